@@ -1,0 +1,93 @@
+"""The `fem-lessons` command.
+
+To add a subcommand, write a function from its arguments to an exit status and list it in COMMANDS. Import what it
+needs inside the function, so that no command pays for another's imports. Raise Refusal for bad input.
+"""
+
+import argparse
+import io
+import sys
+from collections.abc import Callable, Sequence
+from typing import NoReturn
+
+from fem_lessons import __version__
+from fem_lessons.course import Refusal
+
+FRESH_HELP = "put a fresh copy beside each notebook that you changed"
+
+
+class Parser(argparse.ArgumentParser):
+    """Refuses in one line, and never takes one of Jupyter's options for an abbreviation of ours."""
+
+    def __init__(self, command: str, description: str, epilog: str | None = None) -> None:
+        super().__init__(
+            prog=f"fem-lessons {command}".strip(),
+            description=description,
+            epilog=epilog,
+            allow_abbrev=False,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+
+    def error(self, message: str) -> NoReturn:
+        raise Refusal(f'{message} (see "{self.prog} --help")')
+
+
+def open_lessons(arguments: Sequence[str]) -> int:
+    parser = Parser(
+        "",
+        "Copy the lessons to a folder of your own and open JupyterLab there.\n"
+        "A notebook that you changed is never overwritten.",
+        "Other options, such as --port 8890 or --no-browser, go to JupyterLab.\n\n"
+        "commands, each with its own --help:\n"
+        + "\n".join(f"  {name:10}{summary}" for name, (_, summary) in COMMANDS.items()),
+    )
+    parser.add_argument("--version", action="version", version=f"fem-lessons {__version__}")
+    parser.add_argument("--dir", help="the folder for your copies (default: fem-lessons in your home folder)")
+    parser.add_argument("--fresh", action="store_true", help=FRESH_HELP)
+    options, for_jupyter = parser.parse_known_args(arguments)
+    if for_jupyter and not for_jupyter[0].startswith("-"):
+        parser.error(f"did not expect {for_jupyter[0]!r}: a command ({', '.join(COMMANDS)}) comes first, or none")
+
+    from fem_lessons.course import copies, launch, places
+
+    lessons, folder = places.shipped_lessons(), places.learner_folder(options.dir)
+    command = launch.jupyter_arguments(folder, lessons[0].name, for_jupyter)
+    print(copies.describe(copies.copy_lessons(lessons, folder, options.fresh), folder))
+    launch.trust(lessons)
+    print("Starting JupyterLab. If no browser opens, use the link below. Press Ctrl+C twice to stop.", flush=True)
+    launch.serve(command)
+    return 0
+
+
+def copy(arguments: Sequence[str]) -> int:
+    parser = Parser("copy", "Copy the lessons into DIR. A notebook that you changed is never overwritten.")
+    parser.add_argument("dir", metavar="DIR", help="the folder for your copies; it is made if need be")
+    parser.add_argument("--fresh", action="store_true", help=FRESH_HELP)
+    options = parser.parse_args(arguments)
+
+    from fem_lessons.course import copies, places
+
+    folder = places.learner_folder(options.dir)
+    print(copies.describe(copies.copy_lessons(places.shipped_lessons(), folder, options.fresh), folder))
+    return 0
+
+
+COMMANDS: dict[str, tuple[Callable[[Sequence[str]], int], str]] = {
+    "copy": (copy, "only copy the lessons, into the folder that you name"),
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # the console may lack a letter of a folder's name
+    try:
+        if arguments and arguments[0] in COMMANDS:
+            command, _ = COMMANDS[arguments[0]]
+            return command(arguments[1:])
+        return open_lessons(arguments)
+    except (Refusal, OSError) as error:
+        print(f"fem-lessons: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

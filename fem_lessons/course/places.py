@@ -1,0 +1,37 @@
+"""Where the course's notebooks are, and where a learner's copies go."""
+
+import os
+from pathlib import Path
+
+from fem_lessons.course import Refusal
+
+PACKAGE = Path(__file__).resolve().parents[1]
+
+
+def shipped_lessons() -> list[Path]:
+    """The course's notebooks, lesson 00 first: inside the package in a wheel, beside it in a checkout."""
+    folder = PACKAGE.parent / "notebooks" if is_checkout(PACKAGE.parent) else PACKAGE / "notebooks"
+    lessons = [path for path in folder.glob("*.ipynb") if not path.name.startswith(".")]
+    if not lessons:
+        raise Refusal(f"the lessons are missing from {folder}; install the course again.")
+    return sorted(lessons)
+
+
+def is_checkout(folder: Path) -> bool:
+    return (folder / "pyproject.toml").is_file() and (folder / "fem_lessons" / "__init__.py").is_file()
+
+
+def learner_folder(chosen: str | None) -> Path:
+    """The folder that the learner chose, or else the default one."""
+    if chosen is None:
+        chosen = os.environ.get("FEM_LESSONS_DIR") or None
+    if chosen == "":
+        raise Refusal('the name of the folder is empty; use "." for the current folder.')
+    try:
+        # Windows shells, and --dir=~/x in any shell, leave the ~ to us.
+        folder = Path(chosen or "~/fem-lessons").expanduser().resolve()
+    except RuntimeError as error:
+        raise Refusal(f"cannot find {chosen or 'your home folder'} ({error}); give a folder's full path.") from None
+    if chosen is None and is_checkout(folder):  # "git clone" in the home folder takes the default's name
+        return folder / "my-lessons"
+    return folder
