@@ -1,1 +1,44 @@
+"""Learn the finite element method: move it, see the working, and find out why an answer is wrong.
+
+Everything public is imported from here. Each name is loaded when first used, so that solving never waits for
+matplotlib, ipywidgets or sympy.
+"""
+
+from importlib import import_module
+from typing import Any
+
 __version__ = "1.0.0"
+
+_PUBLIC = {
+    "core.curve": ["Curve"],
+    "core.errors": ["MechanismError", "ModelError", "RoundOffWarning"],
+    "models.bar": ["Bar"],
+    "models.loads": ["Distributed", "Force"],
+    "models.springs": ["Springs"],
+    "models.supports": ["Fixed", "Support"],
+    "show.plots": ["bars", "dots", "line", "plot", "text"],
+    "show.working": ["equation", "table"],
+    "show.sketches": ["deformed", "sketch"],
+    "show.diagrams": ["diagrams"],
+    "show.matrices": ["assembly", "equations", "sparsity"],
+    "show.figures": ["figure"],
+    "live.controls": ["choice", "play", "slider", "switch"],
+    "live.lab": ["lab"],
+    "practice.task": ["exercise", "summary"],
+}
+_HOME = {name: module for module, names in _PUBLIC.items() for name in names}
+
+# What the solver asks of the layers above it: see models/hooks.py.
+_SERVICES = {"portrait": "show.portraits", "steps": "show.steps", "tabulate": "show.portraits"}
+
+__all__ = sorted(_HOME)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOME:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_HOME[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,130 @@
+"""A function of position that may jump: what every diagram is made of."""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from .arrays import Array, without_noise
+from .errors import ModelError
+from .quadrature import gauss
+
+TOLERANCE = 1e-9  # positions closer than this fraction of a model's length are one place
+
+
+class Extreme(NamedTuple):
+    """The largest or smallest value of a curve, and where it is first reached."""
+
+    value: float
+    at: float
+
+
+@cache
+def to_series(count: int) -> Array:
+    """Return the matrix that turns values at `count` Gauss points into Legendre coefficients."""
+    xi, weights = gauss(count)
+    return weights[:, None] * legendre.legvander(xi, count - 1) * (np.arange(count) + 0.5)
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """One polynomial on each piece between `breaks`, given by its `values` at Gauss points, (piece, point).
+
+    Call it with a position, or an array of them. At a jump, `side` chooses the "left" or the "right" value.
+    """
+
+    breaks: Array
+    values: Array
+
+    def __call__(self, x: Any, side: str = "right") -> Any:
+        if side not in ("left", "right"):
+            raise ModelError(f'side is {side!r}. Choose "left" or "right".')
+        x = np.asarray(x, dtype=float)
+        start, end = self.breaks[0], self.breaks[-1]
+        outside = ~((x >= start - self._gap) & (x <= end + self._gap))
+        if outside.any():
+            raise ModelError(f"x = {x[outside].flat[0]:g} is off the model. Ask between {start:g} and {end:g}.")
+        nudged = np.clip(x + (self._gap if side == "right" else -self._gap), start + self._gap, end - self._gap)
+        piece = np.searchsorted(self.breaks[1:-1], nudged)
+        xi = 2 * (x - self.breaks[piece]) / (self.breaks[piece + 1] - self.breaks[piece]) - 1
+        values = self._at(piece, np.clip(xi, -1, 1))
+        return values if values.ndim else float(values)
+
+    def __mul__(self, factor: float) -> "Curve":
+        return Curve(self.breaks, self.values * factor)
+
+    __rmul__ = __mul__
+
+    def __repr__(self) -> str:
+        return f"Curve from x = {self.breaks[0]:g} to {self.breaks[-1]:g}, min {self.min.value:.5g}, max {self.max.value:.5g}"
+
+    @property
+    def max(self) -> Extreme:
+        """The largest value, also where it lies between nodes."""
+        return self._extreme(1)
+
+    @property
+    def min(self) -> Extreme:
+        """The smallest value, also where it lies between nodes."""
+        return self._extreme(-1)
+
+    def points(self, count: int = 120) -> tuple[Array, Array]:
+        """Return about `count` points x, y to plot. A jump is two points at one x."""
+        pieces = self._visible
+        widths = np.diff(self.breaks)[pieces]
+        counts = np.ceil(count * widths / widths.sum()).astype(int) + 1
+        piece = np.repeat(pieces, counts)
+        place = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+        xi = 2 * place / np.repeat(counts - 1, counts) - 1
+        return self._position(piece, xi), self._at(piece, xi)
+
+    @property
+    def _gap(self) -> float:
+        return TOLERANCE * (self.breaks[-1] - self.breaks[0]) / 2
+
+    @cached_property
+    def _visible(self) -> Array:
+        # The sliver that holds a jump of a learner's function has no trustworthy polynomial.
+        return np.flatnonzero(np.diff(self.breaks) > self._gap)
+
+    @cached_property
+    def _series(self) -> Array:
+        return self.values @ to_series(self.values.shape[1])
+
+    def _at(self, piece: Array, xi: Array) -> Array:
+        series = self._series[piece]
+        terms = series * legendre.legvander(xi, series.shape[-1] - 1).reshape(series.shape)
+        return without_noise(terms.sum(axis=-1), 10 * abs(series).sum(axis=-1))
+
+    def _position(self, piece: Array, xi: Array) -> Array:
+        return (self.breaks[piece] * (1 - xi) + self.breaks[piece + 1] * (1 + xi)) / 2
+
+    @cached_property
+    def _candidates(self) -> tuple[Array, Array]:
+        """Return x and y at the ends of every piece and wherever the slope changes sign."""
+        grid = np.linspace(-1, 1, 33)
+        pieces, degree = self._visible, self.values.shape[1] - 1
+        rate = legendre.legder(self._series[pieces], axis=1)
+        slope = without_noise(rate @ legendre.legvander(grid, degree - 1).T, 1e3 * abs(self.values).max())
+        row, cell = np.nonzero(np.sign(slope[:, :-1]) != np.sign(slope[:, 1:]))
+        # The slope's zero lies in this cell of the grid: close in on it by two more grids and a secant.
+        low, width, each = grid[cell], grid[1] - grid[0], np.arange(len(row))
+        for _ in range(2):
+            width /= 32
+            finer = low[:, None] + width * np.arange(33)
+            slope = (legendre.legvander(finer, degree - 1) @ rate[row][:, :, None])[..., 0]
+            cell = np.argmin(abs(slope[:, :-1] + slope[:, 1:]), axis=1)
+            low = finer[each, cell]
+        before, after = abs(slope[each, cell]), abs(slope[each, cell + 1])
+        turning = low + width * before / np.maximum(before + after, 1e-300)
+        piece = np.concatenate([pieces, pieces, pieces[row]])
+        xi = np.concatenate([np.full(len(pieces), -1.0), np.ones(len(pieces)), turning])
+        return self._position(piece, xi), self._at(piece, xi)
+
+    def _extreme(self, sign: int) -> Extreme:
+        x, y = self._candidates
+        reached = np.flatnonzero(sign * y >= (sign * y).max() - 1e-12 * abs(y).max())
+        first = reached[np.argmin(x[reached])]
+        return Extreme(float(without_noise(y[first], 100 * abs(y).max())), float(x[first]))

@@ -1,0 +1,107 @@
+"""A one-dimensional mesh, with what it takes to integrate over it.
+
+Elements are cut into pieces wherever a load starts, stops or acts, so that a Gauss rule is exact on every piece.
+The pieces serve integration alone: they add no unknowns.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from .arrays import Array
+from .curve import TOLERANCE, Curve, to_series
+from .errors import ModelError
+from .quadrature import gauss
+
+Function = Callable[[Array], Array]
+
+
+class Line:
+    """Elements between `nodes`, cut at `cuts` and until each of `functions` is a polynomial to round-off.
+
+    `x` and `dx` are the Gauss points and their weights, and `s` runs from 0 to 1 along an element: all (piece, point).
+    """
+
+    def __init__(self, nodes: Array, points: int, cuts: Sequence[float] = (), functions: Sequence[Function] = ()):
+        self.nodes, self.lengths = nodes, np.diff(nodes)
+        self.gap = TOLERANCE * (nodes[-1] - nodes[0])
+        self.breaks = with_points(nodes, cuts, self.gap)
+        if functions:
+            points = max(points, 12)
+            self.breaks = _resolved(self.breaks, functions, points, self.gap)
+        self.element = np.searchsorted(nodes, self.breaks[:-1], side="right") - 1  # the one that holds each piece
+        self.first = np.searchsorted(self.breaks, nodes[:-1])  # each element's first piece
+        xi, weights = gauss(points)
+        widths = np.diff(self.breaks)[:, None]
+        self.h = self.lengths[self.element, None]
+        self.start = (self.breaks[:-1] - nodes[self.element])[:, None] / self.h
+        self.s = self.start + widths / self.h * (1 + xi) / 2
+        self.x = self.breaks[:-1, None] + widths * (1 + xi) / 2
+        self.dx = widths * weights / 2
+
+    def total(self, by_piece: Array) -> Array:
+        """Add the pieces of each element: (piece, ...) becomes (element, ...)."""
+        return by_piece if len(by_piece) == len(self.first) else np.add.reduceat(by_piece, self.first)
+
+    def integral(self, values: Array) -> Array:
+        """Return the integral over each element of values given at the Gauss points."""
+        return self.total((values * self.dx).sum(axis=1))
+
+    def running_integral(self, values: Array, initial: Array, jumps: Array | float = 0.0) -> Array:
+        """Integrate along each element from its `initial` value, adding `jumps` at the start of each piece."""
+        shares = values * self.dx
+        whole = shares.sum(axis=1)
+        before = np.cumsum(whole + jumps) - whole
+        carried = before - (before - jumps)[self.first][self.element]
+        return (initial[self.element] + carried)[:, None] + shares @ _partial_sums(values.shape[1])
+
+    def interpolate(self, N: Array, d: Array) -> Array:
+        """Return N·d at the Gauss points. N is (piece, point, dof), d is (element, dof)."""
+        return (N @ d[self.element, :, None])[..., 0]
+
+    def curve(self, values: Array) -> Curve:
+        return Curve(self.breaks, np.broadcast_to(values, self.x.shape))
+
+
+def nearest(points: Array, x: float) -> int:
+    """Return the index of the point nearest to x."""
+    return int(np.argmin(abs(points - x)))
+
+
+def with_points(points: Array, extra: Sequence[float] | Array, gap: float) -> Array:
+    """Return the sorted points with those of `extra` that are not within `gap` of one already there."""
+    for x in extra:
+        if abs(points - x).min() > gap:
+            points = np.insert(points, np.searchsorted(points, x), x)
+    return points
+
+
+@cache
+def _partial_sums(count: int) -> Array:
+    """Return the share of each Gauss point's term that counts toward the integral up to each other point."""
+    xi, weights = gauss(count)
+    return legendre.legint(to_series(count), lbnd=-1, axis=1) @ legendre.legvander(xi, count).T / weights[:, None]
+
+
+def _resolved(breaks: Array, functions: Sequence[Function], count: int, gap: float) -> Array:
+    """Halve pieces until a polynomial through the Gauss points predicts every function at other points too."""
+    probes = np.array([-1 + 1e-9, -0.7, -0.25, 0, 0.25, 0.7, 1 - 1e-9])
+    predict = to_series(count) @ legendre.legvander(probes, count - 1).T
+    fractions = (1 + np.concatenate([gauss(count)[0], probes])) / 2
+    length, limit = breaks[-1] - breaks[0], len(breaks) + 20_000
+    if np.diff(breaks).max() > length / 16:  # look closely enough to meet a narrow patch of load
+        breaks = with_points(breaks, np.linspace(breaks[0], breaks[-1], 17), length / 64)
+    while len(breaks) < limit:
+        widths = np.diff(breaks)
+        rough = np.zeros(len(widths), dtype=bool)
+        for function in functions:
+            values = function(breaks[:-1, None] + widths[:, None] * fractions)
+            misfit = abs(values[:, :count] @ predict - values[:, count:]).max(axis=1)
+            rough |= misfit > 1e-11 * abs(values).max()
+        rough &= widths > gap / 100
+        if not rough.any():
+            return breaks
+        breaks = np.sort(np.concatenate([breaks, (breaks[:-1] + widths / 2)[rough]]))
+    raise ModelError("A function of x in this model is too rough to integrate. Give one that is smooth between jumps.")

@@ -1,0 +1,1 @@
+"""One textbook formula per function, over a batch of elements."""

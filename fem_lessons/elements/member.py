@@ -1,0 +1,20 @@
+"""The integrals that every line element is made of, piece by piece.
+
+Shape functions N and their derivatives B are (piece, point, dof). Everything else is (piece, point).
+"""
+
+import numpy as np
+
+from ..core.arrays import Array, without_noise
+
+
+def stiffness(B: Array, rigidity: Array, dx: Array) -> Array:
+    """Return kᵉ = ∫ Bᵀ·rigidity·B dx. The rigidity is EA for a bar and EI for a beam."""
+    k = (B * (rigidity * dx)[..., None]).mT @ B
+    root = np.sqrt(abs(np.einsum("eii->ei", k)))
+    return without_noise((k + k.mT) / 2, root[:, :, None] * root[:, None, :])
+
+
+def load(N: Array, q: Array, dx: Array) -> Array:
+    """Return fᵉ = ∫ Nᵀ·q dx."""
+    return ((q * dx)[:, None, :] @ N)[:, 0]

@@ -1,0 +1,1 @@
+"""Controls and the redraw loop."""

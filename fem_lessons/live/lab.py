@@ -1,0 +1,247 @@
+"""A lab: controls that rerun a function, and a picture that follows."""
+
+import inspect
+import os
+import threading
+import warnings
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from typing import Any
+
+from IPython import get_ipython
+from IPython.display import display
+
+from ..core.errors import ModelError, RoundOffWarning, listing
+from ..show import screen
+from ..show.look import RED
+from ..show.portraits import explain
+from ..show.screen import Screen
+from ..show.steady import Memory
+from ..show.views import Note, View
+from .controls import Control, Play, Slider
+from .panel import Panel
+
+SAMPLED_FRAMES = 12  # of an animation, to choose axes that hold all of it
+
+_DRAWING = threading.RLock()  # a kernel may run callbacks on another thread, while a cell runs
+_OPEN: dict[Hashable, "Lab"] = {}
+
+
+def lab(*, continuous: bool = True, **controls: Control) -> Callable[[Callable[..., Any]], "Lab"]:
+    """Turn a function into a lab, with one control for each argument, and show it.
+
+    The function returns a picture, an equation, steps, text, a matplotlib figure, or a tuple of these.
+    With `continuous=False` a slow analysis reruns only when a slider is let go.
+
+    >>> from fem_lessons import slider
+    >>> @lab(F=slider(0, 10, 4, "force", "N"))
+    ... def stretch(F):
+    ...     return f"u = {F / 2:g} mm"
+    >>> stretch.set(F=7)
+    >>> print(stretch.text)
+    u = 3.5 mm
+    """
+
+    def decorate(function: Callable[..., Any]) -> Lab:
+        made = Lab(function, controls, continuous)
+        if getattr(get_ipython(), "kernel", None) is not None:
+            display(made)
+        return made
+
+    return decorate
+
+
+class Lab:
+    """A running lab, as made by `lab`. Calling it calls its function."""
+
+    def __init__(self, function: Callable[..., Any], controls: dict[str, Control], continuous: bool = True) -> None:
+        self.function, self._controls = function, controls
+        self._frames = _checked(function, controls)
+        self._memory = Memory()
+        self._movie: tuple[dict[str, Any], Callable[..., Any]] | None = None
+        self._start: list[View] = []
+        self._drawn: dict[str, Any] | None = None
+        self._error: Exception | None = None
+        self._holding = False
+        self._panel = Panel(controls, continuous)
+        with _DRAWING:
+            tallest = self._survey(continuous)
+            self._panel.view.layout.height = f"{min(tallest + 8, screen.TALLEST):.0f}px"
+            self._redraw()
+            # Running a cell again replaces its lab, so that old widgets and their observers do not pile up.
+            key = _cell(), getattr(function, "__qualname__", "")
+            if key in _OPEN:
+                _OPEN.pop(key).close()
+            _OPEN[key] = self
+        for widget in self._panel.inputs.values():
+            widget.observe(self._redraw, "value")
+        self._panel.reset.on_click(lambda _: self.reset())
+
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        return self.function(*args, **kwargs)
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Where the controls stand."""
+        return {name: control.read(self._panel.inputs[name]) for name, control in self._controls.items()}
+
+    @property
+    def text(self) -> str:
+        """What the lab shows, as plain text."""
+        return self._screen.text()
+
+    def set(self, **values: Any) -> None:
+        """Move controls, and redraw once."""
+        for name, value in values.items():
+            if name not in self._controls or not self._controls[name].allowed(value):
+                raise ModelError(
+                    f"This lab cannot be set to {name}={value!r}. Its controls are {listing(list(self._controls))}: stay within their ranges."
+                )
+        with _DRAWING:
+            self._holding = True
+            try:
+                for name, value in values.items():
+                    self._controls[name].write(self._panel.inputs[name], value)
+            finally:
+                self._holding = False
+            self._redraw()
+
+    def reset(self) -> None:
+        """Put the controls and the axes back to their start."""
+        for player in self._panel.players:
+            player.playing = False
+        with _DRAWING:
+            self._memory.held.clear()
+            self._drawn = self._movie = None
+            self.set(**self._starts)
+
+    def close(self) -> None:
+        """Remove the lab's widgets."""
+        self._panel.close()
+
+    def __repr__(self) -> str:
+        return self._caption
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        with _DRAWING:
+            data, metadata = self._screen.bundle(self._caption)
+        widget = {"version_major": 2, "version_minor": 0, "model_id": self._panel.root.model_id}
+        return data | {"application/vnd.jupyter.widget-view+json": widget}, metadata
+
+    @property
+    def _caption(self) -> str:
+        return "Run this cell to move: " + ", ".join(control.caption(name) for name, control in self._controls.items())
+
+    @property
+    def _starts(self) -> dict[str, Any]:
+        return {name: control.start for name, control in self._controls.items()}
+
+    def _redraw(self, _change: Any = None) -> None:
+        with _DRAWING:
+            # Read only now: a callback that waited for the lock draws the latest values, or finds them drawn.
+            values = self.values
+            if self._holding or _same(values, self._drawn):
+                return
+            try:
+                views = self._views(values)
+                ghostly = not self._frames and not _same(values, self._starts) and self._memory.magnified_as_at_start
+                self._screen = Screen(views, self._memory, self._start if ghostly else ())
+            except Exception as error:
+                # CI must not stay green over a broken lab, though a lesson may break a model on purpose.
+                if "PYTEST_CURRENT_TEST" in os.environ and not isinstance(error, ModelError):
+                    raise
+                self._screen = Screen(explain(error), Memory())
+                self._error = error
+            else:
+                self._error = None
+            self._panel.view.value = self._screen.html()
+            self._drawn = values
+
+    def _views(self, values: dict[str, Any]) -> list[View]:
+        """Run the function. Of an animation, run the analysis only if another control than the player has moved."""
+        settings = {name: value for name, value in values.items() if name not in self._frames}
+        if not self._frames:
+            return self._described(self.function, settings)
+        if self._movie is None or not _same(self._movie[0], settings):
+            self._movie = settings, self._film(settings)
+        return self._described(self._movie[1], {name: values[name] for name in self._frames})
+
+    def _described(self, function: Callable[..., Any], arguments: dict[str, Any]) -> list[View]:
+        with self._memory.active(), warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", RoundOffWarning)
+            returned = function(**arguments)
+            views = screen.views_of(returned)
+        return views + [Note(words, colour=RED) for words in dict.fromkeys(str(warning.message) for warning in caught)]
+
+    def _film(self, settings: dict[str, Any]) -> Callable[..., Any]:
+        """Return the function that draws each frame, with the axes set to hold all of them."""
+        frame = self.function(**settings)
+        if not callable(frame):
+            raise ModelError(f"The lab's function must take {listing(self._frames)}, or return a function that does.")
+        memory, gathering = self._memory, self._memory.seen
+        with memory.gathering() as seen:
+            for i in range(SAMPLED_FRAMES):
+                share = (i * 0.618034) % 1 if i < SAMPLED_FRAMES - 1 else 1  # uneven, or all might fall on one phase
+                numbers = {name: round(share * self._controls[name].values[-1]) for name in self._frames}
+                screen.measure(self._described(frame, numbers), memory)
+        memory.seen, memory.may_shrink = gathering, True
+        for key, (low, high) in seen.items():
+            memory.span(key, low, high)
+        memory.may_shrink = False
+        return frame
+
+    def _survey(self, thorough: bool) -> float:
+        """Try each control at its ends, to choose axes that can hold still. Return the greatest height met."""
+        trials = [self._starts]
+        for name, control in self._controls.items():
+            if thorough and name not in self._frames:
+                ends = (
+                    (control.values[0], control.values[-1])
+                    if isinstance(control, Slider | Play)
+                    else control.values[:6]
+                )
+                trials += [self._starts | {name: value} for value in ends if value is not control.start]
+        heights, start = [], {}
+        with self._memory.gathering() as seen:
+            for values in trials:
+                with suppress(Exception):  # it is reported when the learner gets there
+                    views = self._views(values)
+                    screen.measure(views, self._memory)
+                    heights.append(screen.height(views))
+                if values is trials[0]:
+                    start = dict(seen)
+        self._memory.settle(start, seen)
+        self._movie = None
+        with suppress(Exception):
+            self._start = self._views(self._starts)
+        return max(heights, default=260)
+
+
+def _checked(function: Callable[..., Any], controls: dict[str, Control]) -> list[str]:
+    """Check that controls and arguments match, and return the players that the function leaves to an inner one."""
+    for name, control in controls.items():
+        if not isinstance(control, Control):
+            raise ModelError(f"{name} is no control. Write {name}=slider(low, high, start), or choice, switch or play.")
+    signature = inspect.signature(function)
+    frames = [
+        name for name, control in controls.items() if isinstance(control, Play) and name not in signature.parameters
+    ]
+    try:
+        signature.bind(**{name: None for name in controls if name not in frames})
+    except TypeError as error:
+        raise ModelError(
+            f"The lab's controls and its function's arguments must have the same names: {error}."
+        ) from None
+    return frames
+
+
+def _same(a: dict[str, Any], b: dict[str, Any] | None) -> bool:
+    return b is not None and all(
+        a[name] is b[name] or (isinstance(a[name], int | float) and a[name] == b[name]) for name in a
+    )
+
+
+def _cell() -> Any:
+    """Return what tells the running cell from others, and stays the same when it is run again."""
+    message = getattr(get_ipython(), "parent_header", None) or {}
+    return message.get("metadata", {}).get("cellId")

@@ -1,0 +1,63 @@
+"""The widgets of a lab: the controls at the left, and one kept picture beside them."""
+
+from collections.abc import Mapping
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..show.look import FAINT, WIDTH
+from ..show.render.html import CARD
+from .controls import Control, Play, Switch
+
+_STYLE = f"""<style>
+.fem-lab {{flex-wrap:wrap;gap:4px 12px;align-items:flex-start;overflow:visible}}
+.fem-controls {{flex:0 0 216px;overflow:visible}}
+.fem-controls > * {{margin:0;width:100%;max-width:100%;flex:none}}
+.fem-controls .widget-inline-hbox:not(.widget-checkbox) {{flex-wrap:wrap;height:auto;margin-bottom:4px;overflow:visible}}
+.fem-controls .widget-inline-hbox:not(.widget-checkbox) > .widget-label {{flex:0 0 100%;margin:2px 0 0;height:auto;
+  line-height:1.3;white-space:normal;text-align:left}}
+.fem-controls .slider-container {{flex:1 1 90px;height:24px;margin-left:9px}}
+.fem-controls .widget-readout {{flex:0 0 62px;min-width:0;height:24px;line-height:24px}}
+.fem-controls .widget-checkbox, .fem-controls .widget-checkbox label {{height:auto;line-height:1.3;white-space:normal}}
+.fem-controls .widget-checkbox {{margin:5px 0}}
+.fem-controls .widget-radio-box {{margin:3px 0 0}}
+.fem-controls .widget-radio-box label {{height:auto;line-height:1.5}}
+.fem-controls > .widget-button {{width:auto;align-self:flex-start;margin-top:8px}}
+.fem-controls .widget-play {{margin-bottom:8px}}
+.fem-view {{{CARD};border:1px solid {FAINT};flex:1 1 520px;max-width:{WIDTH + 2}px;margin:0;overflow:auto;contain:strict}}
+.fem-view > .widget-html-content {{line-height:21px;align-self:flex-start;min-width:0}}
+</style>"""
+
+
+class Panel:
+    """Holds every widget of one lab, so that all can be closed together."""
+
+    def __init__(self, controls: Mapping[str, Control], continuous: bool) -> None:
+        self.inputs = {name: control.widget(continuous) for name, control in controls.items()}
+        self.players: list[Any] = []
+        self._links: list[Any] = []
+        column = []
+        for name, control in controls.items():
+            widget = self.inputs[name]
+            # A tick box shows its description as HTML or as text, depending on this flag.
+            widget.description_allow_html = isinstance(control, Switch)
+            widget.description = escape(control.caption(name)) if isinstance(control, Switch) else control.caption(name)
+            column.append(widget)
+            if isinstance(control, Play):
+                player = widgets.Play(control.start, min=0, max=widget.max, interval=control.interval, repeat=True)
+                self._links.append(widgets.jslink((player, "value"), (widget, "value")))
+                self.players.append(player)
+                column.append(player)
+        self.reset = widgets.Button(description="Reset", icon="undo", tooltip="Put every control back to its start")
+        self.view = widgets.HTML().add_class("fem-view")
+        style = widgets.HTML(_STYLE, layout={"display": "none"})
+        self.column = widgets.VBox([*column, self.reset, style]).add_class("fem-controls")
+        self.root = widgets.HBox([self.column, self.view]).add_class("fem-lab")
+
+    def close(self) -> None:
+        for widget in (self.root, self.column, self.view, *self.column.children, *self._links):
+            widget.unobserve_all()
+            for part in (getattr(widget, "layout", None), getattr(widget, "style", None), widget):
+                if part is not None:
+                    part.close()

@@ -1,0 +1,1 @@
+"""What a learner builds, and the results that come back."""

@@ -1,0 +1,63 @@
+"""The loads inside line elements, as values at the Gauss points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import ModelError
+from ..core.line import Line, nearest
+from . import inputs
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """One distributed load as a function of x, zero outside its stretch."""
+
+    q: Any  # a function, or the values at the start and the end
+    start: float
+    end: float
+    name: str
+
+    @classmethod
+    def of(cls, q: Any, start: float, end: float, name: str) -> "Stretch":
+        if inputs.is_list(q) and len(q) != 2:
+            raise ModelError(f"{name} has {len(q)} values. Give one number, [start, end], or a function of x.")
+        if not callable(q):
+            q = [inputs.number(value, name) for value in (q if inputs.is_list(q) else (q, q))]
+        return cls(q, start, end, name)
+
+    @property
+    def is_function(self) -> bool:
+        return callable(self.q)
+
+    def __call__(self, x: Array) -> Array:
+        inside = (x >= self.start) & (x <= self.end)
+        if not self.is_function:
+            return inside * (self.q[0] + (self.q[1] - self.q[0]) * (x - self.start) / (self.end - self.start))
+        values = np.zeros(x.shape)
+        if inside.any():
+            values[inside] = inputs.evaluate(self.q, self.name, x[inside])
+        return values
+
+
+@dataclass(frozen=True)
+class Loading:
+    """The intensity `q`, (piece, point), and the point `forces` and `couples` at the start of each piece."""
+
+    q: Array
+    forces: Array
+    couples: Array
+
+    @classmethod
+    def of(
+        cls, line: Line, stretches: Sequence[Stretch], points: Sequence[tuple[float, dict[str, float]]], direction: str
+    ) -> "Loading":
+        forces, couples = np.zeros((2, len(line.x)))
+        for x, sizes in points:
+            piece = nearest(line.breaks[:-1], x)
+            forces[piece] += sizes.get(direction, 0)
+            couples[piece] += sizes.get("rz", 0)
+        return cls(sum((stretch(line.x) for stretch in stretches), np.zeros(line.x.shape)), forces, couples)

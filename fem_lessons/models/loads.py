@@ -1,0 +1,42 @@
+"""Loads. All act in the global directions: x to the right, y up."""
+
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from .record import Record
+
+FORCE = {"ux": "fx", "uy": "fy", "uz": "fz", "rz": "mz"}  # the force that works on each displacement
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Load(Record):
+    """What all loads share."""
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Force(Load):
+    """A point force `at` a position, or on a `node`. Springs have no positions: there `at` is the node.
+
+    >>> Force(fx=20, at=2)
+    Force(fx=20, at=2)
+    """
+
+    fx: Any = 0
+    at: Any = None
+    node: int | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Distributed(Load):
+    """A force per unit length: a number, `[start, end]` for one that varies linearly, or a function of x.
+
+    It acts `over` a stretch `(from, to)`, on one `element`, or with neither on the whole length.
+
+    >>> Distributed(qx=[0, 10], over=(1, 2))
+    Distributed(qx=[0, 10], over=[1, 2])
+    """
+
+    _: KW_ONLY
+    qx: Any = 0
+    over: Any = None
+    element: int | None = None

@@ -1,0 +1,79 @@
+"""The base of everything a learner describes: it never changes, and it compares and prints as it was typed."""
+
+import dataclasses
+from typing import Any, Self
+
+import numpy as np
+
+from ..core.errors import ModelError, listing
+
+
+@dataclasses.dataclass(frozen=True, eq=False, repr=False)
+class Record:
+    def __post_init__(self) -> None:
+        for name, value in self._given().items():
+            self._set(name, _copied(value))
+
+    def replace(self, **changes: Any) -> Self:
+        """Return a copy with some arguments changed."""
+        names = [field.name for field in dataclasses.fields(self)]
+        for name in changes.keys() - names:
+            raise ModelError(f"{type(self).__name__} has no argument {name!r}. It has {listing(names, 30)}.")
+        return dataclasses.replace(self, **changes)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, type(self))
+            and type(other) is type(self)
+            and _plain(self._given()) == _plain(other._given())
+        )
+
+    def __hash__(self) -> int:
+        return hash(type(self))
+
+    def __repr__(self) -> str:
+        arguments = ", ".join(f"{name}={_brief(value)}" for name, value in self._given().items())
+        return f"{type(self).__name__}({arguments})"
+
+    def _given(self) -> dict[str, Any]:
+        """Return the arguments that differ from their defaults."""
+        fields = sorted(dataclasses.fields(self), key=lambda field: field.kw_only is True)
+        values = [(field, getattr(self, field.name)) for field in fields]
+        return {
+            f.name: v for f, v in values if not (isinstance(v, int | float | str | tuple | None) and _is(v, f.default))
+        }
+
+    def _set(self, name: str, value: Any) -> None:
+        object.__setattr__(self, name, value)
+
+
+def _is(value: Any, default: Any) -> bool:
+    return value is default or (
+        isinstance(default, tuple) and value == () if isinstance(value, tuple) else value == default
+    )
+
+
+def _copied(value: Any) -> Any:
+    """Return a copy that a later change to the learner's own list or array does not reach."""
+    if isinstance(value, np.ndarray):
+        value = value.copy()
+        value.flags.writeable = False
+    elif isinstance(value, list | tuple | range):
+        value = tuple(map(_copied, value))
+    return dict(value) if isinstance(value, dict) else value
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, tuple):
+        return list(map(_plain, value))
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+
+
+def _brief(value: Any) -> str:
+    if isinstance(value, tuple | np.ndarray) and np.ndim(value[:0] if isinstance(value, tuple) else value):
+        return "[" + ", ".join([_brief(item) for item in value[:12]] + ["..."] * (len(value) > 12)) + "]"
+    if isinstance(value, float | np.number):
+        return f"{value:.6g}"
+    return "<function>" if callable(value) and not hasattr(value, "free_symbols") else repr(_plain(value))

@@ -1,0 +1,79 @@
+"""Supports, and how they become constraints on the degrees of freedom."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import ModelError, listing
+from ..core.system import Constraints
+from .inputs import number
+from .record import Record
+
+SPRING = {"ux": "kx", "uy": "ky", "rz": "krz"}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Support(Record):
+    """A place whose displacement is prescribed (`ux`), or which rests on a spring to the ground (`kx`).
+
+    The place is `at`, a position, or `node`, a node's number. Springs have no positions: there `at` is the node.
+
+    >>> Support(2.0, ux=0.01)
+    Support(at=2, ux=0.01)
+    """
+
+    at: Any = None
+    _: KW_ONLY
+    node: int | None = None
+    ux: Any = None
+    kx: Any = None
+
+    def _held(self, directions: Sequence[str]) -> dict[str, Any]:
+        """Return the prescribed value in each direction that this support holds."""
+        sprung = self._springs()
+        held = {name: 0 for name in self._holds(directions) if name not in sprung}
+        return held | {name: value for name, value in self._given().items() if name in SPRING}
+
+    def _springs(self) -> dict[str, Any]:
+        return {name: self._given()[key] for name, key in SPRING.items() if key in self._given()}
+
+    def _holds(self, directions: Sequence[str]) -> Sequence[str]:
+        return ()
+
+
+class Fixed(Support):
+    """A wall: it holds everything that can move at its place.
+
+    >>> Fixed(0)
+    Fixed(at=0)
+    """
+
+    def _holds(self, directions: Sequence[str]) -> Sequence[str]:
+        return directions
+
+
+def constrain(
+    supports: Sequence[Support], find: Callable[[Any], Array], directions: Sequence[str], size: int
+) -> Constraints:
+    """Return the constraints of these supports. `find` gives the nodes at a support's place."""
+    weight, known, springs = np.ones(size), np.zeros(size), np.zeros(size)
+    for support in supports:
+        first = find(support) * len(directions)
+        held, sprung = support._held(directions), support._springs()
+        if not (held or sprung) or (held.keys() | sprung.keys()) - set(directions):
+            keys = listing([*directions, *(SPRING[name] for name in directions if name in SPRING)])
+            raise ModelError(f"{support} does not fit this model, whose supports take {keys}. Give one of these.")
+        for name, value in held.items():
+            dofs, value = first + directions.index(name), number(value, f"{name} of {support}")
+            if ((weight[dofs] == 0) & (known[dofs] != value)).any():
+                raise ModelError(f"{support} contradicts another support at that place. Prescribe {name} there once.")
+            weight[dofs], known[dofs] = 0, value
+        for name, value in sprung.items():
+            if number(value, f"{SPRING[name]} of {support}") < 0:
+                raise ModelError(f"{support} has a negative stiffness. Give a positive one.")
+            springs[first + directions.index(name)] += value
+    free = weight != 0
+    return Constraints(np.where(free, np.cumsum(free) - 1, -1), weight, known, springs)

@@ -1,0 +1,169 @@
+"""Problems whose answer is a function."""
+
+import copy
+import inspect
+import textwrap
+import traceback
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from types import CodeType
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..models.inputs import shown
+from ..show.numbers import cleaned
+from ..show.views import View
+from ..show.working import prose
+from .numeric import as_numbers, close, diagnose, form
+from .problem import Problem, Verdict
+
+TOLERANCE = 1e-6
+
+
+@dataclass(frozen=True, kw_only=True)
+class Program(Problem):
+    """The learner's function must agree with the function `answer` on all `trials`, each a tuple of arguments.
+
+    `slips` maps a reply to a function that makes that mistake. `properties` maps a reply to a test of the learner's
+    function, which is true if the property holds. The source of `answer` is shown as the solution.
+    """
+
+    answer: Callable[..., Any]
+    trials: Sequence[tuple[Any, ...]]
+    slips: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    properties: Mapping[str, Callable[[Callable[..., Any]], Any]] = field(default_factory=dict)
+    tolerance: float = TOLERANCE
+
+    def judge(self, given: Any) -> Verdict:
+        if not callable(given):
+            return Verdict(
+                False,
+                f"Hand in the function itself, by its name and without brackets: `task.check({self.answer.__name__})`.",
+            )
+        expected = self._outputs(self.answer)
+        try:
+            outputs = self._outputs(given)
+        except _Unusable as fault:
+            if _has_blanks(getattr(given, "__code__", None)):
+                return Verdict(
+                    None, "Not answered yet. Fill in each blank `...` in the function, and run the cell again."
+                )
+            return Verdict(False, str(fault))
+        agrees = self._agree(outputs, expected)
+        if not agrees and _has_blanks(getattr(given, "__code__", None)):
+            return Verdict(None, "Not answered yet. Fill in each blank `...` in the function, and run the cell again.")
+        for reply, slip in () if agrees else self.slips.items():
+            if self._agree(outputs, self._outputs(slip)):
+                return Verdict(False, reply)
+        for got, wanted in zip(outputs, expected, strict=True):
+            if [part.squeeze().shape for part in got] != [part.squeeze().shape for part in wanted]:
+                return Verdict(False, f"Your function returns {_forms(got)} where {_forms(wanted)} is wanted.")
+        for reply, holds in self.properties.items():
+            try:
+                with warnings.catch_warnings(action="ignore"):
+                    if not holds(lambda *arguments: _as_returned(_called(given, arguments, self.answer))):
+                        return Verdict(False, reply)
+            except _Unusable as fault:
+                return Verdict(False, str(fault))
+        return (
+            Verdict(True, "It agrees with the solver on inputs that you have not seen.")
+            if agrees
+            else Verdict(False, self._first_difference(outputs, expected))
+        )
+
+    def right_answer(self) -> Callable[..., Any]:
+        return self.answer
+
+    def wrong_answers(self) -> dict[str, Any]:
+        return dict(self.slips)
+
+    def key(self) -> list[View]:
+        return [prose(f"`{textwrap.dedent(inspect.getsource(self.answer)).strip()}`")]
+
+    def _outputs(self, function: Callable[..., Any]) -> list[list[Array]]:
+        return [_called(function, arguments, self.answer) for arguments in self.trials]
+
+    def _agree(self, outputs: list[list[Array]], expected: list[list[Array]]) -> bool:
+        pairs = list(zip(outputs, expected, strict=True))
+        return all(len(got) == len(wanted) and all(map(self._close, got, wanted)) for got, wanted in pairs)
+
+    def _close(self, got: Array, wanted: Array) -> bool:
+        got, wanted = got.squeeze(), wanted.squeeze()
+        return got.shape == wanted.shape and bool(
+            (abs(got - wanted) <= self.tolerance * (abs(wanted) + 1e-2 * abs(wanted).max(initial=0)) + 1e-300).all()
+            or close(got, cleaned(wanted), self.tolerance)
+        )
+
+    def _first_difference(self, outputs: list[list[Array]], expected: list[list[Array]]) -> str:
+        for arguments, got, wanted in zip(self.trials, outputs, expected, strict=True):
+            for number, (a, b) in enumerate(zip(got, wanted, strict=True)):
+                if not self._close(a, b):
+                    which = f"result {number + 1} of {len(got)}" if len(got) > 1 else "the result"
+                    values = f" It should be `{_brief(b)}`, and yours is `{_brief(a)}`." * (b.size <= 6)
+                    reason = diagnose(a.reshape(b.shape), cleaned(b), tolerance=self.tolerance) if b.size > 1 else ""
+                    return f"For {_call(self.answer, arguments)}, {which} is wrong.{values} {reason}".strip()
+        raise AssertionError("The outputs agree.")
+
+
+class _Unusable(Exception):
+    """The learner's function gave nothing that can be compared."""
+
+
+def _called(function: Callable[..., Any], arguments: tuple[Any, ...], answer: Callable[..., Any]) -> list[Array]:
+    """Return a function's results as a list of arrays: several if it returns a tuple of arrays."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            returned = function(*copy.deepcopy(arguments))
+    except (Exception, SystemExit) as error:
+        own = getattr(getattr(function, "__code__", None), "co_filename", None)
+        lines = [
+            frame.line for frame in traceback.extract_tb(error.__traceback__) if frame.filename == own and frame.line
+        ]
+        where = f" in the line `{lines[-1]}`" if lines else ""
+        advice = " The matrix is singular: is the support applied, and every element added?" * isinstance(
+            error, np.linalg.LinAlgError
+        )
+        raise _Unusable(
+            f"For {_call(answer, arguments)} your function stops{where} with {type(error).__name__}: {str(error)[:200]}.{advice}"
+        ) from None
+    if returned is None:
+        raise _Unusable("Your function returns nothing. End it with `return` and the result.")
+    several = isinstance(returned, tuple) and not all(np.isscalar(part) for part in returned)
+    parts = [as_numbers(part) for part in (returned if several else [returned])]
+    for part in parts:
+        if isinstance(part, str):
+            raise _Unusable(f"For {_call(answer, arguments)} your function returns {shown(returned)}. {part}")
+    return parts  # type: ignore[return-value]
+
+
+def _as_returned(parts: list[Array]) -> Any:
+    return parts[0].squeeze() if len(parts) == 1 else tuple(part.squeeze() for part in parts)
+
+
+def _has_blanks(code: CodeType | None) -> bool:
+    return code is not None and any(_is_blank(constant) for constant in code.co_consts)
+
+
+def _is_blank(constant: Any) -> bool:
+    if isinstance(constant, tuple):  # [..., ...] is a blank, and the index [..., 0] is none
+        return bool(constant) and all(map(_is_blank, constant))
+    return constant is ... or (isinstance(constant, CodeType) and _has_blanks(constant))
+
+
+def _call(answer: Callable[..., Any], arguments: tuple[Any, ...]) -> str:
+    names = inspect.signature(answer).parameters
+    return "`" + ", ".join(f"{name}={_brief(value)}" for name, value in zip(names, arguments, strict=False)) + "`"
+
+
+def _brief(value: Any) -> str:
+    if callable(value):
+        return "a function"
+    text = np.array2string(np.asarray(value), separator=", ", threshold=12, formatter={"float_kind": "{:.5g}".format})
+    return " ".join(text.split())
+
+
+def _forms(parts: list[Array]) -> str:
+    return " and ".join(form(part.shape).removesuffix(", as a list of rows") for part in parts)

@@ -1,0 +1,1 @@
+"""From descriptions to SVG, PNG, HTML, LaTeX and plain text."""

@@ -1,0 +1,120 @@
+"""Where a panel's data lands on the page, and the ticks that say so."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+
+from ...core.arrays import Array
+from ..look import FAINT, GREY, PALE, Style
+from ..numbers import decimal, power
+from ..steady import Memory
+from ..views import Label, Panel, Span
+from .drawing import Box, Drawing, Stroke, Words, text_width
+
+TICK_FONT = 11.5
+
+
+@dataclass(frozen=True)
+class Axes:
+    box: Box
+    x: Span  # the values at the box's edges; on a logarithmic axis, their logarithms
+    y: Span
+    log: str
+
+    def pixels(self, x: object, y: object, offset: object = 0.0) -> Array:
+        left, top, right, bottom = self.box
+        across, up = _scaled(x, "x" in self.log), _scaled(y, "y" in self.log)
+        shift = np.asarray(offset, dtype=float).reshape(-1, 2) if np.ndim(offset) else np.zeros((1, 2))
+        across = left + (across - self.x[0]) * ((right - left) / (self.x[1] - self.x[0])) + shift[:, 0]
+        up = bottom - (up - self.y[0]) * ((bottom - top) / (self.y[1] - self.y[0])) - shift[:, 1]
+        points = np.empty((max(len(across), len(up)) if len(across) and len(up) else 0, 2))
+        points[:, 0], points[:, 1] = across, up
+        return points.clip(-2e4, 2e4)
+
+
+def limits(panel: Panel, number: int, memory: Memory) -> tuple[Span, Span]:
+    """Return the range of x and of y to show, which in a lab holds still."""
+    spans = []
+    for i, (axis, given) in enumerate(zip("xy", (panel.xlim, panel.ylim), strict=True)):
+        log = axis in panel.log
+        if given is not None:
+            low, high = _scaled(given, log)
+        else:
+            data = (
+                [panel.extent[i]]
+                if panel.extent
+                else [getattr(m, axis) for m in panel.marks if not isinstance(m, Label)]
+            )
+            values = np.concatenate([_scaled(values, log) for values in data] or [np.zeros(1)])
+            values = values[np.isfinite(values)]
+            low, high = (values.min(), values.max()) if len(values) else (0.0, 0.0)
+            low, high = memory.span((number, axis, panel.xlabel, panel.ylabel), float(low), float(high))
+        if high - low <= 1e-9 * max(abs(low), abs(high)) and not (panel.equal and axis == "y"):
+            low, high = low - (abs(low) / 2 or 1), high + (abs(high) / 2 or 1)
+        spans.append((float(low), float(high)))
+    return spans[0], spans[1]
+
+
+def fit(panel: Panel, box: Box, x: Span, y: Span) -> Axes:
+    """Return axes that show these ranges inside the box, less the panel's margin."""
+    sizes = box[2] - box[0], box[3] - box[1]
+    margins = panel.margin if panel.margin != (0, 0) or not panel.axes else (14, 9 if panel.ylim else 18)
+    steps = [
+        (high - low) / max(size - 2 * margin, 10)
+        for (low, high), size, margin in zip((x, y), sizes, margins, strict=True)
+    ]
+    if panel.equal:
+        steps = [max(steps)] * 2
+    x, y = (
+        ((a + b - step * size) / 2, (a + b + step * size) / 2)
+        for (a, b), step, size in zip((x, y), steps, sizes, strict=True)
+    )
+    return Axes(box, x, y, panel.log)
+
+
+def draw_axes(drawing: Drawing, panel: Panel, axes: Axes, x_labels: bool) -> None:
+    left, top, right, bottom = axes.box
+    across = panel.xticks or _ticks(axes.x, "x" in axes.log, (right - left) / 70)
+    up = _ticks(axes.y, "y" in axes.log, (bottom - top) / 30)
+    xs, ys = axes.pixels([v for v, _ in across], 1)[:, 0], axes.pixels(1, [v for v, _ in up])[:, 1]
+    gap = (np.nan, np.nan)
+    grid = [p for x in xs for p in ((x, top), (x, bottom), gap)] + [p for y in ys for p in ((left, y), (right, y), gap)]
+    zero = [p for y, (value, _) in zip(ys, up, strict=True) if value == 0 for p in ((left, y), (right, y))]
+    drawing.items.append(Stroke(np.array(grid).reshape(-1, 2), Style(FAINT, 1)))
+    drawing.items.append(Stroke(np.array([(left, top), (left, bottom), (right, bottom)]), Style(PALE, 1)))
+    drawing.items.append(Stroke(np.array(zero).reshape(-1, 2), Style(GREY, 0.8)))
+    for y, (_, text) in zip(ys, up, strict=True):
+        if top + 3 <= y <= bottom - 3:
+            drawing.items.append(Words(left - 5, y, text, GREY, TICK_FONT, anchor=1))
+    if x_labels:
+        edge = -math.inf
+        for x, (_, text) in zip(xs, across, strict=True):
+            half = text_width(text, TICK_FONT) / 2
+            if x - half > edge + 4 and left <= x <= right and x + half <= right + 14:
+                drawing.items.append(Words(x, bottom + 11, text, GREY, TICK_FONT))
+                edge = x + half
+        drawing.items.append(Words((left + right) / 2, bottom + 27, panel.xlabel))
+
+
+def _ticks(span: Span, log: bool, room: float) -> list[tuple[float, str]]:
+    low, high = span
+    if log:
+        every = math.ceil((high - low) / max(room, 2))
+        multiples = (1, 2, 5) if high - low < room / 2.5 else (1,)
+        decades = range(math.floor(low / every) * every, math.ceil(high) + 1, every)
+        ticks = [
+            (m * 10.0**e, decimal(m * 10.0**e) if -3 <= e <= 4 else f"{m}×" * (m > 1) + f"10{power(e)}")
+            for e in decades
+            for m in multiples
+        ]
+        return [(value, text) for value, text in ticks if low <= math.log10(value) <= high]
+    values = MaxNLocator(max(int(room), 3), steps=[1, 2, 5, 10]).tick_values(low, high)
+    values = np.where(abs(values) < 1e-9 * (high - low), 0, values)
+    return [(value, decimal(value)) for value in values if low <= value <= high]
+
+
+def _scaled(values: object, log: bool) -> Array:
+    values = np.asarray(values, dtype=float).ravel()
+    return np.log10(np.where(values > 0, values, np.nan)) if log else values

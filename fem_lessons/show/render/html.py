@@ -1,0 +1,99 @@
+"""Views as HTML. Matrices are tables, since MathJax is too slow to follow a slider and needs the network in a file.
+
+Styles are inline, as Jupyter strips style sheets from notebooks it does not trust yet. Everything stands on a white
+card, which keeps its contrast in the dark theme.
+"""
+
+import re
+from collections.abc import Sequence
+from html import escape
+
+from ..look import FAINT, GREY, INK, PALE, PAPER
+from ..views import Cell, Equation, Grid, Heading, Matrix, Note, Picture, View, flattened
+from .plain import MARKUP, plain
+
+CARD = f"background:{PAPER};color:{INK};font:14px/21px Arial,Helvetica,sans-serif;border-radius:6px;text-align:left"
+_TABLE = f"border-collapse:collapse;table-layout:auto;width:auto;margin:0;border:0;color:{INK};font-size:13px;line-height:21px;white-space:nowrap"
+_ROW = '<tr style="background:none;border:0">'
+_CELL = "padding:0 6px;text-align:center"
+_RULE = f"1.5px solid {INK}"
+
+
+def card(views: Sequence[View], accent: str | None = None) -> str:
+    border = f"border:1px solid {FAINT}" + (f";border-left:4px solid {accent}" if accent else "")
+    return f'<div class="tex2jax_ignore mathjax_ignore" style="{CARD};{border};padding:4px 2px;max-width:820px">{body(views)}</div>'
+
+
+def body(views: Sequence[View]) -> str:
+    return "".join(map(fragment, flattened(views)))
+
+
+def fragment(view: View) -> str:
+    if isinstance(view, Heading):
+        return f'<div style="margin:11px 10px 4px;font-size:15px;font-weight:bold;break-after:avoid">{text(view.text)}</div>'
+    if isinstance(view, Note):
+        content = _marked(view.text) if view.markup else text(view.text)
+        return f'<div style="padding:4px 10px;white-space:pre-line;color:{view.colour}">{content}</div>'
+    if isinstance(view, Grid):
+        head = "".join(
+            f'<th style="padding:0 10px;text-align:right;font-weight:normal;color:{GREY};border-bottom:1px solid {PALE}">{text(name)}</th>'
+            for name in view.header
+        )
+        rows = "".join(
+            _ROW + "".join(f'<td style="padding:0 10px;text-align:right">{text(value)}</td>' for value in row) + "</tr>"
+            for row in view.rows
+        )
+        return f'<div style="padding:5px 10px;overflow-x:auto"><table style="{_TABLE}">{_ROW}{head}</tr>{rows}</table></div>'
+    if isinstance(view, Equation):
+        parts = "".join(
+            _matrix(part) if isinstance(part, Matrix) else f"<span>{_cell([part])}</span>" for part in view.parts
+        )
+        return f'<div style="display:flex;flex-wrap:wrap;align-items:center;gap:6px 7px;padding:5px 10px;overflow-x:auto;break-inside:avoid">{parts}</div>'
+    assert isinstance(view, Picture)
+    from .layout import draw  # loads matplotlib, which a table has no need of
+    from .svg import svg
+
+    return svg(draw(view), plain(view))
+
+
+def text(words: str) -> str:
+    """Return words that stay words: neither tags nor, between dollar signs, a formula for MathJax."""
+    return escape(words).replace("$", "<span>$</span>")
+
+
+def _marked(words: str) -> str:
+    def tagged(match: re.Match[str]) -> str:
+        kind = str(match.lastgroup)
+        if kind == "code":
+            return f'<code style="background:{FAINT};color:{INK};padding:1px 3px;white-space:pre-wrap">{match[kind]}</code>'
+        return f"<b>{MARKUP.sub(tagged, match[kind])}</b>" if kind == "bold" else f"<{kind}>{match[kind]}</{kind}>"
+
+    return MARKUP.sub(tagged, text(words))
+
+
+def _cell(cell: Cell) -> str:
+    return " ".join(
+        text(t.text) if t.colour == INK else f'<span style="color:{t.colour}">{text(t.text)}</span>' for t in cell
+    )
+
+
+def _matrix(matrix: Matrix) -> str:
+    label, last = f"{_CELL};color:{GREY};font-size:11px", len(matrix.cells) - 1
+    rows = []
+    for i, row in enumerate(matrix.cells):
+        lips = f";border-top:{_RULE}" * (i == 0) + f";border-bottom:{_RULE}" * (i == last)
+        struck = f";background:{FAINT};text-decoration:line-through;opacity:.6"
+        cells = "".join(
+            f'<td style="{_CELL}{struck * ((i, j) in matrix.struck)}">{_cell(cell)}</td>' for j, cell in enumerate(row)
+        )
+        name = f'<td style="{label}">{text(matrix.rows[i])}</td>' if matrix.rows else ""
+        left, right = (f'<td style="padding:0 2px;border-{side}:{_RULE}{lips}"></td>' for side in ("left", "right"))
+        rows.append(f"{_ROW}{left}{cells}{right}{name}</tr>")
+    if matrix.columns:
+        names = "".join(f'<td style="{label}">{text(name)}</td>' for name in matrix.columns)
+        rows = [
+            f'{_ROW}<td style="padding:0"></td>{names}</tr>',
+            *rows,
+            f'{_ROW}<td style="padding:0;height:21px"></td></tr>',
+        ]
+    return f'<table style="{_TABLE}">{"".join(rows)}</table>'

@@ -1,0 +1,67 @@
+"""Placing labels so that, wherever a slider stands, they cover neither each other nor the lines."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from ...core.arrays import Array
+from ..views import Label, Span
+from .drawing import Box, Words, contains, overlap, text_width
+
+CELL = 3  # pixels
+
+
+class Room:
+    """What is free inside a box: labels keep off `taken` boxes always, and off inked cells if they can."""
+
+    def __init__(self, box: Box, lines: list[Array]) -> None:
+        self.box, self.taken = box, list[Box]()
+        self.inked = np.zeros((int(box[2] / CELL) + 2, int(box[3] / CELL) + 2), dtype=bool)
+        if not lines:
+            return
+        points = np.concatenate([part for line in lines for part in (line, [[np.nan, np.nan]])])
+        steps = np.diff(points, axis=0)
+        counts = np.nan_to_num(np.ceil(abs(steps).max(axis=1) / CELL)).clip(0, 250).astype(int)
+        which = np.repeat(np.arange(len(counts)), counts)
+        along = (np.arange(len(which)) - (np.cumsum(counts) - counts)[which]) / counts[which]
+        cells = ((points[which] + steps[which] * along[:, None]) / CELL).astype(int)
+        cells = cells[(cells >= 0).all(axis=1) & (cells < self.inked.shape).all(axis=1)]
+        self.inked[cells[:, 0], cells[:, 1]] = True
+
+    def place(self, label: Label, x: float, y: float) -> Words | None:
+        half_width, half_height = text_width(label.text, label.size) / 2 + 1.5, 0.55 * label.size + 0.5
+        best, least = None, math.inf
+        for (dx, dy), gap, cost in _candidates(label.toward)[: 3 if label.optional else None]:
+            if cost >= least:
+                break
+            cx = min(max(x + dx * (half_width + gap), self.box[0] + half_width), self.box[2] - half_width)
+            cy = y - dy * (half_height + gap)
+            box = cx - half_width, cy - half_height, cx + half_width, cy + half_height
+            if not contains(self.box, (cx, box[1], cx, box[3])) or any(overlap(box, other) for other in self.taken):
+                cost += 100
+            elif (
+                gap
+                and self.inked[
+                    int(box[0] / CELL + 0.5) : int(box[2] / CELL + 0.5),
+                    int(box[1] / CELL + 0.5) : int(box[3] / CELL + 0.5),
+                ].any()
+            ):
+                cost += 3
+            if cost < least:
+                best, least = (cx, cy, box), cost
+        if best is None or (label.optional and least >= 100):
+            return None
+        self.taken.append(best[2])
+        return Words(best[0], best[1], label.text, label.colour, label.size, halo=label.toward != (0, 0))
+
+
+@lru_cache(maxsize=256)
+def _candidates(toward: Span) -> list[tuple[Span, float, float]]:
+    """Return places to try as (direction, gap, cost), cheapest first."""
+    length = math.hypot(*toward)
+    found: list[tuple[Span, float, float]] = [] if length else [((0, 0), 0, 0)]
+    for direction in (0, 1), (1, 1), (-1, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (0, -1):
+        cosine = (direction[0] * toward[0] + direction[1] * toward[1]) / (math.hypot(*direction) * length or 1)
+        found += [(direction, gap, 1 - cosine + far) for gap, far in ((4, 0), (10, 0.5), (20, 2.1), (35, 4), (52, 6))]
+    return sorted(found, key=lambda candidate: candidate[2])

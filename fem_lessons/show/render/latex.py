@@ -1,0 +1,157 @@
+"""Views as LaTeX that plain pdflatex compiles. Pictures become TikZ, so that one file holds everything."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+import numpy as np
+
+from ..look import INK, Style
+from ..views import Cell, Equation, Grid, Heading, Matrix, Note, Page, Picture, View
+from .plain import MARKUP
+
+PREAMBLE = r"""\documentclass[a4paper]{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{amsmath,xcolor,graphicx,longtable,tikz}
+\setlength{\parindent}{0pt}\setlength{\parskip}{5pt}
+"""
+
+_SPECIAL = {c: "\\" + c for c in "#$%&{}"} | {
+    "_": r"\_", "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "[": "{[}", "]": "{]}",
+    "*": "{*}", "\n": r"\leavevmode\newline{}", "…": r"\dots{}", "–": "--", "—": "---", "“": "``", "”": "''", "‘": "`",
+    "’": "'", "ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "ł": r"\l{}", "Ł": r"\L{}", '"': "''", "\t": " ",
+}  # fmt: skip
+_MATH = {
+    "−": "-", "×": r"\times", "·": r"\cdot", "∫": r"\int", "∞": r"\infty", "≈": r"\approx", "≤": r"\le", "≥": r"\ge",
+    "≠": r"\ne", "→": r"\to", "√": r"\surd", "′": "'", "″": "''", "‖": r"\|", "∂": r"\partial", "±": r"\pm",
+    "°": r"^\circ", "½": r"\frac12", "¼": r"\frac14", "<": "<", ">": ">", "|": "|", "µ": r"\mu", "✓": r"\surd",
+}  # fmt: skip
+_ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0307": ".", "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0327": "c"}  # fmt: skip
+_GREEK = dict(
+    zip(
+        "αβγδεζηθκλμνξπρστφχψωΓΔΘΛΠΣΦΨΩ",
+        "alpha beta gamma delta varepsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau varphi chi psi omega Gamma Delta Theta Lambda Pi Sigma Phi Psi Omega".split(),
+        strict=True,
+    )
+)  # noqa: SIM905
+
+
+def latex(view: View) -> str:
+    if isinstance(view, Page):
+        return "\n\n".join(map(latex, view.items))
+    if isinstance(view, Heading):
+        return rf"\subsection*{{{text(view.text)}}}"
+    if isinstance(view, Note):
+        return _marked(view.text) if view.markup else text(view.text)
+    if isinstance(view, Grid):
+        rows = [" & ".join(map(text, row)) + r" \\" for row in (view.header, *view.rows)]
+        return "\n".join(
+            [
+                rf"\begin{{longtable}}[l]{{{'r' * len(view.header)}}}",
+                rows[0] + r" \hline",
+                *rows[1:],
+                r"\end{longtable}",
+            ]
+        )
+    if isinstance(view, Equation):
+        return _fitted("$" + r"\;".join(_matrix(p) if isinstance(p, Matrix) else _cell([p]) for p in view.parts) + "$")
+    assert isinstance(view, Picture)
+    return _fitted(_tikz(view))
+
+
+def text(words: str) -> str:
+    """Return words that stay words. A letter that pdflatex lacks is named by its Unicode number."""
+    return "".join(map(_character, unicodedata.normalize("NFC", words)))
+
+
+def _character(c: str) -> str:
+    if c in _SPECIAL:
+        return _SPECIAL[c]
+    if c in _MATH or c in _GREEK:
+        return "\\ensuremath{{" + (_MATH.get(c) or "\\" + _GREEK[c]) + "}}"
+    if " " <= c <= "~":
+        return c
+    kind, base = unicodedata.decomposition(c).partition(" ")[0], unicodedata.normalize("NFKD", c)
+    if kind in ("<sub>", "<super>"):
+        return rf"\text{kind[1:-1]}script{{{text(base)}}}"
+    if len(base) == 2 and base[0].isascii() and base[1] in _ACCENTS:
+        return f"\\{_ACCENTS[base[1]]}{{{base[0]}}}"
+    return " " if c.isspace() else f"{{[U+{ord(c):04X}]}}"
+
+
+def _marked(words: str) -> str:
+    commands = {"code": "texttt", "bold": "textbf", "sub": "textsubscript", "sup": "textsuperscript"}
+    parts, start = [], 0
+    for match in MARKUP.finditer(words):
+        kind = str(match.lastgroup)
+        inner: Callable[[str], str] = _marked if kind == "bold" else text
+        parts += [text(words[start : match.start()]), rf"\{commands[kind]}{{{inner(match[kind])}}}"]
+        start = match.end()
+    return "".join(parts) + text(words[start:])
+
+
+def _coloured(content: str, colour: str) -> str:
+    return content if colour == INK else rf"\textcolor[HTML]{{{colour[1:].upper()}}}{{{content}}}"
+
+
+def _cell(cell: Cell) -> str:
+    return r"\text{" + " ".join(_coloured(text(term.text), term.colour) for term in cell) + "}"
+
+
+def _matrix(matrix: Matrix) -> str:
+    rows = [
+        " & ".join(
+            _cell([t._replace(colour="#aaaaaa") for t in cell] if (i, j) in matrix.struck else cell)
+            for j, cell in enumerate(row)
+        )
+        for i, row in enumerate(matrix.cells)
+    ]
+    names = r" \\ ".join(rf"\text{{\scriptsize {text(name)}}}" for name in matrix.rows)
+    cells = r" \\ ".join(rows)
+    array = rf"\left[\begin{{array}}{{{'c' * len(matrix.cells[0])}}} {cells} \end{{array}}\right]"
+    return array + (rf"\begin{{array}}{{l}} {names} \end{{array}}" if names else "")
+
+
+def _fitted(content: str) -> str:
+    return rf"\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{{content}}}"
+
+
+def _tikz(picture: Picture) -> str:
+    from .drawing import Discs, Stroke, Words  # these load matplotlib, which equations have no need of
+    from .layout import draw
+
+    drawing = draw(picture)
+    lines = [
+        r"\begin{tikzpicture}[x=0.7pt,y=-0.7pt,line join=round,inner sep=0]",
+        rf"\useasboundingbox (0,0) rectangle ({drawing.width:g},{drawing.height:g});",
+    ]
+    for item in drawing.items:
+        if isinstance(item, Words):
+            anchor = {0: "west", 0.5: "center", 1: "east"}[item.anchor]
+            font = r"\sffamily" + (r"\small" if item.size >= 13 else r"\footnotesize") + r"\bfseries" * item.bold
+            lines.append(
+                rf"\node[anchor={anchor},font={font}] at ({item.x:.1f},{item.y:.1f}) {{{_coloured(text(item.text), item.colour)}}};"
+            )
+        elif isinstance(item, Discs):
+            circles = " ".join(f"({x:.1f},{y:.1f}) circle ({0.7 * item.radius:.1f}pt)" for x, y in item.centres)
+            lines.append(rf"\path[{_paint(item.style)}] {circles};")
+        elif isinstance(item, Stroke):
+            path = "--".join("|" if np.isnan(x + y) else f"({x:.1f},{y:.1f})" for x, y in item.points)
+            path = re.sub(r"(--)?\|(--)?", "\n", path)
+            clip = r"\clip ({:.1f},{:.1f}) rectangle ({:.1f},{:.1f});".format(*item.clip) if item.clip else ""
+            lines.append(rf"\begin{{scope}}{clip}\path[{_paint(item.style)}] {' '.join(path.split())};\end{{scope}}")
+    return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def _paint(style: Style) -> str:
+    def rgb(colour: str) -> str:
+        return "{{rgb,255:red,{};green,{};blue,{}}}".format(*bytes.fromhex(colour[1:]))
+
+    options = [f"draw={rgb(style.colour)},line width={0.7 * style.width:.2f}pt"] if style.colour else []
+    if style.fill:
+        options.append(f"fill={rgb(style.fill)},fill opacity={style.opacity:.2f}")
+    if style.dash:
+        options.append(
+            "dash pattern=" + " ".join(f"{('on', 'off')[i % 2]} {0.7 * d:.1f}pt" for i, d in enumerate(style.dash))
+        )
+    return ",".join(options)

@@ -1,0 +1,132 @@
+"""Laying a picture out: panels, their headings and legends, and the marks on them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..look import GHOST, PAPER, WIDTH, Style
+from ..steady import Memory
+from ..views import Dots, Image, Label, Panel, Picture, Shape, Stack
+from .axes import Axes, draw_axes, fit, limits
+from .drawing import Box, Discs, Drawing, Raster, Stroke, Words, contains, text_width
+from .labels import Room
+
+LEFT, RIGHT, ROW = 62, 16, 19
+LEGEND_FONT = 12
+
+
+def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None = None, first: int = 0) -> Drawing:
+    """Return the drawing of a picture. `first` numbers its panels in the memory of a lab with several pictures."""
+    drawing, memory = Drawing(WIDTH, picture.height), memory or Memory()
+    ghosts = ghost.panels() if ghost else []
+    explained: set[tuple[str, Style]] = set()
+    aligned = any(panel.axes for panel in picture.panels())
+    for number, (panel, box, x_labels) in enumerate(_cells(picture, (0, 2, WIDTH, picture.height))):
+        top = _heading(drawing, panel, box, explained)
+        foot = (37 if panel.xlabel else 21) if panel.axes and x_labels else 3
+        inset = (LEFT, RIGHT) if panel.axes or (aligned and box[2] - box[0] == WIDTH and not panel.equal) else (0, 0)
+        if not (panel.axes or aligned or panel.equal):
+            inset = (40, 40)
+        inner = (box[0] + inset[0], top, box[2] - inset[1], box[3] - foot)
+        axes = fit(panel, inner, *limits(panel, first + number, memory))
+        if panel.axes:
+            draw_axes(drawing, panel, axes, x_labels)
+        free = (inner[0], top, box[2], inner[3]) if panel.axes else (box[0], top, box[2], box[3])
+        if number < len(ghosts) and (ghosts[number].xlabel, ghosts[number].ylabel) == (panel.xlabel, panel.ylabel):
+            faded = [_faded(mark) for mark in ghosts[number].marks if getattr(mark, "ghost", False)]
+            _marks(drawing, faded, axes, free)
+        _marks(drawing, panel.marks, axes, free)
+    return drawing
+
+
+def _cells(picture: Picture, box: Box, x_labels: bool = True) -> Iterator[tuple[Panel, Box, bool]]:
+    """Yield each panel with its part of the box, and whether it must label its x axis itself."""
+    if isinstance(picture, Panel):
+        yield picture, box, x_labels
+        return
+    assert isinstance(picture, Stack)
+    members, (left, top, right, bottom) = picture.members, box
+    if picture.across:
+        edges = np.cumsum([0, *(member.panels()[0].share for member in members)])
+        edges = left + edges * (right - left) / edges[-1]
+        for member, start, end in zip(members, edges, edges[1:], strict=False):
+            yield from _cells(member, (start, top, end, bottom))
+        return
+    shared = [
+        isinstance(a, Panel)
+        and isinstance(b, Panel)
+        and a.axes
+        and b.axes
+        and a.xlabel == b.xlabel != ""
+        and a.xlim == b.xlim
+        for a, b in zip(members, [*members[1:], None], strict=True)
+    ]
+    edges = np.cumsum([0, *(member.height - 34 * same for member, same in zip(members, shared, strict=True))])
+    edges = top + edges * (bottom - top) / edges[-1]
+    for member, start, end, same in zip(members, edges, edges[1:], shared, strict=False):
+        yield from _cells(member, (left, start, right, end), not same)
+
+
+def _heading(drawing: Drawing, panel: Panel, box: Box, explained: set[tuple[str, Style]]) -> float:
+    """Write the title, the name of the y axis and the legend above a panel, and return where they end."""
+    left, y, right = box[0] + 8, box[1] + ROW / 2, box[2] - 8
+    x = left
+    for text, bold in (panel.title, True), (panel.ylabel, False):
+        if text:
+            y += ROW * (x > left)
+            while len(text) > 2 and Words(left, y, text, anchor=0, bold=bold).box[2] > right + 8:
+                text = text[: min(len(text) - 2, 200)] + "…"
+            drawing.items.append(Words(left, y, text, anchor=0, bold=bold))
+            x = drawing.items[-1].box[2] + 14
+    keys = {(mark.label, mark.style): mark for mark in panel.marks if isinstance(mark, Shape | Dots) and mark.label}
+    if keys.keys() - explained:
+        explained.update(keys)
+        widths = [text_width(label, LEGEND_FONT) + 42 for label, _ in keys]
+        if x > left and sum(widths) - 12 > right - x:
+            x, y = left, y + ROW
+        x = max(x, right - sum(widths) + 12)
+        for ((label, style), mark), width in zip(keys.items(), widths, strict=True):
+            if x + width - 12 > right + 1 and x > left:
+                x, y = left, y + ROW
+            if isinstance(mark, Dots):
+                drawing.items.append(Discs(np.array([[x + 17, y]]), min(mark.radius, 5), style))
+            else:
+                swatch = [(0, 0), (25, 0)] if style.fill is None else [(11, -5), (25, -5), (25, 5), (11, 5), (11, -5)]
+                drawing.items.append(Stroke(np.add(swatch, (x, y)), style))
+            drawing.items.append(Words(x + 30, y, label, size=LEGEND_FONT, anchor=0))
+            x += width
+    return y + ROW / 2 + 1 if x > left else box[1] + 2
+
+
+def _marks(drawing: Drawing, marks: Any, axes: Axes, free: Box) -> None:
+    lines = []
+    for mark in marks:
+        if isinstance(mark, Shape):
+            points = axes.pixels(mark.x, mark.y, mark.offset)
+            outside = (points < free[:2]).any() or (points > free[2:]).any()
+            drawing.items.append(Stroke(points, mark.style, free if outside else None))
+            lines += [points] if mark.style.colour else []
+        elif isinstance(mark, Dots):
+            points = axes.pixels(mark.x, mark.y, mark.offset)
+            points = points[((points >= free[:2]) & (points <= free[2:])).all(axis=1)]
+            drawing.items.append(Discs(points, mark.radius, mark.style))
+            cross = mark.radius * np.array([(-1, -1), (1, 1), (1, -1), (-1, 1), (np.nan, np.nan)]) * 0.8
+            lines.append((points[:, None] + cross).reshape(-1, 2))
+        elif isinstance(mark, Image):
+            (left, bottom), (right, top) = axes.pixels(mark.x, mark.y)
+            drawing.items.append(Raster((left, top, right, bottom), mark.png))
+    labels = [mark for mark in marks if isinstance(mark, Label) and mark.text]
+    if labels:
+        room = Room(free, lines)
+        for label in sorted(labels, key=lambda label: (label.toward != (0, 0), label.optional)):
+            [[x, y]] = axes.pixels(label.x, label.y, label.offset)
+            if contains((free[0] - 9, free[1] - 9, free[2] + 9, free[3] + 9), (x, y, x, y)) and (
+                words := room.place(label, x, y)
+            ):
+                drawing.items.append(words)
+
+
+def _faded(mark: Any) -> Any:
+    return replace(mark, style=replace(GHOST, fill=PAPER) if isinstance(mark, Dots) else GHOST)

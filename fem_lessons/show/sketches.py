@@ -1,0 +1,79 @@
+"""A model with its supports and loads, at rest or deformed. Each kind of model has its own file to draw it."""
+
+from dataclasses import dataclass, replace
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import ModelError
+from ..models.inputs import shown
+from ..models.model import Model
+from ..models.result import Result
+from .steady import steady
+from .units import Units
+from .views import Panel
+
+_DRAWN_BY = {"Springs": "sketch_springs", "Bar": "sketch_bar"}
+
+
+@dataclass(frozen=True)
+class Scene:
+    """What to draw: a model, moved by `u` if that is given, with the numbers of a `result` if that is."""
+
+    model: Any
+    units: Units
+    u: Array | None = None
+    result: Any = None
+    highlight: int | None = None
+
+    def full_scale(self) -> float:
+        """Return the displacement that is drawn at full size."""
+        assert self.u is not None
+        return steady("displacement", float(np.nanmax(abs(self.u * self.model._translations))))
+
+
+def sketch(
+    model: Any, *, units: str = "", highlight: int | None = None, title: str | None = None, height: float | None = None
+) -> Panel:
+    """Return the picture of a model with its supports and loads, and perhaps one element in its own colour.
+
+    `units` names the model's force and length, as in "kN m".
+
+    >>> from fem_lessons import Fixed, Springs
+    >>> sketch(Springs([[0, 1]], k=100, supports=[Fixed(0)]), title="One spring")
+    Picture: One spring
+    """
+    model = model.model if isinstance(model, Result) else model
+    return _draw(Scene(model, Units.of(units), highlight=highlight), title, height)
+
+
+def deformed(
+    result: Any, u: Any = None, *, units: str = "", title: str | None = None, height: float | None = None
+) -> Panel:
+    """Return the picture of a result, magnified, or of a model moved by any displacements `u`.
+
+    `units` names the model's force and length, as in "kN m", or "kN m mm" to show displacements in mm.
+
+    >>> from fem_lessons import Fixed, Springs
+    >>> deformed(Springs([[0, 1]], k=100, supports=[Fixed(0)]), [0, 0.5], title="A trial")
+    Picture: A trial
+    """
+    if isinstance(result, Result) and u is None:
+        return _draw(Scene(result.model, Units.of(units), result.u, result), title, height)
+    model = getattr(result, "model", result)
+    if not isinstance(model, Model) or u is None:
+        raise ModelError("deformed() takes a result, as in deformed(model.solve()), or a model and its displacements.")
+    if np.shape(u) != (model._size,):
+        raise ModelError(f"u must hold {model._size} displacements, one for each degree of freedom.")
+    return _draw(Scene(model, Units.of(units), np.asarray(u, dtype=float)), title, height)
+
+
+def _draw(scene: Scene, title: str | None, height: float | None) -> Panel:
+    for kind in type(scene.model).__mro__:
+        if kind.__name__ in _DRAWN_BY:
+            panel = import_module(f"{__package__}.{_DRAWN_BY[kind.__name__]}").draw(scene)
+            title = scene.model.title if title is None else str(title)
+            return replace(panel, title=title, height=height or panel.height + 19 * bool(title))
+    raise ModelError(f"{shown(scene.model)} is not a model that can be sketched.")

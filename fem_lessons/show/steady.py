@@ -1,0 +1,100 @@
+"""Scales that hold still while a slider moves. With autoscaling, twice the load would give the same picture."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from .views import Span
+
+ROOM = 3.0  # a scale is at most this many times what the starting state needs
+TINY = 1 / 150  # data smaller than this share of the scale gets a new one
+
+
+class Memory:
+    """The scales of one lab: axis limits, magnifications and colour ranges, each under a key."""
+
+    def __init__(self) -> None:
+        self.home: dict[Hashable, Span] = {}  # the scales at the start, to which they return when they can
+        self.held: dict[Hashable, Span] = {}
+        self.seen: dict[Hashable, Span] | None = None  # while gathering
+        self.may_shrink = True
+        self.calls: Counter[str] = Counter()
+
+    def span(self, key: Hashable, low: float, high: float) -> Span:
+        """Return limits that hold the data and, if at all possible, are the same as last time."""
+        if self.seen is not None:
+            old = self.seen.get(key, (low, high))
+            self.seen[key] = min(old[0], low), max(old[1], high)
+            return low, high
+        home = self.home.setdefault(key, (low, high))
+        held = self.held.get(key, home)
+        for start, end in (home, held) if self.may_shrink else (held,):
+            slack = (1e-9 if self.may_shrink else 0.06) * (end - start)  # a peak between sampled frames fits the margin
+            if (
+                start - slack <= low
+                and high <= end + slack
+                and not (self.may_shrink and 0 < high - low < TINY * (end - start))
+            ):
+                self.held[key] = start, end
+                return start, end
+        if held[0] <= low and high <= held[1]:
+            held = low, high
+            start, end = low - (high - low) * (low != 0), high + (high - low) * (high != 0)
+        else:
+            start, end = min(held[0], low), max(held[1], high)
+            extra = 0.4 * (end - start)
+            start, end = start - extra * (low < held[0]), end + extra * (high > held[1])
+        self.held[key] = start, end
+        return start, end
+
+    @contextmanager
+    def gathering(self) -> Iterator[dict[Hashable, Span]]:
+        """Only record what is asked for, to choose scales from afterwards."""
+        self.seen = seen = {}
+        try:
+            yield seen
+        finally:
+            self.seen = None
+
+    def settle(self, start: dict[Hashable, Span], extremes: dict[Hashable, Span]) -> None:
+        """Choose scales that reach toward the ends of the controls, yet leave the starting state easy to see."""
+        for key, (low, high) in start.items():
+            least, most = extremes.get(key, (low, high))
+            below, above = max(low - least, 0), max(most - high, 0)
+            spare = (ROOM - 1) * (high - low)
+            if spare and below + above > spare:
+                first = min(below, max(spare / 2, spare - above))
+                below, above = first, spare - first
+            self.home[key] = low - below, high + above
+
+    @property
+    def magnified_as_at_start(self) -> bool:
+        return all(self.home[key] == held for key, held in self.held.items() if isinstance(key, str))
+
+    @contextmanager
+    def active(self) -> Iterator[None]:
+        """Let `steady` use this memory while one frame is described."""
+        self.calls.clear()
+        token = _ACTIVE.set(self)
+        try:
+            yield
+        finally:
+            _ACTIVE.reset(token)
+
+
+_ACTIVE: ContextVar[Memory | None] = ContextVar("memory", default=None)
+
+
+def steady_span(name: str, low: float, high: float) -> Span:
+    """Return the range to scale a drawing by: the data's own, or in a lab one that holds still."""
+    memory = _ACTIVE.get()
+    if memory is None:
+        return low, high
+    memory.calls[name] += 1
+    return memory.span(f"{name} {memory.calls[name]}", float(low), float(high))
+
+
+def steady(name: str, size: float) -> float:
+    """Return the size that is drawn at full scale. It is never zero."""
+    return steady_span(name, 0.0, size)[1] or 1.0

@@ -1,0 +1,197 @@
+"""The worked solution of a static analysis, read from the very arrays that the solver used."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from ..models import inputs
+from . import formulas
+from .look import element_colour
+from .matrices import MOST_WRITTEN, assembly, dof_names, elements_of, equations, load_assembly, reaction_names, sparsity
+from .numbers import cleaned, decimal, power, written
+from .portraits import tabulate
+from .views import Grid, Heading, Note, Steps, Term, View
+from .working import equation, matrix, prose, shortened
+
+MOST_ELEMENTS = 8  # whose matrices are all written out
+
+
+def steps(result: Any, *parts: str) -> Steps:
+    items: list[View] = []
+    chosen = [inputs.option(part, "A part of the steps", list(_PARTS)) for part in parts]
+    for number, (name, (title, write)) in enumerate(_PARTS.items(), 1):
+        if name in chosen or not chosen:
+            items += [Heading(title if chosen else f"{number}. {title}"), *write(result)]
+    return Steps(items)
+
+
+def _numbering(result: Any) -> Iterator[View]:
+    model = result.model
+    names = dof_names(model)
+    listed = ", ".join(names if len(names) <= 24 else [*names[:6], "…", names[-1]])
+    yield Note(
+        f"There are {len(names)} degrees of freedom, numbered from 0 in this order: {listed}. "
+        "An element's location array lists the rows and columns of K that its own matrix goes into."
+    )
+    rows = [
+        [str(e), ", ".join(map(str, model.elements[e])), f"[{', '.join(map(str, dofs))}]"]
+        for e, dofs, _, _ in elements_of(result._system)
+    ]
+    yield shortened(Grid(["element", "nodes", "location array"], rows))
+
+
+def _elements(result: Any) -> Iterator[View]:
+    model, elements = result.model, elements_of(result._system)
+    names = dof_names(model)
+    yield prose(formulas.element_formula(model))
+    for e, dofs, k, f in _some(elements):
+        own, colour = [names[dof] for dof in dofs], element_colour(e)
+        yield Note(f"Element {e}: {formulas.element_data(model, e)}", colour=colour)
+        load = [Term(f"f{_of(e)} =", colour), matrix(f, own, colour=colour)] if f.any() else []
+        yield equation(Term(f"k{_of(e)} =", colour), matrix(k, own, own, colour=colour, factored=True), *load)
+    if len(elements) > MOST_ELEMENTS:
+        yield Note(f"The other {len(elements) - 2} elements follow in the same way.")
+
+
+def _assembly(result: Any) -> Iterator[View]:
+    model = result.model
+    springs = " A spring support adds its stiffness to the diagonal." * bool(result._system.constraints.springs.any())
+    if model._size > MOST_WRITTEN:
+        yield Note(
+            f"Each entry is added where its location array says.{springs} K is too large to write out, so here is its pattern."
+        )
+        yield sparsity(model)
+        return
+    yield Note(f"Add each entry where its location array says. Colours show whose share is whose.{springs}")
+    yield assembly(model)
+    inside = any(block.f.any() for block in result._system.blocks)
+    yield Note(
+        "The element load vectors are added in the same way, and then the loads on the nodes."
+        if inside
+        else "The loads go to the rows of their nodes."
+    )
+    yield load_assembly(model)
+
+
+def _supports(result: Any) -> Iterator[View]:
+    model, constraints = result.model, result._system.constraints
+    names = dof_names(model)
+    held = [f"{names[dof]} = {written(constraints.known[dof])}" for dof in np.flatnonzero(constraints.unknown < 0)]
+    if not held:
+        yield Note("No displacement is prescribed, so every row and column stays.")
+        return
+    listed = ", ".join(held if len(held) <= 16 else [*held[:16], "…"])
+    yield Note(
+        f"The supports prescribe {listed}. Each such row of K·u = F + R holds an unknown reaction, so set it aside, and strike out its column."
+    )
+    if model._size <= MOST_WRITTEN:
+        yield equations(model)
+
+
+def _solution(result: Any) -> Iterator[View]:
+    system, names = result._system, dof_names(result.model)
+    constraints = system.constraints
+    if constraints.count == 0:
+        yield Note("Every displacement is prescribed, so nothing is left to solve.")
+    elif constraints.count > MOST_WRITTEN:
+        yield Note(f"Solving the {constraints.count} equations that are left gives these displacements.")
+        yield tabulate(result.displacements)
+    else:
+        free = [int(np.argmax(constraints.unknown == q)) for q in range(constraints.count)]
+        unknowns, F = [names[dof] for dof in free], constraints.reduce(system.F)
+        carried: list[Any] = []
+        if constraints.known.any():
+            yield Note(
+                "A prescribed displacement is known, so its column, times its value, moves to the right-hand side."
+            )
+            carried = [matrix(F), "−", matrix(F - system.right_side), "="]
+        K = system.K.reduced(constraints).dense()
+        yield equation(matrix(K), matrix(unknowns), "=", *carried, matrix(system.right_side))
+        yield Note("Solve these equations:" if len(free) > 1 else "Divide:")
+        yield equation(matrix(unknowns), "=", _values(cleaned(result.u)[free]))
+
+
+def _reactions(result: Any) -> Iterator[View]:
+    model, system = result.model, result._system
+    constraints, names = system.constraints, dof_names(model)
+    held, R = np.flatnonzero(constraints.weight != 1), cleaned(result.R)
+    symbols = reaction_names(model)
+    if model._size > MOST_WRITTEN:
+        yield Note("The rows that were set aside give R = K·u − F.")
+        yield tabulate(result.reactions)
+        return
+    if len(held):
+        yield Note("Return to the rows that were set aside: R = K·u − F. Any load on the support's own node is in F.")
+        K = system.matrix([block.k for block in system.blocks], 0 * constraints.springs).dense()
+        left = matrix([symbols[dof] for dof in held])
+        yield equation(
+            left, "=", matrix(K[held]), _values(result.u), "−", matrix(cleaned(system.F)[held]), "=", _values(R[held])
+        )
+    for dof in np.flatnonzero((constraints.springs != 0) & (constraints.weight == 1)):
+        product = f"−{written(constraints.springs[dof])} · ({decimal(cleaned(result.u)[dof])})"
+        yield Note(
+            f"The spring support on {names[dof]} pushes back: {symbols[dof]} = −k·{names[dof]} = {product} = {decimal(R[dof])}."
+        )
+
+
+def _forces(result: Any) -> Iterator[View]:
+    system, u = result._system, cleaned(result.u)
+    ends = {
+        e: row
+        for block, rows in zip(system.blocks, result._end_forces, strict=True)
+        for e, row in zip(block.elements, rows, strict=True)
+    }
+    size = max(abs(rows).max() for rows in result._end_forces)
+    yield Note(
+        "Pick each element's displacements d out of u. Then k·d − f gives the forces that the nodes put on its ends."
+    )
+    for e, dofs, k, f in _some(elements_of(system)):
+        colour = element_colour(e)
+        load = ["−", matrix(f, colour=colour)] if f.any() else []
+        yield equation(
+            Term(f"Element {e}:", colour),
+            matrix(k, colour=colour, factored=True),
+            _values(u[dofs]),
+            *load,
+            "=",
+            _values(cleaned(ends[e], size)),
+        )
+    yield prose(formulas.force_rule(result.model))
+    yield tabulate(result.forces)
+
+
+def _equilibrium(result: Any) -> Iterator[View]:
+    model = result.model
+    rows = []
+    for name, motion in formulas.rigid_motions(model).items():
+        size = abs(result._system.F) @ abs(motion) + abs(result.R) @ abs(motion)
+        loads, reactions = cleaned([result._system.F @ motion, result.R @ motion], size)
+        rows.append([name, decimal(loads), decimal(reactions), decimal(cleaned(loads + reactions, 100 * size).item())])
+    yield Note("Loads and reactions must balance on the structure as a whole.")
+    yield Grid(["", "loads", "reactions", "sum"], rows)
+
+
+def _values(values: Any) -> Any:
+    """Return results as decimals, which is how a calculator gives them."""
+    return matrix([decimal(value) for value in cleaned(values)])
+
+
+def _some(elements: list[Any]) -> list[Any]:
+    return elements if len(elements) <= MOST_ELEMENTS else elements[:2]
+
+
+def _of(element: int) -> str:
+    return f"⁽{power(element)}⁾"
+
+
+_PARTS: dict[str, tuple[str, Callable[[Any], Iterator[View]]]] = {
+    "numbering": ("Numbering", _numbering),
+    "elements": ("Element matrices", _elements),
+    "assembly": ("Assembly", _assembly),
+    "supports": ("Supports", _supports),
+    "solution": ("Displacements", _solution),
+    "reactions": ("Reactions", _reactions),
+    "forces": ("Element forces", _forces),
+    "equilibrium": ("Equilibrium check", _equilibrium),
+}
