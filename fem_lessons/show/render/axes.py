@@ -1,7 +1,11 @@
 """Where a panel's data lands on the page, and the ticks that say so."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import accumulate, pairwise
+from typing import Any
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -23,15 +27,30 @@ class Axes:
     y: Span
     log: str
 
-    def pixels(self, x: object, y: object, offset: object = 0.0) -> Array:
+    def pixels(self, x: object, y: object) -> Array:
+        """Return where points land, as (point, 2)."""
         left, top, right, bottom = self.box
         across, up = _scaled(x, "x" in self.log), _scaled(y, "y" in self.log)
-        shift = np.asarray(offset, dtype=float).reshape(-1, 2) if np.ndim(offset) else np.zeros((1, 2))
-        across = left + (across - self.x[0]) * ((right - left) / (self.x[1] - self.x[0])) + shift[:, 0]
-        up = bottom - (up - self.y[0]) * ((bottom - top) / (self.y[1] - self.y[0])) - shift[:, 1]
-        points = np.empty((max(len(across), len(up)) if len(across) and len(up) else 0, 2))
-        points[:, 0], points[:, 1] = across, up
-        return points.clip(-2e4, 2e4)
+        points = np.empty((np.broadcast(across, up).size, 2))
+        points[:, 0] = left + (across - self.x[0]) * ((right - left) / (self.x[1] - self.x[0]))
+        points[:, 1] = bottom - (up - self.y[0]) * ((bottom - top) / (self.y[1] - self.y[0]))
+        return points
+
+    def place(self, marks: Sequence[Any]) -> tuple[Array, list[slice]]:
+        """Return the pixels of all the marks in one array, and the rows of each mark.
+
+        A sketch has dozens of marks with a few points each, and numpy's cost is per call, not per point.
+        """
+        parts = [(_flat(mark.x), _flat(mark.y), np.asarray(getattr(mark, "offset", 0.0))) for mark in marks]
+        sizes = [(x.size, y.size, offset.size // 2 if offset.ndim else 1) for x, y, offset in parts]
+        ends = list(accumulate((max(size) if all(size) else 0 for size in sizes), initial=0))
+        rows = [slice(start, end) for start, end in pairwise(ends)]
+        data, offsets = np.empty((2, ends[-1])), np.zeros((ends[-1], 2))
+        for own, (x, y, offset) in zip(rows, parts, strict=True):
+            data[0, own], data[1, own] = x, y
+            if offset.ndim:
+                offsets[own] = offset.reshape(-1, 2)
+        return (self.pixels(*data) + offsets * (1, -1)).clip(-2e4, 2e4), rows
 
 
 def limits(panel: Panel, number: int, memory: Memory) -> tuple[Span, Span]:
@@ -75,27 +94,34 @@ def fit(panel: Panel, box: Box, x: Span, y: Span) -> Axes:
 
 
 def draw_axes(drawing: Drawing, panel: Panel, axes: Axes, x_labels: bool) -> None:
+    drawing.items += _grid_and_ticks(axes, tuple(map(tuple, panel.xticks or ())), panel.xlabel, x_labels)
+
+
+@lru_cache(maxsize=32)  # in a lab the axes hold still
+def _grid_and_ticks(axes: Axes, xticks: Sequence[Any], xlabel: str, x_labels: bool) -> list[Stroke | Words]:
     left, top, right, bottom = axes.box
-    across = panel.xticks or _ticks(axes.x, "x" in axes.log, (right - left) / 70)
+    items: list[Stroke | Words] = []
+    across = xticks or _ticks(axes.x, "x" in axes.log, (right - left) / 70)
     up = _ticks(axes.y, "y" in axes.log, (bottom - top) / 30)
     xs, ys = axes.pixels([v for v, _ in across], 1)[:, 0], axes.pixels(1, [v for v, _ in up])[:, 1]
     gap = (np.nan, np.nan)
     grid = [p for x in xs for p in ((x, top), (x, bottom), gap)] + [p for y in ys for p in ((left, y), (right, y), gap)]
     zero = [p for y, (value, _) in zip(ys, up, strict=True) if value == 0 for p in ((left, y), (right, y))]
-    drawing.items.append(Stroke(np.array(grid).reshape(-1, 2), Style(FAINT, 1)))
-    drawing.items.append(Stroke(np.array([(left, top), (left, bottom), (right, bottom)]), Style(PALE, 1)))
-    drawing.items.append(Stroke(np.array(zero).reshape(-1, 2), Style(GREY, 0.8)))
+    items.append(Stroke(np.array(grid).reshape(-1, 2), Style(FAINT, 1)))
+    items.append(Stroke(np.array([(left, top), (left, bottom), (right, bottom)]), Style(PALE, 1)))
+    items.append(Stroke(np.array(zero).reshape(-1, 2), Style(GREY, 0.8)))
     for y, (_, text) in zip(ys, up, strict=True):
         if top + 3 <= y <= bottom - 3:
-            drawing.items.append(Words(left - 5, y, text, GREY, TICK_FONT, anchor=1))
+            items.append(Words(left - 5, y, text, GREY, TICK_FONT, anchor=1))
     if x_labels:
         edge = -math.inf
         for x, (_, text) in zip(xs, across, strict=True):
             half = text_width(text, TICK_FONT) / 2
             if x - half > edge + 4 and left <= x <= right and x + half <= right + 14:
-                drawing.items.append(Words(x, bottom + 11, text, GREY, TICK_FONT))
+                items.append(Words(x, bottom + 11, text, GREY, TICK_FONT))
                 edge = x + half
-        drawing.items.append(Words((left + right) / 2, bottom + 27, panel.xlabel))
+        items.append(Words((left + right) / 2, bottom + 27, xlabel))
+    return items
 
 
 def _ticks(span: Span, log: bool, room: float) -> list[tuple[float, str]]:
@@ -115,6 +141,10 @@ def _ticks(span: Span, log: bool, room: float) -> list[tuple[float, str]]:
     return [(value, decimal(value)) for value in values if low <= value <= high]
 
 
+def _flat(values: object) -> Array:
+    return np.asarray(values, dtype=float).ravel()
+
+
 def _scaled(values: object, log: bool) -> Array:
-    values = np.asarray(values, dtype=float).ravel()
+    values = _flat(values)
     return np.log10(np.where(values > 0, values, np.nan)) if log else values

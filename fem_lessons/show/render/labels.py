@@ -10,6 +10,7 @@ from ..views import Label, Span
 from .drawing import Box, Words, contains, overlap, text_width
 
 CELL = 3  # pixels
+_GAP = np.full((1, 2), np.nan)
 
 
 class Room:
@@ -20,14 +21,15 @@ class Room:
         self.inked = np.zeros((int(box[2] / CELL) + 2, int(box[3] / CELL) + 2), dtype=bool)
         if not lines:
             return
-        points = np.concatenate([part for line in lines for part in (line, [[np.nan, np.nan]])])
-        steps = np.diff(points, axis=0)
-        counts = np.nan_to_num(np.ceil(abs(steps).max(axis=1) / CELL)).clip(0, 250).astype(int)
+        # Walk along every segment, a cell at a time. x and y are kept apart, as numpy is slow on rows of two.
+        x, y = np.concatenate([part for line in lines for part in (line, _GAP)]).T / CELL
+        dx, dy = x[1:] - x[:-1], y[1:] - y[:-1]
+        counts = np.minimum(np.fmax(np.ceil(np.maximum(abs(dx), abs(dy))), 0), 250).astype(int)  # none across a gap
         which = np.repeat(np.arange(len(counts)), counts)
-        along = (np.arange(len(which)) - (np.cumsum(counts) - counts)[which]) / counts[which]
-        cells = ((points[which] + steps[which] * along[:, None]) / CELL).astype(int)
-        cells = cells[(cells >= 0).all(axis=1) & (cells < self.inked.shape).all(axis=1)]
-        self.inked[cells[:, 0], cells[:, 1]] = True
+        along = (np.arange(len(which)) - (counts.cumsum() - counts)[which]) / counts[which]
+        i, j = (x[which] + dx[which] * along).astype(int), (y[which] + dy[which] * along).astype(int)
+        inside = (i >= 0) & (j >= 0) & (i < self.inked.shape[0]) & (j < self.inked.shape[1])
+        self.inked[i[inside], j[inside]] = True
 
     def place(self, label: Label, x: float, y: float) -> Words | None:
         half_width, half_height = text_width(label.text, label.size) / 2 + 1.5, 0.55 * label.size + 0.5

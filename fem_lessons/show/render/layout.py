@@ -15,6 +15,7 @@ from .labels import Room
 
 LEFT, RIGHT, ROW = 62, 16, 19
 LEGEND_FONT = 12
+_CROSS = 0.8 * np.array([(-1, -1), (1, 1), (1, -1), (-1, 1), (np.nan, np.nan)])  # what a dot inks, for the labels
 
 
 def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None = None, first: int = 0) -> Drawing:
@@ -23,7 +24,7 @@ def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None =
     ghosts = ghost.panels() if ghost else []
     explained: set[tuple[str, Style]] = set()
     aligned = any(panel.axes for panel in picture.panels())
-    for number, (panel, box, x_labels) in enumerate(_cells(picture, (0, 2, WIDTH, picture.height))):
+    for number, (panel, box, x_labels) in enumerate(cells(picture, (0, 2, WIDTH, picture.height))):
         top = _heading(drawing, panel, box, explained)
         foot = (37 if panel.xlabel else 21) if panel.axes and x_labels else 3
         inset = (LEFT, RIGHT) if panel.axes or (aligned and box[2] - box[0] == WIDTH and not panel.equal) else (0, 0)
@@ -41,7 +42,7 @@ def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None =
     return drawing
 
 
-def _cells(picture: Picture, box: Box, x_labels: bool = True) -> Iterator[tuple[Panel, Box, bool]]:
+def cells(picture: Picture, box: Box, x_labels: bool = True) -> Iterator[tuple[Panel, Box, bool]]:
     """Yield each panel with its part of the box, and whether it must label its x axis itself."""
     if isinstance(picture, Panel):
         yield picture, box, x_labels
@@ -50,9 +51,9 @@ def _cells(picture: Picture, box: Box, x_labels: bool = True) -> Iterator[tuple[
     members, (left, top, right, bottom) = picture.members, box
     if picture.across:
         edges = np.cumsum([0, *(member.panels()[0].share for member in members)])
-        edges = left + edges * (right - left) / edges[-1]
+        edges = (left + edges * (right - left) / edges[-1]).tolist()
         for member, start, end in zip(members, edges, edges[1:], strict=False):
-            yield from _cells(member, (start, top, end, bottom))
+            yield from cells(member, (start, top, end, bottom))
         return
     shared = [
         isinstance(a, Panel)
@@ -64,9 +65,9 @@ def _cells(picture: Picture, box: Box, x_labels: bool = True) -> Iterator[tuple[
         for a, b in zip(members, [*members[1:], None], strict=True)
     ]
     edges = np.cumsum([0, *(member.height - 34 * same for member, same in zip(members, shared, strict=True))])
-    edges = top + edges * (bottom - top) / edges[-1]
+    edges = (top + edges * (bottom - top) / edges[-1]).tolist()
     for member, start, end, same in zip(members, edges, edges[1:], shared, strict=False):
-        yield from _cells(member, (left, start, right, end), not same)
+        yield from cells(member, (left, start, right, end), not same)
 
 
 def _heading(drawing: Drawing, panel: Panel, box: Box, explained: set[tuple[str, Style]]) -> float:
@@ -101,31 +102,36 @@ def _heading(drawing: Drawing, panel: Panel, box: Box, explained: set[tuple[str,
 
 
 def _marks(drawing: Drawing, marks: Any, axes: Axes, free: Box) -> None:
-    lines = []
-    for mark in marks:
+    pixels, rows = axes.place(marks)
+    x, y = pixels.T
+    outside = (x < free[0]) | (y < free[1]) | (x > free[2]) | (y > free[3])
+    any_outside = outside.any()
+    lines, labels = [], []
+    for mark, own in zip(marks, rows, strict=True):
+        points = pixels[own]
         if isinstance(mark, Shape):
-            points = axes.pixels(mark.x, mark.y, mark.offset)
-            outside = (points < free[:2]).any() or (points > free[2:]).any()
-            drawing.items.append(Stroke(points, mark.style, free if outside else None))
+            drawing.items.append(Stroke(points, mark.style, free if any_outside and outside[own].any() else None))
             lines += [points] if mark.style.colour else []
         elif isinstance(mark, Dots):
-            points = axes.pixels(mark.x, mark.y, mark.offset)
-            points = points[((points >= free[:2]) & (points <= free[2:])).all(axis=1)]
+            points = points[~outside[own] & np.isfinite(x[own] + y[own])]
             drawing.items.append(Discs(points, mark.radius, mark.style))
-            cross = mark.radius * np.array([(-1, -1), (1, 1), (1, -1), (-1, 1), (np.nan, np.nan)]) * 0.8
-            lines.append((points[:, None] + cross).reshape(-1, 2))
+            lines.append((points[:, None] + mark.radius * _CROSS).reshape(-1, 2))
         elif isinstance(mark, Image):
-            (left, bottom), (right, top) = axes.pixels(mark.x, mark.y)
+            (left, bottom), (right, top) = points
             drawing.items.append(Raster((left, top, right, bottom), mark.png))
-    labels = [mark for mark in marks if isinstance(mark, Label) and mark.text]
+        elif mark.text:
+            labels.append((mark, *points[0].tolist()))
     if labels:
-        room = Room(free, lines)
-        for label in sorted(labels, key=lambda label: (label.toward != (0, 0), label.optional)):
-            [[x, y]] = axes.pixels(label.x, label.y, label.offset)
-            if contains((free[0] - 9, free[1] - 9, free[2] + 9, free[3] + 9), (x, y, x, y)) and (
-                words := room.place(label, x, y)
-            ):
-                drawing.items.append(words)
+        _labels(drawing, labels, Room(free, lines))
+
+
+def _labels(drawing: Drawing, labels: list[tuple[Label, float, float]], room: Room) -> None:
+    """Place the labels that cannot move first, and the optional ones last."""
+    left, top, right, bottom = room.box
+    near = left - 9, top - 9, right + 9, bottom + 9
+    for label, x, y in sorted(labels, key=lambda one: (one[0].toward != (0, 0), one[0].optional)):
+        if contains(near, (x, y, x, y)) and (words := room.place(label, x, y)):
+            drawing.items.append(words)
 
 
 def _faded(mark: Any) -> Any:

@@ -11,19 +11,26 @@ from ..look import PAPER, Style
 from .drawing import Discs, Drawing, Raster, Stroke, Words
 
 _ANCHOR = {0: "start", 0.5: "middle", 1: "end"}
+_GAP = np.full((1, 2), np.nan)
+_COMMANDS = np.array(["M%.1f %.1f", " %.1f %.1f", "|"], dtype=object)  # move, line on, end of a stroke
 
 
 def svg(drawing: Drawing, description: str = "") -> str:
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {drawing.width:g} {drawing.height:g}" role="img" '
-        f'aria-label="{escape(description)}" style="display:block;width:100%;max-width:var(--fem-width,{drawing.width:g}px)" '
+        f'aria-label="{escape(description)}" '
+        f'style="display:block;width:100%;max-width:var(--fem-width,{drawing.width:g}px)" '
         "font-family=\"Arial,Helvetica,'Liberation Sans','DejaVu Sans',sans-serif\" stroke-linejoin=\"round\">"
     )
-    return head + "".join(_WRITERS[type(item)](item) for item in drawing.items) + "</svg>"
+    paths = iter(_paths([item.points for item in drawing.items if isinstance(item, Stroke)]))
+    body = [
+        _stroke(item, next(paths)) if isinstance(item, Stroke) else _WRITERS[type(item)](item) for item in drawing.items
+    ]
+    return head + "".join(body) + "</svg>"
 
 
-def _stroke(stroke: Stroke) -> str:
-    path = f'<path d="{_path(stroke.points)}" {_paint(stroke.style)}/>'
+def _stroke(stroke: Stroke, commands: str) -> str:
+    path = f'<path d="{commands}" {_paint(stroke.style)}/>'
     if stroke.clip is None:
         return path
     left, top, right, bottom = stroke.clip
@@ -31,13 +38,26 @@ def _stroke(stroke: Stroke) -> str:
     return f'<svg x="{x}" y="{y}" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">{path}</svg>'
 
 
-def _path(points: Array) -> str:
-    drawn = np.isfinite(points).all(axis=1)
-    if drawn.all():
-        commands = "M%.1f %.1f" * min(len(points), 1) + " %.1f %.1f" * (len(points) - 1)
-    else:
-        commands = "".join(np.where(np.append(False, drawn[:-1])[drawn], " %.1f %.1f", "M%.1f %.1f").tolist())
-    return commands % tuple(points[drawn].ravel().tolist())
+def _paths(lines: list[Array]) -> list[str]:
+    """Return the path data of each line. One pass writes them all, as most have only a few points."""
+    points = np.concatenate([_GAP, *(part for line in lines for part in (line, _GAP))])
+    x, y = points.T
+    finite = np.isfinite(x + y)
+    kept = finite & ~_on_straight(x, y)
+    commands = np.append(0, finite[:-1])
+    ends = np.cumsum([len(line) + 1 for line in lines], dtype=int)
+    numbers = tuple(points[kept].ravel().tolist())
+    commands[ends], kept[ends] = 2, True
+    return ("".join(_COMMANDS[commands[kept]]) % numbers).split("|")
+
+
+def _on_straight(x: Array, y: Array) -> Array:
+    """Mark the points where a line runs straight on. In a diagram of linear elements that is nearly all of them."""
+    dx, dy = x[1:] - x[:-1], y[1:] - y[:-1]
+    turn, onward = dx[:-1] * dy[1:] - dy[:-1] * dx[1:], dx[:-1] * dx[1:] + dy[:-1] * dy[1:]
+    straight = np.zeros(len(x), dtype=bool)
+    straight[1:-1] = abs(turn) < 1e-9 * onward
+    return straight
 
 
 def _discs(discs: Discs) -> str:
@@ -72,4 +92,4 @@ def _paint(style: Style) -> str:
     return paint + (f' stroke-dasharray="{" ".join(map(str, style.dash))}"' if style.dash else "")
 
 
-_WRITERS: dict = {Stroke: _stroke, Discs: _discs, Raster: _raster, Words: _words}
+_WRITERS: dict = {Discs: _discs, Raster: _raster, Words: _words}
