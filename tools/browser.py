@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import TimeoutError as WaitedTooLong
 
 ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
 _SETTINGS = {
@@ -40,7 +41,9 @@ def free_port() -> int:
 def serving(command: list[str], url: str, env: dict[str, str] | None = None) -> Iterator[subprocess.Popen[bytes]]:
     """Run a server until the block ends, and enter the block once its loopback URL answers."""
     with tempfile.TemporaryFile() as log:
-        server = subprocess.Popen(command, env=os.environ | (env or {}), stdout=log, stderr=log)
+        # Without pytest's mark, labs behave as they do for a learner.
+        inherited = {name: value for name, value in os.environ.items() if name != "PYTEST_CURRENT_TEST"}
+        server = subprocess.Popen(command, env=inherited | (env or {}), stdout=log, stderr=log)
         try:
             for _ in range(600):
                 try:
@@ -51,6 +54,8 @@ def serving(command: list[str], url: str, env: dict[str, str] | None = None) -> 
                         log.seek(0)
                         raise RuntimeError(log.read().decode(errors="replace")) from None
                     time.sleep(0.2)
+            else:
+                raise TimeoutError(f"Nothing answers at {url}.")
             yield server
         finally:
             server.terminate()
@@ -58,6 +63,7 @@ def serving(command: list[str], url: str, env: dict[str, str] | None = None) -> 
                 server.wait(20)
             except subprocess.TimeoutExpired:
                 server.kill()
+                server.wait()
 
 
 @contextmanager
@@ -89,6 +95,7 @@ def jupyterlab(notebook: Path, dark: bool = False) -> Iterator[Page]:
             "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
             "JUPYTER_CONFIG_DIR": "config",
             "JUPYTER_DATA_DIR": "data",
+            "JUPYTER_RUNTIME_DIR": "runtime",
             "IPYTHONDIR": "ipython",
         }
         env = {name: str(home / folder) for name, folder in folders.items()} | {"JUPYTER_TOKEN": token}
@@ -121,6 +128,6 @@ def press(page: Page, lab: Any, handle: Any, key: str) -> bool:
     handle.press(key)
     try:
         page.wait_for_function("([view, before]) => view.innerHTML !== before", arg=[view, before], timeout=10_000)
-    except Exception:
+    except WaitedTooLong:
         return False
     return True

@@ -3,23 +3,38 @@
 import math
 import numbers
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import ipywidgets as widgets
+import numpy as np
 
 from ..core.errors import ModelError
 from ..models import inputs
 from ..show.numbers import sub
 
-_GREEK = dict(
-    zip(
-        "alpha beta gamma delta epsilon zeta eta theta kappa mu nu xi rho sigma tau phi omega Omega dt".split(),
-        [*"αβγδεζηθκμνξρστφωΩ", "Δt"],
-        strict=True,
-    )
-)  # noqa: SIM905
+_GREEK = {
+    "alpha": "α",
+    "beta": "β",
+    "gamma": "γ",
+    "delta": "δ",
+    "epsilon": "ε",
+    "zeta": "ζ",
+    "eta": "η",
+    "theta": "θ",
+    "kappa": "κ",
+    "mu": "μ",
+    "nu": "ν",
+    "xi": "ξ",
+    "rho": "ρ",
+    "sigma": "σ",
+    "tau": "τ",
+    "phi": "φ",
+    "omega": "ω",
+    "Omega": "Ω",
+    "dt": "Δt",
+}
 
 
 @dataclass(frozen=True)
@@ -44,7 +59,12 @@ class Control:
         widget.value = value
 
     def allowed(self, value: Any) -> bool:
-        return value in self.values
+        return _position(value, self.values) is not None
+
+    @property
+    def extremes(self) -> Sequence[Any]:
+        """The values that lie furthest apart."""
+        return self.values[0], self.values[-1]
 
 
 @dataclass(frozen=True)
@@ -63,20 +83,27 @@ class Slider(Control):
         low, high = self.values[0], self.values[-1]
         common = {"value": self.start, "step": self.step, "continuous_update": continuous}
         if self.log:
-            return widgets.FloatLogSlider(min=math.log10(low), max=math.log10(high), readout_format=".3~g", **common)
+            return widgets.FloatLogSlider(min=math.log10(low), max=math.log10(high), readout_format=".4", **common)
         if isinstance(self.step, int):
             return widgets.IntSlider(min=low, max=high, **common)
-        return widgets.FloatSlider(min=low, max=high, readout_format=".5~g", **common)
+        # Fixed decimals where they fit, or the browser's round-off would read 1e-16 for 0.
+        places = max(len(f"{value:.4f}".rstrip("0").partition(".")[2]) for value in (low, self.start, self.step))
+        style = f".{places}f" if self.step >= 1e-4 and max(-low, high) < 1e7 else ".4"
+        return widgets.FloatSlider(min=low, max=high, readout_format=style, **common)
 
     def read(self, widget: Any) -> Any:
-        # A browser's 0.30000000000000004 must hit the node at 0.3.
-        return widget.value if isinstance(self.step, int) and not self.log else float(f"{widget.value:.12g}")
+        if isinstance(self.step, int):
+            return widget.value
+        # A browser's 0.30000000000000004 must hit the node at 0.3, but an end at π must stay π.
+        for exact in (self.start, *self.extremes):
+            if math.isclose(widget.value, exact, rel_tol=1e-11):
+                return exact
+        return 0.0 if abs(widget.value) < 1e-9 * self.step and not self.log else float(f"{widget.value:.12g}")
 
     def allowed(self, value: Any) -> bool:
-        whole = isinstance(self.step, int) and not self.log
-        return (
-            isinstance(value, numbers.Real) and self.values[0] <= value <= self.values[-1] and not (whole and value % 1)
-        )
+        if not isinstance(value, numbers.Real) or not self.values[0] <= value <= self.values[-1]:
+            return False
+        return not (isinstance(self.step, int) and value % 1)
 
 
 @dataclass(frozen=True)
@@ -85,19 +112,26 @@ class Choice(Control):
 
     def widget(self, continuous: bool) -> Any:
         kind = widgets.RadioButtons if len(self.names) <= 3 else widgets.Dropdown
-        return kind(options=list(self.names), index=list(self.values).index(self.start))
+        return kind(options=list(self.names), index=_position(self.start, self.values))
 
     def read(self, widget: Any) -> Any:
         return self.values[widget.index or 0]
 
     def write(self, widget: Any, value: Any) -> None:
-        widget.index = list(self.values).index(value)
+        widget.index = _position(value, self.values)
+
+    @property
+    def extremes(self) -> Sequence[Any]:
+        return self.values
 
 
 @dataclass(frozen=True)
 class Switch(Control):
     def widget(self, continuous: bool) -> Any:
         return widgets.Checkbox(self.start, indent=False)
+
+    def write(self, widget: Any, value: Any) -> None:
+        widget.value = bool(value)
 
 
 @dataclass(frozen=True)
@@ -130,13 +164,17 @@ def slider(
     low_, high_, start_ = (inputs.number(v, "A slider's range") for v in (low, high, start))
     if not low_ <= start_ <= high_ or low_ == high_ or (log and low_ <= 0):
         raise ModelError(
-            f"slider({low:g}, {high:g}, {start:g}) must be slider(low, high, start), with the start between the ends{', all positive' * log}."
+            f"slider({low_:g}, {high_:g}, {start_:g}) must be slider(low, high, start), "
+            f"with the start between the ends{', all positive' * bool(log)}."
         )
     if step is not None:
         inputs.positive(step, "A slider's step")
     whole = all(isinstance(v, numbers.Integral) for v in (low, high, start, step or 1))
     if whole and not log and (not unit or step):
-        return Slider(str(label), start, range(low, high + 1, int(step or 1)), str(unit), symbol, int(step or 1), False)  # type: ignore[arg-type]
+        stride = int(step or 1)
+        counts: Sequence[int] = range(int(low), int(high) + 1, stride)
+        counts = counts if counts[-1] == high else [*counts, int(high)]
+        return Slider(str(label), int(start), counts, str(unit), symbol, stride, False)
     a, b = (math.log10(low_), math.log10(high_)) if log else (low_, high_)
     step = float(step or _round_step((b - a) / 150))
     count = min(math.ceil((b - a) / step - 1e-9), 1000)
@@ -151,11 +189,16 @@ def choice(options: Sequence[Any] | Mapping[str, Any], label: str = "", *, start
     >>> choice({"steel": 200e9, "aluminium": 70e9}, "material").start
     200000000000.0
     """
+    if isinstance(options, str) or not isinstance(options, Iterable):
+        raise ModelError(f"choice() needs a list or a dictionary of options, not {inputs.shown(options)}.")
     named = dict(options) if isinstance(options, Mapping) else {str(value): value for value in options}
     values = list(named.values())
-    if isinstance(options, str) or not values or (start is not None and start not in values):
+    first = 0 if start is None else _position(start, values)
+    if first is None:
+        first = _position(start, list(named))
+    if not values or first is None:
         raise ModelError("choice() needs a list of options, and a start that is one of them.")
-    return Choice(str(label), values[0] if start is None else start, values, [str(name) for name in named])
+    return Choice(str(label), values[first], values, [str(name) for name in named])
 
 
 def switch(start: bool = False, label: str = "") -> Switch:
@@ -182,6 +225,12 @@ def play(frames: int, label: str = "time", *, interval: int = 50, start: int = 0
     return Play(
         str(label), inputs.whole(start, "start", 0, frames - 1), range(frames), inputs.whole(interval, "interval", 1)
     )
+
+
+def _position(value: Any, values: Sequence[Any]) -> int | None:
+    """Return where a value stands among others. They may be arrays, which `list.index` cannot compare."""
+    same = [i for i, other in enumerate(values) if other is value]
+    return next(iter(same or (i for i, other in enumerate(values) if np.array_equal(other, value))), None)
 
 
 def _round_step(least: float) -> float:

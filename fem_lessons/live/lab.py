@@ -4,30 +4,32 @@ import inspect
 import os
 import threading
 import warnings
-from collections.abc import Callable, Hashable
-from contextlib import suppress
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, NamedTuple, Never
 
 from IPython import get_ipython
 from IPython.display import display
 
 from ..core.errors import ModelError, RoundOffWarning, listing
+from ..models.inputs import shown
 from ..show import screen
+from ..show.foreign import watching_pyplot
 from ..show.look import RED
 from ..show.portraits import explain
 from ..show.screen import Screen
 from ..show.steady import Memory
 from ..show.views import Note, View
-from .controls import Control, Play, Slider
+from .controls import Control, Play
 from .panel import Panel
 
 SAMPLED_FRAMES = 12  # of an animation, to choose axes that hold all of it
 
 _DRAWING = threading.RLock()  # a kernel may run callbacks on another thread, while a cell runs
-_OPEN: dict[Hashable, "Lab"] = {}
+_OPEN: dict[str, tuple[str | None, list["Lab"]]] = {}  # for each cell, its latest run and the labs made in it
 
 
-def lab(*, continuous: bool = True, **controls: Control) -> Callable[[Callable[..., Any]], "Lab"]:
+def lab(*unnamed: Never, continuous: bool = True, **controls: Control) -> Callable[[Callable[..., Any]], "Lab"]:
     """Turn a function into a lab, with one control for each argument, and show it.
 
     The function returns a picture, an equation, steps, text, a matplotlib figure, or a tuple of these.
@@ -41,6 +43,10 @@ def lab(*, continuous: bool = True, **controls: Control) -> Callable[[Callable[.
     >>> print(stretch.text)
     u = 3.5 mm
     """
+    if unnamed or not controls:
+        raise ModelError("A lab needs controls, each named after an argument: @lab(F=slider(0, 10, 4)).")
+    if isinstance(continuous, Control):
+        raise ModelError("A control cannot be called continuous. Give it and its argument another name.")
 
     def decorate(function: Callable[..., Any]) -> Lab:
         made = Lab(function, controls, continuous)
@@ -51,28 +57,33 @@ def lab(*, continuous: bool = True, **controls: Control) -> Callable[[Callable[.
     return decorate
 
 
+class _Movie(NamedTuple):
+    """An analysis that has run, and can draw any of its frames."""
+
+    settings: dict[str, Any]
+    frame: Callable[..., Any]
+    warned: list[str]
+
+
 class Lab:
     """A running lab, as made by `lab`. Calling it calls its function."""
 
     def __init__(self, function: Callable[..., Any], controls: dict[str, Control], continuous: bool = True) -> None:
-        self.function, self._controls = function, controls
+        self.function, self._controls, self._continuous = function, controls, continuous
         self._frames = _checked(function, controls)
         self._memory = Memory()
-        self._movie: tuple[dict[str, Any], Callable[..., Any]] | None = None
+        self._movie: _Movie | None = None
         self._start: list[View] = []
         self._drawn: dict[str, Any] | None = None
         self._error: Exception | None = None
+        self._warned: list[str] = []
         self._holding = False
         self._panel = Panel(controls, continuous)
         with _DRAWING:
-            tallest = self._survey(continuous)
-            self._panel.view.layout.height = f"{min(tallest + 8, screen.TALLEST):.0f}px"
+            _register(self)
+            self._panel.view.layout.height = f"{min(self._survey() + 8, screen.TALLEST):.0f}px"
             self._redraw()
-            # Running a cell again replaces its lab, so that old widgets and their observers do not pile up.
-            key = _cell(), getattr(function, "__qualname__", "")
-            if key in _OPEN:
-                _OPEN.pop(key).close()
-            _OPEN[key] = self
+            self._start = [] if self._error else list(self._screen.views)
         for widget in self._panel.inputs.values():
             widget.observe(self._redraw, "value")
         self._panel.reset.on_click(lambda _: self.reset())
@@ -90,12 +101,13 @@ class Lab:
         """What the lab shows, as plain text."""
         return self._screen.text()
 
-    def set(self, **values: Any) -> None:
+    def set(self, /, **values: Any) -> None:
         """Move controls, and redraw once."""
         for name, value in values.items():
             if name not in self._controls or not self._controls[name].allowed(value):
                 raise ModelError(
-                    f"This lab cannot be set to {name}={value!r}. Its controls are {listing(list(self._controls))}: stay within their ranges."
+                    f"This lab cannot be set to {name}={shown(value)}. "
+                    f"Its controls are {listing(list(self._controls))}: stay within their ranges."
                 )
         with _DRAWING:
             self._holding = True
@@ -151,7 +163,7 @@ class Lab:
                 if "PYTEST_CURRENT_TEST" in os.environ and not isinstance(error, ModelError):
                     raise
                 self._screen = Screen(explain(error), Memory())
-                self._error = error
+                self._error, self._warned = error, []
             else:
                 self._error = None
             self._panel.view.value = self._screen.html()
@@ -160,61 +172,67 @@ class Lab:
     def _views(self, values: dict[str, Any]) -> list[View]:
         """Run the function. Of an animation, run the analysis only if another control than the player has moved."""
         settings = {name: value for name, value in values.items() if name not in self._frames}
-        if not self._frames:
-            return self._described(self.function, settings)
-        if self._movie is None or not _same(self._movie[0], settings):
-            self._movie = settings, self._film(settings)
-        return self._described(self._movie[1], {name: values[name] for name in self._frames})
+        with _listening() as warned:
+            if not self._frames:
+                views = self._described(self.function, settings)
+            else:
+                if self._movie is None or not _same(self._movie.settings, settings):
+                    self._movie = self._film(settings)
+                warned += self._movie.warned
+                views = self._described(self._movie.frame, {name: values[name] for name in self._frames})
+        self._warned = list(dict.fromkeys(warned))
+        return views + [Note(words, colour=RED) for words in self._warned]
 
     def _described(self, function: Callable[..., Any], arguments: dict[str, Any]) -> list[View]:
-        with self._memory.active(), warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", RoundOffWarning)
-            returned = function(**arguments)
-            views = screen.views_of(returned)
-        return views + [Note(words, colour=RED) for words in dict.fromkeys(str(warning.message) for warning in caught)]
+        with self._memory.active(), watching_pyplot() as figures:
+            return screen.views_of(function(**arguments), figures())
 
-    def _film(self, settings: dict[str, Any]) -> Callable[..., Any]:
-        """Return the function that draws each frame, with the axes set to hold all of them."""
-        frame = self.function(**settings)
+    def _film(self, settings: dict[str, Any]) -> _Movie:
+        """Run the analysis of an animation, and set the axes to hold all of its frames."""
+        with _listening() as warned:
+            frame = self.function(**settings)
         if not callable(frame):
             raise ModelError(f"The lab's function must take {listing(self._frames)}, or return a function that does.")
-        memory, gathering = self._memory, self._memory.seen
-        with memory.gathering() as seen:
+        memory = self._memory
+        with memory.gathering() as seen, _listening():
             for i in range(SAMPLED_FRAMES):
                 share = (i * 0.618034) % 1 if i < SAMPLED_FRAMES - 1 else 1  # uneven, or all might fall on one phase
                 numbers = {name: round(share * self._controls[name].values[-1]) for name in self._frames}
-                screen.measure(self._described(frame, numbers), memory)
-        memory.seen, memory.may_shrink = gathering, True
+                with suppress(ModelError):  # it is reported at that frame
+                    screen.measure(self._described(frame, numbers), memory)
+        memory.may_shrink = True
         for key, (low, high) in seen.items():
             memory.span(key, low, high)
         memory.may_shrink = False
-        return frame
+        return _Movie(settings, frame, warned)
 
-    def _survey(self, thorough: bool) -> float:
+    def _survey(self) -> float:
         """Try each control at its ends, to choose axes that can hold still. Return the greatest height met."""
-        trials = [self._starts]
-        for name, control in self._controls.items():
-            if thorough and name not in self._frames:
-                ends = (
-                    (control.values[0], control.values[-1])
-                    if isinstance(control, Slider | Play)
-                    else control.values[:6]
-                )
-                trials += [self._starts | {name: value} for value in ends if value is not control.start]
-        heights, start = [], {}
+        starts = self._starts
+        ends = {name: control.extremes for name, control in self._controls.items() if name not in self._frames}
+        ends = ends if self._continuous else {}
+        trials = [starts] + [starts | {name: end} for name in ends for end in ends[name] if end is not starts[name]]
+        heights: list[float] = []
+        first: dict[Any, Any] = {}
         with self._memory.gathering() as seen:
             for values in trials:
-                with suppress(Exception):  # it is reported when the learner gets there
-                    views = self._views(values)
-                    screen.measure(views, self._memory)
-                    heights.append(screen.height(views))
-                if values is trials[0]:
-                    start = dict(seen)
-        self._memory.settle(start, seen)
+                heights.append(self._tried(values))
+                first = seen | first
+        self._memory.settle(first, seen)
+        if len(ends) > 1:
+            with self._memory.gathering():  # all at once may be tallest, but would stretch the axes too far
+                heights += [self._tried(starts | {name: ends[name][i] for name in ends}) for i in (0, -1)]
         self._movie = None
-        with suppress(Exception):
-            self._start = self._views(self._starts)
-        return max(heights, default=260)
+        return max(heights)
+
+    def _tried(self, values: dict[str, Any]) -> float:
+        """Tell the memory the ranges at these values, and return the height. An error is reported when it is met."""
+        try:
+            views = self._views(values)
+            screen.measure(views, self._memory)
+            return screen.height(views)
+        except Exception as error:
+            return screen.height(explain(error))
 
 
 def _checked(function: Callable[..., Any], controls: dict[str, Control]) -> list[str]:
@@ -222,6 +240,8 @@ def _checked(function: Callable[..., Any], controls: dict[str, Control]) -> list
     for name, control in controls.items():
         if not isinstance(control, Control):
             raise ModelError(f"{name} is no control. Write {name}=slider(low, high, start), or choice, switch or play.")
+    if not callable(function):
+        raise ModelError(f"@lab(...) must stand directly above a function, not {shown(function)}.")
     signature = inspect.signature(function)
     frames = [
         name for name, control in controls.items() if isinstance(control, Play) and name not in signature.parameters
@@ -241,7 +261,23 @@ def _same(a: dict[str, Any], b: dict[str, Any] | None) -> bool:
     )
 
 
-def _cell() -> Any:
-    """Return what tells the running cell from others, and stays the same when it is run again."""
+@contextmanager
+def _listening() -> Iterator[list[str]]:
+    """Collect the words of warnings, which in a callback would vanish."""
+    words: list[str] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", RoundOffWarning)
+        yield words
+    words += [str(warning.message) for warning in caught]
+
+
+def _register(made: Lab) -> None:
+    """Close the labs of the last run of this cell, so that old widgets and their observers do not pile up."""
     message = getattr(get_ipython(), "parent_header", None) or {}
-    return message.get("metadata", {}).get("cellId")
+    run = message.get("header", {}).get("msg_id")
+    cell = message.get("metadata", {}).get("cellId") or getattr(made.function, "__qualname__", "")
+    last_run, labs = _OPEN.get(cell, (None, []))
+    if run is None or run != last_run:
+        while labs:
+            labs.pop().close()
+    _OPEN[cell] = run, [*labs, made]

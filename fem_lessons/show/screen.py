@@ -8,6 +8,7 @@ from ..models.inputs import shown
 from ..models.model import Model
 from ..models.result import Result
 from ..models.table import Table
+from .foreign import picture_of
 from .portraits import portrait
 from .render import html, png
 from .render.axes import limits
@@ -22,18 +23,20 @@ from .views import Note, Picture, View, flattened
 TALLEST = 540  # what fits, with its cell's margins, in JupyterLab on a screen 768 pixels high
 
 
-def views_of(returned: Any) -> list[View]:
-    """Return what a lab's function gave back as a list of views."""
+def views_of(returned: Any, figures: Sequence[Any] = ()) -> list[View]:
+    """Return what a lab's function gave back, after any `figures` that it only drew, as a list of views."""
     views: list[Any] = []
-    for thing in flattened(returned):
+    things, drawn = flattened(returned), set()
+    unreturned = [figure for figure in figures if all(getattr(thing, "figure", None) is not figure for thing in things)]
+    for thing in unreturned + things:
         if isinstance(thing, Model | Result | Table):
             views += flattened(portrait(thing))
         elif isinstance(thing, View | str):
             views.append(Note(thing) if isinstance(thing, str) else thing)
         elif hasattr(getattr(thing, "figure", None), "savefig"):
-            from .foreign import picture_of
-
-            views.append(picture_of(thing.figure))
+            if thing.figure not in drawn:  # `return fig, ax` is one picture
+                drawn.add(thing.figure)
+                views.append(picture_of(thing.figure))
         else:
             raise ModelError(
                 f"A lab cannot show {shown(thing)}. Return a picture, an equation, steps, text or a matplotlib figure."

@@ -1,5 +1,6 @@
 """Scales that hold still while a slider moves. With autoscaling, twice the load would give the same picture."""
 
+import math
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
@@ -23,6 +24,8 @@ class Memory:
 
     def span(self, key: Hashable, low: float, high: float) -> Span:
         """Return limits that hold the data and, if at all possible, are the same as last time."""
+        if not math.isfinite(high - low):
+            return low, high  # remembering it would spoil every later frame
         if self.seen is not None:
             old = self.seen.get(key, (low, high))
             self.seen[key] = min(old[0], low), max(old[1], high)
@@ -31,15 +34,11 @@ class Memory:
         held = self.held.get(key, home)
         for start, end in (home, held) if self.may_shrink else (held,):
             slack = (1e-9 if self.may_shrink else 0.06) * (end - start)  # a peak between sampled frames fits the margin
-            if (
-                start - slack <= low
-                and high <= end + slack
-                and not (self.may_shrink and 0 < high - low < TINY * (end - start))
-            ):
+            fits = start - slack <= low and high <= end + slack
+            if fits and not (self.may_shrink and _tiny((low, high), (start, end))):
                 self.held[key] = start, end
                 return start, end
         if held[0] <= low and high <= held[1]:
-            held = low, high
             start, end = low - (high - low) * (low != 0), high + (high - low) * (high != 0)
         else:
             start, end = min(held[0], low), max(held[1], high)
@@ -51,11 +50,12 @@ class Memory:
     @contextmanager
     def gathering(self) -> Iterator[dict[Hashable, Span]]:
         """Only record what is asked for, to choose scales from afterwards."""
+        outer = self.seen
         self.seen = seen = {}
         try:
             yield seen
         finally:
-            self.seen = None
+            self.seen = outer
 
     def settle(self, start: dict[Hashable, Span], extremes: dict[Hashable, Span]) -> None:
         """Choose scales that reach toward the ends of the controls, yet leave the starting state easy to see."""
@@ -81,6 +81,12 @@ class Memory:
             yield
         finally:
             _ACTIVE.reset(token)
+
+
+def _tiny(data: Span, scale: Span) -> bool:
+    """Tell whether data is too small to see. A level line away from zero is not, and round-off is not worth seeing."""
+    low, high = (min(data[0], 0), max(data[1], 0)) if scale[0] <= 0 <= scale[1] else data
+    return 1e-9 * (scale[1] - scale[0]) < high - low < TINY * (scale[1] - scale[0])
 
 
 _ACTIVE: ContextVar[Memory | None] = ContextVar("memory", default=None)
