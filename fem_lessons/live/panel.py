@@ -17,8 +17,9 @@ _STYLE = f"""<style>
 .fem-controls .widget-inline-hbox:not(.widget-checkbox) {{flex-wrap:wrap;height:auto;margin-bottom:4px;overflow:visible}}
 .fem-controls .widget-inline-hbox:not(.widget-checkbox) > .widget-label {{flex:0 0 100%;margin:2px 0 0;height:auto;
   line-height:1.3;white-space:normal;text-align:left}}
-.fem-controls .slider-container {{flex:1 1 90px;height:24px;margin-left:9px}}
-.fem-controls .widget-readout {{flex:0 0 62px;min-width:0;height:24px;line-height:24px}}
+.fem-controls .slider-container {{flex:1 1 90px;height:26px;margin-left:9px;display:flex;align-items:center}}
+.fem-controls .slider-container > * {{flex:1}}
+.fem-controls .widget-readout {{flex:0 0 62px;min-width:0;height:26px;line-height:26px}}
 .fem-controls .widget-checkbox, .fem-controls .widget-checkbox label {{height:auto;line-height:1.3;white-space:normal}}
 .fem-controls .widget-checkbox {{margin:5px 0}}
 .fem-controls .widget-radio-box {{margin:3px 0 0}}

@@ -91,7 +91,9 @@ def draw(scene: Scene) -> Panel:
     above = 62 + 28 * bool((P * (model._constraints.unknown < 0)).any() and result)
     height = lift.max() - lift.min() + above + 58
     shift = (above - 58) / height
-    return Panel(marks, xlim=(-0.45, len(x) - 0.55), ylim=(shift - 1, shift + 1), axes=False, height=height + 8)
+    return Panel(
+        marks, xlim=(-0.4, len(x) - 0.6), ylim=(shift - 1, shift + 1), axes=False, margin=(30, 0), height=height + 8
+    )
 
 
 def _support(scene: Scene, node: int, x: float, low: float, high: float, home: Array) -> list[Mark]:

@@ -27,7 +27,9 @@ def equation(*parts: Any, digits: int = DIGITS) -> Equation:
         elif isinstance(part, list) and any(isinstance(item, Matrix) for item in part):
             row += part
         elif isinstance(part, str) or np.ndim(part) == 0:
-            row.append(Term(written(part, digits)))
+            text = written(part, digits)
+            begins_anew = row and isinstance(row[-1], Matrix) and len(text) > 2 and text.endswith("=")
+            row.append(Term("\u2003" * bool(begins_anew) + text))
         else:
             row += matrix(part, digits=digits)
     return Equation(row)

@@ -14,7 +14,7 @@ from .plain import MARKUP, plain
 
 CARD = f"background:{PAPER};color:{INK};font:14px/21px Arial,Helvetica,sans-serif;border-radius:6px;text-align:left"
 _TABLE = f"border-collapse:collapse;table-layout:auto;width:auto;margin:0;border:0;color:{INK};font-size:13px;line-height:21px;white-space:nowrap"
-_ROW = '<tr style="background:none;border:0">'
+_ROW = '<tr style="background:none;border:0;height:21px">'
 _CELL = "padding:0 6px;text-align:center"
 _RULE = f"1.5px solid {INK}"
 

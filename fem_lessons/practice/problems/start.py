@@ -1,0 +1,51 @@
+"""Problems of lesson 00."""
+
+from ...models.bar import Bar
+from ...models.loads import Force
+from ...models.supports import Fixed
+from ...show.numbers import decimal
+from ..kinds import Number, Prediction, problem
+
+
+@problem("Stretch a rod", L=(2, 3, 1.5, 4), A=(100, 150, 250, 80), P=(15, 12, 20, 6))
+def units(L: float, A: int, P: int) -> Number:
+    def stretch(length: float, force: float) -> float:
+        return Bar([0, length], E=200e3, A=A, supports=[Fixed(0)], loads=[Force(fx=force, at=length)]).solve().u[1]
+
+    answer = stretch(1000 * L, 1000 * P)
+    return Number(
+        f"A steel rod has the length L = {L} m, the area A = {A} mm² and Young's modulus E = 200 000 N/mm². "
+        f"It is pulled with P = {P} kN. A rod gets longer by P·L/(E·A). How much is that here?",
+        answer=answer,
+        unit="mm",
+        slips={
+            "That is 1,000 times too small. E and A are in N and mm, so both the force and the length must be too: "
+            "one of them is still in kN or in m.": stretch(L, 1000 * P),
+            "That is a million times too small. E and A are in N and mm, but your force is still in kN and your "
+            "length in m.": stretch(L, P),
+            "That is the strain, P/(E·A), the stretch of each millimetre. Multiply by the length.": stretch(
+                1, 1000 * P
+            ),
+        },
+        hints=["Bring every number to N and mm before you calculate.", f"P = {1000 * P} N and L = {1000 * L:g} mm."],
+        working=[f"In N and mm, {1000 * P} · {1000 * L:g} / (200 000 · {A}) = {decimal(answer)} mm."],
+    )
+
+
+@problem("Which error?")
+def errors() -> Prediction:
+    return Prediction(
+        "A bracket is modelled as rigidly fixed to its wall. With 100, 400 and 1,600 elements the tip moves 1.92, "
+        "1.98 and 1.99 mm. In a test it moves 2.6 mm. What should you do next?",
+        options={
+            "Use more elements.": "The results have already settled near 2 mm. More elements bring you closer to the "
+            "exact solution of this model, and that is not 2.6 mm.",
+            "Question the rigid support.": "The mesh has converged, so the gap is not a discretisation error. Real "
+            "bolts and walls give a little: the mechanical model is too stiff.",
+            "Compute with more digits.": "A computer carries about 16 digits. Round-off does not explain a quarter of "
+            "the answer in a model this small.",
+        },
+        answer="b",
+        hints=["Look at how little the result still changes from 400 to 1,600 elements. Which error has gone?"],
+        working=["Refining a mesh removes only the discretisation error. What is left came in at an earlier step."],
+    )
