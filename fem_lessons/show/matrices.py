@@ -41,7 +41,7 @@ def assembly(model: Any, count: int | None = None) -> View:
     if model._size > MOST_WRITTEN:
         return sparsity(model)
     system, names = model._system, dof_names(model)
-    shares = defaultdict(list)
+    shares: dict[Any, list[Any]] = defaultdict(list)
     for element, dofs, k, _ in elements_of(system)[: count if count is None else inputs.whole(count, "count")]:
         for (a, b), value in np.ndenumerate(k):
             shares[dofs[a], dofs[b]].append((value, element_colour(element)))

@@ -1,6 +1,5 @@
 """Graphs of one's own data, in the look of the course and quick enough for a lab."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import cycle
 from typing import Any
@@ -43,8 +42,9 @@ def plot(
     for mark in flattened(marks):
         if not isinstance(mark, Mark):
             raise ModelError(f"plot() cannot draw {shown(mark)}. Wrap your data, as in plot(line(x, y)).")
-        unstyled = isinstance(mark, Shape) and mark.style is _UNSTYLED
-        styled.append(replace(mark, style=STYLES[next(series)]) if unstyled else mark)  # type: ignore[call-arg]
+        if isinstance(mark, Shape) and mark.style is _UNSTYLED:
+            mark = replace(mark, style=STYLES[next(series)])
+        styled.append(mark)
     ticks = list(xticks.items()) if xticks else None
     margin = (0, 0) if axes else (24, 24)
     return Panel(styled, str(x), str(y), str(title), xlim, ylim, None, log, axes, equal, margin, ticks, height, share)
@@ -108,10 +108,11 @@ def _style(name: str) -> Style:
     return STYLES[option(name, "style", list(STYLES))]
 
 
-def _pairs(x: Any, y: Any) -> Sequence[Any]:
+def _pairs(x: Any, y: Any) -> tuple[Any, Any]:
     try:
         x = np.asarray(x, dtype=float)
-        return [np.ravel(v) for v in np.broadcast_arrays(x, np.asarray(y(x) if callable(y) else y, dtype=float))]
+        x, y = np.broadcast_arrays(x, np.asarray(y(x) if callable(y) else y, dtype=float))
+        return x.ravel(), y.ravel()
     except ModelError:
         raise
     except (TypeError, ValueError) as error:

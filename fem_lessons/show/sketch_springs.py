@@ -45,7 +45,7 @@ def draw(scene: Scene) -> Panel:
                 optional=True,
             )
         )
-    P, R = model._point_loads, cleaned(result.R) if result else np.zeros(len(x))
+    P, R = model._point_loads, cleaned(result.R, abs(N).max()) if result and N is not None else np.zeros(len(x))
     full = steady("force", max(abs(P).max(), abs(R).max()))
     floor = lift.min() - 30
     for node, place in enumerate(x):

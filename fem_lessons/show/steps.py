@@ -115,7 +115,10 @@ def _solution(result: Any) -> Iterator[View]:
 def _reactions(result: Any) -> Iterator[View]:
     model, system = result.model, result._system
     constraints, names = system.constraints, dof_names(model)
-    held, R = np.flatnonzero(constraints.weight != 1), cleaned(result.R)
+    held, R = (
+        np.flatnonzero(constraints.weight != 1),
+        cleaned(result.R, max(abs(rows).max() for rows in result._end_forces)),
+    )
     symbols = reaction_names(model)
     if model._size > MOST_WRITTEN:
         yield Note("The rows that were set aside give R = K·u − F.")

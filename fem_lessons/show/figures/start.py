@@ -16,8 +16,12 @@ def _canvas(marks: list[Mark], height: float) -> Panel:
     return Panel(marks, xlim=(0, 680), ylim=(0, height - 7), axes=False, equal=True, height=height)
 
 
+def _apart(points: Any) -> tuple[Any, Any]:
+    return np.array(points)[:, 0], np.array(points)[:, 1]
+
+
 def _closed(points: Any, style: Style) -> Shape:
-    return Shape(*np.transpose([*points, points[0]]), style)
+    return Shape(*_apart([*points, points[0]]), style)
 
 
 def models() -> Panel:
@@ -79,11 +83,11 @@ def elements() -> Panel:
         marks.append(_closed(corners + centre, face))
         inner = {2: [corners[1], corners[3 if i == 2 else 0]], 3: [cube[1], cube[2], cube[3], cube[2], back[2]]}.get(i)
         if inner:
-            marks.append(Shape(*(inner + centre).T, Style(INK, 1.2)))
+            marks.append(Shape(*_apart(inner + centre), Style(INK, 1.2)))
         nodes += list(np.vstack([corners, cube[2:3]] if i == 3 else [corners]) + centre)
         use = "plates and walls" if i < 2 else "solid parts"
         marks += [Label(centre[0], 38, name, INK, (0, 0), size=14), Label(centre[0], 21, use, GREY, (0, 0), size=12)]
-    return _canvas([*marks, Dots(*np.transpose(nodes), solid(BLUE), 4)], 245)
+    return _canvas([*marks, Dots(*_apart(nodes), solid(BLUE), 4)], 245)
 
 
 def signs() -> Panel:

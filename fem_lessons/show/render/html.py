@@ -16,6 +16,7 @@ CARD = f"background:{PAPER};color:{INK};font:14px/21px Arial,Helvetica,sans-seri
 _TABLE = f"border-collapse:collapse;table-layout:auto;width:auto;margin:0;border:0;color:{INK};font-size:13px;line-height:21px;white-space:nowrap"
 _ROW = '<tr style="background:none;border:0;height:21px">'
 _CELL = "padding:0 6px;text-align:center"
+_HEAD = f"padding:0 10px;text-align:right;font-weight:normal;color:{GREY};border-bottom:1px solid {PALE}"
 _RULE = f"1.5px solid {INK}"
 
 
@@ -35,10 +36,7 @@ def fragment(view: View) -> str:
         content = _marked(view.text) if view.markup else text(view.text)
         return f'<div style="padding:4px 10px;white-space:pre-line;color:{view.colour}">{content}</div>'
     if isinstance(view, Grid):
-        head = "".join(
-            f'<th style="padding:0 10px;text-align:right;font-weight:normal;color:{GREY};border-bottom:1px solid {PALE}">{text(name)}</th>'
-            for name in view.header
-        )
+        head = "".join(f'<th style="{_HEAD}">{text(name)}</th>' for name in view.header)
         rows = "".join(
             _ROW + "".join(f'<td style="padding:0 10px;text-align:right">{text(value)}</td>' for value in row) + "</tr>"
             for row in view.rows

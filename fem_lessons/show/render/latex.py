@@ -26,14 +26,10 @@ _MATH = {
     "≠": r"\ne", "→": r"\to", "√": r"\surd", "′": "'", "″": "''", "‖": r"\|", "∂": r"\partial", "±": r"\pm",
     "°": r"^\circ", "½": r"\frac12", "¼": r"\frac14", "<": "<", ">": ">", "|": "|", "µ": r"\mu", "✓": r"\surd",
 }  # fmt: skip
-_ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0307": ".", "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0327": "c"}  # fmt: skip
-_GREEK = dict(
-    zip(
-        "αβγδεζηθκλμνξπρστφχψωΓΔΘΛΠΣΦΨΩ",
-        "alpha beta gamma delta varepsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau varphi chi psi omega Gamma Delta Theta Lambda Pi Sigma Phi Psi Omega".split(),
-        strict=True,
-    )
-)  # noqa: SIM905
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=.\"rHvc", strict=True))
+_GREEK = {c: unicodedata.name(c).split()[-1].lower().replace("lamda", "lambda") for c in "αβγδζηθικλμνξπρστυχψω"}
+_GREEK |= {c.upper(): name.title() for c, name in _GREEK.items() if c in "γδθλξπσψω"}
+_GREEK |= {"ε": "varepsilon", "φ": "varphi", "Φ": "Phi"}
 
 
 def latex(view: View) -> str:
