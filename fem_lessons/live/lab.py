@@ -22,6 +22,7 @@ from ..show.steady import Memory
 from ..show.views import Note, View
 from .controls import Control, Play
 from .panel import Panel
+from .rewind import Rewinder
 
 SAMPLED_FRAMES = 12  # of an animation, to choose axes that hold all of it
 
@@ -79,6 +80,7 @@ class Lab:
         self._warned: list[str] = []
         self._holding = False
         self._panel = Panel(controls, continuous)
+        self._rewinders = [Rewinder(player) for player in self._panel.players]
         with _DRAWING:
             _register(self)
             self._panel.view.layout.height = f"{min(self._survey() + 8, screen.TALLEST):.0f}px"
@@ -120,8 +122,8 @@ class Lab:
 
     def reset(self) -> None:
         """Put the controls and the axes back to their start."""
-        for player in self._panel.players:
-            player.playing = False
+        for rewinder in self._rewinders:
+            rewinder.rewind()
         with _DRAWING:
             self._memory.held.clear()
             self._drawn = self._movie = None
@@ -129,6 +131,8 @@ class Lab:
 
     def close(self) -> None:
         """Remove the lab's widgets."""
+        for rewinder in self._rewinders:
+            rewinder.close()
         self._panel.close()
 
     def __repr__(self) -> str:

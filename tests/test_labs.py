@@ -1,0 +1,523 @@
+"""Labs, driven through their widgets as a browser drives them."""
+
+import gc
+import math
+import os
+import re
+import subprocess
+import sys
+import threading
+import warnings
+import weakref
+from pathlib import Path
+from types import SimpleNamespace
+
+import matplotlib as mpl
+import numpy as np
+import pytest
+from ipywidgets import Output
+from ipywidgets.widgets.widget import _instances as open_widgets
+from matplotlib.figure import Figure
+
+from fem_lessons import (
+    Fixed,
+    Force,
+    ModelError,
+    RoundOffWarning,
+    Springs,
+    choice,
+    deformed,
+    equation,
+    lab,
+    line,
+    play,
+    plot,
+    slider,
+    switch,
+    table,
+    text,
+)
+from fem_lessons.show.look import GHOST
+from fem_lessons.show.render.drawing import Stroke, Words
+from fem_lessons.show.steady import Memory
+
+CHECKOUT = Path(__file__).parent.parent
+
+
+def move(one, **values):
+    for name, value in values.items():
+        one._panel.inputs[name].value = value
+
+
+def page(one):
+    return one._panel.view.value
+
+
+def drawn(one, kind):
+    return [item for item in one._screen.parts[0].items if isinstance(item, kind)]
+
+
+def rise(stroke):
+    """Return how many pixels a line climbs."""
+    return stroke.points[0, 1] - stroke.points[-1, 1]
+
+
+def ghosts(one):
+    return [stroke for stroke in drawn(one, Stroke) if stroke.style == GHOST]
+
+
+def ramp_lab(calls=None):
+    @lab(F=slider(0, 10, 4, "force", "N"), k=slider(1, 2, 1, "stiffness", "N/mm"))
+    def ramp(F, k):
+        if calls is not None:
+            calls.append((F, k))
+        return plot(line([0, 1], [0, F / k]), y="u"), f"u = {F / k:g}"
+
+    return ramp
+
+
+@pytest.fixture
+def pyplot():
+    from matplotlib import pyplot
+
+    pyplot.switch_backend("agg")
+    yield pyplot
+    pyplot.close("all")
+
+
+# The traps that labs built on widgets fall into.
+
+
+def test_a_move_replaces_the_value_of_one_kept_widget_of_fixed_size():
+    @lab(rows=slider(1, 8, 1))
+    def growing(rows):
+        return table({"row": range(rows)})
+
+    widgets, before, height = set(open_widgets), page(growing), growing._panel.view.layout.height
+    move(growing, rows=8)
+    assert page(growing) != before
+    assert set(open_widgets) == widgets
+    assert not any(isinstance(widget, Output) for widget in open_widgets.values())
+    assert growing._panel.view.layout.height == height
+    assert float(height.removesuffix("px")) > 9 * 21  # the tallest table has nine lines
+
+
+def test_labs_leave_pyplot_and_its_settings_alone():
+    script = """
+import sys, matplotlib
+from fem_lessons import *
+before = list(dict.items(matplotlib.rcParams))  # reading them in the usual way would load pyplot
+ramp = lab(F=slider(0, 9, 4))(lambda F: plot(line([0, 1], [0, F])))
+ramp.set(F=7)
+ramp._repr_mimebundle_()
+assert "matplotlib.pyplot" not in sys.modules
+assert list(dict.items(matplotlib.rcParams)) == before
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_moves_that_come_while_a_frame_is_drawn_wait_and_only_the_last_is_drawn():
+    calls, armed, entered, go = [], threading.Event(), threading.Event(), threading.Event()
+
+    @lab(n=slider(0, 9, 0))
+    def slow(n):
+        if armed.is_set():
+            calls.append(n)
+            entered.set()
+            assert go.wait(60)
+        return f"n = {n}"
+
+    arrived = threading.Semaphore(0)
+    widget = slow._panel.inputs["n"]
+    widget.unobserve(slow._redraw, "value")
+    widget.observe(lambda _: arrived.release(), "value")  # to know that a value is in, before the lab hears of it
+    widget.observe(slow._redraw, "value")
+    armed.set()
+    threads = [threading.Thread(target=move, args=[slow], kwargs={"n": n}) for n in range(1, 6)]
+    for thread in threads:
+        thread.start()
+        assert arrived.acquire(timeout=60) and entered.wait(60)
+    assert calls == [1]
+    go.set()
+    for thread in threads:
+        thread.join()
+    assert calls == [1, 5]
+    assert "n = 5" in page(slow)
+
+
+def divide_lab():
+    return lab(k=slider(0, 4, 2))(lambda k: f"u = {8 // k}")
+
+
+def test_an_exception_is_shown_in_place_and_the_next_move_recovers(monkeypatch):
+    monkeypatch.delenv("PYTEST_CURRENT_TEST")
+    divide = divide_lab()
+    move(divide, k=0)
+    assert "ZeroDivisionError" in page(divide)
+    move(divide, k=4)
+    assert divide.text == "u = 2"
+
+
+def test_under_test_an_exception_is_raised():
+    with pytest.raises(ZeroDivisionError):
+        divide_lab().set(k=0)
+
+
+def test_a_mechanism_is_drawn_and_explained():
+    @lab(held=switch(True))
+    def spring(held):
+        return Springs([[0, 1]], k=2, supports=[Fixed(0)] * held, loads=[Force(fx=6, at=1)]).solve()
+
+    before = page(spring)
+    move(spring, held=False)
+    assert "It can move like this" in page(spring)
+    move(spring, held=True)
+    assert page(spring) == before
+
+
+def test_a_warning_is_shown_in_place_each_time():
+    @lab(n=slider(0, 3, 0))
+    def shaky(n):
+        if n > 1:
+            warnings.warn("Few digits are left.", RoundOffWarning, stacklevel=1)
+        return f"n = {n}"
+
+    for n in 2, 3, 1:
+        move(shaky, n=n)
+        assert shaky.text == f"n = {n}" + "\nFew digits are left." * (n > 1)
+
+
+def test_reset_draws_once_and_brings_back_the_first_picture():
+    ramp = ramp_lab(calls := [])
+    first = page(ramp)
+    move(ramp, F=0.01, k=2)
+    calls.clear()
+    ramp._panel.reset.click()
+    assert calls == [(4, 1)]
+    assert ramp.values == {"F": 4, "k": 1}
+    assert page(ramp) == first
+
+
+def test_memory_is_flat_over_a_thousand_moves():
+    ramp = ramp_lab()
+
+    def blocks_after(forces):
+        for F in forces:
+            move(ramp, F=F)
+        gc.collect()
+        return sys.getallocatedblocks()
+
+    warm = blocks_after(np.linspace(1, 10, 100))
+    assert blocks_after(np.linspace(1, 10, 1000)) - warm < 500  # a leak would keep at least one block a move
+
+
+def test_a_hundred_reruns_leave_one_lab():
+    def rerun():
+        return lab(n=slider(0, 3, 1), kind=choice([1, 2]), on=switch(), t=play(5))(lambda n, kind, on, t: f"{n}")
+
+    first = weakref.ref(rerun())
+    widgets = len(open_widgets)
+    for _ in range(100):
+        rerun()
+    gc.collect()
+    assert len(open_widgets) == widgets
+    assert first() is None
+
+
+def test_a_cell_replaces_its_own_labs_and_no_others(monkeypatch):
+    def run(cell, number, labs):
+        shell = SimpleNamespace(parent_header={"header": {"msg_id": number}, "metadata": {"cellId": cell}})
+        monkeypatch.setattr("fem_lessons.live.lab.get_ipython", lambda: shell)
+        return [ramp_lab() for _ in range(labs)]
+
+    def alive(labs):
+        return [one._panel.root.comm is not None for one in labs]
+
+    pair, other = run("above", "1", 2), run("below", "2", 1)
+    assert alive(pair + other) == [True, True, True]
+    again = run("above", "3", 1)
+    assert alive(pair + other + again) == [False, False, True, True]
+
+
+def test_a_lab_carries_a_still_image_and_its_numbers_as_text():
+    ramp = ramp_lab()
+    data, _ = ramp._repr_mimebundle_()
+    assert data["image/png"][:4] in ("iVBO", b"\x89PNG")
+    assert "force F (N)" in data["text/plain"] and "u = 4" in data["text/plain"]
+    assert data["application/vnd.jupyter.widget-view+json"]["model_id"] == ramp._panel.root.model_id
+
+
+def test_a_wrong_stiffness_turns_nbval_red(tmp_path):
+    startup = tmp_path / "profile_default" / "startup"  # IPython runs this in the kernel, before the first cell
+    startup.mkdir(parents=True)
+    (startup / "wrong.py").write_text(
+        "from fem_lessons.elements import spring as _spring\n"
+        "_spring.stiffness = lambda k, right=_spring.stiffness: 1.01 * right(k)\n"
+    )
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-x", "-p", "no:cacheprovider"]
+    done = subprocess.run(
+        [*command, "notebooks/01_springs.ipynb"],
+        cwd=CHECKOUT,
+        env=os.environ | {"IPYTHONDIR": str(tmp_path), "PYTHONUTF8": "1"},
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert done.returncode == pytest.ExitCode.TESTS_FAILED, done.stdout
+    assert "Cell outputs differ" in done.stdout
+
+
+# Still axes and the ghost.
+
+
+def test_twice_the_load_draws_twice_as_high_on_the_same_axes():
+    ramp = ramp_lab()
+    ticks, before = drawn(ramp, Words), rise(drawn(ramp, Stroke)[-1])
+    move(ramp, F=8)
+    assert drawn(ramp, Words) == ticks
+    assert rise(drawn(ramp, Stroke)[-1]) == pytest.approx(2 * before)
+
+
+def test_the_magnification_of_a_deformed_shape_holds_still():
+    @lab(F=slider(0, 10, 4, unit="N"))
+    def spring(F):
+        return deformed(Springs([[0, 1]], k=2, supports=[Fixed(0)], loads=[Force(fx=F, at=1)]).solve())
+
+    def tip(F):
+        move(spring, F=F)
+        return max(np.nanmax(stroke.points[:, 0]) for stroke in drawn(spring, Stroke) if len(stroke.points) > 10)
+
+    small, middle, large = tip(4), tip(6), tip(8)
+    assert large - middle == pytest.approx(middle - small, rel=0.05)
+    assert large > middle + 1
+
+
+def test_limits_change_only_when_the_data_leaves_them_or_becomes_tiny():
+    memory = Memory()
+    assert memory.span("y", 0, 10) == (0, 10)
+    for low, high in (0, 1), (0, 0), (0, 1e-15), (5, 5.001):
+        assert memory.span("y", low, high) == (0, 10)
+    memory.span("y", 0, math.inf)
+    grown = memory.span("y", 0, 12)
+    assert 12 < grown[1] < 24 and memory.span("y", 0, 13) == grown
+    assert 0.001 <= memory.span("y", 0, 0.001)[1] < 0.01
+    assert memory.span("y", 0, 5) == (0, 10)
+
+
+def test_the_ghost_is_the_starting_line_and_shows_only_after_a_move():
+    ramp = ramp_lab()
+    start = drawn(ramp, Stroke)[-1]
+    assert not ghosts(ramp)
+    move(ramp, F=8)
+    [ghost] = ghosts(ramp)
+    assert ghost.points == pytest.approx(start.points)
+    move(ramp, F=4)
+    assert not ghosts(ramp)
+
+
+# The controls.
+
+
+@pytest.mark.parametrize(
+    "control",
+    [
+        slider(0, math.pi, 1 / 3),
+        slider(0, 10, 10, step=3),
+        slider(-0.3, 0.3, 0),
+        slider(3, 7e9, 200, log=True),
+        slider(1e-9, 5e-9, 2e-9),
+    ],
+    ids=["pi", "uneven", "signed", "log", "small"],
+)
+def test_a_slider_reaches_its_start_and_its_ends_exactly(control):
+    echo = lab(x=control)(lambda x: repr(x))
+    assert echo.values == {"x": control.start}
+    for end in control.extremes:
+        echo.set(x=end)
+        assert echo.text == repr(end)
+    echo.reset()
+    assert echo.text == repr(control.start)
+
+
+def test_round_off_from_the_browser_is_removed():
+    echo = lab(x=slider(-1.0, 1, 0.5))(lambda x: repr(x))
+    for sent, meant in (0.1 + 0.2, "0.3"), (0.1 + 0.2 - 0.3, "0.0"):
+        move(echo, x=sent)
+        assert echo.text == meant
+
+
+def test_a_control_is_named_in_words_with_symbol_and_unit():
+    named = lab(k1=slider(1, 2, 1, "stiffness", "N/mm"), nu=slider(0, 0.5, 0.3, "ratio"), held_end=switch())(
+        lambda k1, nu, held_end: "text"
+    )
+    captions = [widget.description for widget in named._panel.inputs.values()]
+    assert captions == ["stiffness k₁ (N/mm)", "ratio ν", "held end"]
+
+
+@pytest.mark.parametrize("count", [2, 5], ids=["buttons", "list"])
+def test_a_choice_shows_names_and_passes_values_of_any_kind(count):
+    options = {f"{n} nodes": np.arange(n) for n in range(2, 2 + count)}
+    mesh = lab(nodes=choice(options, start="3 nodes"))(lambda nodes: str(nodes))
+    assert mesh.text == "[0 1 2]"
+    move(mesh, nodes="2 nodes")
+    assert mesh.text == "[0 1]"
+    mesh.reset()
+    assert mesh.text == "[0 1 2]"
+
+
+def test_a_switch_passes_true_or_false():
+    echo = lab(on=switch(True))(lambda on: repr(on))
+    assert echo.text == "True"
+    move(echo, on=False)
+    assert echo.text == "False"
+
+
+def test_a_slow_lab_waits_for_release_and_runs_only_at_its_start():
+    calls = []
+    slow = lab(n=slider(1, 9, 2), continuous=False)(lambda n: calls.append(n) or "text")
+    assert not slow._panel.inputs["n"].continuous_update
+    assert set(calls) == {2}
+
+
+def swing_lab(analyses):
+    @lab(a=slider(1, 3, 1, unit="m"), t=play(40))
+    def swing(a):
+        analyses.append(a)
+        u = a * np.sin(np.arange(40) / 4)
+        return lambda t: (plot(line([0, 1], [0, u[t]])), f"a = {a:g}, t = {t}")
+
+    return swing
+
+
+def test_play_runs_the_analysis_once_and_keeps_the_axes_still():
+    swing = swing_lab(analyses := [])
+    analyses.clear()
+    ticks = drawn(swing, Words)
+    for t in range(40):
+        move(swing, t=t)
+        assert swing.text.endswith(f"t = {t}")
+        assert drawn(swing, Words) == ticks
+    assert analyses == []
+
+
+def test_play_goes_on_with_new_parameters_and_stops_at_reset():
+    swing = swing_lab(analyses := [])
+    [player] = swing._panel.players
+    player.playing = True
+    move(swing, t=7)
+    analyses.clear()
+    move(swing, a=2)
+    assert swing.text.endswith("a = 2, t = 7")
+    move(swing, t=8)
+    assert swing.text.endswith("a = 2, t = 8")
+    assert analyses == [2] and player.playing
+    swing.reset()
+    assert swing.text.endswith("a = 1, t = 0") and not player.playing
+
+
+def test_a_warning_from_the_analysis_stays_through_the_frames():
+    @lab(t=play(5))
+    def shaky():
+        warnings.warn("Few digits are left.", RoundOffWarning, stacklevel=1)
+        return lambda t: f"t = {t}"
+
+    move(shaky, t=3)
+    assert shaky.text == "t = 3\nFew digits are left."
+
+
+# A learner's own code and text.
+
+
+def test_a_figure_of_ones_own_is_shown():
+    @lab(n=slider(1, 2, 1), continuous=False)
+    def own(n):
+        figure = Figure(figsize=(2, 1))
+        axes = figure.add_subplot()
+        axes.plot([0, 1], [0, n])
+        return figure, axes
+
+    before = page(own)
+    move(own, n=2)
+    assert page(own) != before and page(own).count("<image") == 1
+
+
+@pytest.mark.parametrize("ending", ["nothing", "show", "figure", "text"])
+def test_pyplot_code_is_shown_and_leaves_no_figure_open(pyplot, ending):
+    other, show = pyplot.figure(), pyplot.show
+
+    @lab(n=slider(1, 2, 1), continuous=False)
+    def own(n):
+        pyplot.figure(figsize=(2, 1))
+        pyplot.plot([0, 1], [0, n])
+        return {"nothing": lambda: None, "show": pyplot.show, "figure": pyplot.gcf, "text": lambda: "words"}[ending]()
+
+    before = page(own)
+    move(own, n=2)
+    assert page(own) != before and page(own).count("<image") == 1 and not own._warned
+    assert pyplot.get_fignums() == [other.number] and pyplot.show is show
+
+
+def test_pyplot_code_that_fails_leaves_no_figure_open(pyplot):
+    with mpl.rc_context({"figure.figsize": (2, 1)}), pytest.raises(ValueError, match="same first dimension"):
+        lab(n=slider(1, 2, 1))(lambda n: pyplot.plot([0, 1], [n]))
+    assert pyplot.get_fignums() == []
+
+
+def test_a_users_text_stays_text():
+    words = '<b>"a" & $x^$ **b**'
+
+    @lab(on=switch(False, words))
+    def echo(on):
+        if on:
+            raise ModelError(words)
+        picture = plot(line([0, 1], [0, 1], words), text(0.5, 0.5, words), x=words, title=words)
+        return picture, words, equation(words), table({words: [words]})
+
+    for on, places in (False, 8), (True, 1):
+        move(echo, on=on)
+        assert "<b>" not in page(echo)
+        assert re.sub("<[^>]*>", "", page(echo)).count("&lt;b&gt;&quot;a&quot; &amp; $x^$ **b**") == places
+        assert words in echo._repr_mimebundle_()[0]["text/plain"]  # also drawn, where $x^$ would be a bad formula
+
+
+@pytest.mark.parametrize(
+    ("define", "advice"),
+    [
+        (lambda: slider(5, 1, 3), "start between the ends"),
+        (lambda: slider(0, 1, 2), "start between the ends"),
+        (lambda: slider(0, 10, 1, log=True), "all positive"),
+        (lambda: slider(0, math.nan, 0), "slider's range"),
+        (lambda: slider(0, 1, "force"), "slider's range"),
+        (lambda: slider(0, 1, 0, step=0), "slider's step"),
+        (lambda: choice([]), "list of options"),
+        (lambda: choice("ab"), "list or a dictionary"),
+        (lambda: choice(3), "list or a dictionary"),
+        (lambda: choice([1, 2], start=3), "start that is one of them"),
+        (lambda: switch("held"), "start first"),
+        (lambda: play(1), "number of frames"),
+        (lambda: lab(lambda F: "text"), "each named after an argument"),
+        (lambda: lab(slider(0, 1, 0)), "each named after an argument"),
+        (lambda: lab(), "needs controls"),
+        (lambda: lab(F=switch(), continuous=switch()), "another name"),
+        (lambda: lab(F=(0, 10))(lambda F: "text"), "F is no control"),
+        (lambda: lab(F=switch())("text"), "above a function"),
+        (lambda: lab(F=switch())(lambda P: "text"), "same names"),
+        (lambda: lab(F=switch())(lambda F, k: "text"), "same names"),
+        (lambda: ramp_lab().set(F=11), "F=11"),
+        (lambda: ramp_lab().set(P=1), "controls are F and k"),
+    ],
+)
+def test_a_bad_definition_says_what_to_do(define, advice):
+    with pytest.raises(ModelError, match=advice):
+        define()
+
+
+@pytest.mark.parametrize(
+    ("control", "function", "advice"),
+    [
+        (switch(), lambda x: None, "returns nothing"),
+        (switch(), lambda x: {1: 2}, "Return a picture"),
+        (play(3), lambda: "text", "must take x, or return a function that does"),
+    ],
+)
+def test_a_lab_that_returns_the_wrong_thing_says_so_in_place(control, function, advice):
+    assert advice in lab(x=control)(function).text
