@@ -41,7 +41,10 @@ class Curve:
     def __call__(self, x: Any, side: str = "right") -> Any:
         if side not in ("left", "right"):
             raise ModelError(f'side is {side!r}. Choose "left" or "right".')
-        x = np.asarray(x, dtype=float)
+        try:
+            x = np.asarray(x, dtype=float)
+        except (TypeError, ValueError, OverflowError):
+            raise ModelError("x is not a position. Give a number, or a list of numbers.") from None
         start, end = self.breaks[0], self.breaks[-1]
         outside = ~((x >= start - self._gap) & (x <= end + self._gap))
         if outside.any():
@@ -58,7 +61,8 @@ class Curve:
     __rmul__ = __mul__
 
     def __repr__(self) -> str:
-        return f"Curve from x = {self.breaks[0]:g} to {self.breaks[-1]:g}, min {self.min.value:.5g}, max {self.max.value:.5g}"
+        start, end = self.breaks[[0, -1]]
+        return f"Curve from x = {start:g} to {end:g}, min {self.min.value:.5g}, max {self.max.value:.5g}"
 
     @property
     def max(self) -> Extreme:

@@ -69,7 +69,8 @@ class Matrix:
         return assemble(self.size, [(at, np.einsum("eij,ej->ei", k, padded[at])) for at, k in self.parts])
 
     def diagonal(self) -> Array:
-        return assemble(self.size, [(at, np.einsum("eii->ei", k)) for at, k in self.parts])
+        # Two degrees of freedom of one element may share an unknown, as on an inclined roller.
+        return assemble(self.size, [(at, (k * (at[:, :, None] == at[:, None])).sum(axis=2)) for at, k in self.parts])
 
     def reduced(self, constraints: Constraints) -> "Matrix":
         """Return Zᵀ·K·Z: strike out the rows and columns that are held."""

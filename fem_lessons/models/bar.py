@@ -82,6 +82,8 @@ class Bar(Straight):
 
     def _prepare(self) -> None:
         super()._prepare()
+        if self.EA is not None and self.E is not None:
+            raise ModelError("EA is given twice, in whole or in part. Give either EA=, or both E= and A=.")
         _ = self._member
 
     @cached_property

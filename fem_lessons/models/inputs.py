@@ -18,13 +18,16 @@ LARGEST, SMALLEST = 1e60, 1e-60  # products of such numbers still fit in a float
 
 def shown(value: Any) -> str:
     """Return the value as a message quotes it."""
-    text = repr(value.tolist() if isinstance(value, np.ndarray | np.generic) else value)
+    try:
+        text = repr(value.tolist() if isinstance(value, np.ndarray | np.generic) else value)
+    except ValueError:  # Python refuses to write out an integer of thousands of digits
+        text = "a huge number"
     return text if len(text) <= 60 else text[:57] + "..."
 
 
 def number(value: Any, name: str) -> float:
     """Return a finite real number."""
-    if isinstance(value, np.ndarray) and value.ndim == 0:
+    if isinstance(value, np.ndarray | np.generic) and value.ndim == 0:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise ModelError(f"{name} is {shown(value)}, which is not a number. Give a plain number, such as 2.5 or 200e9.")
@@ -34,9 +37,9 @@ def number(value: Any, name: str) -> float:
 
 
 def positive(value: Any, name: str) -> float:
-    if number(value, name) < SMALLEST:
+    if (value := number(value, name)) < SMALLEST:
         raise ModelError(f"{name} is {value:g}. It must be positive (1e-60 at least): check its sign and its units.")
-    return float(value)
+    return value
 
 
 def whole(value: Any, name: str, least: int = 0, most: float = math.inf) -> int:
@@ -71,7 +74,7 @@ def array(values: Any, name: str) -> Array:
         result = np.array(values)
     except ValueError:
         raise ModelError(f"The entries of {name} differ in length. Give each as many numbers as the first.") from None
-    if result.dtype.kind not in "iuf" or not (abs(result) <= LARGEST).all():
+    if result.dtype.kind not in "iuf" or not (abs(result.astype(float)) <= LARGEST).all():
         for place, value in np.ndenumerate(np.array(values, dtype=object)):
             number(value, f"{name}{list(place)}")
     return frozen(result.astype(float))
@@ -129,12 +132,8 @@ def connectivity(elements: Any, count: int | None) -> Array:
         raise ModelError("elements must list the two nodes of each element, such as [[0, 1], [1, 2]].")
     count = MOST_UNKNOWNS if count is None else count
     for element, end in np.argwhere((pairs % 1 != 0) | (pairs < 0) | (pairs >= count))[:1]:
-        index(
-            pairs[element, end] if pairs[element, end] % 1 else int(pairs[element, end]),
-            count,
-            "node",
-            f"Element {element}",
-        )
+        node = pairs[element, end]
+        index(node if node % 1 else int(node), count, "node", f"Element {element}")
     for element in np.flatnonzero(pairs[:, 0] == pairs[:, 1])[:1]:
         raise ModelError(f"Element {element} joins node {pairs[element, 0]:g} to itself. Give it two different nodes.")
     return frozen(pairs.astype(int))

@@ -145,7 +145,8 @@ class Model(Record, hooks.Shown):
             raise ModelError(f"Round-off would leave no correct digit in the solution of this model. {cure}")
         if softness < singular.DOUBTFUL:
             digits = int(np.log10(softness) + 16)
-            warnings.warn(f"Round-off may leave only {digits} correct digits. {cure}", RoundOffWarning, stacklevel=4)
+            left = f"{digits} correct digit{'s' * (digits != 1)}"
+            warnings.warn(f"Round-off may leave only {left}. {cure}", RoundOffWarning, stacklevel=4)
         return solve
 
     def _free_motions(self, system: System, most: int = 1) -> Array:
@@ -198,6 +199,7 @@ class Model(Record, hooks.Shown):
     def _dense(self, matrix: Matrix) -> Array:
         if matrix.size > MOST_DENSE:
             raise ModelError(
-                f"A full matrix is given for up to {MOST_DENSE:,} unknowns, and this has {matrix.size:,}. Use a coarser model."
+                f"A full matrix is given for up to {MOST_DENSE:,} unknowns, and this has {matrix.size:,}. "
+                "Use a coarser model."
             )
         return frozen(matrix.dense())

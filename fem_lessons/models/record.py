@@ -6,6 +6,7 @@ from typing import Any, Self
 import numpy as np
 
 from ..core.errors import ModelError, listing
+from .inputs import shown
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
@@ -76,4 +77,6 @@ def _brief(value: Any) -> str:
         return "[" + ", ".join([_brief(item) for item in value[:12]] + ["..."] * (len(value) > 12)) + "]"
     if isinstance(value, float | np.number):
         return f"{value:.6g}"
+    if isinstance(value, int):
+        return shown(value)
     return "<function>" if callable(value) and not hasattr(value, "free_symbols") else repr(_plain(value))

@@ -72,7 +72,7 @@ def constrain(
                 raise ModelError(f"{support} contradicts another support at that place. Prescribe {name} there once.")
             weight[dofs], known[dofs] = 0, value
         for name, value in sprung.items():
-            if number(value, f"{SPRING[name]} of {support}") < 0:
+            if (value := number(value, f"{SPRING[name]} of {support}")) < 0:
                 raise ModelError(f"{support} has a negative stiffness. Give a positive one.")
             springs[first + directions.index(name)] += value
     free = weight != 0

@@ -1,5 +1,6 @@
 """Problems whose answer is a formula, or a list or matrix of formulas."""
 
+import numbers
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,12 +9,13 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import listing
+from ..show.numbers import decimal
 from ..show.views import View
 from ..show.working import prose
-from .numeric import close, diagnose, form
+from .numeric import SIGN, close, form, wrong_entries
 from .problem import Problem, Verdict
 
-TOLERANCE = 1e-3  # so that 0.3333 passes for 1/3
+TOLERANCE = 5e-3  # so that 0.167 passes for 1/6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,10 +33,8 @@ class Formula(Problem):
         names = self.symbols.split()
         entries = _entries(given)
         if entries is None:
-            return Verdict(
-                False,
-                f"Write the formula without quotes, from the symbols {listing(names)}, with * for times and ** for a power.",
-            )
+            how = "with `*` for times and `**` for a power. `task.symbols` gives you the symbols"
+            return Verdict(False, f"Write a formula in {listing(names)}, without quotes, {how}.")
         if unknown := sorted({str(s) for entry in entries.flat for s in entry.free_symbols} - set(names)):
             return Verdict(False, f"Your formula holds {listing(unknown)}. Write it with {listing(names)} alone.")
         try:
@@ -54,10 +54,12 @@ class Formula(Problem):
             return Verdict(False, f"You gave {got}, and the answer is {wanted}.")
         values = values.reshape(answer.shape)
         ratio = values.flat[np.argmax(abs(answer))] / answer.flat[np.argmax(abs(answer))]
-        if answer[0].size > 1 or (ratio and close(values, ratio * answer, TOLERANCE) and abs(ratio + 1) < TOLERANCE):
-            return Verdict(False, diagnose(values[0], answer[0], tolerance=TOLERANCE))
+        if close(-values, answer, TOLERANCE):
+            return Verdict(False, SIGN)
         if ratio and close(values, ratio * answer, TOLERANCE):
-            return Verdict(False, f"The form is right, but your formula is {ratio:.3g} times the answer.")
+            return Verdict(False, f"The form is right, but your formula is {decimal(ratio, 3)} times the answer.")
+        if answer[0].size > 1:
+            return Verdict(False, wrong_entries(values, answer, TOLERANCE))
         return Verdict(False, "That is another function. Check its units, and try it on a special case that you know.")
 
     def right_answer(self) -> Any:
@@ -97,6 +99,8 @@ def _entries(given: Any) -> Any:
     try:
         entries = np.array(given.tolist() if isinstance(given, sympy.MatrixBase) else given, dtype=object)
         for place, entry in np.ndenumerate(entries):
+            if not isinstance(entry, sympy.Expr | numbers.Number):
+                return None  # even a strict sympify parses the text inside a set, a dict or a tuple
             entries[place] = sympy.sympify(entry, strict=True)
     except Exception:
         return None

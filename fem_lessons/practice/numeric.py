@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import permutations
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from ..show.working import equation, prose
 from .problem import Problem, Verdict
 
 THREE_DIGITS = 5.1e-3  # 1.005 rounded to 1.01 is this far off
+SIGN = "The size is right and the sign is not. Right, up, anticlockwise and tension count as positive."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,7 +63,7 @@ class Number(Problem):
     def is_fair(self) -> bool:
         values = [self.right_answer(), *map(cleaned, self.slips.values())]
         return all(np.isfinite(v).all() for v in values) and not any(
-            close(a, b, 4 * THREE_DIGITS) for a, b in combinations(values, 2)
+            close(a, b, 4 * THREE_DIGITS) for a, b in permutations(values, 2)
         )
 
 
@@ -77,6 +78,8 @@ def as_numbers(given: Any) -> Array | str:
         if values.dtype.kind == "c":
             return "That is a complex number: look for the root of something negative."
         values = values.astype(float)
+    except OverflowError:
+        return "That is far too large: look for a power that should be a product."
     except Exception:
         return "That is not made of numbers alone, or its rows differ in length."
     return values if np.isfinite(values).all() else "That holds NaN or infinity: look for a division by zero."
@@ -106,24 +109,31 @@ def diagnose(values: Array, answer: Array, unit: str = "", tolerance: float = TH
         factor = float(values.flat[np.argmax(abs(answer))] / answer.flat[np.argmax(abs(answer))])
         scaled = math.isfinite(factor) and factor != 0 and close(values, factor * answer, 2 * tolerance)
     if close(-values, answer, tolerance):
-        return "The size is right and the sign is not. Right, up, anticlockwise and tension count as positive."
-    if scaled and (tens := round(math.log10(abs(factor)))) and abs(abs(factor) / 10.0**tens - 1) < tolerance:
+        return SIGN
+    tens = round(math.log10(abs(factor))) if scaled else 0
+    if 0 < abs(tens) <= 18 and abs(abs(factor) / 10.0**tens - 1) < tolerance:
         size = f"{10 ** abs(tens):,} times too {'large' if tens > 0 else 'small'}"
-        return f"That is {size}{', with the wrong sign' * (factor < 0)}. Check your units{f': the answer is in {unit}' * bool(unit)}."
+        wanted = f": the answer is in {unit}" * bool(unit)
+        return f"That is {size}{', with the wrong sign' * (factor < 0)}. Check your units{wanted}."
     if answer.ndim == 2 and close(values.T, answer, tolerance):
         return "Rows and columns are swapped: this is the transpose."
     if answer.ndim == 1 and close(np.sort(values), np.sort(answer), tolerance):
         return "These are the right numbers in the wrong order."
     if close(values, answer, 0.05) and tolerance == THREE_DIGITS:
         return "That is close. Carry more digits through your working, and round only at the end."
-    if scaled and (answer.size > 1 or min(abs(factor / f - 1) for f in (2, 0.5)) < tolerance):
+    if scaled and (np.count_nonzero(answer) > 1 or min(abs(factor / f - 1) for f in (2, 0.5)) < tolerance):
         return f"That is {decimal(factor, 3)} times the answer. Look for a factor that is missing, or one too many."
     if answer.size == 1:
         return "That matches none of the usual slips. Go through your working with `task.hint()`, one stage at a time."
-    wrong = [tuple(place) for place in np.argwhere(~matching(values, answer, tolerance))]
+    return wrong_entries(values[None], answer[None], tolerance)
+
+
+def wrong_entries(values: Array, answer: Array, tolerance: float) -> str:
+    """Name the entries that are wrong in any of the samples along the first axis."""
+    wrong = np.argwhere(~matching(values, answer, tolerance).all(axis=0))
     places = "; ".join(
         f"row {p[0]}, column {p[1]}" if len(p) == 2 else f"entry {', '.join(map(str, p))}" for p in wrong[:4]
     )
     signs = " There only the sign is off." * close(abs(values), abs(answer), tolerance)
-    count = "One entry is" if len(wrong) == 1 else f"{len(wrong)} of the {answer.size} entries are"
+    count = "One entry is" if len(wrong) == 1 else f"{len(wrong)} of the {answer[0].size} entries are"
     return f"{count} wrong, counting from 0: {places}{'; …' * (len(wrong) > 4)}.{signs}"

@@ -8,6 +8,8 @@ from difflib import get_close_matches
 from importlib import import_module
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ..core.errors import ModelError
 from ..models.inputs import shown
 from ..show.views import View
@@ -24,7 +26,7 @@ class Verdict(NamedTuple):
 
 @dataclass(frozen=True)
 class Problem:
-    """Texts may use **bold**, `code`, x_{sub} and x^{sup}. `working` holds texts and views, such as `result.steps()`."""
+    """Texts may use **bold**, `code`, x_{sub} and x^{sup}. `working` holds texts and views, like `result.steps()`."""
 
     statement: str
     _: KW_ONLY
@@ -112,5 +114,10 @@ def recipe(name: str) -> Recipe:
     raise ModelError(f"There is no exercise {shown(name)}." + f" The nearest are: {', '.join(near)}." * bool(near))
 
 
-def is_blank(given: Any) -> bool:
-    return given is None or given is ... or (isinstance(given, list | tuple) and any(map(is_blank, given)))
+def is_blank(given: Any, depth: int = 3) -> bool:
+    """Tell whether an answer, or an entry of it, is still missing."""
+    if isinstance(given, np.ndarray) and given.dtype == object:
+        given = given.tolist()
+    if isinstance(given, list | tuple):
+        return depth > 0 and any(is_blank(entry, depth - 1) for entry in given)
+    return given is None or given is ...

@@ -1,5 +1,6 @@
 """Problems whose answer is a function."""
 
+import ast
 import copy
 import inspect
 import textwrap
@@ -7,7 +8,7 @@ import traceback
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from types import CodeType
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -45,34 +46,14 @@ class Program(Problem):
             )
         expected = self._outputs(self.answer)
         try:
-            outputs = self._outputs(given)
-        except _Unusable as fault:
-            if _has_blanks(getattr(given, "__code__", None)):
-                return Verdict(
-                    None, "Not answered yet. Fill in each blank `...` in the function, and run the cell again."
-                )
-            return Verdict(False, str(fault))
-        agrees = self._agree(outputs, expected)
-        if not agrees and _has_blanks(getattr(given, "__code__", None)):
+            fault = self._fault(given, expected)
+        except _Unusable as error:
+            fault = str(error)
+        if fault is None:
+            return Verdict(True, "It agrees with the solver on inputs that you have not seen.")
+        if _has_blanks(given):
             return Verdict(None, "Not answered yet. Fill in each blank `...` in the function, and run the cell again.")
-        for reply, slip in () if agrees else self.slips.items():
-            if self._agree(outputs, self._outputs(slip)):
-                return Verdict(False, reply)
-        for got, wanted in zip(outputs, expected, strict=True):
-            if [part.squeeze().shape for part in got] != [part.squeeze().shape for part in wanted]:
-                return Verdict(False, f"Your function returns {_forms(got)} where {_forms(wanted)} is wanted.")
-        for reply, holds in self.properties.items():
-            try:
-                with warnings.catch_warnings(action="ignore"):
-                    if not holds(lambda *arguments: _as_returned(_called(given, arguments, self.answer))):
-                        return Verdict(False, reply)
-            except _Unusable as fault:
-                return Verdict(False, str(fault))
-        return (
-            Verdict(True, "It agrees with the solver on inputs that you have not seen.")
-            if agrees
-            else Verdict(False, self._first_difference(outputs, expected))
-        )
+        return Verdict(False, fault)
 
     def right_answer(self) -> Callable[..., Any]:
         return self.answer
@@ -83,8 +64,63 @@ class Program(Problem):
     def key(self) -> list[View]:
         return [prose(f"`{textwrap.dedent(inspect.getsource(self.answer)).strip()}`")]
 
+    def _fault(self, given: Callable[..., Any], expected: list[list[Array]]) -> str | None:
+        """Return the most telling thing that is wrong with a function, if anything is."""
+        outputs = self._outputs(given)
+        agrees = self._agree(outputs, expected)
+        for reply, slip in () if agrees else self.slips.items():
+            if self._agree(outputs, self._outputs(slip)):
+                return reply
+        for got, wanted in zip(outputs, expected, strict=True):
+            if [part.squeeze().shape for part in got] != [part.squeeze().shape for part in wanted]:
+                return f"Your function returns {_forms(got)} where {_forms(wanted)} is wanted."
+        for reply, holds in self.properties.items():
+            try:
+                with warnings.catch_warnings(action="ignore"):
+                    if not holds(lambda *arguments: _as_returned(self._called(given, arguments))):
+                        return reply
+            except (ValueError, TypeError, IndexError, ArithmeticError):  # a result of a shape that the test cannot use
+                return reply
+        return None if agrees else self._first_difference(outputs, expected)
+
     def _outputs(self, function: Callable[..., Any]) -> list[list[Array]]:
-        return [_called(function, arguments, self.answer) for arguments in self.trials]
+        return [self._called(function, arguments) for arguments in self.trials]
+
+    @cached_property
+    def _returns_several(self) -> bool:
+        returned = self.answer(*copy.deepcopy(self.trials[0]))
+        return isinstance(returned, tuple) and not all(map(np.isscalar, returned))
+
+    def _called(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> list[Array]:
+        """Return a function's results as a list of arrays. It gets copies, so it is free to change its arguments."""
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                returned = function(*copy.deepcopy(arguments))
+        except (Exception, SystemExit) as error:
+            raise _Unusable(self._stopped(function, arguments, error)) from None
+        if returned is None:
+            raise _Unusable("Your function returns nothing. End it with `return` and the result.")
+        several = isinstance(returned, tuple | list) and self._returns_several
+        several |= isinstance(returned, tuple) and isinstance(as_numbers(returned), str)
+        parts = []
+        for part in map(as_numbers, returned if several else [returned]):
+            if isinstance(part, str):
+                raise _Unusable(f"For {_call(self.answer, arguments)} your function returns {shown(returned)}. {part}")
+            parts.append(part)
+        return parts
+
+    def _stopped(self, function: Callable[..., Any], arguments: tuple[Any, ...], error: BaseException) -> str:
+        frames = traceback.extract_tb(error.__traceback__)[1:]
+        if isinstance(error, TypeError) and not frames:  # the function was never entered
+            names = ", ".join(inspect.signature(self.answer).parameters)
+            return f"Your function must take the arguments `({names})`, in this order. Python says: {error}."
+        own = getattr(getattr(function, "__code__", None), "co_filename", None)
+        lines = [frame.line for frame in frames if frame.filename == own and frame.line]
+        where = f" in the line `{lines[-1]}`" if lines else ""
+        cause = f"{type(error).__name__}: {str(error)[:200]}".rstrip(":. ")
+        singular = isinstance(error, np.linalg.LinAlgError) and "singular" in cause.lower()
+        advice = " Is the support applied, and every element added?" * singular
+        return f"For {_call(self.answer, arguments)} your function stops{where} with {cause}.{advice}"
 
     def _agree(self, outputs: list[list[Array]], expected: list[list[Array]]) -> bool:
         pairs = list(zip(outputs, expected, strict=True))
@@ -112,45 +148,22 @@ class _Unusable(Exception):
     """The learner's function gave nothing that can be compared."""
 
 
-def _called(function: Callable[..., Any], arguments: tuple[Any, ...], answer: Callable[..., Any]) -> list[Array]:
-    """Return a function's results as a list of arrays: several if it returns a tuple of arrays."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            returned = function(*copy.deepcopy(arguments))
-    except (Exception, SystemExit) as error:
-        own = getattr(getattr(function, "__code__", None), "co_filename", None)
-        lines = [
-            frame.line for frame in traceback.extract_tb(error.__traceback__) if frame.filename == own and frame.line
-        ]
-        where = f" in the line `{lines[-1]}`" if lines else ""
-        advice = " The matrix is singular: is the support applied, and every element added?" * isinstance(
-            error, np.linalg.LinAlgError
-        )
-        raise _Unusable(
-            f"For {_call(answer, arguments)} your function stops{where} with {type(error).__name__}: {str(error)[:200]}.{advice}"
-        ) from None
-    if returned is None:
-        raise _Unusable("Your function returns nothing. End it with `return` and the result.")
-    several = isinstance(returned, tuple) and not all(np.isscalar(part) for part in returned)
-    parts = [as_numbers(part) for part in (returned if several else [returned])]
-    for part in parts:
-        if isinstance(part, str):
-            raise _Unusable(f"For {_call(answer, arguments)} your function returns {shown(returned)}. {part}")
-    return parts  # type: ignore[return-value]
-
-
 def _as_returned(parts: list[Array]) -> Any:
     return parts[0].squeeze() if len(parts) == 1 else tuple(part.squeeze() for part in parts)
 
 
-def _has_blanks(code: CodeType | None) -> bool:
-    return code is not None and any(_is_blank(constant) for constant in code.co_consts)
+def _has_blanks(function: Callable[..., Any]) -> bool:
+    """Tell whether a function still holds `...`, other than in an index such as [..., 0]."""
+    try:
+        nodes = list(ast.walk(ast.parse(textwrap.dedent(inspect.getsource(function)))))
+    except (OSError, TypeError, SyntaxError):  # it has no source of its own
+        return ... in getattr(getattr(function, "__code__", None), "co_consts", ())
 
+    def dots(among: Sequence[ast.AST]) -> int:
+        return sum(isinstance(node, ast.Constant) and node.value is ... for node in among)
 
-def _is_blank(constant: Any) -> bool:
-    if isinstance(constant, tuple):  # [..., ...] is a blank, and the index [..., 0] is none
-        return bool(constant) and all(map(_is_blank, constant))
-    return constant is ... or (isinstance(constant, CodeType) and _has_blanks(constant))
+    indices = [n.slice.elts for n in nodes if isinstance(n, ast.Subscript) and isinstance(n.slice, ast.Tuple)]
+    return dots(nodes) > sum(dots(index) == 1 for index in indices)
 
 
 def _call(answer: Callable[..., Any], arguments: tuple[Any, ...]) -> str:
@@ -161,9 +174,11 @@ def _call(answer: Callable[..., Any], arguments: tuple[Any, ...]) -> str:
 def _brief(value: Any) -> str:
     if callable(value):
         return "a function"
+    if isinstance(as_numbers(value), str):
+        return shown(value)
     text = np.array2string(np.asarray(value), separator=", ", threshold=12, formatter={"float_kind": "{:.5g}".format})
     return " ".join(text.split())
 
 
 def _forms(parts: list[Array]) -> str:
-    return " and ".join(form(part.shape).removesuffix(", as a list of rows") for part in parts)
+    return " and ".join(form(part.shape).removesuffix(", as a list of rows") for part in parts) or "nothing"

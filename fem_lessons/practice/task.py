@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+import numpy as np
+
 from ..core.errors import ModelError
 from ..models import inputs
 from ..show.look import BLUE, GREEN, GREY, RED
@@ -51,7 +53,8 @@ class Task:
     def check(self, answer: Any = None, *more: Any) -> Feedback:
         """Return whether an answer is right, and if not, what went wrong."""
         answer = [answer, *more] if more else answer
-        verdict = Verdict(None, BLANK) if is_blank(answer) else self._problem.judge(answer)
+        with np.errstate(all="ignore"):  # an answer may be as large or as small as a float can be
+            verdict = Verdict(None, BLANK) if is_blank(answer) else self._problem.judge(answer)
         if more and verdict.right is False and len(answer) == 2 and all(isinstance(part, int) for part in answer):
             verdict = Verdict(False, f"{verdict.reason} If the comma was meant as a decimal comma, write a point.")
         if verdict.right is not None and _PROGRESS.get(self.name) != "solved":
