@@ -159,7 +159,7 @@ def test_a_right_answer_passes_in_any_usual_form(name, answer):
         ("program", lambda k: None, "returns nothing"),
         ("program", lambda: K, "must take the arguments (k)"),
         ("program", lambda k: np.linalg.inv(row_matrix(k)), "Is the support applied"),
-        ("program", K, "task.check(row_matrix)"),
+        ("program", K, ".check(row_matrix)"),
         ("pair", lambda k, F: (pulled(k, F)[0], F), "result 2 of 2 is wrong. It should be -8, and yours is 8."),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -310,7 +310,7 @@ def test_hints_come_one_at_a_time():
     task = exercise("demo.number")
     first, second, third = (repr(task.hint()) for _ in range(3))
     assert "First this." in first and "Then that." not in first
-    assert "First this." in second and "Then that." in second and "task.solution()" in second
+    assert "First this." in second and "Then that." in second and ".solution()" in second
     assert third == second
 
 

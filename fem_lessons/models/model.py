@@ -125,7 +125,9 @@ class Model(Record, hooks.Shown):
         solve = self._factorised(system)
         u = constraints.known + constraints.expand(solve(system.right_side))
         # Solving once more for what is still out of balance wins back digits where stiffnesses differ widely.
-        return u + constraints.expand(solve(constraints.reduce(system.F - system.K @ u)))
+        u += constraints.expand(solve(constraints.reduce(system.F - system.K @ u)))
+        root = np.sqrt(abs(system.K.diagonal()))  # u·√K has one unit, for rotations and displacements alike
+        return np.where((abs(u) * root < 1e-15 * abs(u * root).max()) & (constraints.weight != 0), 0.0, u)
 
     def _factorised(self, system: System) -> Solver:
         """Return the solver of the supported equations, once it is sure that their solution can be trusted."""

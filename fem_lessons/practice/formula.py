@@ -33,7 +33,7 @@ class Formula(Problem):
         names = self.symbols.split()
         entries = _entries(given)
         if entries is None:
-            how = "with `*` for times and `**` for a power. `task.symbols` gives you the symbols"
+            how = "with `*` for times and `**` for a power. The task’s `.symbols` gives you the symbols"
             return Verdict(False, f"Write a formula in {listing(names)}, without quotes, {how}.")
         if unknown := sorted({str(s) for entry in entries.flat for s in entry.free_symbols} - set(names)):
             return Verdict(False, f"Your formula holds {listing(unknown)}. Write it with {listing(names)} alone.")

@@ -124,7 +124,7 @@ def diagnose(values: Array, answer: Array, unit: str = "", tolerance: float = TH
     if scaled and (np.count_nonzero(answer) > 1 or min(abs(factor / f - 1) for f in (2, 0.5)) < tolerance):
         return f"That is {decimal(factor, 3)} times the answer. Look for a factor that is missing, or one too many."
     if answer.size == 1:
-        return "That matches none of the usual slips. Go through your working with `task.hint()`, one stage at a time."
+        return "That matches none of the usual slips. Go through your working with the task’s `.hint()`, one stage at a time."
     return wrong_entries(values[None], answer[None], tolerance)
 
 

@@ -42,7 +42,7 @@ class Program(Problem):
         if not callable(given):
             return Verdict(
                 False,
-                f"Hand in the function itself, by its name and without brackets: `task.check({self.answer.__name__})`.",
+                f"Hand in the function itself, by its name and without brackets: `.check({self.answer.__name__})`.",
             )
         expected = self._outputs(self.answer)
         try:

@@ -69,9 +69,9 @@ class Task:
             prose(f"**Hint {i + 1} of {len(hints)}.** {hint}") for i, hint in enumerate(hints[: self._hints_given])
         ]
         more = (
-            "Run `task.hint()` again for the next."
+            "Run `.hint()` again for the next."
             if self._hints_given < len(hints)
-            else "`task.solution()` shows the working."
+            else "`.solution()` shows the working."
         )
         return Page([*notes, prose(more)])
 
