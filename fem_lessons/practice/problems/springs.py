@@ -150,7 +150,10 @@ def stiffen() -> Prediction:
             "load. Here nothing else can carry any of it.",
         },
         answer="c",
-        hints=["Cut the spring, and draw the free body of everything to the right of the cut."],
+        hints=[
+            "Cut the spring, and draw the free body of everything to the right of the cut.",
+            "Two forces act on that free body. Does k appear in its equilibrium?",
+        ],
         working=[
             "The part right of the cut feels only the load and the spring force. They must balance, whatever k is."
         ],

@@ -46,6 +46,9 @@ def errors() -> Prediction:
             "the answer in a model this small.",
         },
         answer="b",
-        hints=["Look at how little the result still changes from 400 to 1,600 elements. Which error has gone?"],
+        hints=[
+            "Look at how little the result still changes from 400 to 1,600 elements. Which error has gone?",
+            "The errors that are left came in before the mesh was drawn. What was assumed?",
+        ],
         working=["Refining a mesh removes only the discretisation error. What is left came in at an earlier step."],
     )
