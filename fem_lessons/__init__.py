@@ -13,9 +13,15 @@ _PUBLIC = {
     "core.curve": ["Curve"],
     "core.errors": ["MechanismError", "ModelError", "RoundOffWarning"],
     "models.bar": ["Bar"],
-    "models.loads": ["Distributed", "Force"],
+    "models.beam": ["Beam"],
+    "models.conditions": ["Mixed", "Slope", "Value"],
+    "models.convergence": ["convergence"],
+    "models.hinges": ["Hinge"],
+    "models.ode": ["Ode"],
+    "models.toolbox": ["gauss", "shape_functions"],
+    "models.loads": ["Couple", "Distributed", "Force"],
     "models.springs": ["Springs"],
-    "models.supports": ["Fixed", "Support"],
+    "models.supports": ["Fixed", "Pin", "Roller", "Support"],
     "show.plots": ["bars", "dots", "line", "plot", "text"],
     "show.working": ["equation", "table"],
     "show.sketches": ["deformed", "sketch"],
@@ -29,7 +35,12 @@ _PUBLIC = {
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names}
 
 # What the solver asks of the layers above it: see models/hooks.py.
-_SERVICES = {"portrait": "show.portraits", "steps": "show.steps", "tabulate": "show.portraits"}
+_SERVICES = {
+    "portrait": "show.portraits",
+    "solve_in_symbols": "symbolic.solving",
+    "steps": "show.steps",
+    "tabulate": "show.portraits",
+}
 
 __all__ = sorted(_HOME)
 

@@ -46,8 +46,8 @@ def test_gauss_rule_is_exact_up_to_its_degree(count):
 @given(st.floats(0, 1), st.floats(0.01, 100))
 def test_linear_shapes_reproduce_a_straight_line(s, h):
     d = np.array([3, 3 + 2 * h])
-    assert shapes.linear(np.array(s), np.array(h)) @ d == pytest.approx(3 + 2 * s * h)
-    assert shapes.linear(np.array(s), np.array(h), 1) @ d == pytest.approx(2)
+    assert shapes.lagrange(1, np.array(s), np.array(h)) @ d == pytest.approx(3 + 2 * s * h)
+    assert shapes.lagrange(1, np.array(s), np.array(h), 1) @ d == pytest.approx(2)
 
 
 @given(st.integers(0, 1000))

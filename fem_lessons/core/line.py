@@ -57,6 +57,11 @@ class Line:
         carried = before - (before - jumps)[self.first][self.element]
         return (initial[self.element] + carried)[:, None] + shares @ _partial_sums(values.shape[1])
 
+    def derivative(self, values: Array) -> Array:
+        """Return the derivative along each piece of values given at the Gauss points."""
+        changes = values - values[:, :1]  # so that a constant gives exactly zero
+        return changes @ _slopes(values.shape[1]) * 2 / np.diff(self.breaks)[:, None]
+
     def interpolate(self, N: Array, d: Array) -> Array:
         """Return N·d at the Gauss points. N is (piece, point, dof), d is (element, dof)."""
         return (N @ d[self.element, :, None])[..., 0]
@@ -83,6 +88,12 @@ def _partial_sums(count: int) -> Array:
     """Return the share of each Gauss point's term that counts toward the integral up to each other point."""
     xi, weights = gauss(count)
     return legendre.legint(to_series(count), lbnd=-1, axis=1) @ legendre.legvander(xi, count).T / weights[:, None]
+
+
+@cache
+def _slopes(count: int) -> Array:
+    """Return the matrix that turns values at the Gauss points into their slopes with respect to ξ."""
+    return legendre.legder(to_series(count), axis=1) @ legendre.legvander(gauss(count)[0], count - 2).T
 
 
 def _resolved(breaks: Array, functions: Sequence[Function], count: int, gap: float) -> Array:

@@ -38,6 +38,11 @@ class Constraints:
     known: Array
     springs: Array  # stiffness to the ground, on each degree of freedom
 
+    @classmethod
+    def of(cls, weight: Array, known: Array, springs: Array) -> "Constraints":
+        """Number the degrees of freedom that have a weight."""
+        return cls(np.where(weight != 0, np.cumsum(weight != 0) - 1, -1), weight, known, springs)
+
     @cached_property
     def count(self) -> int:
         return int(self.unknown.max()) + 1

@@ -4,16 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
 from ..core.arrays import Array
 from ..core.errors import ModelError
-from ..core.line import Line
-from ..core.system import Block, System
+from ..core.system import System
 from .inputs import Property
 from .loads import Distributed, Force
 from .member_result import MemberResult
-from .straight import Straight
+from .ordered import Ordered
 from .stretching import Stretching
 from .table import Table
 
@@ -30,7 +27,7 @@ class BarResult(MemberResult):
     @cached_property
     def forces(self) -> Table:
         """`forces.N[e]` is the normal force at the start and at the end of element e, from k·d − f."""
-        return Table("element", {"N": self._end_forces[0][:, [0, -1]] * [-1, 1] + 0.0})
+        return Table("element", {"N": self._local[1][:, :2] * [-1, 1] + 0.0})
 
     def displacement(self, x: Any, method: str = "fe") -> Any:
         """Return the displacement u at x."""
@@ -60,10 +57,11 @@ class BarResult(MemberResult):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Bar(Straight):
+class Bar(Ordered):
     """A straight bar, loaded along its axis, with an element between each two `nodes`.
 
     Give `EA`, or `E` and `A`: each one number, one per element, or a function of x.
+    The `order` is one whole number or one per element, and the `basis` is "lagrange" or "hierarchic".
     A support between nodes adds a node. A point load does not.
 
     >>> from fem_lessons import Distributed, Fixed, Force
@@ -80,22 +78,9 @@ class Bar(Straight):
     _load_kinds = (Force, Distributed)
     _properties = ("EA", "E", "A")
 
-    def _prepare(self) -> None:
-        super()._prepare()
-        if self.EA is not None and self.E is not None:
-            raise ModelError("EA is given twice, in whole or in part. Give either EA=, or both E= and A=.")
-        _ = self._member
-
-    @cached_property
-    def _line(self) -> Line:
-        return self._cut(4)  # under a linear load the exact u is a cubic
-
     @cached_property
     def _member(self) -> Stretching:
-        return Stretching(self._line, self._rigidity("A", self._line), self._loading(self._line))
-
-    def _blocks(self) -> list[Block]:
-        return [Block(np.arange(len(self.nodes) - 1), self.elements, *self._member.matrices())]
+        return Stretching(self._line, self._basis, self._rigidity("A", self._line), self._loading(self._line))
 
     def _result(self, system: System, u: Array) -> BarResult:
         return BarResult(self, system, u)

@@ -150,7 +150,8 @@ def factors(model: Any, material: str, section: str) -> tuple[str, ...]:
     """Return the arguments that make up a product such as EA: either ("EA",) or ("E", "A")."""
     product = material + section
     apart = getattr(model, material) is not None and getattr(model, section) is not None
-    if apart == (getattr(model, product) is not None):
-        fault = "is given twice" if apart else "is missing"
+    whole = getattr(model, product) is not None
+    if not (whole or apart) or (whole and getattr(model, material) is not None):
+        fault = "is given twice, in whole or in part" if whole else "is missing"
         raise ModelError(f"{product} {fault}. Give either {product}=, or both {material}= and {section}=.")
     return (material, section) if apart else (product,)

@@ -1,6 +1,6 @@
 """The loads inside line elements, as values at the Gauss points."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.errors import ModelError
 from ..core.line import Line, nearest
+from ..elements import member
 from . import inputs
 
 
@@ -61,3 +62,15 @@ class Loading:
             forces[piece] += sizes.get(direction, 0)
             couples[piece] += sizes.get("rz", 0)
         return cls(sum((stretch(line.x) for stretch in stretches), np.zeros(line.x.shape)), forces, couples)
+
+    def vectors(self, line: Line, basis: Callable[..., Array]) -> Array:
+        """Return fᵉ = ∫ Nᵀ·q dx + Σ Nᵀ·P + Σ N′ᵀ·C of every element: the nodal forces that do the same work."""
+        f = member.load(basis(line.s), self.q, line.dx)
+        for derivative, sizes in enumerate([self.forces, self.couples]):
+            if sizes.any():
+                f += basis(line.start, derivative)[:, 0] * sizes[:, None]
+        return line.total(f)
+
+    def resultant(self, line: Line) -> Array:
+        """Return the sum of the forces inside each element."""
+        return line.integral(self.q) + line.total(self.forces)

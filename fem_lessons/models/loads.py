@@ -5,7 +5,7 @@ from typing import Any
 
 from .record import Record
 
-FORCE = {"ux": "fx", "uy": "fy", "uz": "fz", "rz": "mz"}  # the force that works on each displacement
+FORCE = {"ux": "fx", "uy": "fy", "uz": "fz", "rz": "mz", "y": "term"}  # the force that works on each displacement
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -22,6 +22,21 @@ class Force(Load):
     """
 
     fx: Any = 0
+    fy: Any = 0
+    at: Any = None
+    node: int | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Couple(Load):
+    """A moment `mz`, anticlockwise positive, `at` a position or on a `node`.
+
+    >>> Couple(20, at=0)
+    Couple(mz=20, at=0)
+    """
+
+    mz: Any
+    _: KW_ONLY
     at: Any = None
     node: int | None = None
 
@@ -38,5 +53,6 @@ class Distributed(Load):
 
     _: KW_ONLY
     qx: Any = 0
+    qy: Any = 0
     over: Any = None
     element: int | None = None

@@ -1,10 +1,14 @@
 """Results that vary along members."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from typing import Any, ClassVar
+
+import numpy as np
 
 from ..core.arrays import Array
 from ..core.curve import Curve
+from ..core.line import Line
 from ..core.system import Block, System
 from . import inputs
 from .result import Result
@@ -18,20 +22,41 @@ class MemberResult(Result):
     """
 
     _methods: ClassVar[tuple[str, ...]] = ("fe", "recovered", "exact")
-    _interpolated: ClassVar[tuple[str, ...]]  # the quantities that are "fe" unless asked otherwise
+    _interpolated: ClassVar[tuple[str, ...]]  # the unknown function, and what else is "fe" unless asked otherwise
 
     def curve(self, quantity: str, method: str | None = None) -> Curve:
         """Return a quantity along the model, as a curve that can be called, plotted and asked for `max` and `min`."""
-        method = method or ("fe" if quantity in self._interpolated else "recovered")
-        if (quantity, method) not in self._curves:
-            fields = self._fields(inputs.option(method, "method", self._methods))
-            self._curves.update({(name, method): self.model._line.curve(values) for name, values in fields.items()})
-            self._explain_missing(quantity)
-            inputs.option(quantity, "quantity", list(fields))
-        return self._curves[quantity, method]
+        method = inputs.option(
+            method or ("fe" if quantity in self._interpolated else "recovered"), "method", self._methods
+        )
+        if method not in self._curves:
+            self._curves[method] = {name: self.model._line.curve(at) for name, at in self._fields(method).items()}
+        self._explain_missing(quantity)
+        return self._curves[method][inputs.option(quantity, "quantity", list(self._curves[method]))]
+
+    def error(self, norm: str = "L2", exact: Callable[[Any], Any] | None = None) -> float:
+        """Return the size of the error e of the unknown function, against the exact curve or a function `exact` of x.
+
+        The `norm` "L2" is √∫e² dx. The norm "energy" is √∫EA·e′² dx, or √∫EI·e″² dx, or √∫|a|·e′² dx.
+        """
+        found = self.curve(self._interpolated[0], "fe")
+        if exact is None:
+            true: Any = self.curve(self._interpolated[0], "exact")
+            line = Line(np.union1d(found.breaks, true.breaks), 20)
+        else:
+            true = partial(inputs.evaluate, exact, "the exact solution")
+            line = Line(found.breaks, 20, functions=[true])
+        error = true(line.x) - found(line.x)
+        if inputs.option(norm, "norm", ["L2", "energy"]) == "energy":
+            for _ in self.model._directions:  # a beam's energy holds the second derivative
+                error = line.derivative(error) * (line.dx.sum(axis=1, keepdims=True) > 1e3 * line.gap)
+            member = self.model._member
+            rigidity = next(getattr(member, name) for name in ("EA", "EI", "a") if hasattr(member, name))
+            error = error * np.sqrt(abs(self.model._line.curve(rigidity)(line.x)))
+        return float(np.sqrt(line.integral(error**2).sum()))
 
     @cached_property
-    def _curves(self) -> dict[tuple[str, str], Curve]:
+    def _curves(self) -> dict[str, dict[str, Curve]]:
         return {}
 
     def _explain_missing(self, quantity: str) -> None:
@@ -39,15 +64,19 @@ class MemberResult(Result):
 
     def _fields(self, method: str) -> dict[str, Array]:
         member = self.model._member
-        if method == "exact":
-            return member.recovered(*self._exact)
-        d = self.u[self._system.blocks[0].dofs]
-        return member.interpolated(d) if method == "fe" else getattr(member, method)(d, self._end_forces[0])
+        if method == "fe":
+            return member.interpolated(self._local[0])
+        return member.recovered(*self._exact) if method == "exact" else getattr(member, method)(*self._local)
 
     @cached_property
-    def _exact(self) -> Any:
-        """Solve once more with element matrices that are exact, and return the end displacements and end forces."""
-        system, [block] = self._system, self._system.blocks
-        block = Block(block.elements, block.dofs, *self.model._member.exact_matrices())
-        u = self.model._displacements(System([block], system.P, system.constraints))
+    def _local(self) -> tuple[Array, Array]:
+        """The displacements d and the end forces k·d − f of every element."""
+        return self.u[self.model._block.dofs], self.model._block.end_forces(self.u)
+
+    @cached_property
+    def _exact(self) -> tuple[Array, Array]:
+        """The same, from solving once more with element matrices that are exact."""
+        model = self.model.replace(order=1) if np.any(np.not_equal(getattr(self.model, "order", 1), 1)) else self.model
+        block = Block(model._block.elements, model._block.dofs, *model._member.exact_matrices())
+        u = model._displacements(System([block], model._point_loads, model._constraints))
         return u[block.dofs], block.end_forces(u)

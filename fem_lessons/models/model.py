@@ -1,5 +1,6 @@
 """What every model shares: the steps from elements, loads and supports to a solution."""
 
+import sys
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,7 +17,7 @@ from ..core.linear import Solver, factorise
 from ..core.system import Block, Constraints, Matrix, System
 from . import hooks, inputs
 from .loads import FORCE, Load
-from .record import Record
+from .record import Record, holds_symbols
 from .result import Result
 from .supports import Support, constrain
 
@@ -39,12 +40,16 @@ class Model(Record, hooks.Shown):
         self._set("supports", inputs.items(self.supports, "supports", (Support,)))
         self._set("loads", inputs.items(self.loads, "loads", self._load_kinds))
         self._set("title", str(self.title))
+        if self._symbolic:
+            return  # it is checked when it is solved
         self._prepare()
         inputs.within_limit(self._size)
         _ = self._constraints, self._point_loads  # so that bad input is refused where it was typed
 
     def solve(self) -> Any:
         """Solve K·u = F and return the result."""
+        if self._symbolic:
+            return hooks.call("solve_in_symbols", self)
         return self._result(self._system, self._displacements(self._system))
 
     @property
@@ -115,7 +120,13 @@ class Model(Record, hooks.Shown):
         return P
 
     @cached_property
+    def _symbolic(self) -> bool:
+        return "sympy" in sys.modules and holds_symbols(self)
+
+    @cached_property
     def _system(self) -> System:
+        if self._symbolic:
+            raise ModelError("This model holds symbols, so it has no numbers to show. Ask the result of solve().")
         return System(self._blocks(), self._point_loads, self._constraints)
 
     def _displacements(self, system: System) -> Array:
@@ -169,8 +180,8 @@ class Model(Record, hooks.Shown):
     @cached_property
     def _translations(self) -> Array:
         """Mark the degrees of freedom that are displacements, not rotations or amplitudes."""
-        nodal = np.tile([name[0] == "u" for name in self._directions], self._node_count)
-        return np.append(nodal, np.array([name[0] == "u" for name in self._inner_dofs], dtype=bool))
+        nodal = np.tile([name != "rz" for name in self._directions], self._node_count)
+        return np.append(nodal, np.array([name not in ("rz", "bubble") for name in self._inner_dofs], dtype=bool))
 
     def _by_node(self, values: Array) -> Array:
         """Return the nodes' part of a global vector as (..., node, direction)."""

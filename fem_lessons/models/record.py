@@ -48,6 +48,15 @@ class Record:
         object.__setattr__(self, name, value)
 
 
+def holds_symbols(value: Any) -> bool:
+    """Tell whether a sympy expression stands anywhere in a record, without importing sympy."""
+    if isinstance(value, Record):
+        value = tuple(vars(value).values())
+    if isinstance(value, tuple) or (isinstance(value, np.ndarray) and value.dtype == object):
+        return any(map(holds_symbols, value))
+    return hasattr(value, "free_symbols")
+
+
 def _is(value: Any, default: Any) -> bool:
     return value is default or (
         isinstance(default, tuple) and value == () if isinstance(value, tuple) else value == default

@@ -11,7 +11,9 @@ from ..core.arrays import Array, frozen
 from ..core.curve import TOLERANCE
 from ..core.errors import ModelError
 from ..core.line import Line, nearest, with_points
+from ..core.system import Block
 from . import inputs
+from .hinges import Hinge
 from .loading import Loading, Stretch
 from .loads import Distributed
 from .model import Model
@@ -26,6 +28,7 @@ class Straight(Model):
     nodes: Any
 
     _properties: ClassVar[tuple[str, ...]]  # the arguments that may be given per element or as functions of x
+    _placed: ClassVar[tuple[str, ...]] = ("supports", "loads")  # the arguments that name places, with loads last
 
     def refined(self, parts: int) -> Self:
         """Return the same model with every element divided into equal parts."""
@@ -53,15 +56,34 @@ class Straight(Model):
         for name in self._properties:
             if (value := getattr(self, name)) is not None and not callable(value):
                 inputs.per_element(value, name, len(nodes) - 1, self._check_of(name))
-        needed = with_points(nodes, [self._position(item) for item in self._on_nodes], self._gap)
+        if inputs.is_list(order := getattr(self, "order", 1)):
+            inputs.per_element(order, "order", len(nodes) - 1)
+        needed = with_points(
+            nodes, [self._position(item) for name in self._placed[:-1] for item in getattr(self, name)], self._gap
+        )
         if len(needed) > len(nodes):
             for name, value in self._moved_to(needed).items():
                 self._set(name, value)
+        _ = self._member
+
+    # What each kind of model supplies.
 
     @property
-    def _on_nodes(self) -> tuple[Any, ...]:
-        """What needs a node at its place, and gets one."""
-        return tuple(self.supports)
+    def _points(self) -> int:
+        """How many Gauss points integrate everything exactly, where the model holds no function of x."""
+        raise NotImplementedError
+
+    @property
+    def _member(self) -> Any:
+        """The elements, which can give their matrices and the fields inside them."""
+        raise NotImplementedError
+
+    @property
+    def _block(self) -> Block:
+        raise NotImplementedError
+
+    def _blocks(self) -> list[Block]:
+        return [self._block]
 
     def _check_of(self, name: str) -> Callable[[Any, str], float]:
         return inputs.positive
@@ -70,6 +92,10 @@ class Straight(Model):
         """Return the arguments of the same model on more nodes, where old numbers would point to the wrong place."""
 
         def moved(item: Any) -> Any:
+            if isinstance(item, Hinge) and item.element is not None:
+                start = self.nodes[inputs.index(item.element, len(self.nodes) - 1, "element", item)]
+                own = np.flatnonzero(parent == item.element)
+                item = item.replace(element=int(own[0 if self._position(item) <= start + self._gap else -1]))
             if getattr(item, "node", None) is not None:
                 item = item.replace(node=None, at=self._position(item))
             elif isinstance(item, Distributed) and item.element is not None:
@@ -77,9 +103,9 @@ class Straight(Model):
             return item
 
         parent = np.searchsorted(self.nodes, (nodes[:-1] + nodes[1:]) / 2) - 1
-        listed = [name for name in self._properties if inputs.is_list(getattr(self, name))]
+        listed = [name for name in (*self._properties, "order") if inputs.is_list(getattr(self, name, None))]
         changes: dict[str, Any] = {name: frozen(np.array(getattr(self, name))[parent]) for name in listed}
-        changes |= {name: tuple(map(moved, getattr(self, name))) for name in ("supports", "loads")}
+        changes |= {name: tuple(map(moved, getattr(self, name))) for name in self._placed}
         return changes | {"nodes": frozen(nodes)}
 
     # Places.
@@ -128,7 +154,7 @@ class Straight(Model):
     @cached_property
     def _stretches(self) -> list[Stretch]:
         """The distributed loads."""
-        key, stretches = INTENSITY[self._directions[0]], []
+        key, stretches = INTENSITY.get(self._directions[0], ""), []
         for load in self.loads:
             if isinstance(load, Distributed):
                 for other in load._given().keys() & set(INTENSITY.values()) - {key}:
@@ -142,8 +168,9 @@ class Straight(Model):
         points = [load for load in self.loads if hasattr(load, "at") and not len(self._find(load))]
         return [(self._position(load), self._components(load)) for load in points]
 
-    def _cut(self, points: int) -> Line:
-        """Return the mesh, cut so that `points` Gauss points integrate everything on it."""
+    @cached_property
+    def _line(self) -> Line:
+        """The mesh, cut so that Gauss rules integrate everything on it."""
         cuts = [x for x, _ in self._between_nodes] + [x for s in self._stretches for x in (s.start, s.end)]
         functions: list[Any] = [stretch for stretch in self._stretches if stretch.is_function]
         for name in self._properties:
@@ -152,7 +179,7 @@ class Straight(Model):
                 functions.append(partial(self._function, name))
                 if self._check_of(name) is inputs.positive:  # the exact solution divides by it
                     functions.append(lambda x, name=name: 1 / self._function(name, x))
-        return Line(self.nodes, points, cuts, functions)
+        return Line(self.nodes, self._points, cuts, functions)
 
     def _function(self, name: str, x: Array) -> Array:
         values = inputs.evaluate(getattr(self, name), name, x)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import shapes
 from ..core.arrays import Array
+from ..core.basis import Basis
 from ..core.line import Line
 from ..elements import member, spring
 from .loading import Loading
@@ -16,24 +16,22 @@ class Stretching:
     """All elements of a line under axial load. EA is given at its Gauss points."""
 
     line: Line
+    basis: Basis
     EA: Array
     loading: Loading
 
     def matrices(self) -> tuple[Array, Array]:
         """Return kᵉ and fᵉ of every element."""
-        line, loading = self.line, self.loading
-        k = member.stiffness(shapes.linear(line.s, line.h, 1), self.EA, line.dx)
-        f = member.load(shapes.linear(line.s, line.h), loading.q, line.dx)
-        f += shapes.linear(line.start, line.h)[:, 0] * loading.forces[:, None]
-        return line.total(k), line.total(f)
+        line = self.line
+        k = member.stiffness(self.basis(line.s, 1), self.EA, line.dx)
+        return line.total(k), self.loading.vectors(line, self.basis)
 
     def exact_matrices(self) -> tuple[Array, Array]:
         """Return the kᵉ and fᵉ that make no approximation, from the elongation ∫ N/EA dx."""
         line = self.line
         k = 1 / line.integral(1 / self.EA)
         first = -k * line.integral(self.normal_force(np.zeros(len(k))) / self.EA)  # N at the start, both ends held
-        total = line.integral(self.loading.q) + line.total(self.loading.forces)
-        return spring.stiffness(k), np.stack([first, total - first], axis=1)
+        return spring.stiffness(k), np.stack([first, self.loading.resultant(line) - first], axis=1)
 
     def normal_force(self, first: Array) -> Array:
         """Return N along each element from its value at the start, by equilibrium: N′ = −q."""
@@ -41,7 +39,7 @@ class Stretching:
 
     def interpolated(self, d: Array) -> dict[str, Array]:
         """Return the fields that the shape functions give: u = N·d, ε = B·d."""
-        u, strain = (self.line.interpolate(shapes.linear(self.line.s, self.line.h, n), d) for n in (0, 1))
+        u, strain = (self.line.interpolate(self.basis(self.line.s, n), d) for n in (0, 1))
         return {"u": u, "strain": strain, "N": self.EA * strain}
 
     def recovered(self, d: Array, end_forces: Array) -> dict[str, Array]:

@@ -17,7 +17,7 @@ SPRING = {"ux": "kx", "uy": "ky", "rz": "krz"}
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Support(Record):
-    """A place whose displacement is prescribed (`ux`), or which rests on a spring to the ground (`kx`).
+    """A place whose displacement is prescribed (`ux`, `uy`, `rz`), or which rests on springs (`kx`, `ky`, `krz`).
 
     The place is `at`, a position, or `node`, a node's number. Springs have no positions: there `at` is the node.
 
@@ -29,7 +29,11 @@ class Support(Record):
     _: KW_ONLY
     node: int | None = None
     ux: Any = None
+    uy: Any = None
+    rz: Any = None
     kx: Any = None
+    ky: Any = None
+    krz: Any = None
 
     def _held(self, directions: Sequence[str]) -> dict[str, Any]:
         """Return the prescribed value in each direction that this support holds."""
@@ -55,6 +59,28 @@ class Fixed(Support):
         return directions
 
 
+class Pin(Support):
+    """A support that holds its place and lets it turn.
+
+    >>> Pin(0, krz=500)
+    Pin(at=0, krz=500)
+    """
+
+    def _holds(self, directions: Sequence[str]) -> Sequence[str]:
+        return [name for name in directions if name != "rz"]
+
+
+class Roller(Support):
+    """A support that holds its place in y alone. With `uy` it has settled by that much.
+
+    >>> Roller(6, uy=-0.01)
+    Roller(at=6, uy=-0.01)
+    """
+
+    def _holds(self, directions: Sequence[str]) -> Sequence[str]:
+        return ["uy"]
+
+
 def constrain(
     supports: Sequence[Support], find: Callable[[Any], Array], directions: Sequence[str], size: int
 ) -> Constraints:
@@ -75,5 +101,4 @@ def constrain(
             if (value := number(value, f"{SPRING[name]} of {support}")) < 0:
                 raise ModelError(f"{support} has a negative stiffness. Give a positive one.")
             springs[first + directions.index(name)] += value
-    free = weight != 0
-    return Constraints(np.where(free, np.cumsum(free) - 1, -1), weight, known, springs)
+    return Constraints.of(weight, known, springs)

@@ -1,0 +1,75 @@
+"""A convergence study: solve on finer and finer meshes, and see how fast a number settles."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import ModelError
+from . import hooks, inputs
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Study(hooks.Shown):
+    """The `values` of one quantity, with every element divided into so many `parts`, each with so many `unknowns`."""
+
+    parts: Array
+    unknowns: Array
+    values: Array
+    exact: float | None
+
+    @property
+    def rates(self) -> Array:
+        """The power of the element size with which the error falls, from each mesh to the next.
+
+        Without the exact value the changes between meshes stand for the errors, which gives one rate fewer.
+        A rate is NaN where the change is only round-off, or turns back.
+        """
+        errors = np.diff(self.values) if self.exact is None else self.values - self.exact
+        errors = np.where(abs(errors) > 1e-10 * abs(self.values).max(), errors, np.nan)
+        ratios = errors[:-1] / errors[1:] if self.exact is None else abs(errors[:-1] / errors[1:])
+        return np.log(np.where(ratios > 0, ratios, np.nan)) / np.log(self.parts[1] / self.parts[0])
+
+    @property
+    def rate(self) -> float:
+        """The rate on the finest meshes. Zero or less means that the quantity does not converge."""
+        return float(self.rates[-1])
+
+    @property
+    def extrapolated(self) -> float:
+        """Richardson's estimate of the value on an infinitely fine mesh, or NaN if the values do not settle."""
+        first, second = np.diff(self.values[-3:])
+        if abs(second) <= 1e-10 * abs(self.values).max():
+            return float(self.values[-1])
+        return float(self.values[-1] + second**2 / (first - second)) if first / second > 1.05 else np.nan
+
+    def __repr__(self) -> str:
+        return repr(hooks.call("portrait", self))
+
+
+def convergence(
+    model: Any, quantity: Callable[[Any], float], parts: Sequence[int] = (1, 2, 4, 8), *, exact: float | None = None
+) -> Study:
+    """Solve `model.refined(n)` for each n of `parts`, and take the `quantity` from each result.
+
+    `model` may also be a function from n to anything that `quantity` can read, such as a result or modes.
+
+    >>> from fem_lessons import Bar, Distributed, Fixed
+    >>> bar = Bar([0, 2], EA=1, supports=[Fixed(0)], loads=[Distributed(qx=10)])
+    >>> round(convergence(bar, lambda result: result.error("L2"), exact=0).rate, 3)
+    2.0
+    """
+    counts = np.array([inputs.whole(n, "An entry of parts", 1) for n in inputs.array(parts, "parts")])
+    if len(counts) < 3 or np.ptp(counts[1:] / counts[:-1]) > 1e-9 or counts[1] <= counts[0]:
+        raise ModelError("parts must be three or more numbers that grow by one factor, such as [1, 2, 4, 8].")
+    if not (callable(model) or hasattr(model, "refined")):
+        raise ModelError("This model has no mesh to refine: its elements are exact as they are.")
+    unknowns, values = [], []
+    for n in counts.tolist():
+        found = model(n) if callable(model) else model.refined(n)
+        found = found.solve() if hasattr(found, "solve") else found
+        values.append(inputs.number(quantity(found), "The quantity"))
+        unknowns.append(found.model._constraints.count if hasattr(found, "model") else 0)
+    return Study(counts, np.array(unknowns), np.array(values), None if exact is None else inputs.number(exact, "exact"))

@@ -1,0 +1,44 @@
+"""Shape functions and Gauss rules, to look at by themselves."""
+
+from typing import Any
+
+import numpy as np
+
+from ..core import quadrature, shapes
+from ..core.arrays import Array
+from ..core.errors import ModelError
+from . import inputs
+
+
+def shape_functions(
+    kind: str, x: Any, *, order: int = 1, h: float = 1, nodes: Any = None, derivative: int = 0
+) -> Array:
+    """Return an element's shape functions, or a derivative, at x between 0 and h: one column for each function.
+
+    The `kind` is "lagrange", "hierarchic" or "hermite". Lagrange functions may be given their own `nodes`.
+
+    >>> shape_functions("lagrange", 0.25, order=2).round(6)
+    array([ 0.375,  0.75 , -0.125])
+    """
+    kind = inputs.option(kind, "The kind", ["lagrange", "hierarchic", "hermite"])
+    length, derivative = np.array(inputs.positive(h, "h")), inputs.whole(derivative, "derivative", 0, 3)
+    s = inputs.array(x if inputs.is_list(x) else [x], "x") / length
+    if nodes is not None:
+        at = inputs.array(nodes, "nodes") / length
+        if kind != "lagrange" or not 2 <= len(np.unique(at)) == at.size <= 41:
+            raise ModelError("nodes are for Lagrange functions. Give from 2 to 41 different positions.")
+        N = shapes.through(tuple(at), s, length, derivative)
+    elif kind == "hermite":
+        N = shapes.hermite(s, length, derivative)
+    else:
+        N = getattr(shapes, kind)(inputs.whole(order, "order", 1, 40), s, length, derivative)
+    return N if inputs.is_list(x) else N[0]
+
+
+def gauss(count: int) -> tuple[Array, Array]:
+    """Return the points and weights on −1 ≤ ξ ≤ 1 that integrate polynomials of degree 2·count − 1 exactly.
+
+    >>> gauss(2)[0].round(5)
+    array([-0.57735,  0.57735])
+    """
+    return quadrature.gauss(inputs.whole(count, "The number of Gauss points", 1, 100))
