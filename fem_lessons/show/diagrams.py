@@ -8,11 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from ..core.arrays import Array
 from ..core.curve import Curve
 from ..core.errors import ModelError
 from ..models.member_result import MemberResult
-from .look import INK, STYLES, solid, tint
+from .formulas import by_kind
+from .look import BLUE, INK, STYLES, solid, tint
 from .numbers import decimal
+from .sketch_bar import MARGIN
 from .sketches import sketch
 from .units import Units
 from .views import Dots, Label, Mark, Panel, Picture, Shape
@@ -21,10 +24,16 @@ QUANTITIES = {
     "u": ("displacement u", "displacement"),
     "strain": ("strain ε", ""),
     "stress": ("stress σ", "stress"),
+    "v": ("deflection v", "displacement"),
+    "theta": ("rotation θ", "angle"),
+    "V": ("shear force V", "force"),
+    "M": ("bending moment M", "moment"),
+    "y": ("y", ""),
+    "slope": ("slope y′", ""),
     "N": ("normal force N", "force"),
 }
 METHODS = {"fe": "finite elements", "recovered": "recovered", "smoothed": "smoothed", "exact": "exact"}
-_USUAL = {"Bar": ("u", "N")}
+_USUAL = {"Bar": ("u", "N"), "Beam": ("v", "V", "M"), "Ode": ("y", "slope")}
 
 
 def diagrams(
@@ -33,11 +42,12 @@ def diagrams(
     methods: Sequence[str] | str | None = None,
     units: str = "",
     model: bool = True,
-    height: float = 135,
+    height: float | None = None,
 ) -> Picture:
-    """Return one diagram for each quantity, each `height` pixels tall, below a sketch of the `model`.
+    """Return one diagram for each quantity, each `height` pixels tall if given, below a sketch of the `model`.
 
-    `methods` lists the curves to compare, from "fe", "recovered" and "exact". The first gets its extremes written on.
+    `methods` lists the curves to compare, from "fe", "recovered", "smoothed" (beams) and "exact".
+    The first gets its extremes written on.
     `units` names the model's force and length, as in "kN m", or "kN m mm" to show displacements in mm.
 
     >>> from fem_lessons import Bar, Fixed
@@ -48,9 +58,10 @@ def diagrams(
         raise ModelError(
             "diagrams() takes the result of a model with members, as in diagrams(bar.solve()). Try deformed() here."
         )
-    chosen = [methods] if isinstance(methods, str) else methods or [None]
-    usual = next(_USUAL[kind.__name__] for kind in type(result.model).__mro__ if kind.__name__ in _USUAL)
-    panels = [_diagram(result, name, chosen, Units.of(units), height) for name in quantities or usual]
+    chosen: Sequence[Any] = [methods] if isinstance(methods, str) else methods or [None]
+    quantities = quantities or by_kind(result.model, _USUAL)
+    height = height or (150 if len(quantities) < 3 else 118)
+    panels = [_diagram(result, name, chosen, Units.of(units), height) for name in quantities]
     panels[-1] = replace(panels[-1], height=height + 34)
     return reduce(truediv, [sketch(result.model, units=units)] * model + panels)
 
@@ -58,25 +69,32 @@ def diagrams(
 def _diagram(result: MemberResult, quantity: str, methods: Sequence[Any], units: Units, height: float) -> Panel:
     curves = [result.curve(quantity, method) for method in methods]
     name, kind = QUANTITIES[quantity]
-    curves = [curve * units.unit(kind)[0] for curve in curves]
-    x, y = curves[0].points()
-    first = STYLES[methods[0] if len(methods) > 1 else "fe"]
-    marks: list[Mark] = [Shape(np.r_[x[0], x, x[-1]], np.r_[0, y, 0], tint(first.colour, 0.1))]
-    if len(methods) == 1:
-        marks.append(Shape(x, y, first, ghost=True))
-    else:
-        for method in sorted(methods, key=lambda method: -STYLES[method].width):  # thin lines on top of thick ones
-            points = curves[methods.index(method)].points()
-            marks.append(Shape(*points, STYLES[method], label=METHODS[method], ghost=method == methods[0]))
+    factor = units.unit(kind)[0]
+    curves = curves if factor == 1 else [curve * factor for curve in curves]
+    styles = [STYLES[method] for method in methods] if len(methods) > 1 else [STYLES["fe"]]
+    points = [curve.points(80) for curve in curves]
+    x, y = points[0]
+    marks: list[Mark] = [Shape(np.r_[x[0], x, x[-1]], np.r_[0, y, 0], tint(styles[0].colour, 0.1))]
+    if len(methods) > 1:  # the legend keeps the order asked for, whatever the order of drawing
+        marks += [Shape(x[0], y[0], style, label=METHODS[m]) for m, style in zip(methods, styles, strict=True)]
+    for i in sorted(range(len(styles)), key=lambda i: -styles[i].width):  # thin lines on top of thick ones
+        marks.append(Shape(*points[i], styles[i], ghost=i == 0))
     nodes = result.model.nodes
-    if quantity in result._interpolated and methods[0] in (None, "fe") and len(nodes) <= 40:
-        marks.append(Dots(nodes, curves[0](nodes), solid(STYLES["fe"].colour or INK), 3))
-    marks += _extremes(curves[0])
-    return Panel(marks, units.axis("x", "length"), units.axis(name, kind), height=height)
+    if quantity == result._interpolated[0] and methods[0] in (None, "fe") and len(nodes) <= 40:
+        marks.append(Dots(nodes, curves[0](nodes), solid(BLUE), 3.2))
+    marks += _extremes(curves[0], x, y, BLUE if styles[0].colour == BLUE else INK)
+    return Panel(marks, units.axis("x", "length"), units.axis(name, kind), margin=(MARGIN, 17), height=height)
 
 
-def _extremes(curve: Curve) -> list[Mark]:
-    """Write the largest and the smallest value where they are reached, unless they are zero."""
+def _extremes(curve: Curve, x: Array, y: Array, colour: str) -> list[Mark]:
+    """Write the largest and the smallest value, unless they are zero. On a level stretch they go in its middle."""
     size = max(abs(curve.max.value), abs(curve.min.value))
-    labels = {decimal(e.value, 4): e for e in (curve.min, curve.max) if abs(e.value) > 1e-9 * size}
-    return [Label(e.at, e.value, words, INK, (0, 1 if e.value > 0 else -1), size=12) for words, e in labels.items()]
+    labels: dict[str, Mark] = {}
+    for (value, at), up in (curve.min, -1), (curve.max, 1):
+        if abs(value) > 1e-9 * size:
+            level = (x >= at) & (abs(y - value) <= 1e-9 * size)
+            first = np.argmax(level)
+            run = x[first:][np.logical_and.accumulate(level[first:])]
+            words = decimal(value, 4)
+            labels[words] = Label((at + run[-1]) / 2 if len(run) > 2 else at, value, words, colour, (0, up), size=12)
+    return list(labels.values())

@@ -11,21 +11,32 @@ from ..models import inputs
 from ..models.model import Model
 from ..models.result import Result
 from .look import BLUE, FAINT, GREEN, GREY, INK, PALE, RED, Style, element_colour, tint
-from .numbers import cleaned, decimal, sub, thousands, written
+from .numbers import cleaned, decimal, power, sub, thousands, written
 from .views import Cell, Equation, Label, Mark, Matrix, Panel, Shape, Term, View
 from .working import equation, factor_term, matrix
 
 MOST_WRITTEN = 12  # degrees of freedom; beyond that a matrix is drawn as a pattern
-_SYMBOL = {"ux": "u", "uy": "v", "uz": "w", "rz": "θ"}
+_SYMBOL = {"ux": "u", "uy": "v", "uz": "w", "rz": "θ", "y": "y"}
 
 
 def dof_names(model: Any) -> list[str]:
     """Return the symbol of each degree of freedom, such as u₂."""
-    return [_SYMBOL[name] + sub(node) for node in range(model._node_count) for name in model._directions]
+    names = [_SYMBOL[name] + sub(node) for node in range(model._node_count) for name in model._directions]
+    if released := getattr(model, "_released", None):  # a hinge's rotation is named after its node and element
+        return names + [f"θ{sub(model.elements[end])}⁽{power(end[0])}⁾" for end in released]
+    inner = enumerate(model._inner_dofs)
+    return names + ["α" + sub(i) if kind == "bubble" else _SYMBOL[kind] + sub(len(names) + i) for i, kind in inner]
 
 
 def reaction_names(model: Any) -> list[str]:
-    return ["R" + sub(dof) for dof in range(model._size)]
+    """Return the symbol of the reaction on each degree of freedom, such as R₀ or M₂."""
+    letters = {"ux": "Rx", "uy": "Ry", "uz": "Rz"} if "ux" in model._directions[:-1] else {}
+    names = [
+        letters.get(name, "M" if name == "rz" else "R") + sub(node)
+        for node in range(model._node_count)
+        for name in model._directions
+    ]
+    return names + [""] * len(model._inner_dofs)
 
 
 def assembly(model: Any, count: int | None = None) -> View:

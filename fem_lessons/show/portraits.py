@@ -5,13 +5,15 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import MechanismError, ModelError
+from ..models.convergence import Study
 from ..models.member_result import MemberResult
 from ..models.model import Model
+from ..models.ode import Ode
 from ..models.result import Result
 from ..models.table import Table
 from .diagrams import diagrams
 from .look import RED
-from .numbers import cleaned
+from .numbers import cleaned, decimal
 from .sketches import deformed, sketch
 from .views import Grid, Note, Page, View
 from .working import MOST_ROWS, shortened, table
@@ -21,14 +23,31 @@ def portrait(thing: Any) -> View:
     """Return the usual view of a model, a result or a table."""
     if isinstance(thing, Table):
         return tabulate(thing)
+    if isinstance(thing, Study):
+        return _study(thing)
     if isinstance(thing, Model):
-        return sketch(thing)
+        return Note(repr(thing)) if thing._symbolic else sketch(thing)
     assert isinstance(thing, Result)
     picture = diagrams(thing) if isinstance(thing, MemberResult) else deformed(thing)
+    if isinstance(thing.model, Ode):
+        return Page([picture, *[tabulate(thing.displacements)] * (thing.model._node_count <= 10)])
     if thing.model._node_count > 10:
         return Page([picture, tabulate(thing.reactions)])
     columns = {**thing.displacements, **{f"reaction {name}": values for name, values in thing.reactions.items()}}
     return Page([picture, tabulate(Table("node", columns))])
+
+
+def _study(study: Study) -> View:
+    rates = ["" if np.isnan(rate) else f"{round(rate, 2) + 0.0:.2f}".replace("-", "−") for rate in study.rates]
+    columns = {"parts": study.parts, "unknowns": study.unknowns, "value": study.values}
+    columns = {name: values for name, values in columns.items() if name != "unknowns" or values.any()}
+    grid = table(columns | {"rate": [""] * (len(study.parts) - len(rates)) + rates})
+    if study.exact is not None:
+        return grid
+    settles = np.isfinite(study.extrapolated)
+    return Page(
+        [grid, Note(f"Extrapolated: {decimal(study.extrapolated)}" if settles else "These values do not settle.")]
+    )
 
 
 def tabulate(results: Table, whole: bool = False) -> Grid:

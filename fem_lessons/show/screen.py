@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..core.errors import ModelError
+from ..models.hooks import Shown
 from ..models.inputs import shown
-from ..models.model import Model
-from ..models.result import Result
 from ..models.table import Table
 from .foreign import picture_of
 from .portraits import portrait
@@ -29,7 +28,7 @@ def views_of(returned: Any, figures: Sequence[Any] = ()) -> list[View]:
     things, drawn = flattened(returned), set()
     unreturned = [figure for figure in figures if all(getattr(thing, "figure", None) is not figure for thing in things)]
     for thing in unreturned + things:
-        if isinstance(thing, Model | Result | Table):
+        if isinstance(thing, Shown | Table):
             views += flattened(portrait(thing))
         elif isinstance(thing, View | str):
             views.append(Note(thing) if isinstance(thing, str) else thing)

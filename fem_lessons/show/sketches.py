@@ -15,7 +15,7 @@ from .steady import steady
 from .units import Units
 from .views import Panel
 
-_DRAWN_BY = {"Springs": "sketch_springs", "Bar": "sketch_bar"}
+_DRAWN_BY = {"Springs": "sketch_springs", "Bar": "sketch_bar", "Beam": "sketch_beam", "Ode": "sketch_ode"}
 
 
 @dataclass(frozen=True)
@@ -71,6 +71,8 @@ def deformed(
 
 
 def _draw(scene: Scene, title: str | None, height: float | None) -> Panel:
+    if getattr(scene.model, "_symbolic", False):
+        raise ModelError("A model in symbols has no proportions to draw. Sketch the same model with numbers.")
     for kind in type(scene.model).__mro__:
         if kind.__name__ in _DRAWN_BY:
             panel = import_module(f"{__package__}.{_DRAWN_BY[kind.__name__]}").draw(scene)

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..models import inputs
-from . import formulas
+from ..models.ode import Ode
+from .formulas import wording
 from .look import element_colour
 from .matrices import MOST_WRITTEN, assembly, dof_names, elements_of, equations, load_assembly, reaction_names, sparsity
 from .numbers import cleaned, decimal, power, written
@@ -19,8 +20,9 @@ MOST_ELEMENTS = 8  # whose matrices are all written out
 
 def steps(result: Any, *parts: str) -> Steps:
     items: list[View] = []
-    chosen = [inputs.option(part, "A part of the steps", list(_PARTS)) for part in parts]
-    for number, (name, (title, write)) in enumerate(_PARTS.items(), 1):
+    known = _ODE_PARTS if isinstance(result.model, Ode) else _PARTS
+    chosen = [inputs.option(part, "A part of the steps", list(known)) for part in parts]
+    for number, (name, (title, write)) in enumerate(known.items(), 1):
         if name in chosen or not chosen:
             items += [Heading(title if chosen else f"{number}. {title}"), *write(result)]
     return Steps(items)
@@ -34,6 +36,10 @@ def _numbering(result: Any) -> Iterator[View]:
         f"There are {len(names)} degrees of freedom, numbered from 0 in this order: {listed}. "
         "An element's location array lists the rows and columns of K that its own matrix goes into."
     )
+    if getattr(model, "_released", None):
+        yield Note(
+            "At a hinge an element's end turns by itself, so it gets a rotation of its own, marked with the element's number."
+        )
     rows = [
         [str(e), ", ".join(map(str, model.elements[e])), f"[{', '.join(map(str, dofs))}]"]
         for e, dofs, _, _ in elements_of(result._system)
@@ -44,10 +50,11 @@ def _numbering(result: Any) -> Iterator[View]:
 def _elements(result: Any) -> Iterator[View]:
     model, elements = result.model, elements_of(result._system)
     names = dof_names(model)
-    yield prose(formulas.element_formula(model))
+    yield from wording(model).formulas()
     for e, dofs, k, f in _some(elements):
         own, colour = [names[dof] for dof in dofs], element_colour(e)
-        yield Note(f"Element {e}: {formulas.element_data(model, e)}", colour=colour)
+        yield Note(f"Element {e}: {wording(model).data(e)}", colour=colour)
+        yield from wording(model).derivation(e)
         load = [Term(f"f{_of(e)} =", colour), matrix(f, own, colour=colour)] if f.any() else []
         yield equation(Term(f"k{_of(e)} =", colour), matrix(k, own, own, colour=colour, factored=True), *load)
     if len(elements) > MOST_ELEMENTS:
@@ -56,7 +63,12 @@ def _elements(result: Any) -> Iterator[View]:
 
 def _assembly(result: Any) -> Iterator[View]:
     model = result.model
-    springs = " A spring support adds its stiffness to the diagonal." * bool(result._system.constraints.springs.any())
+    springs = (
+        " A mixed condition adds to the diagonal."
+        if isinstance(model, Ode)
+        else " A spring support adds its stiffness to the diagonal."
+    )
+    springs *= bool(result._system.constraints.springs.any())
     if model._size > MOST_WRITTEN:
         yield Note(
             f"Each entry is added where its location array says.{springs} K is too large to write out, so here is its pattern."
@@ -72,6 +84,10 @@ def _assembly(result: Any) -> Iterator[View]:
         else "The loads go to the rows of their nodes."
     )
     yield load_assembly(model)
+    if isinstance(model, Ode):
+        yield Note(
+            "The loads on the nodes are here the boundary terms of slope conditions: −a·y′ at the left end and +a·y′ at the right."
+        )
 
 
 def _supports(result: Any) -> Iterator[View]:
@@ -79,11 +95,12 @@ def _supports(result: Any) -> Iterator[View]:
     names = dof_names(model)
     held = [f"{names[dof]} = {written(constraints.known[dof])}" for dof in np.flatnonzero(constraints.unknown < 0)]
     if not held:
-        yield Note("No displacement is prescribed, so every row and column stays.")
+        yield Note("Nothing is prescribed, so every row and column stays.")
         return
+    who, what = ("essential conditions", "boundary term") if isinstance(model, Ode) else ("supports", "reaction")
     listed = ", ".join(held if len(held) <= 16 else [*held[:16], "…"])
     yield Note(
-        f"The supports prescribe {listed}. Each such row of K·u = F + R holds an unknown reaction, so set it aside, and strike out its column."
+        f"The {who} prescribe {listed}. Each such row of K·u = F + R holds an unknown {what}, so set it aside, and strike out its column."
     )
     if model._size <= MOST_WRITTEN:
         yield equations(model)
@@ -93,18 +110,16 @@ def _solution(result: Any) -> Iterator[View]:
     system, names = result._system, dof_names(result.model)
     constraints = system.constraints
     if constraints.count == 0:
-        yield Note("Every displacement is prescribed, so nothing is left to solve.")
+        yield Note("Every value is prescribed, so nothing is left to solve.")
     elif constraints.count > MOST_WRITTEN:
-        yield Note(f"Solving the {constraints.count} equations that are left gives these displacements.")
+        yield Note(f"Solving the {constraints.count} equations that are left gives these values.")
         yield tabulate(result.displacements)
     else:
         free = [int(np.argmax(constraints.unknown == q)) for q in range(constraints.count)]
         unknowns, F = [names[dof] for dof in free], constraints.reduce(system.F)
         carried: list[Any] = []
         if constraints.known.any():
-            yield Note(
-                "A prescribed displacement is known, so its column, times its value, moves to the right-hand side."
-            )
+            yield Note("A prescribed value is known, so its column, times its value, moves to the right-hand side.")
             carried = [matrix(F), "−", matrix(F - system.right_side), "="]
         K = system.K.reduced(constraints).dense()
         yield equation(matrix(K), matrix(unknowns), "=", *carried, matrix(system.right_side))
@@ -160,14 +175,14 @@ def _forces(result: Any) -> Iterator[View]:
             "=",
             _values(cleaned(ends[e], size)),
         )
-    yield prose(formulas.force_rule(result.model))
+    yield prose(wording(result.model).rule)
     yield tabulate(result.forces)
 
 
 def _equilibrium(result: Any) -> Iterator[View]:
     model = result.model
     rows = []
-    for name, motion in formulas.rigid_motions(model).items():
+    for name, motion in wording(model).rigid_motions().items():
         size = abs(result._system.F) @ abs(motion) + abs(result.R) @ abs(motion)
         loads, reactions = cleaned([result._system.F @ motion, result.R @ motion], size)
         rows.append([name, decimal(loads), decimal(reactions), decimal(cleaned(loads + reactions, 100 * size).item())])
@@ -197,4 +212,8 @@ _PARTS: dict[str, tuple[str, Callable[[Any], Iterator[View]]]] = {
     "reactions": ("Reactions", _reactions),
     "forces": ("Element forces", _forces),
     "equilibrium": ("Equilibrium check", _equilibrium),
+}
+_ODE_PARTS = {name: _PARTS[name] for name in ("numbering", "elements", "assembly")} | {
+    "supports": ("Essential conditions", _supports),
+    "solution": ("Solution", _solution),
 }

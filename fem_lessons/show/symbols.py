@@ -88,3 +88,37 @@ def dimension(start: float, end: float, y: float, text: str, lift: float = 0) ->
     ticks = np.array([(0, -4), (0, 4), (0, 0), (0, 0), (0, 4), (0, -4)]) + np.array([0, lift])
     line = Shape([start] * 3 + [end] * 3, y, Style(GREY, 1), ticks)
     return [line, Label((start + end) / 2, y, text, GREY, (0, -1), (0, lift), optional=True)]
+
+
+def pin(x: float, y: float, down: Span = (0, -1), gap: float = 0) -> list[Mark]:
+    """Return a triangle that stands on the ground, its tip `gap` pixels from the point."""
+    triangle = turned(np.add([(0, 0), (14, 8), (14, -8), (0, 0)], (gap, 0)), down)
+    return [Shape(x, y, OUTLINE, triangle), *wall(x, y, down, 13, _along(down, gap + 14))]
+
+
+def roller(x: float, y: float, down: Span = (0, -1), gap: float = 0) -> list[Mark]:
+    """Return a triangle on wheels."""
+    triangle = turned(np.add([(0, 0), (11, 8), (11, -8), (0, 0)], (gap, 0)), down)
+    wheels = Dots(x, y, Style(INK, 1.1, fill=OUTLINE.fill), 2.2, turned([(gap + 13.6, -4.5), (gap + 13.6, 4.5)], down))
+    return [Shape(x, y, OUTLINE, triangle), wheels, *wall(x, y, down, 13, _along(down, gap + 17))]
+
+
+def coil(x: float, y: float) -> list[Mark]:
+    """Return a spiral spring around the point."""
+    angle = np.linspace(0, 4.75 * np.pi, 50)
+    points = (4 + 0.85 * angle)[:, None] * np.c_[np.cos(angle), np.sin(angle)]
+    return [Shape(x, y, Style(INK, 1.2), points), *wall(x, y, (-1, 1), 7, (points[-1, 0], points[-1, 1]))]
+
+
+def couple(x: float, y: float, sign: float, text: str = "", colour: str = RED, radius: float = 19) -> list[Mark]:
+    """Return a curved arrow over the point: anticlockwise if `sign` is positive."""
+    angle = np.pi / 2 + np.sign(sign) * np.linspace(-1.9, 1.55, 18)
+    arc = radius * np.c_[np.cos(angle), np.sin(angle)]
+    heading = (0.1 * np.sign(sign), -1.0)
+    head = arrow(x, y, heading, 9, colour=colour, offset=(arc[-1, 0], arc[-1, 1]))
+    return [Shape(x, y, Style(colour, 2.2), arc), *head, Label(x, y, text, colour, (0, 1), (0, radius))]
+
+
+def _along(direction: Span, distance: float) -> Span:
+    [[x, y]] = turned([(distance, 0)], direction)
+    return x, y
