@@ -13,7 +13,7 @@ from ..models.result import Result
 from .look import BLUE, FAINT, GREEN, GREY, INK, PALE, RED, Style, element_colour, tint
 from .numbers import cleaned, decimal, power, sub, thousands, written
 from .views import Cell, Equation, Label, Mark, Matrix, Panel, Shape, Term, View
-from .working import equation, factor_term, matrix
+from .working import equation, factor_term, matrix, tidy
 
 MOST_WRITTEN = 12  # degrees of freedom; beyond that a matrix is drawn as a pattern
 _SYMBOL = {"ux": "u", "uy": "v", "uz": "w", "rz": "θ", "y": "y"}
@@ -142,6 +142,7 @@ def sparsity(model: Any, *, title: str | None = None, height: float = 260) -> Pa
 def elements_of(system: Any) -> list[tuple[int, Array, Array, Array]]:
     """Return the number, location array, kᵉ and fᵉ of each element, in order."""
     rows = [row for block in system.blocks for row in zip(block.elements, block.dofs, block.k, block.f, strict=True)]
+    rows = [(e, dofs, tidy(k), cleaned(f)) if len(rows) < 100 else (e, dofs, k, f) for e, dofs, k, f in rows]
     return sorted(rows, key=lambda row: row[0])
 
 

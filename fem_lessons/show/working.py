@@ -78,7 +78,7 @@ def matrix(
     entries = entries.reshape(len(entries), -1)
     factor = 1.0
     if not any(isinstance(entry, str) for entry in entries.flat):
-        entries = _without_noise(entries.astype(float))
+        entries = tidy(entries.astype(float))
         factor = common_factor(entries) if factored else thousands(entries)
         entries = entries / factor
     texts = [[written(entry, digits) for entry in row] for row in entries]
@@ -95,7 +95,8 @@ def prose(text: str) -> Note:
     return Note(text, markup=True)
 
 
-def _without_noise(entries: Any) -> Any:
+def tidy(entries: Any) -> Any:
+    """Return a vector or a matrix with 0 for the entries that are only round-off."""
     if entries.shape[0] != entries.shape[1]:
         return cleaned(entries)
     root = np.sqrt(abs(np.diag(entries)))  # rows may differ in unit, so each entry is judged by its own diagonals

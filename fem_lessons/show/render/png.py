@@ -40,8 +40,17 @@ def png(drawing: Drawing) -> bytes:
     image = Image.fromarray(np.asarray(canvas.renderer.buffer_rgba())).convert("RGB")
     file = io.BytesIO()
     # A palette makes the file a third of the size, and pictures weigh on a repository's history.
-    image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(file, "png")
+    _with_palette(image).save(file, "png")
     return file.getvalue()
+
+
+def _with_palette(image: Image.Image) -> Image.Image:
+    """Choose colours that cover rare ones too, then move each to the mean of its pixels, so that tints stay true."""
+    small = image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    index, true = np.asarray(small).ravel(), np.asarray(image).reshape(-1, 3)
+    means = np.stack([np.bincount(index, channel) for channel in true.T], axis=1) / np.bincount(index).clip(1)[:, None]
+    small.putpalette(means.round().astype(np.uint8).tobytes())
+    return small
 
 
 class _Canvas:
