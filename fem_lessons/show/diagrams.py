@@ -1,7 +1,6 @@
 """Diagrams of a result along the model."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import reduce
 from operator import truediv
 from typing import Any
@@ -60,9 +59,8 @@ def diagrams(
         )
     chosen: Sequence[Any] = [methods] if isinstance(methods, str) else methods or [None]
     quantities = quantities or by_kind(result.model, _USUAL)
-    height = height or (150 if len(quantities) < 3 else 118)
+    height = (height or (150 if len(quantities) < 3 else 118)) + 34 / len(quantities)  # they share one x axis
     panels = [_diagram(result, name, chosen, Units.of(units), height) for name in quantities]
-    panels[-1] = replace(panels[-1], height=height + 34)
     return reduce(truediv, [sketch(result.model, units=units)] * model + panels)
 
 

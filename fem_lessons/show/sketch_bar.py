@@ -51,7 +51,8 @@ def draw(scene: Scene) -> Panel:
         marks += _results(scene, shift, row)
     elif not moves and len(nodes) <= 9:
         for a, b in pairwise(nodes):
-            marks += symbols.dimension(a, b, 0, scene.units.value(b - a, "length"), row)
+            name = "" if scene.units.length else "h = "  # a bare number would pass for a node's
+            marks += symbols.dimension(a, b, 0, name + scene.units.value(b - a, "length"), row)
     left, right = (
         moves * np.ptp(nodes) * (COIL if constraints.springs[n] else STRETCH * _can_leave(constraints, n, side))
         for n, side in ((0, -1), (len(nodes) - 1, 1))
@@ -143,7 +144,7 @@ def _supports(scene: Scene, shift: Shift) -> list[Mark]:
         x, side = nodes[node], -1 if node == 0 else 1 if node == len(nodes) - 1 else 0
         at = x + shift(x)
         if constraints.unknown[node] >= 0:
-            marks += _spring(scene, node, at, side)
+            marks += _spring(scene, int(node), at, side)
             continue
         if side:
             marks += symbols.wall(at, 0, (side, 0), DEPTH + 7)
@@ -166,8 +167,9 @@ def _spring(scene: Scene, node: int, at: float, side: int) -> list[Mark]:
         marks.append(symbols.spring(at, ground, 0, Style(INK, 1.4), lift))
         marks += symbols.wall(ground, 0, (toward, 0), 12, (0, lift))
     words = f"k = {scene.units.value(scene.model._constraints.springs[node], 'per length')}"
-    place = ((0, 1), (beyond / 2, DEPTH + 12)) if side else ((toward, 0), (beyond + 8 * toward, lift))
-    return [*marks, Label((at + ground) / 2 if side else ground, 0, words, INK, *place, 12)]
+    if side:
+        return [*marks, Label((at + ground) / 2, 0, words, INK, (0, 1), (beyond / 2, DEPTH + 12), 12)]
+    return [*marks, Label(ground, 0, words, INK, (toward, 0), (beyond + 8 * toward, lift), 12)]
 
 
 def _results(scene: Scene, shift: Shift, row: float) -> list[Mark]:
