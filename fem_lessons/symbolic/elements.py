@@ -1,0 +1,106 @@
+"""Element matrices and load vectors as formulas, and the fields inside the elements."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+
+from ..core.errors import ModelError
+from ..models import inputs
+from ..models.loads import FORCE, Distributed
+from ..models.straight import INTENSITY
+from .algebra import X, along, exact, integral
+from .places import Places
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A stretch of an element with one formula for `q`, and a point `force` and `couple` at its start."""
+
+    start: Any
+    end: Any
+    q: Any
+    force: Any
+    couple: Any
+
+
+@dataclass(frozen=True)
+class Element:
+    """The `rigidity` is k, EA or EI, and `N` holds the shape functions. A spring has neither those nor pieces."""
+
+    dofs: list[int]
+    k: Any
+    f: Any
+    rigidity: Any
+    N: Any = None
+    pieces: tuple[Piece, ...] = ()
+
+    @property
+    def length(self) -> Any:
+        return self.pieces[-1].end - self.pieces[0].start
+
+
+def springs(model: Any, twin: Any) -> list[Element]:
+    sizes = [exact(k, "k") for k in (model.k if inputs.is_list(model.k) else [model.k] * len(twin.elements))]
+    return [
+        Element(nodes.tolist(), k * sympy.Matrix([[1, -1], [-1, 1]]), sympy.zeros(2, 1), k)
+        for nodes, k in zip(twin.elements, sizes, strict=True)
+    ]
+
+
+def members(model: Any, twin: Any, places: Places) -> list[Element]:
+    """Return the elements of a bar or a beam: k = ∫ Bᵀ·rigidity·B dx, and f = ∫ Nᵀ·q dx + Nᵀ·P + N′ᵀ·C."""
+    bends = "rz" in twin._directions
+    if not bends and twin._orders.max() > 1:
+        raise ModelError("In symbols, a bar has linear elements only. Leave out order=, or use numbers.")
+    pieces, ends = _pieces(model, twin, places), [places.nearest(x) for x in twin.nodes]
+    elements = []
+    for e, dofs in enumerate(twin._block.dofs):
+        own = tuple(pieces[ends[e] : ends[e + 1]])
+        start, h = own[0].start, sympy.expand(own[-1].end - own[0].start)
+        given = sum(places.index(x) <= ends[e] for x in places.nodes) - 1  # its number before nodes were added
+        names = inputs.factors(model, "E", "I" if bends else "A")
+        rigidity = sympy.Mul(*(property_of(model, name, given) for name in names))
+        # In terms of the distance from the element's start, the integrands are short.
+        N = _shapes(X / h, h, bends)
+        B, local = N.diff(X, 1 + bends), rigidity.subs(X, start + X)
+        f = sympy.zeros(len(N), 1)
+        for piece in own:
+            a, b = sympy.expand(piece.start - start), sympy.expand(piece.end - start)
+            f += sympy.Matrix([integral(shape * piece.q.subs(X, start + X), a, b) for shape in N])
+            f += (N * piece.force + N.diff(X) * piece.couple).subs(X, a)
+        k = sympy.zeros(len(N))
+        for i in range(len(N)):
+            for j in range(i + 1):
+                k[i, j] = k[j, i] = sympy.factor(integral(B[i] * local * B[j], sympy.S.Zero, h))
+        elements.append(Element(dofs.tolist(), k, f, rigidity, N.subs(X, X - start), own))
+    return elements
+
+
+def property_of(model: Any, name: str, element: int) -> Any:
+    value = getattr(model, name)
+    return along(value[element] if inputs.is_list(value) else value, name)
+
+
+def _shapes(s: Any, h: Any, bends: bool) -> Any:
+    if bends:
+        return sympy.Matrix([1 - 3 * s**2 + 2 * s**3, h * s * (1 - s) ** 2, 3 * s**2 - 2 * s**3, h * s**2 * (s - 1)])
+    return sympy.Matrix([1 - s, s])
+
+
+def _pieces(model: Any, twin: Any, places: Places) -> list[Piece]:
+    """Return the stretches between neighbouring places, with the loads that are not on nodes."""
+    direction, order = twin._directions[0], places.order
+    q, forces, couples = ([sympy.S.Zero] * len(order) for _ in range(3))
+    for load, numeric in zip(model.loads, twin.loads, strict=True):
+        if isinstance(load, Distributed):
+            first, last = map(places.nearest, twin._span(numeric))
+            given = getattr(load, INTENSITY[direction])
+            at_start, at_end = (along(value, "q") for value in (given if inputs.is_list(given) else [given] * 2))
+            for i in range(first, last):
+                q[i] += at_start + (at_end - at_start) * (X - order[first]) / (order[last] - order[first])
+        elif not len(twin._find(numeric)):
+            i = places.nearest(twin._position(numeric))
+            forces[i] += exact(getattr(load, FORCE[direction], 0), "A force")
+            couples[i] += exact(getattr(load, "mz", 0), "A couple")
+    return [Piece(order[i], order[i + 1], q[i], forces[i], couples[i]) for i in range(len(order) - 1)]

@@ -1,0 +1,118 @@
+"""The order of the places along a model, where their positions are formulas.
+
+The symbols are given many values. Those that make a valid model must all put the places in one order.
+"""
+
+from itertools import combinations, pairwise
+from typing import Any
+
+import numpy as np
+import sympy
+
+from ..core.arrays import Array
+from ..core.errors import ModelError
+from ..models import inputs
+from .algebra import exact
+from .writing import text
+
+TRIALS = 20_000
+
+
+class Places:
+    """The nodes of a bar or a beam and all else that has a position on it, as the list `order`, from left to right."""
+
+    def __init__(self, model: Any) -> None:
+        if not inputs.is_list(model.nodes) or len(model.nodes) < 2:
+            raise ModelError("nodes must list the x of two nodes or more, from left to right, such as [0, l, 2 * l].")
+        self.nodes = [exact(x, "A node") for x in model.nodes]
+        items = [item for name in model._placed for item in getattr(model, name)]
+        named = [(item, exact(item.at, f"The position of {item}")) for item in items if _has(item, "at")]
+        spans = [
+            (item, [exact(x, f"The position of {item}") for x in item.over])
+            for item in items
+            if inputs.is_list(getattr(item, "over", None)) and len(item.over) == 2
+        ]
+        named += [(item, x) for item, span in spans for x in span]
+        every = list(dict.fromkeys([*self.nodes, *(x for _, x in named)]))
+        self.symbols = sorted(set().union(*(x.free_symbols for x in every)), key=sympy.default_sort_key)
+        self._trials = _trials(self.symbols)
+        for a, b in pairwise(self.nodes):
+            fault = f"The element from x = {text(a)} to {text(b)} has no positive length."
+            self._keep(self._sign(b - a) > 0, f"{fault} List each node once, from left to right.")
+        start, end = self.nodes[0], self.nodes[-1]
+        for item, x in named:
+            fault = f"{item}: x = {text(x)} is off the {type(model).__name__.lower()}."
+            inside = (self._sign(x - start) >= 0) & (self._sign(end - x) >= 0)
+            self._keep(inside, f"{fault} Choose a place from {text(start)} to {text(end)}.")
+        for item, (a, b) in spans:
+            self._keep(self._sign(b - a) >= 0, f"{item} runs backwards. Give over=(from, to) from left to right.")
+        for a, b in combinations(every, 2):
+            if self.compare(a, b) is None:
+                raise ModelError(
+                    f"x = {text(a)} may lie on either side of x = {text(b)}, and the formulas differ. Write the "
+                    "positions so that their order is plain, as sums of lengths: a, a + b, a + b + c."
+                )
+        distinct = [x for i, x in enumerate(every) if all(self.compare(x, other) for other in every[:i])]
+        self.order = sorted(distinct, key=lambda x: self._at(x)[0])
+        # The sample that spreads the places most evenly, at a size near 1, makes the clearest sketch.
+        gaps = np.diff([self._at(x) for x in self.order], axis=0)
+        best = np.argmax(np.log(gaps / gaps.sum(axis=0)).mean(axis=0) - 0.01 * abs(np.log(gaps.sum(axis=0))))
+        self.sample = dict(zip(self.symbols, self._trials[:, best].tolist(), strict=True))
+
+    @property
+    def assumption(self) -> str:
+        """The order as a chain of inequalities, unless it holds for all positive values."""
+        positive = {symbol: sympy.Dummy(positive=True) for symbol in self.symbols}
+        plain = all(sympy.expand(b - a).xreplace(positive).is_positive for a, b in pairwise(self.order))
+        return "" if plain else " < ".join(map(text, self.order))
+
+    def compare(self, a: Any, b: Any) -> int | None:
+        """Return −1, 0 or 1 as a lies left of b, on it or right of it, or None if that depends on the symbols."""
+        if not (a - b).free_symbols <= set(self.symbols):
+            return None
+        signs = self._sign(a - b)
+        return int(signs[0]) if (signs == signs[0]).all() else None
+
+    def index(self, x: Any) -> int:
+        """Return where one of the model's own positions stands in the order."""
+        return next(i for i, place in enumerate(self.order) if self.compare(place, x) == 0)
+
+    def nearest(self, x: float) -> int:
+        """Return the same for a position on the numeric twin."""
+        return int(np.argmin([abs(float(place.subs(self.sample)) - x) for place in self.order]))
+
+    def _at(self, formula: Any) -> Array:
+        values = dict(zip(self.symbols, self._trials, strict=True))
+
+        def value(part: Any) -> Any:
+            if part.is_Symbol or part.is_number:
+                return values[part] if part.is_Symbol else float(part)
+            parts = [value(argument) for argument in part.args]
+            if part.is_Add or part.is_Mul:
+                return (np.sum if part.is_Add else np.prod)(np.broadcast_arrays(*parts), axis=0)
+            if part.is_Pow:
+                return np.power(*parts)
+            raise ModelError(f"The position {text(formula)} is too involved. Use sums and products of lengths.")
+
+        with np.errstate(all="ignore"):
+            return np.broadcast_to(value(formula), self._trials.shape[1:])
+
+    def _sign(self, difference: Any) -> Array:
+        return np.sign(self._at(sympy.expand(difference)))
+
+    def _keep(self, valid: Array, fault: str) -> None:
+        if not valid.any():
+            raise ModelError(f"{fault} Symbols count as positive.")
+        self._trials = self._trials[:, valid]
+
+
+def _has(item: Any, name: str) -> bool:
+    return getattr(item, name, None) is not None
+
+
+def _trials(symbols: list[Any]) -> Array:
+    """Return values for the symbols, (symbol, trial): alike and unlike each other, from micrometres to kilometres."""
+    random = np.random.default_rng(0)
+    size, spread = random.choice([0.5, 5], TRIALS), random.choice([0.2, 1, 4], TRIALS)
+    exponents = size * random.uniform(-1.5, 1.5, TRIALS) + spread * random.uniform(-1, 1, (len(symbols), TRIALS))
+    return 10**exponents * np.array([-1 if symbol.is_negative else 1 for symbol in symbols])[:, None]

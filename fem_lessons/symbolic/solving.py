@@ -1,0 +1,77 @@
+"""Solving a model that holds sympy symbols."""
+
+import warnings
+from typing import Any
+
+from ..core.errors import ModelError, RoundOffWarning
+from ..models import inputs
+from ..models.bar import Bar
+from ..models.beam import Beam
+from ..models.springs import Springs
+from . import elements
+from .equations import Equations
+from .places import Places
+from .results import BarFormulas, BeamFormulas, SymbolicResult
+from .sampling import sampled
+
+MOST_DOFS = 12
+MOST_ITEMS = 24  # supports, hinges and loads together
+
+
+def solve_in_symbols(model: Any) -> SymbolicResult:
+    """Return the solution as formulas. This is what `solve()` does for a model that holds symbols.
+
+    >>> import sympy
+    >>> from fem_lessons import Fixed, Force
+    >>> F, l, EI = sympy.symbols("F l EI")
+    >>> Beam([0, l], EI=EI, supports=[Fixed(0)], loads=[Force(fy=-F, at=l)]).solve().displacements.uy[1]
+    -F*l**3/(3*EI)
+    """
+    _within_limit(model)
+    places = _places(model)
+    numeric, _ = sampled(model, places)
+    if numeric._size > MOST_DOFS:
+        raise _too_large()
+    parts = elements.members(model, numeric, places) if places else elements.springs(model, numeric)
+    equations = Equations(model, numeric, parts)
+    solution = equations.solve()
+    if solution is None:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", RoundOffWarning)
+            numeric.solve()  # its error says what can move
+        raise ModelError("This model is a mechanism: it can move without straining anything. Add a support.")
+    kind = BeamFormulas if isinstance(model, Beam) else BarFormulas if isinstance(model, Bar) else SymbolicResult
+    return kind(model, numeric, places, equations, *solution)
+
+
+def twin(model: Any) -> Any:
+    """Return the same model with a sample number for each symbol, and its places in the same order.
+
+    >>> import sympy
+    >>> len(twin(Bar([0, sympy.Symbol("l")], EA=1)).nodes)
+    2
+    """
+    return sampled(model, _places(model))[0]
+
+
+def _places(model: Any) -> Places | None:
+    if not isinstance(model, Springs | Bar | Beam):
+        raise ModelError(f"Only Springs, Bar and Beam take symbols. Give this {type(model).__name__} plain numbers.")
+    return None if isinstance(model, Springs) else Places(model)
+
+
+def _within_limit(model: Any) -> None:
+    """Refuse a large model before any algebra is done."""
+    listed = model.elements if isinstance(model, Springs) else getattr(model, "nodes", ())
+    items = [getattr(model, name, ()) for name in ("supports", "loads", "hinges")]
+    if (inputs.is_list(listed) and len(listed) > MOST_DOFS) or sum(
+        len(i) for i in items if inputs.is_list(i)
+    ) > MOST_ITEMS:
+        raise _too_large()
+
+
+def _too_large() -> ModelError:
+    return ModelError(
+        f"A model in symbols may have up to {MOST_DOFS} degrees of freedom, {MOST_DOFS} elements, and {MOST_ITEMS} "
+        "supports, hinges and loads. Use fewer, or give numbers."
+    )

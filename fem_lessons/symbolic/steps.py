@@ -1,0 +1,231 @@
+"""The worked solution of a model in symbols, with the parts and the colours of the one in numbers."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import sympy
+
+from ..models import inputs
+from ..show.formulas import wording
+from ..show.look import BLUE, GREEN, GREY, INK, RED, element_colour
+from ..show.matrices import dof_names, reaction_names
+from ..show.numbers import power
+from ..show.views import Cell, Equation, Grid, Heading, Matrix, Note, Steps, Term, View
+from ..show.working import equation, prose
+from .algebra import tidy
+from .writing import shared, text
+
+
+def steps(result: Any, *parts: str) -> Steps:
+    chosen = [inputs.option(part, "A part of the steps", list(_PARTS)) for part in parts]
+    items: list[View] = result._assumed()
+    for number, (name, (title, write)) in enumerate(_PARTS.items(), 1):
+        if name in chosen or not chosen:
+            items += [Heading(title if chosen else f"{number}. {title}"), *write(_Working(result))]
+    return Steps(items)
+
+
+class _Working:
+    def __init__(self, result: Any) -> None:
+        self.result, self.twin, self.system = result, result._twin, result._equations
+        self.names, self.loads = dof_names(self.twin), result._loads
+        # K keeps one factor from assembly to the reactions, so that its entries can be followed.
+        self.factor = _factor(*(element.k for element in self.system.elements))
+        if any(self.system.springs):
+            self.factor = sympy.S.One
+
+    def numbering(self) -> Iterator[View]:
+        yield Note(
+            f"There are {len(self.names)} degrees of freedom, numbered from 0 in this order: {', '.join(self.names)}. "
+            "An element's location array lists the rows and columns of K that its own matrix goes into."
+        )
+        if getattr(self.twin, "_released", None):
+            yield Note(
+                "At a hinge an element's end turns by itself, so it gets a rotation of its own, "
+                "marked with the element's number."
+            )
+        rows = [
+            [str(e), ", ".join(map(str, self.twin.elements[e])), str(element.dofs)]
+            for e, element in enumerate(self.system.elements)
+        ]
+        yield Grid(["element", "nodes", "location array"], rows)
+
+    def elements(self) -> Iterator[View]:
+        yield from wording(self.twin).formulas()
+        for e, element in enumerate(self.system.elements):
+            own, colour = [self.names[dof] for dof in element.dofs], element_colour(e)
+            data = f"k = {text(element.rigidity)}"
+            if element.pieces:
+                name = "EI" if "rz" in self.twin._directions else "EA"
+                given = text(element.rigidity)
+                data = f"h = {text(sympy.expand(element.length))}" + f", {name} = {given}" * (given != name)
+            yield Note(f"Element {e}: {data}", colour=colour)
+            k = self._matrix(element.k, own, own, colour, _factor(element.k))
+            yield equation(Term(f"k⁽{power(e)}⁾ =", colour), k)
+            if any(f := self.result._tidied(element.f)):
+                yield equation(Term(f"f⁽{power(e)}⁾ =", colour), self._matrix(f, own, colour=colour))
+
+    def assembly(self) -> Iterator[View]:
+        system, size = self.system, range(len(self.names))
+        K: dict[Any, list[Any]] = defaultdict(list)
+        F: dict[Any, list[Any]] = defaultdict(list)
+        for e, element in enumerate(system.elements):
+            for a, i in enumerate(element.dofs):
+                F[i].append((tidy(element.f[a], self.loads), element_colour(e)))
+                for b, j in enumerate(element.dofs):
+                    K[i, j].append((sympy.factor(element.k[a, b] / self.factor), element_colour(e)))
+        for i in size:
+            K[i, i].append((system.springs[i], INK))
+            F[i].append((system.P[i], INK))
+        springs = " A spring support adds its stiffness to the diagonal." * any(system.springs)
+        yield Note(f"Add each entry where its location array says. Colours show whose share is whose.{springs}")
+        cells = [[self._sum(K[i, j]) for j in size] for i in size]
+        yield Equation([Term("K ="), *_before(self.factor), Matrix(cells, self.names, self.names)])
+        yield Note(
+            "The element load vectors are added in the same way, and then the loads on the nodes."
+            if any(any(element.f) for element in system.elements)
+            else "The loads go to the rows of their nodes."
+        )
+        yield equation("F =", Matrix([[self._sum(F[i])] for i in size], self.names))
+
+    def supports(self) -> Iterator[View]:
+        system, held, size = self.system, self.system.held, range(len(self.names))
+        if not held:
+            yield Note("Nothing is prescribed, so every row and column stays.")
+            return
+        listed = ", ".join(f"{self.names[dof]} = {self._text(system.known[dof])}" for dof in held)
+        yield Note(
+            f"The supports prescribe {listed}. "
+            "Each such row of K·u = F + R holds an unknown reaction, so set it aside, and strike out its column."
+        )
+        reactions = reaction_names(self.twin)
+        left = [[[Term(self._text(system.known[i])) if i in held else Term(self.names[i], BLUE)]] for i in size]
+        right = [[self._sum([(self.result.F[i], RED), *[(reactions[i], GREEN)] * (i in held)])] for i in size]
+        struck = frozenset((i, j) for i in size for j in size if i in held or j in held)
+        yield equation(self._matrix(system.K, factor=self.factor, struck=struck), Matrix(left), "=", Matrix(right))
+
+    def solution(self) -> Iterator[View]:
+        system, free, result = self.system, self.system.free, self.result
+        if not free:
+            yield Note("Every value is prescribed, so nothing is left to solve.")
+            return
+        unknowns, F = _column([self.names[dof] for dof in free]), result.F.extract(free, [0])
+        carried: list[Any] = []
+        moved = result._tidied((system.K * system.known).extract(free, [0]))
+        if any(system.known):
+            yield Note("A prescribed value is known, so its column, times its value, moves to the right-hand side.")
+            carried = [self._matrix(F), "−", self._matrix(moved), "="]
+        K = self._matrix(system.K.extract(free, free), factor=self.factor)
+        yield equation(K, unknowns, "=", *carried, self._matrix(result._tidied(F - moved)))
+        yield Note("Solve these equations:" if len(free) > 1 else "Divide:")
+        yield equation(unknowns, "=", self._matrix(result.u.extract(free, [0])))
+
+    def reactions(self) -> Iterator[View]:
+        system, held, result = self.system, self.system.held, self.result
+        symbols = reaction_names(self.twin)
+        if held:
+            yield Note(
+                "Return to the rows that were set aside: R = K·u − F. Any load on the support's own node is in F."
+            )
+            left = _column([symbols[dof] for dof in held])
+            rows = (system.K - sympy.diag(*system.springs)).extract(held, list(range(len(symbols))))
+            K, F = self._matrix(rows, factor=self.factor), self._matrix(result.F.extract(held, [0]))
+            yield equation(left, "=", K, self._matrix(result.u), "−", F)
+            yield equation(left, "=", self._matrix(result.R.extract(held, [0])))
+        for dof in system.free:
+            if system.springs[dof] != 0:
+                name = self.names[dof]
+                yield Note(
+                    f"The spring support on {name} pushes back with minus its stiffness times {name}: "
+                    f"{symbols[dof]} = {self._text(result.R[dof])}."
+                )
+
+    def forces(self) -> Iterator[View]:
+        result = self.result
+        yield Note(
+            "Pick each element's displacements d out of u. Then k·d − f gives the forces that the nodes put on its ends."
+        )
+        for e, element in enumerate(self.system.elements):
+            colour, f = element_colour(e), result._tidied(element.f)
+            yield equation(
+                Term(f"Element {e}:", colour),
+                self._matrix(element.k, colour=colour, factor=_factor(element.k)),
+                self._matrix(result.u.extract(element.dofs, [0])),
+                *(["−", self._matrix(f, colour=colour)] if any(f) else []),
+                "=",
+                self._matrix(result._end_forces[e]),
+            )
+        yield prose(wording(self.twin).rule)
+        yield result.forces._grid()
+
+    def equilibrium(self) -> Iterator[View]:
+        shift = [int(moves) for moves in self.twin._translations]
+        motions: dict[str, list[Any]] = {f"forces in {self.twin._directions[0][1]}": shift}
+        if "rz" in self.twin._directions:
+            places = self.result._places
+            arms = iter(places.order[places.nearest(x)] - places.order[0] for x in self.twin.nodes)
+            motions["moments about node 0"] = [next(arms) if moves else 1 for moves in shift]
+        rows = []
+        for name, motion in motions.items():
+            loads, reactions = self.result.F.dot(motion), self.result.R.dot(motion)
+            rows.append([name, *(self._text(tidy(part, self.loads)) for part in (loads, reactions, loads + reactions))])
+        yield Note("Loads and reactions must balance on the structure as a whole.")
+        yield Grid(["", "loads", "reactions", "sum"], rows)
+
+    def _text(self, formula: Any) -> str:
+        return formula if isinstance(formula, str) else text(formula, self.loads)
+
+    def _sum(self, shares: list[tuple[Any, str]]) -> Cell:
+        """Return terms with their signs between them, leaving out zeros."""
+        terms: list[Term] = []
+        for value, colour in shares:
+            if (part := self._text(value)) != "0":
+                terms.append(Term(part if not terms else f"− {part[1:]}" if part[0] == "−" else f"+ {part}", colour))
+        return terms or [Term("0", GREY)]
+
+    def _matrix(
+        self,
+        entries: Any,
+        rows: Sequence[str] = (),
+        columns: Sequence[str] = (),
+        colour: str = INK,
+        factor: Any = 1,
+        struck: frozenset[tuple[int, int]] = frozenset(),
+    ) -> list[Term | Matrix]:
+        if factor != 1:
+            entries = entries.applyfunc(lambda entry: sympy.factor(entry / factor))
+        cells = [[self._sum([(entry, colour)]) for entry in row] for row in entries.tolist()]
+        return [*_before(factor, colour), Matrix(cells, rows, columns, struck)]
+
+
+def _factor(*matrices: Any) -> Any:
+    """Return the factor to write before stiffness matrices, such as EI/l³. It leaves whole numbers inside."""
+    entries = [entry for matrix in matrices for entry in matrix if entry != 0]
+    factor = shared(entries)
+    if len(matrices) > 1 and factor == 1:
+        return factor
+    number = sympy.gcd_list([(entry / factor).as_coeff_Mul()[0] for entry in entries])
+    return factor * number / (2 if matrices[0].rows == 4 else 1)  # a beam is known by its 12, 6, 4 and 2
+
+
+def _before(factor: Any, colour: str = INK) -> list[Term]:
+    if factor == 1:
+        return []
+    return [Term(f"({text(factor)}) ·" if factor.is_Add else f"{text(factor)} ·", colour)]
+
+
+def _column(names: list[str]) -> Matrix:
+    return Matrix([[[Term(name)]] for name in names])
+
+
+_PARTS: dict[str, tuple[str, Callable[[_Working], Iterator[View]]]] = {
+    "numbering": ("Numbering", _Working.numbering),
+    "elements": ("Element matrices", _Working.elements),
+    "assembly": ("Assembly", _Working.assembly),
+    "supports": ("Supports", _Working.supports),
+    "solution": ("Displacements", _Working.solution),
+    "reactions": ("Reactions", _Working.reactions),
+    "forces": ("Element forces", _Working.forces),
+    "equilibrium": ("Equilibrium check", _Working.equilibrium),
+}
