@@ -50,6 +50,6 @@ class Basis:
             blocks.append(Block(own, padded.dofs[rows], padded.k[np.ix_(own, local, local)], padded.f[rows]))
         return blocks
 
-    def _textbook(self, order: int) -> list[int]:
+    def _textbook(self, order: int) -> Array:
         """Return where the textbook's N₁, N₂, … stand among ours: Lagrange nodes count from left to right."""
-        return [0, *range(2, order + 1), 1] if self.family == "lagrange" else list(range(order + 1))
+        return np.array([0, *range(2, order + 1), 1]) if self.family == "lagrange" else np.arange(order + 1)

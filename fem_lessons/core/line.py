@@ -25,21 +25,22 @@ class Line:
     """
 
     def __init__(self, nodes: Array, points: int, cuts: Sequence[float] = (), functions: Sequence[Function] = ()):
-        self.nodes, self.lengths = nodes, np.diff(nodes)
+        self.nodes, self.lengths = nodes, nodes[1:] - nodes[:-1]
         self.gap = TOLERANCE * (nodes[-1] - nodes[0])
         self.breaks = with_points(nodes, cuts, self.gap)
         if functions:
             points = max(points, 12)
             self.breaks = _resolved(self.breaks, functions, points, self.gap)
-        self.element = np.searchsorted(nodes, self.breaks[:-1], side="right") - 1  # the one that holds each piece
-        self.first = np.searchsorted(self.breaks, nodes[:-1])  # each element's first piece
+        self.element = nodes.searchsorted(self.breaks[:-1], side="right") - 1  # the one that holds each piece
+        self.first = self.breaks.searchsorted(nodes[:-1])  # each element's first piece
         xi, weights = gauss(points)
-        widths = np.diff(self.breaks)[:, None]
+        widths = (self.breaks[1:] - self.breaks[:-1])[:, None]
+        along = widths * ((1 + xi) / 2)
         self.h = self.lengths[self.element, None]
         self.start = (self.breaks[:-1] - nodes[self.element])[:, None] / self.h
-        self.s = self.start + widths / self.h * (1 + xi) / 2
-        self.x = self.breaks[:-1, None] + widths * (1 + xi) / 2
-        self.dx = widths * weights / 2
+        self.s = self.start + along / self.h
+        self.x = self.breaks[:-1, None] + along
+        self.dx = widths * (weights / 2)
 
     def total(self, by_piece: Array) -> Array:
         """Add the pieces of each element: (piece, ...) becomes (element, ...)."""
@@ -72,7 +73,7 @@ class Line:
 
 def nearest(points: Array, x: float) -> int:
     """Return the index of the point nearest to x."""
-    return int(np.argmin(abs(points - x)))
+    return int(abs(points - x).argmin())
 
 
 def with_points(points: Array, extra: Sequence[float] | Array, gap: float) -> Array:

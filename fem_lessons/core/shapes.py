@@ -37,8 +37,8 @@ def hierarchic(order: int, s: Array, h: Array, derivative: int = 0) -> Array:
 
 def hermite(s: Array, h: Array, derivative: int = 0) -> Array:
     """Return the cubics that belong to the value and the slope at the start, and to those at the end."""
-    N = polynomial.polyvander(s, 3 - derivative) @ _hermite_coefficients(derivative)
-    return N * h[..., None] ** (np.array([0, 1, 0, 1]) - derivative).astype(float)
+    N = np.vander(s.ravel(), 4 - derivative, increasing=True) @ _hermite_coefficients(derivative)
+    return N.reshape(*s.shape, 4) * h[..., None] ** (np.array([0.0, 1, 0, 1]) - derivative)
 
 
 @cache

@@ -16,10 +16,12 @@ DOUBTFUL = 1e-12  # a softness below this leaves fewer than four sure digits
 
 def softness(solve: Solver, scale: Array) -> float:
     """Estimate the least eigenvalue of K·x = λ·scale·x by one inverse iteration. A solve's error is about 1e-16/λ."""
-    load = np.sqrt(scale) * (0.3 + np.sin(np.arange(1.0, len(scale) + 1) ** 2))  # patternless, so it excites everything
+    load = 0.3 + np.sin(np.arange(1.0, len(scale) + 1) ** 2)  # patternless, so it excites everything
+    root = np.sqrt(scale)
     with np.errstate(all="ignore"):
-        x = solve(load) * np.sqrt(scale)
-        return float(np.nan_to_num(abs(x @ (load / np.sqrt(scale))) / (x @ x)))
+        x = solve(load * root) * root
+        estimate = float(abs(x @ load) / (x @ x))
+    return estimate if estimate > 0 and root.all() else 0.0  # NaN counts as singular
 
 
 def pooled_diagonal(k: Array, alike: Array) -> Array:

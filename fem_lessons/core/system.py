@@ -41,7 +41,8 @@ class Constraints:
     @classmethod
     def of(cls, weight: Array, known: Array, springs: Array) -> "Constraints":
         """Number the degrees of freedom that have a weight."""
-        return cls(np.where(weight != 0, np.cumsum(weight != 0) - 1, -1), weight, known, springs)
+        free = weight != 0
+        return cls(free * free.cumsum() - 1, weight, known, springs)
 
     @cached_property
     def count(self) -> int:
@@ -70,7 +71,7 @@ class Matrix:
     parts: Sequence[tuple[Array, Array]]  # (location arrays, element matrices) of each batch
 
     def __matmul__(self, u: Array) -> Array:
-        padded = np.append(u, 0.0)
+        padded = np.concatenate([u, [0.0]])
         return assemble(self.size, [(at, np.einsum("eij,ej->ei", k, padded[at])) for at, k in self.parts])
 
     def diagonal(self) -> Array:

@@ -58,7 +58,11 @@ class BeamResult(MemberResult):
             raise ModelError("A stress needs the second moment of area. Give the beam E= and I= in place of EI=.")
         line = self.model._line
         y = inputs.array(y, "y") if inputs.is_list(y) else inputs.number(y, "y")
-        return -self.moment(x, method, side) * y / line.curve(self.model._along("I", line))(x, side) + 0.0
+        slope = -self.moment(x, method, side) / line.curve(self.model._along("I", line))(x, side)
+        try:
+            return slope * y + 0.0
+        except ValueError:
+            raise ModelError("x and y differ in length. Give one x and many y, or as many of each.") from None
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

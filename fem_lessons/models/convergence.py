@@ -66,6 +66,8 @@ def convergence(
         raise ModelError("parts must be three or more numbers that grow by one factor, such as [1, 2, 4, 8].")
     if not (callable(model) or hasattr(model, "refined")):
         raise ModelError("This model has no mesh to refine: its elements are exact as they are.")
+    if not callable(quantity):
+        raise ModelError("The quantity must be a function of a result, such as lambda result: result.error('L2').")
     unknowns, values = [], []
     for n in counts.tolist():
         found = model(n) if callable(model) else model.refined(n)

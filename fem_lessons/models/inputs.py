@@ -25,8 +25,11 @@ def shown(value: Any) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
-def number(value: Any, name: str) -> float:
-    """Return a finite real number."""
+def number(value: Any, name: str, owner: object = None) -> float:
+    """Return a finite real number. Its `owner` is written out only for an error, since that is slow."""
+    if type(value) in (int, float, np.float64) and -LARGEST <= value <= LARGEST:  # the usual case, kept quick
+        return float(value)
+    name = name if owner is None else f"{name} of {owner}"
     if isinstance(value, np.ndarray | np.generic) and value.ndim == 0:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
@@ -51,7 +54,7 @@ def whole(value: Any, name: str, least: int = 0, most: float = math.inf) -> int:
 
 def index(value: Any, count: int, noun: str, user: object) -> int:
     """Return the number of a node or element that exists."""
-    if number(value, f"The {noun} of {user}") % 1 or not 0 <= value < count:
+    if number(value, f"The {noun}", user) % 1 or not 0 <= value < count:
         raise ModelError(f"{user} names {noun} {shown(value)}, which does not exist. Choose from 0 to {count - 1}.")
     return int(value)
 

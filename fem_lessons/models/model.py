@@ -180,8 +180,10 @@ class Model(Record, hooks.Shown):
     @cached_property
     def _translations(self) -> Array:
         """Mark the degrees of freedom that are displacements, not rotations or amplitudes."""
-        nodal = np.tile([name != "rz" for name in self._directions], self._node_count)
-        return np.append(nodal, np.array([name not in ("rz", "bubble") for name in self._inner_dofs], dtype=bool))
+        marks = np.empty(self._size, dtype=bool)
+        self._by_node(marks)[:] = [name != "rz" for name in self._directions]
+        marks[self._size - len(self._inner_dofs) :] = [name not in ("rz", "bubble") for name in self._inner_dofs]
+        return marks
 
     def _by_node(self, values: Array) -> Array:
         """Return the nodes' part of a global vector as (..., node, direction)."""
@@ -191,7 +193,7 @@ class Model(Record, hooks.Shown):
     def _components(self, load: Any) -> dict[str, float]:
         """Return the size of a point load in each direction in which it acts."""
         given = load._given()
-        sizes = {name: inputs.number(given[key], f"{key} of {load}") for name, key in FORCE.items() if key in given}
+        sizes = {name: inputs.number(given[key], key, load) for name, key in FORCE.items() if key in given}
         for name in sizes.keys() - self._directions:
             keys = listing([FORCE[direction] for direction in self._directions])
             raise ModelError(f"{load} has {FORCE[name]}, but this model carries only {keys}. Check the direction.")

@@ -133,9 +133,7 @@ class Ode(Ordered):
                 "alpha": isinstance(condition, Value) * 1,
                 "beta": isinstance(condition, Slope) * 1,
             } | condition._given()
-            alpha, beta, gamma = (
-                inputs.number(given[key], f"{key} of {condition}") for key in ("alpha", "beta", "value")
-            )
+            alpha, beta, gamma = (inputs.number(given[key], key, condition) for key in ("alpha", "beta", "value"))
             if alpha == beta == 0:
                 raise ModelError(f"{condition} says nothing about y. Make alpha or beta other than zero.")
             ends.append((node, sign * self._line.curve(self._member.a)(self.nodes[node]), alpha, beta, gamma))

@@ -1,6 +1,8 @@
 """The base of everything a learner describes: it never changes, and it compares and prints as it was typed."""
 
 import dataclasses
+from functools import cache
+from numbers import Real
 from typing import Any, Self
 
 import numpy as np
@@ -17,7 +19,7 @@ class Record:
 
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some arguments changed."""
-        names = [field.name for field in dataclasses.fields(self)]
+        names = [field.name for field in dataclasses.fields(self) if field.init]
         for name in changes.keys() - names:
             raise ModelError(f"{type(self).__name__} has no argument {name!r}. It has {listing(names, 30)}.")
         return dataclasses.replace(self, **changes)
@@ -38,10 +40,10 @@ class Record:
 
     def _given(self) -> dict[str, Any]:
         """Return the arguments that differ from their defaults."""
-        fields = sorted(dataclasses.fields(self), key=lambda field: field.kw_only is True)
-        values = [(field, getattr(self, field.name)) for field in fields]
         return {
-            f.name: v for f, v in values if not (isinstance(v, int | float | str | tuple | None) and _is(v, f.default))
+            name: value
+            for name, default in _defaults(type(self))  # type: ignore[arg-type]  # mypy takes a class for its instance
+            if (value := getattr(self, name)) is not default and not _equals(value, default)
         }
 
     def _set(self, name: str, value: Any) -> None:
@@ -54,12 +56,20 @@ def holds_symbols(value: Any) -> bool:
         value = tuple(vars(value).values())
     if isinstance(value, tuple) or (isinstance(value, np.ndarray) and value.dtype == object):
         return any(map(holds_symbols, value))
-    return hasattr(value, "free_symbols")
+    return hasattr(value, "free_symbols") and not isinstance(value, Real)  # sympy's plain numbers are numbers
 
 
-def _is(value: Any, default: Any) -> bool:
-    return value is default or (
-        isinstance(default, tuple) and value == () if isinstance(value, tuple) else value == default
+@cache
+def _defaults(kind: Any) -> list[tuple[str, Any]]:
+    """Return each argument of a kind of record with its default, in the order in which they are typed."""
+    return [(f.name, f.default) for f in sorted(dataclasses.fields(kind), key=lambda f: f.kw_only is True)]
+
+
+def _equals(value: Any, default: Any) -> bool:
+    return (
+        value == () == default
+        if isinstance(value, tuple)
+        else isinstance(value, int | float | str) and value == default
     )
 
 

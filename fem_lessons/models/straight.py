@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -32,6 +32,8 @@ class Straight(Model):
 
     def refined(self, parts: int) -> Self:
         """Return the same model with every element divided into equal parts."""
+        if self._symbolic:
+            raise ModelError("A model that holds symbols cannot be refined. List more nodes, or give numbers.")
         parts = inputs.whole(parts, "The number of parts", 1)
         inputs.within_limit(parts * (len(self.nodes) - 1))
         inside = self.nodes[:-1, None] + np.diff(self.nodes)[:, None] * np.arange(parts) / parts
@@ -46,8 +48,9 @@ class Straight(Model):
         nodes = inputs.array(self.nodes, "nodes")
         if nodes.ndim != 1 or len(nodes) < 2:
             raise ModelError("nodes must list the x of two nodes or more, from left to right, such as [0, 1.5, 3].")
-        for e in np.flatnonzero(np.diff(nodes) <= TOLERANCE * np.ptp(nodes))[:1]:
-            fault = "runs backwards" if nodes[e + 1] - nodes[e] < -TOLERANCE * np.ptp(nodes) else "has zero length"
+        lengths, gap = nodes[1:] - nodes[:-1], TOLERANCE * (nodes.max() - nodes.min())
+        for e in np.flatnonzero(lengths <= gap)[:1]:
+            fault = "runs backwards" if lengths[e] < -gap else "has zero length"
             raise ModelError(
                 f"Element {e}, from x = {nodes[e]:g} to {nodes[e + 1]:g}, {fault}. "
                 "List each node once, from left to right."
@@ -114,12 +117,12 @@ class Straight(Model):
     def _node_count(self) -> int:
         return len(self.nodes)
 
-    @property
+    @cached_property
     def _gap(self) -> float:
-        return TOLERANCE * (self.nodes[-1] - self.nodes[0])
+        return TOLERANCE * float(self.nodes[-1] - self.nodes[0])
 
     def _inside(self, x: Any, item: Any) -> float:
-        x, start, end = inputs.number(x, f"The position of {item}"), self.nodes[0], self.nodes[-1]
+        x, start, end = inputs.number(x, "The position", item), self.nodes[0], self.nodes[-1]
         if not start - self._gap <= x <= end + self._gap:
             noun = type(self).__name__.lower()
             raise ModelError(f"{item}: x = {x:.10g} is off the {noun}. Choose a place from {start:g} to {end:g}.")
@@ -197,7 +200,7 @@ class Straight(Model):
     def _rigidity(self, section: str, line: Line) -> Array:
         """Return EA or EI at the Gauss points, for the section property "A" or "I"."""
         names = inputs.factors(self, "E", section)
-        return np.prod(np.broadcast_arrays(*(self._along(name, line) for name in names)), axis=0)
+        return reduce(np.multiply, [self._along(name, line) for name in names])
 
     def _loading(self, line: Line) -> Loading:
         return Loading.of(line, self._stretches, self._between_nodes, self._directions[0])

@@ -39,10 +39,10 @@ class Support(Record):
         """Return the prescribed value in each direction that this support holds."""
         sprung = self._springs()
         held = {name: 0 for name in self._holds(directions) if name not in sprung}
-        return held | {name: value for name, value in self._given().items() if name in SPRING}
+        return held | {name: value for name in SPRING if (value := getattr(self, name)) is not None}
 
     def _springs(self) -> dict[str, Any]:
-        return {name: self._given()[key] for name, key in SPRING.items() if key in self._given()}
+        return {name: value for name, key in SPRING.items() if (value := getattr(self, key)) is not None}
 
     def _holds(self, directions: Sequence[str]) -> Sequence[str]:
         return ()
@@ -93,12 +93,12 @@ def constrain(
             keys = listing([*directions, *(SPRING[name] for name in directions if name in SPRING)])
             raise ModelError(f"{support} does not fit this model, whose supports take {keys}. Give one of these.")
         for name, value in held.items():
-            dofs, value = first + directions.index(name), number(value, f"{name} of {support}")
-            if ((weight[dofs] == 0) & (known[dofs] != value)).any():
+            dofs, value = first + directions.index(name), number(value, name, support)
+            if any(weight[dof] == 0 and known[dof] != value for dof in dofs.tolist()):
                 raise ModelError(f"{support} contradicts another support at that place. Prescribe {name} there once.")
             weight[dofs], known[dofs] = 0, value
         for name, value in sprung.items():
-            if (value := number(value, f"{SPRING[name]} of {support}")) < 0:
+            if (value := number(value, SPRING[name], support)) < 0:
                 raise ModelError(f"{support} has a negative stiffness. Give a positive one.")
             springs[first + directions.index(name)] += value
     return Constraints.of(weight, known, springs)
