@@ -1,15 +1,19 @@
 """Exact numbers, integrals, and the form in which a formula is handed back."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from fractions import Fraction
+from functools import lru_cache
+from itertools import compress
 from typing import Any
 
 import sympy
 
 from ..core.errors import ModelError
 from ..models import inputs
+from .ratios import Ratio, Ratios
 
 X = sympy.Dummy("x", real=True)  # the position along a model
+_S = sympy.Dummy("s", positive=True)  # runs from 0 to 1 over the range of an integral
 
 
 def exact(value: Any, name: str) -> Any:
@@ -44,35 +48,54 @@ def is_function(value: Any) -> bool:
 def integral(integrand: Any, start: Any, end: Any) -> Any:
     """Return the integral over X from start to end."""
     if integrand.is_polynomial(X):
-        primitive = sympy.Poly(integrand, X).integrate().as_expr()
-        return sympy.expand(primitive.subs(X, end) - primitive.subs(X, start))
+        ratios = Ratios([integrand, X])
+        top, bottom = ratios.of(integrand)
+        i, ring = ratios.ring.symbols.index(X), ratios.ring
+        primitive = (ring.from_dict({m: c / (m[i] + 1) for m, c in top.items()}) * ring.gens[i]).as_expr()
+        change = primitive.xreplace({X: end}) - primitive.xreplace({X: start})
+        return factored(change * ratios.formula(Ratio(ring.one, bottom)))
     # Told that the symbols are positive, and given the range 0 to 1, sympy has no special cases to tell apart.
-    s = sympy.Dummy("s", positive=True)
-    scaled = integrand.subs(X, start + s * (end - start)) * (end - start)
-    positive = {old: sympy.Dummy(positive=True) for old in scaled.free_symbols - {s} if not old.is_negative}
-    scaled = scaled.xreplace(positive)
-    terms = [sympy.apart(scaled, s)] if scaled.is_rational_function(s) else sympy.Add.make_args(sympy.expand(scaled))
-    found = sympy.Add(*(sympy.integrate(term, (s, 0, 1), meijerg=False, conds="none") for term in terms))
+    scaled = integrand.subs(X, start + _S * (end - start)) * (end - start)
+    positive = {old: sympy.Dummy(positive=True) for old in scaled.free_symbols - {_S} if not old.is_negative}
+    ratios = Ratios([scaled := scaled.xreplace(positive)])
+    top, bottom = ratios.of(scaled)
+    divisor = ratios.formula(Ratio(ratios.ring.one, bottom))
+    terms = ((term * divisor).as_independent(_S, as_Add=False) for term in sympy.Add.make_args(top.as_expr()))
+    found = sympy.Add(*(constant * _unit_integral(varying) for constant, varying in terms))
+    return found.xreplace({new: old for old, new in positive.items()})
+
+
+@lru_cache(maxsize=256)
+def _unit_integral(integrand: Any) -> Any:
+    """Return the integral from 0 to 1. The same few turn up in every entry of a matrix."""
+    found = sympy.integrate(integrand, (_S, 0, 1), meijerg=False, conds="none")
     if found.has(sympy.Integral, sympy.Piecewise, sympy.RootSum, sympy.nan, sympy.I, sympy.oo, sympy.zoo):
         raise ModelError("A function of x in this model has no simple integral. Give a polynomial, or use numbers.")
-    return sympy.expand(found).xreplace({new: old for old, new in positive.items()})
+    return sympy.expand_log(found)
 
 
-def tidy(formula: Any, loads: Iterable[Any]) -> Any:
+def tidy(formula: Any, loads: Collection[Any]) -> Any:
     """Return a formula as a sum with one term for each load, which is how superposition reads."""
-    top, bottom = sympy.fraction(sympy.together(formula))
+    ratios = Ratios([formula])
+    top, bottom = ratios.of(formula)
+    marked = [letter in loads for letter in ratios.ring.symbols]
     shares: dict[Any, Any] = {}
-    for term in sympy.Add.make_args(sympy.expand(top)):
-        rest, load = term.as_independent(*loads, as_Add=False) if loads else (term, 1)
-        shares[load] = shares.get(load, 0) + rest
-    return sympy.Add(*(_shortest(load * share / bottom) for load, share in shares.items()))
+    for powers, number in top.items():
+        shares.setdefault(tuple(compress(powers, marked)), {})[powers] = number
+    parts = (ratios.cancelled(Ratio(ratios.ring.from_dict(share), bottom)) for share in shares.values())
+    return sympy.Add(*(_shortest(ratios.formula(part)) for part in parts))
 
 
-def _shortest(formula: Any) -> Any:
-    factored = sympy.factor(formula)
-    if sympy.denom(factored).has(sympy.Add):
-        return factored
-    return min(sympy.expand(factored), factored, key=sympy.count_ops)
+def factored(formula: Any) -> Any:
+    """Return a formula as one fraction, cancelled and in factors."""
+    ratios = Ratios([formula])
+    return ratios.formula(ratios.of(formula))
+
+
+def _shortest(product: Any) -> Any:
+    if sympy.denom(product).has(sympy.Add) or not 0 < sum(len(part.args) for part in product.atoms(sympy.Add)) <= 8:
+        return product
+    return min(sympy.expand(product), product, key=sympy.count_ops)
 
 
 def _fraction(value: float) -> Any:

@@ -9,7 +9,7 @@ from ..core.errors import ModelError
 from ..models import inputs
 from ..models.loads import FORCE, Distributed
 from ..models.straight import INTENSITY
-from .algebra import X, along, exact, integral
+from .algebra import X, along, exact, factored, integral
 from .places import Places
 
 
@@ -72,7 +72,7 @@ def members(model: Any, twin: Any, places: Places) -> list[Element]:
         k = sympy.zeros(len(N))
         for i in range(len(N)):
             for j in range(i + 1):
-                k[i, j] = k[j, i] = sympy.factor(integral(B[i] * local * B[j], sympy.S.Zero, h))
+                k[i, j] = k[j, i] = factored(integral(B[i] * local * B[j], sympy.S.Zero, h))
         elements.append(Element(dofs.tolist(), k, f, rigidity, N.subs(X, X - start), own))
     return elements
 

@@ -4,15 +4,11 @@ from typing import Any
 
 import numpy as np
 import sympy
-from sympy.polys.matrices import DomainMatrix
-from sympy.polys.matrices.exceptions import DMNonInvertibleMatrixError
 
-from ..core.errors import ModelError
 from ..models.loads import FORCE
 from .algebra import exact
 from .elements import Element
-
-MOST_EFFORT = 4_000  # see `_effort`
+from .ratios import Ratio, Ratios
 
 
 class Equations:
@@ -50,33 +46,26 @@ class Equations:
 
     def solve(self) -> tuple[Any, list[Any]] | None:
         """Return u and each element's end forces k·d − f, or None for a mechanism."""
-        if self._effort() > MOST_EFFORT:
-            raise ModelError(
-                "The formulas for this model would fill pages. Use fewer elements, or fewer symbols for the "
-                "stiffnesses and lengths: write them as multiples of one, such as l and 2 * l."
-            )
-        # Fractions of polynomials cancel as they go, where general formulas would swell.
-        given = [self.K, self.F, self.known, *(m for element in self.elements for m in (element.k, element.f))]
-        field, entries = sympy.sfield([entry for matrix in given for entry in matrix], domain=sympy.ZZ)
-        domain, stream = field.to_domain(), iter(entries)
-        K, F, u, *local = (
-            DomainMatrix([[next(stream) for _ in range(m.cols)] for _ in range(m.rows)], m.shape, domain) for m in given
-        )
-        if self.free:
-            try:
-                found = K.extract(self.free, self.free).lu_solve((F - K * u).extract(self.free, [0]))
-            except DMNonInvertibleMatrixError:
+        free, right = self.free, self.F - self.K * self.known
+        ratios = Ratios([*self.K, *right])
+        rows = [[ratios.of(entry) for entry in (*(self.K[i, j] for j in free), right[i])] for i in free]
+        # Gauss elimination. K is positive definite unless the model is a mechanism, so no rows need swapping.
+        for i, row in enumerate(rows):
+            if not row[i].top:
                 return None
-            rows = dict(enumerate(u.to_list())) | dict(zip(self.free, found.to_list(), strict=True))
-            u = DomainMatrix(list(rows.values()), u.shape, domain)
-        ends = [
-            (k * u.extract(element.dofs, [0]) - f).to_Matrix()
-            for element, k, f in zip(self.elements, local[::2], local[1::2], strict=True)
-        ]
-        return u.to_Matrix(), ends
+            pivot = ratios.inverse(row[i])
+            row[i + 1 :] = [ratios.product([entry, pivot]) for entry in row[i + 1 :]]
+            for below in rows[i + 1 :]:
+                for j in range(i + 1, len(row)):
+                    below[j] = _less(ratios, below[j], below[i], row[j])
+        u = self.known.copy()
+        for i in reversed(range(len(free))):
+            u[free[i]] = ratios.formula(rows[i][-1])
+            for above in rows[:i]:
+                above[-1] = _less(ratios, above[-1], above[i], rows[i][-1])
+        return u, [element.k * u.extract(element.dofs, [0]) - element.f for element in self.elements]
 
-    def _effort(self) -> int:
-        """Return a bound on the number of terms in the determinant, which is what the work grows with."""
-        K = self.K.extract(self.free, self.free)
-        kinds = len(K.free_symbols | K.atoms(sympy.Function))
-        return int(sympy.binomial(len(self.free) + kinds, kinds))
+
+def _less(ratios: Ratios, a: Ratio, b: Ratio, c: Ratio) -> Ratio:
+    """Return a − b·c."""
+    return ratios.sum([a, ratios.product([Ratio(-b.top, b.bottom), c])]) if b.top and c.top else a

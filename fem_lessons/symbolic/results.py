@@ -12,7 +12,7 @@ from ..models import inputs
 from ..models.loads import FORCE
 from ..models.table import Table
 from ..show.views import Grid, Note, Page, Steps, View
-from .algebra import X, exact, integral, tidy
+from .algebra import X, exact, factored, integral, tidy
 from .elements import Element, property_of
 from .equations import Equations
 from .places import Places
@@ -134,16 +134,17 @@ class MemberFormulas(SymbolicResult):
         x, elements, order = exact(x, "x"), self._equations.elements, self._places.order
         inputs.option(method, "method", ["fe", "recovered", "exact"])
         beyond = 0 if inputs.option(side, "side", ["left", "right"]) == "right" else 1
-        if method == "exact" and any(element.rigidity.has(X) for element in elements):
-            raise ModelError('With a stiffness that varies, "exact" needs numbers. In symbols, ask for "recovered".')
+        usual = "fe" if name in ("u", "theta") else "recovered"
+        if method not in ("fe", usual) and any(element.rigidity.has(X) for element in elements):
+            raise ModelError(f'With a stiffness that varies, "{method}" needs numbers. In symbols, ask for "{usual}".')
         signs: list[Any] = [self._places.compare(x, place) for place in order]
         if signs[0] == -1 or signs[-1] == 1:
             raise ModelError(f"x = {text(x)} is off the model. Choose from {text(order[0])} to {text(order[-1])}.")
         formulas = [f for e, element in enumerate(elements) for f in self._field(name, element, e, method != "fe")]
         if None not in signs[1:-1]:
-            return tidy(formulas[sum(sign >= beyond for sign in signs[1:-1])].subs(X, x), self._loads)
+            return tidy(formulas[sum(sign >= beyond for sign in signs[1:-1])].xreplace({X: x}), self._loads)
         ranges = [*((x <= end if beyond else x < end) for end in order[1:-1]), True]
-        return sympy.Piecewise(*zip([tidy(f.subs(X, x), self._loads) for f in formulas], ranges, strict=True))
+        return sympy.Piecewise(*zip([tidy(f.xreplace({X: x}), self._loads) for f in formulas], ranges, strict=True))
 
     def _interpolated(self, element: Element) -> Any:
         return element.N.dot(self.u.extract(element.dofs, [0]))
@@ -223,5 +224,5 @@ def _running(element: Element, slopes: list[Any], value: Any, jumps: list[Any] |
     formulas = []
     for piece, slope, jump in zip(element.pieces, slopes, jumps or [0] * len(slopes), strict=True):
         formulas.append(value + jump + integral(slope, piece.start, X))
-        value = formulas[-1].subs(X, piece.end)
+        value = factored(formulas[-1].xreplace({X: piece.end}))
     return formulas

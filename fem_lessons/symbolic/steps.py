@@ -13,7 +13,7 @@ from ..show.matrices import dof_names, reaction_names
 from ..show.numbers import power
 from ..show.views import Cell, Equation, Grid, Heading, Matrix, Note, Steps, Term, View
 from ..show.working import equation, prose
-from .algebra import tidy
+from .algebra import factored, tidy
 from .writing import shared, text
 
 
@@ -74,7 +74,7 @@ class _Working:
             for a, i in enumerate(element.dofs):
                 F[i].append((tidy(element.f[a], self.loads), element_colour(e)))
                 for b, j in enumerate(element.dofs):
-                    K[i, j].append((sympy.factor(element.k[a, b] / self.factor), element_colour(e)))
+                    K[i, j].append((factored(element.k[a, b] / self.factor), element_colour(e)))
         for i in size:
             K[i, i].append((system.springs[i], INK))
             F[i].append((system.P[i], INK))
@@ -194,7 +194,7 @@ class _Working:
         struck: frozenset[tuple[int, int]] = frozenset(),
     ) -> list[Term | Matrix]:
         if factor != 1:
-            entries = entries.applyfunc(lambda entry: sympy.factor(entry / factor))
+            entries = entries.applyfunc(lambda entry: factored(entry / factor))
         cells = [[self._sum([(entry, colour)]) for entry in row] for row in entries.tolist()]
         return [*_before(factor, colour), Matrix(cells, rows, columns, struck)]
 

@@ -58,7 +58,9 @@ def _negative(term: Any) -> bool:
 
 
 def _product(formula: Any, loads: Collection[Any]) -> str:
-    number, above, below = sympy.S.One, [], []
+    number = sympy.S.One
+    above: list[Any] = []
+    below: list[Any] = []
     for factor in sympy.Mul.make_args(formula):
         base, exponent = factor.as_base_exp() if factor.is_Pow else (factor, sympy.S.One)
         if factor.is_Rational:

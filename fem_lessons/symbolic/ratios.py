@@ -1,0 +1,131 @@
+"""Quick arithmetic with fractions of polynomials.
+
+sympy cancels by greatest common divisors, which takes minutes with five symbols. Here denominators are kept as lists of
+factors, so that cancelling is only a trial division.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import sympy
+
+from ..core.errors import ModelError
+
+MOST_TERMS = 600  # of any numerator on the way
+MOST_FACTORED = 16  # terms of a polynomial that is worth factorising
+
+
+class Ratio(NamedTuple):
+    top: Any
+    bottom: Counter[Any]  # the power of each factor
+
+
+class Ratios:
+    """Fractions in the symbols of some formulas. Whatever is no polynomial, such as π or ln 2, counts as a symbol."""
+
+    def __init__(self, formulas: Iterable[Any]) -> None:
+        letters = sorted(set().union(*map(_letters, formulas)), key=sympy.default_sort_key)
+        self.ring = sympy.ring(letters or [sympy.Dummy()], sympy.QQ)[0]
+        self._met: dict[Any, None] = {}  # the factors found so far, in order
+
+    def of(self, formula: Any) -> Ratio:
+        if formula.is_Rational:
+            return Ratio(self.ring(formula), Counter())
+        if formula.is_Add:
+            return self.sum(map(self.of, formula.args))
+        if formula.is_Mul:
+            return self.product(map(self.of, formula.args))
+        if formula.is_Pow and formula.exp.is_Integer:
+            base = self.of(formula.base)
+            return self.product([base if formula.exp > 0 else self.inverse(base)] * abs(int(formula.exp)))
+        return Ratio(self.ring.gens[self.ring.symbols.index(formula)], Counter())
+
+    def sum(self, terms: Iterable[Ratio]) -> Ratio:
+        terms, total = list(terms), self.ring.zero
+        common: Counter[Any] = Counter()
+        for term in terms:
+            common |= term.bottom
+        for top, bottom in terms:
+            for factor in (common - bottom).elements():
+                top = _bounded(top * factor)
+            total += top
+        return self.cancelled(Ratio(total, common))
+
+    def product(self, factors: Iterable[Ratio]) -> Ratio:
+        result = Ratio(self.ring.one, Counter())
+        for top, bottom in factors:
+            one, other = self.cancelled(Ratio(result.top, bottom)), self.cancelled(Ratio(top, result.bottom))
+            result = Ratio(_bounded(one.top * other.top), one.bottom + other.bottom)
+        return result
+
+    def inverse(self, ratio: Ratio) -> Ratio:
+        number, factors = self._factors(ratio.top)
+        top = self.ring(1 / number)
+        for factor in ratio.bottom.elements():
+            top *= factor
+        return Ratio(top, factors)
+
+    def cancelled(self, ratio: Ratio) -> Ratio:
+        top, bottom = ratio.top, ratio.bottom.copy()
+        for factor in bottom:
+            while bottom[factor] and (quotient := _divided(top, factor)) is not None:
+                top, bottom[factor] = quotient, bottom[factor] - 1
+        return Ratio(top, +bottom)
+
+    def formula(self, ratio: Ratio) -> Any:
+        """Return a fraction as a product of its factors."""
+        if not ratio.top:
+            return sympy.S.Zero
+        number, powers = self._factors(ratio.top)
+        powers.subtract(ratio.bottom)
+        return sympy.Mul(sympy.QQ.to_sympy(number), *(factor.as_expr() ** n for factor, n in powers.items()))
+
+    def _factors(self, polynomial: Any) -> tuple[Any, Counter[Any]]:
+        """Return a number and factors with whole coefficients. A long polynomial may be left in one piece."""
+        found: Counter[Any] = Counter()
+        for factor in (*self.ring.gens, *self._met):
+            while (quotient := _divided(polynomial, factor)) is not None:
+                polynomial, found[factor] = quotient, found[factor] + 1
+        number, polynomial = polynomial.primitive()
+        if polynomial.LC < 0:
+            number, polynomial = -number, -polynomial
+        if polynomial != 1:
+            short = max(polynomial.degrees()) > 1 and len(polynomial) <= MOST_FACTORED
+            extra, parts = polynomial.factor_list() if short else (1, [(polynomial, 1)])
+            number *= extra
+            found.update(dict(parts))
+            self._met |= dict.fromkeys(dict(parts))
+        return number, found
+
+
+def _letters(formula: Any) -> set[Any]:
+    if formula.is_Rational or formula.is_Add or formula.is_Mul or (formula.is_Pow and formula.exp.is_Integer):
+        return set().union(*map(_letters, formula.args))
+    return {formula}
+
+
+def _divided(polynomial: Any, factor: Any) -> Any:
+    """Return the quotient, or None at the first sign of a remainder."""
+    ring, (lead, size) = polynomial.ring, factor.LT
+    rest, quotient = dict(polynomial), {}
+    while rest:
+        first = max(rest)
+        if (powers := ring.monomial_div(first, lead)) is None:
+            return None
+        quotient[powers] = rest[first] / size
+        for monomial, number in factor.items():
+            key = ring.monomial_mul(monomial, powers)
+            rest[key] = rest.get(key, 0) - number * quotient[powers]
+            if not rest[key]:
+                del rest[key]
+    return ring.from_dict(quotient)
+
+
+def _bounded(polynomial: Any) -> Any:
+    if len(polynomial) > MOST_TERMS:
+        raise ModelError(
+            "The formulas for this model would fill pages. Use fewer elements, or fewer symbols for the "
+            "stiffnesses and lengths: write them as multiples of one, such as l and 2 * l."
+        )
+    return polynomial
