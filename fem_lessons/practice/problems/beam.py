@@ -1,5 +1,6 @@
 """Problems of lesson 05."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -213,7 +214,7 @@ def solve_beam(x: Any, EI: Any, q: Any, P: Any, held: Any) -> tuple[Array, Array
             [6 * h, 2 * h**2, -6 * h, 4 * h**2],
         ]
         K[np.ix_(dofs, dofs)] += EI[e] / h**3 * np.array(k)
-        F[dofs] += q[e] * h * np.array([1 / 2, h / 12, 1 / 2, -h / 12])
+        F[dofs] += q[e] * np.array([h / 2, h * h / 12, h / 2, -h * h / 12])
     free = [dof for dof in range(size) if dof not in held]
     u = np.zeros(size)
     u[free] = np.linalg.solve(K[np.ix_(free, free)], F[free])
@@ -221,7 +222,7 @@ def solve_beam(x: Any, EI: Any, q: Any, P: Any, held: Any) -> tuple[Array, Array
     return u, R
 
 
-def _spoilt(x: Any, EI: Any, q: Any, P: Any, held: Any, spoil: Array) -> tuple[Array, Array]:
+def _spoilt(spoil: Array, x: Any, EI: Any, q: Any, P: Any, held: Any) -> tuple[Array, Array]:
     """Return u and R when each element's load vector is multiplied by `spoil`."""
     model = Beam(x, EI=EI, loads=[Distributed(qy=value, element=e) for e, value in enumerate(q)])
     F = np.array(P, dtype=float)
@@ -246,8 +247,8 @@ def program() -> Program:
         answer=solve_beam,
         trials=[cantilever, overhang],
         slips={
-            "The couples ±qh²/12 are missing from your load vector.": lambda *given: _spoilt(*given, NO_COUPLES),
-            "Your load vector's couples have one sign. The last is −qh²/12.": lambda *given: _spoilt(*given, ONE_SIGN),
+            "The couples ±qh²/12 are missing from your load vector.": partial(_spoilt, NO_COUPLES),
+            "Your load vector's couples have one sign. The last is −qh²/12.": partial(_spoilt, ONE_SIGN),
             "The displacements are right, but the reactions are K·u − F, not K·u.": _without_F,
         },
         properties={
