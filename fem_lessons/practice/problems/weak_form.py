@@ -220,7 +220,7 @@ def program() -> Program:
                 lambda xi, xj, ai, aj, b, c: _matrix(xi, xj, ai, aj, b + (aj - ai) / (xj - xi), c)
             ),
             "Rows and columns are swapped. In w·(a′ − b)·y′ the prime is on the trial function, number j.": (
-                lambda *data: _matrix(*data).T
+                lambda xi, xj, ai, aj, b, c: _matrix(xi, xj, ai, aj, b, c).T
             ),
             "The term with b has the wrong sign. We changed every sign to make the first term positive.": (
                 lambda xi, xj, ai, aj, b, c: _matrix(xi, xj, ai, aj, -b, c)
