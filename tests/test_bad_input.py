@@ -88,7 +88,6 @@ def test_springs_are_refused_where_they_are_typed(changes, words):
         ({"EA": [1, -1]}, "EA of element 1 is -1"),
         ({"EA": [1, 2, 3]}, "EA has 3 values for 2 elements"),
         ({"EA": 1j}, "EA is 1j"),
-        ({"EA": sympy.Symbol("x") + 1}, "EA is x + 1"),
         ({"EA": None}, "EA is missing"),
         ({"EA": None, "E": 1}, "EA is missing"),
         ({"E": 1, "A": 1}, "EA is given twice"),

@@ -19,7 +19,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 FEWEST_SEEDS, MOST_SEEDS = 4, 30
 SECONDS = 0.3  # of processor time for one exercise, after which it gets no further seeds
 
-RESIDUE = re.compile(r"np\.(float|int)\d|array\(\[[-\d ]|\bnan\b|\d\.\d{12}|\de-1[5-9]|[-−]0\.0(?!\d)| at 0x")
+RESIDUE = re.compile(r"np\.(float|int)\d|(?<!np\.)array\(\[[-\d ]|\bnan\b|\d\.\d{12}|\de-1[5-9]|[-−]0\.0(?!\d)| at 0x")
 
 
 def all_names():

@@ -31,6 +31,8 @@ def draw(scene: Scene) -> Panel:
             if len(model.nodes) <= 7
             else np.unique([*model.nodes[[0, -1]], *map(model._position, model.supports)])
         )
+        more = np.union1d(keys, [x for x, _ in model._between_nodes])  # where point loads stand, if there is room
+        keys = more if len(more) <= 9 else keys
         for a, b in pairwise(keys if len(keys) <= 9 else []):
             marks += symbols.dimension(a, b, 0, scene.units.value(b - a, "length"), -43)
     above = 66 + (0 if not moves else SAG if model.loads else -20)
@@ -107,7 +109,7 @@ def _supports(scene: Scene, lift: Lift) -> list[Mark]:
                 ("kθ", springs[node, 1], "moment"),
             ]
             words = ", ".join(f"{name} = {units.value(value, kind)}" for name, value, kind in notes if value)
-            marks.append(Label(x, 0, words, INK, (-side, 0), (-14 * side, -26), 12))
+            marks.append(Label(x, 0, words, INK, (-side, 0), (-16 * side, -30), 12))
     return marks
 
 

@@ -84,7 +84,7 @@ def _assembly(result: Any) -> Iterator[View]:
         else "The loads go to the rows of their nodes."
     )
     yield load_assembly(model)
-    if isinstance(model, Ode):
+    if isinstance(model, Ode) and any(beta for *_, beta, _ in model._ends):
         yield Note(
             "The loads on the nodes are here the boundary terms of slope conditions: −a·y′ at the left end and +a·y′ at the right."
         )

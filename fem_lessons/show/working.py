@@ -81,7 +81,8 @@ def matrix(
         entries = tidy(entries.astype(float))
         factor = common_factor(entries) if factored else thousands(entries)
         entries = entries / factor
-    texts = [[written(entry, digits) for entry in row] for row in entries]
+    write = written if factored or factor == 1 else decimal  # no fraction after a power of ten
+    texts = [[write(entry, digits) for entry in row] for row in entries]
     cells = [[[Term(text, GREY if text == "0" else colour)] for text in row] for row in texts]
     return [*factor_term(factor, colour), Matrix(cells, rows, columns, struck)]
 

@@ -44,7 +44,7 @@ def cell_text(cell: Cell) -> str:
 
 
 def _words(marks: Sequence[object]) -> str:
-    return ", ".join([mark.text for mark in marks if isinstance(mark, Label) and not mark.optional][:8])
+    return ", ".join([mark.text for mark in marks if isinstance(mark, Label) and mark.text and not mark.optional][:8])
 
 
 def _bracketed(matrix: Matrix) -> list[str]:
