@@ -11,12 +11,14 @@ __version__ = "1.0.0"
 
 _PUBLIC = {
     "core.curve": ["Curve"],
-    "core.errors": ["MechanismError", "ModelError", "RoundOffWarning"],
+    "core.errors": ["ConvergenceError", "MechanismError", "ModelError", "RoundOffWarning"],
     "models.bar": ["Bar"],
     "models.beam": ["Beam"],
     "models.conditions": ["Mixed", "Slope", "Value"],
     "models.convergence": ["convergence"],
     "models.hinges": ["Hinge"],
+    "models.materials": ["PowerLaw"],
+    "models.structure": ["Mass"],
     "models.ode": ["Ode"],
     "models.toolbox": ["gauss", "shape_functions"],
     "models.loads": ["Couple", "Distributed", "Force"],
@@ -38,6 +40,9 @@ _HOME = {name: module for module, names in _PUBLIC.items() for name in names}
 _SERVICES = {
     "portrait": "show.portraits",
     "solve_in_symbols": "symbolic.solving",
+    "modal_steps": "show.modal_steps",
+    "newmark_steps": "show.newmark_steps",
+    "newton_steps": "show.newton_steps",
     "steps": "show.steps",
     "tabulate": "show.portraits",
 }

@@ -22,6 +22,14 @@ class MechanismError(ModelError):
         self.model = model
 
 
+class ConvergenceError(ModelError):
+    """Newton's method found no equilibrium. `run` keeps its iterations, and the load steps that did converge."""
+
+    def __init__(self, message: str, run: Any = None) -> None:
+        super().__init__(message)
+        self.run = run
+
+
 class RoundOffWarning(UserWarning):
     """The equations were solved, but round-off may have eaten most of the digits."""
 

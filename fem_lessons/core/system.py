@@ -70,6 +70,16 @@ class Matrix:
     size: int
     parts: Sequence[tuple[Array, Array]]  # (location arrays, element matrices) of each batch
 
+    @classmethod
+    def of(cls, full: Array) -> "Matrix":
+        return cls(len(full), [(np.arange(len(full))[None], full[None])])
+
+    def __add__(self, other: "Matrix") -> "Matrix":
+        return Matrix(self.size, [*self.parts, *other.parts])
+
+    def __mul__(self, factor: float) -> "Matrix":
+        return Matrix(self.size, [(at, factor * k) for at, k in self.parts])
+
     def __matmul__(self, u: Array) -> Array:
         padded = np.concatenate([u, [0.0]])
         return assemble(self.size, [(at, np.einsum("eij,ej->ei", k, padded[at])) for at, k in self.parts])

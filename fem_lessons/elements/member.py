@@ -18,3 +18,15 @@ def stiffness(B: Array, rigidity: Array, dx: Array) -> Array:
 def load(N: Array, q: Array, dx: Array) -> Array:
     """Return fᵉ = ∫ Nᵀ·q dx."""
     return ((q * dx)[:, None, :] @ N)[:, 0]
+
+
+def mass(N: Array, rhoA: Array, dx: Array) -> Array:
+    """Return the consistent mass matrix mᵉ = ∫ Nᵀ·ρA·N dx."""
+    return stiffness(N, rhoA, dx)
+
+
+def lumped(m: Array, moves: Array) -> Array:
+    """Share each element's mass among the degrees of freedom that `moves` marks, in proportion to their diagonal."""
+    diagonal = np.einsum("eii->ei", m) * moves
+    total, shares = np.einsum("ei,eij,ej->e", moves, m, moves), diagonal.sum(axis=1)
+    return (diagonal * (total / np.where(shares > 0, shares, 1))[:, None])[:, :, None] * np.eye(m.shape[1])

@@ -1,16 +1,20 @@
 """The bar: −(EA·u′)′ = q."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from ..core.arrays import Array
 from ..core.errors import ModelError
 from ..core.system import System
+from . import inputs
 from .inputs import Property
+from .large_strain import GEOMETRIES, bar_balance
 from .loads import Distributed, Force
 from .member_result import MemberResult
+from .nonlinear import NonlinearRun, follow
 from .ordered import Ordered
+from .slender import Slender
 from .stretching import Stretching
 from .table import Table
 
@@ -47,7 +51,7 @@ class BarResult(MemberResult):
 
     def _fields(self, method: str) -> dict[str, Array]:
         fields = super()._fields(method)
-        if self.model.A is not None:
+        if self.model.A is not None and "stress" not in fields:
             fields["stress"] = fields["N"] / self.model._along("A", self.model._line)
         return fields
 
@@ -57,10 +61,11 @@ class BarResult(MemberResult):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Bar(Ordered):
+class Bar(Ordered, Slender):
     """A straight bar, loaded along its axis, with an element between each two `nodes`.
 
     Give `EA`, or `E` and `A`: each one number, one per element, or a function of x.
+    For vibrations add the mass per length `rhoA`, or the density `rho` with `A`, or point `masses`.
     The `order` is one whole number or one per element, and the `basis` is "lagrange" or "hierarchic".
     A support between nodes adds a node. A point load does not.
 
@@ -71,16 +76,30 @@ class Bar(Ordered):
     """
 
     EA: Property | None = None
-    E: Property | None = None
-    A: Property | None = None
 
     _directions = ("ux",)
     _load_kinds = (Force, Distributed)
-    _properties = ("EA", "E", "A")
+    _properties = ("EA", "E", "A", "rho", "rhoA")
+    _placed = ("supports", "masses", "loads")
+
+    def solve_nonlinear(self, *, geometry: str | None = None, material: Any = None, **newton: Any) -> NonlinearRun:
+        """Solve by Newton's method, with large strains, a nonlinear `material`, or both.
+
+        The `geometry` is "linear" (ε = u′), or uses the Green strain ε = u′ + u′²/2 in one of three ways: "total"
+        (total Lagrangian, from the energy), "stretched" (N = A·σ on a mesh stretched evenly to the current length),
+        or "fixed" (N = A·σ on the undeformed mesh). Unless chosen, it is "linear" with a material and "total" without.
+        The material is `PowerLaw(p)` or a function σ(ε). A bar given by EA alone counts as having A = 1.
+
+        Newton's keywords: `factors`, a number of equal load steps or a list of load factors; `start`, "linear", "zero",
+        a list or a function of x; `modified`, to keep each step's first tangent; `tolerance` on ‖Δu‖/‖u‖, 1e-6;
+        `most_iterations` in a step, 50. A run that fails raises `ConvergenceError`, which holds it as `run`.
+        """
+        geometry = inputs.option(geometry or ("linear" if material else "total"), "geometry", GEOMETRIES)
+        return follow(self, partial(bar_balance, self, geometry, material), **newton)
 
     @cached_property
     def _member(self) -> Stretching:
-        return Stretching(self._line, self._basis, self._rigidity("A", self._line), self._loading(self._line))
+        return Stretching(self._line, self._basis, self._product("E", "A", self._line), self._loading(self._line))
 
     def _result(self, system: System, u: Array) -> BarResult:
         return BarResult(self, system, u)

@@ -1,6 +1,6 @@
 """The Euler–Bernoulli beam: (EI·v″)″ = q."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import ModelError
+from ..core.line import Line
 from ..core.system import Block, System
 from . import inputs
 from .bending import SECTION_SIGNS, Bending
@@ -16,7 +17,7 @@ from .hinges import Hinge, released_ends
 from .inputs import Property
 from .loads import Couple, Distributed, Force
 from .member_result import MemberResult
-from .straight import Straight
+from .slender import Slender
 from .table import Table
 
 
@@ -66,11 +67,12 @@ class BeamResult(MemberResult):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Beam(Straight):
+class Beam(Slender):
     """A straight beam, loaded across its axis, with an element between each two `nodes`.
 
     Give `EI`, or `E` and `I`: each one number, one per element, or a function of x.
-    A support or a hinge between nodes adds a node. A point load does not.
+    For vibrations add the mass per length `rhoA`, or the density `rho` with `A`, or point `masses`.
+    A support, a hinge or a mass between nodes adds a node. A point load does not.
 
     >>> from fem_lessons import Force, Pin, Roller
     >>> beam = Beam([0, 10], EI=1e4, supports=[Pin(0), Roller(10)], loads=[Force(fy=-100, at=3)])
@@ -79,14 +81,13 @@ class Beam(Straight):
     """
 
     EI: Property | None = None
-    E: Property | None = None
     I: Property | None = None
     hinges: Sequence[Hinge] = ()
 
     _directions = ("uy", "rz")
     _load_kinds = (Force, Couple, Distributed)
-    _properties = ("EI", "E", "I")
-    _placed = ("supports", "hinges", "loads")
+    _properties = ("EI", "E", "I", "A", "rho", "rhoA")
+    _placed = ("supports", "hinges", "masses", "loads")
     _points = 6  # under a linear load the exact v is a quintic
 
     def _prepare(self) -> None:
@@ -95,7 +96,7 @@ class Beam(Straight):
 
     @cached_property
     def _member(self) -> Bending:
-        return Bending(self._line, self._rigidity("I", self._line), self._loading(self._line))
+        return Bending(self._line, self._product("E", "I", self._line), self._loading(self._line))
 
     @cached_property
     def _released(self) -> list[tuple[int, int]]:
@@ -112,6 +113,13 @@ class Beam(Straight):
         for number, (element, end) in enumerate(self._released):
             dofs[element, 2 * end + 1] = 2 * len(self.nodes) + number
         return Block(elements, dofs, *self._member.matrices())
+
+    def _interpolated(self, function: Callable[[Array], Array]) -> Array:
+        """Return the u that has the values and the slopes of a function at the nodes."""
+        line, u = Line(self.nodes, 12, functions=[function]), np.zeros(self._size)
+        slope, start, end = line.curve(line.derivative(function(line.x))), self.nodes[:-1], self.nodes[1:]
+        u[self._block.dofs] = np.stack([function(start), slope(start), function(end), slope(end, "left")], axis=1)
+        return u
 
     def _result(self, system: System, u: Array) -> BeamResult:
         return BeamResult(self, system, u)

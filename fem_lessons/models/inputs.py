@@ -13,6 +13,7 @@ from ..core.errors import ModelError, listing
 Property = float | Sequence[float] | Array | Callable[..., Any]  # one number, one per element, or a function of x
 
 MOST_UNKNOWNS = 1_000_000
+MOST_KEPT = 40_000_000  # numbers in one history; a run holds about six such, in 2 GB
 LARGEST, SMALLEST = 1e60, 1e-60  # products of such numbers still fit in a float
 
 
@@ -42,6 +43,12 @@ def number(value: Any, name: str, owner: object = None) -> float:
 def positive(value: Any, name: str) -> float:
     if (value := number(value, name)) < SMALLEST:
         raise ModelError(f"{name} is {value:g}. It must be positive (1e-60 at least): check its sign and its units.")
+    return value
+
+
+def not_negative(value: Any, name: str) -> float:
+    if (value := number(value, name)) < 0:
+        raise ModelError(f"{name} is {value:g}. It cannot be negative: check its sign.")
     return value
 
 
@@ -95,7 +102,7 @@ def per_element(value: Any, name: str, count: int, check: Callable[[Any, str], f
     return values
 
 
-def evaluate(function: Callable[..., Any], name: str, *points: Array, symbols: str = "x") -> Array:
+def evaluate(function: Callable[..., Any], name: str, *points: Array, symbols: str = "x", finite: bool = True) -> Array:
     """Return a learner's function at all points, also if it was written for one point at a time."""
     shape = np.broadcast_shapes(*(np.shape(p) for p in points))
     with np.errstate(all="ignore"):
@@ -112,7 +119,7 @@ def evaluate(function: Callable[..., Any], name: str, *points: Array, symbols: s
             raise ModelError(
                 f"The function given for {name} fails ({cause}). It must take {', '.join(symbols)} and return a number."
             ) from error
-    if (bad := ~(abs(values) <= LARGEST)).any():
+    if finite and (bad := ~(abs(values) <= LARGEST)).any():
         at = ", ".join(f"{s} = {np.broadcast_to(p, shape)[bad][0]:.6g}" for s, p in zip(symbols, points, strict=True))
         raise ModelError(f"The function given for {name} returns {values[bad][0]} at {at}. Make it finite there.")
     return values
@@ -140,6 +147,14 @@ def connectivity(elements: Any, count: int | None) -> Array:
     for element in np.flatnonzero(pairs[:, 0] == pairs[:, 1])[:1]:
         raise ModelError(f"Element {element} joins node {pairs[element, 0]:g} to itself. Give it two different nodes.")
     return frozen(pairs.astype(int))
+
+
+def within_history(numbers: int) -> None:
+    if numbers > MOST_KEPT:
+        raise ModelError(
+            f"This run would keep {numbers:,} numbers at once, and the limit is {MOST_KEPT:,}. "
+            "Use fewer steps, modes or elements."
+        )
 
 
 def within_limit(unknowns: int) -> None:

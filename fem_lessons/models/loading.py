@@ -11,6 +11,7 @@ from ..core.errors import ModelError
 from ..core.line import Line, nearest
 from ..elements import member
 from . import inputs
+from .loads import takes_time
 
 
 @dataclass(frozen=True)
@@ -34,13 +35,18 @@ class Stretch:
     def is_function(self) -> bool:
         return callable(self.q)
 
-    def __call__(self, x: Array) -> Array:
+    @property
+    def timed(self) -> bool:
+        return takes_time(self.q)
+
+    def __call__(self, x: Array, t: Array | float = 0.0) -> Array:
         inside = (x >= self.start) & (x <= self.end)
         if not self.is_function:
             return inside * (self.q[0] + (self.q[1] - self.q[0]) * (x - self.start) / (self.end - self.start))
-        values = np.zeros(x.shape)
+        values = np.zeros(np.shape(t) + x.shape)
         if inside.any():
-            values[inside] = inputs.evaluate(self.q, self.name, x[inside])
+            at = (x[inside], np.asarray(t)[..., None]) if self.timed else (x[inside],)
+            values[..., inside] = inputs.evaluate(self.q, self.name, *at, symbols="xt"[: len(at)])
         return values
 
 

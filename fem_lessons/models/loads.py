@@ -1,16 +1,37 @@
 """Loads. All act in the global directions: x to the right, y up."""
 
+import inspect
+from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
+
+import numpy as np
 
 from .record import Record
 
 FORCE = {"ux": "fx", "uy": "fy", "uz": "fz", "rz": "mz", "y": "term"}  # the force that works on each displacement
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Load(Record):
-    """What all loads share."""
+    """What all loads share: `time` is a function of t that multiplies the load in a dynamic analysis."""
+
+    time: Callable[[Any], Any] | None = None
+
+    @property
+    def _timed(self) -> bool:
+        return self.time is not None or any(takes_time(getattr(self, name, None)) for name in ("qx", "qy"))
+
+
+def takes_time(q: Any) -> bool:
+    """Tell a function q(x, t) from a function q(x)."""
+    if not callable(q) or isinstance(q, np.ufunc):
+        return False
+    try:
+        parameters = inspect.signature(q).parameters.values()
+    except (TypeError, ValueError):
+        return False
+    return sum(p.default is p.empty and p.kind <= p.POSITIONAL_OR_KEYWORD for p in parameters) == 2
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -43,7 +64,8 @@ class Couple(Load):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Distributed(Load):
-    """A force per unit length: a number, `[start, end]` for one that varies linearly, or a function of x.
+    """A force per unit length: a number, `[start, end]` for one that varies linearly, or a function of x,
+    or of x and t.
 
     It acts `over` a stretch `(from, to)`, on one `element`, or with neither on the whole length.
 

@@ -64,6 +64,9 @@ class MemberResult(Result):
 
     def _fields(self, method: str) -> dict[str, Array]:
         member = self.model._member
+        self._need(self._is_static or method != "exact", "The exact curve")
+        if self._balance:
+            return self._balance.fields
         if method == "fe":
             return member.interpolated(self._local[0])
         return member.recovered(*self._exact) if method == "exact" else getattr(member, method)(*self._local)
@@ -71,7 +74,8 @@ class MemberResult(Result):
     @cached_property
     def _local(self) -> tuple[Array, Array]:
         """The displacements d and the end forces k·d − f of every element."""
-        return self.u[self.model._block.dofs], self.model._block.end_forces(self.u)
+        block = self.model._block
+        return self.u[block.dofs], self._end_forces[0] if self._balance else block.end_forces(self.u)
 
     @cached_property
     def _exact(self) -> tuple[Array, Array]:

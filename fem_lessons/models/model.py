@@ -2,10 +2,10 @@
 
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, ClassVar
+from functools import cached_property, partial
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from scipy.linalg import LinAlgError
@@ -14,6 +14,7 @@ from ..core import singular
 from ..core.arrays import Array, frozen
 from ..core.errors import MechanismError, ModelError, RoundOffWarning, listing
 from ..core.linear import Solver, factorise
+from ..core.newton import Balance
 from ..core.system import Block, Constraints, Matrix, System
 from . import hooks, inputs
 from .loads import FORCE, Load
@@ -42,6 +43,9 @@ class Model(Record, hooks.Shown):
         self._set("title", str(self.title))
         if self._symbolic:
             return  # it is checked when it is solved
+        self._check()
+
+    def _check(self) -> None:
         self._prepare()
         inputs.within_limit(self._size)
         _ = self._constraints, self._point_loads  # so that bad input is refused where it was typed
@@ -50,7 +54,7 @@ class Model(Record, hooks.Shown):
         """Solve K·u = F and return the result."""
         if self._symbolic:
             return hooks.call("solve_in_symbols", self)
-        return self._result(self._system, self._displacements(self._system))
+        return self._result(self._system, self._displacements(self._static_system))
 
     @property
     def K(self) -> Array:
@@ -129,6 +133,13 @@ class Model(Record, hooks.Shown):
             raise ModelError("This model holds symbols, so it has no numbers to show. Ask the result of solve().")
         return System(self._blocks(), self._point_loads, self._constraints)
 
+    @property
+    def _static_system(self) -> System:
+        for load in self.loads:
+            if load._timed:
+                raise ModelError(f"{load} varies in time, so there is no static solution. Use respond(dt, steps).")
+        return self._system
+
     def _displacements(self, system: System) -> Array:
         constraints = system.constraints
         if not constraints.count:
@@ -178,12 +189,45 @@ class Model(Record, hooks.Shown):
     # Small services for the above, and for results.
 
     @cached_property
+    def _kinds(self) -> Array:
+        """The direction of each degree of freedom."""
+        return np.append(np.tile(self._directions, self._node_count), np.array(self._inner_dofs, dtype=str))
+
+    @cached_property
     def _translations(self) -> Array:
         """Mark the degrees of freedom that are displacements, not rotations or amplitudes."""
-        marks = np.empty(self._size, dtype=bool)
-        self._by_node(marks)[:] = [name != "rz" for name in self._directions]
-        marks[self._size - len(self._inner_dofs) :] = [name not in ("rz", "bubble") for name in self._inner_dofs]
-        return marks
+        return (self._kinds != "rz") & (self._kinds != "bubble")
+
+    @cached_property
+    def _unloaded(self) -> Self:
+        return self.replace(loads=()) if self.loads else self
+
+    def _snapshot(self, u: Array, balance: Balance | None = None) -> Any:
+        """Return any u as a result: a mode, a moment of a motion, or a nonlinear state with its own `balance`."""
+        model = self if balance else self._unloaded
+        result = model._result(model._system, u)
+        result._is_static = False
+        if balance:
+            result._adopt(balance)
+        return result
+
+    def _vector(self, given: Any, name: str) -> Array:
+        """Return a value for each degree of freedom, from a number, a list, a result or a function of position."""
+        if callable(given):
+            return self._interpolated(partial(inputs.evaluate, given, name))
+        given = getattr(given, "u", given)
+        vector = inputs.array(given, name) if inputs.is_list(given) else inputs.number(given, name) * self._translations
+        if vector.shape != (self._size,):
+            raise ModelError(
+                f"{name} has {vector.size} values. Give one for each of the {self._size} degrees of freedom."
+            )
+        return vector
+
+    def _interpolated(self, function: Callable[[Array], Array]) -> Array:
+        raise ModelError("Only a model along x takes a function here. Give one value for each degree of freedom.")
+
+    def _loads_at(self, t: Array) -> Array:
+        return self.F
 
     def _by_node(self, values: Array) -> Array:
         """Return the nodes' part of a global vector as (..., node, direction)."""

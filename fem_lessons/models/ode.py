@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -15,12 +15,14 @@ from ..core.curve import Curve
 from ..core.errors import ModelError
 from ..core.line import Line
 from ..core.linear import Solver, factorise_any
-from ..core.system import Constraints, System
-from ..elements import member, ode
+from ..core.newton import Balance
+from ..core.system import Block, Constraints, System
+from ..elements import laws, member, ode
 from . import inputs
 from .conditions import Condition, Mixed, Slope, Value
 from .inputs import Property
 from .member_result import MemberResult
+from .nonlinear import NonlinearRun, follow
 from .ordered import Ordered
 
 
@@ -63,7 +65,11 @@ class OdeResult(MemberResult):
         return self.curve("slope", method)(x, side)
 
     def curve(self, quantity: str, method: str | None = None) -> Curve:
-        return self.model._reference.curve(quantity) if method == "exact" else super().curve(quantity, method)
+        return (
+            self.model._reference.curve(quantity)
+            if method == "exact" and self._is_static
+            else super().curve(quantity, method)
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -96,6 +102,27 @@ class Ode(Ordered):
         if (terms.c * terms.a > 0).any() or (self._constraints.springs * terms.a[0, 0] < 0).any():
             _ = self._reference  # only then can the true problem be singular where a coarse mesh is not
         return super().solve()
+
+    def solve_nonlinear(self, term: Callable[..., Any], **newton: Any) -> NonlinearRun:
+        """Solve a·y″ + b·y′ + c·y + term(x, y, y′) = f by Newton's method, with the keywords of `Bar.solve_nonlinear`."""
+        return follow(
+            self, partial(self._balance, partial(inputs.evaluate, term, "term", symbols="xyp", finite=False)), **newton
+        )
+
+    def _balance(self, term: Callable[..., Array], u: Array, factor: float, state: None) -> Balance:
+        line, block, d = self._line, self._block, u[self._block.dofs]
+        N, B = self._basis(line.s), self._basis(line.s, 1)
+        y, slope = line.interpolate(N, d), line.interpolate(B, d)
+        dx = line.dx / self._along("a", line) if self._divided else line.dx
+        # Near this y, the term acts like an addition to b and to c.
+        b, c = laws.slope(lambda slope: term(line.x, y, slope), slope), laws.slope(lambda y: term(line.x, y, slope), y)
+        k = block.k + line.total(ode.stiffness(N, B, 0 * b, 0 * b, b, c, dx))
+        f = factor * block.f - (block.k @ d[..., None])[..., 0] + line.total(member.load(N, term(line.x, y, slope), dx))
+        return Balance([Block(block.elements, block.dofs, k, f)], {"y": y, "slope": slope})
+
+    @property
+    def _points(self) -> int:
+        return 2 * int(self._orders.max()) + 3  # enough for a nonlinear term too
 
     def _check_of(self, name: str) -> Callable[[Any, str], float]:
         return inputs.number

@@ -1,11 +1,13 @@
 """Models with one unknown function, whose elements can have any order."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..core import shapes
 from ..core.arrays import Array
 from ..core.basis import Basis
 from ..core.system import Block
@@ -47,5 +49,15 @@ class Ordered(Straight):
     def _block(self) -> Block:
         return Block(np.arange(len(self._orders)), self._basis.dofs, *self._member.matrices())
 
-    def _blocks(self) -> list[Block]:
-        return self._basis.split(self._block)
+    def _split(self, block: Block) -> list[Block]:
+        return self._basis.split(block)
+
+    def _interpolated(self, function: Callable[[Array], Array]) -> Array:
+        """Return the u that agrees with a function at the nodes, and at evenly spaced points inside each element."""
+        u = np.zeros(self._size)
+        for block in self._system.blocks:
+            order, h = block.dofs.shape[1] - 1, np.diff(self.nodes)[block.elements, None]
+            s = np.linspace(0, 1, order + 1) + 0 * h
+            values = function(self.nodes[block.elements, None] + s * h)
+            u[block.dofs] = np.linalg.solve(getattr(shapes, self.basis)(order, s, h), values[..., None])[..., 0]
+        return u

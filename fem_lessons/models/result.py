@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..core.arrays import Array, frozen
+from ..core.errors import ModelError
+from ..core.newton import Balance
 from ..core.system import System
 from . import hooks
 from .loads import FORCE
@@ -17,6 +19,9 @@ if TYPE_CHECKING:
 
 class Result(hooks.Shown):
     """The solution `u` of a `model`, one value per degree of freedom, and all that follows from it."""
+
+    _is_static = True  # false for a mode, a moment of a motion or a nonlinear state, which K·u = F does not describe
+    _balance: Balance | None = None
 
     def __init__(self, model: "Model", system: System, u: Array) -> None:
         self.model: Any = model
@@ -54,6 +59,7 @@ class Result(hooks.Shown):
     @property
     def strain_energy(self) -> float:
         """The energy stored in the elements and spring supports, ½·uᵀ·K·u."""
+        self._need(self._balance is None, "½·uᵀ·K·u")
         return float(self.u @ (self._system.K @ self.u)) / 2
 
     @property
@@ -63,10 +69,19 @@ class Result(hooks.Shown):
 
     def steps(self, *parts: str) -> Any:
         """Return the working that one would write on paper, or only the named parts, such as "assembly"."""
+        self._need(self._is_static, "This working")
         return hooks.call("steps", self, *parts)
 
     def __repr__(self) -> str:
         return f"Displacements\n{self.displacements!r}\nReactions\n{self.reactions!r}"
+
+    def _need(self, holds: bool, what: str) -> None:
+        if not holds:
+            raise ModelError(f"{what} belongs to a linear static solution. Ask the analysis that this state came from.")
+
+    def _adopt(self, balance: Balance) -> None:
+        """Take forces and stresses from a nonlinear analysis, in place of k·d."""
+        self._balance, self._end_forces = balance, [-block.f for block in balance.blocks]
 
     @cached_property
     def _end_forces(self) -> list[Array]:

@@ -12,8 +12,8 @@ from ..core.system import Block, System
 from ..elements import spring
 from . import inputs
 from .loads import Force
-from .model import Model
 from .result import Result
+from .structure import Structure
 from .table import Table
 
 
@@ -27,7 +27,7 @@ class SpringsResult(Result):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Springs(Model):
+class Springs(Structure):
     """Springs of stiffness `k`. Each of the `elements` lists its left node and then its right node.
 
     >>> from fem_lessons import Fixed, Force

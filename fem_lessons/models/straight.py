@@ -86,7 +86,10 @@ class Straight(Model):
         raise NotImplementedError
 
     def _blocks(self) -> list[Block]:
-        return [self._block]
+        return self._split(self._block)
+
+    def _split(self, block: Block) -> list[Block]:
+        return [block]
 
     def _check_of(self, name: str) -> Callable[[Any, str], float]:
         return inputs.positive
@@ -197,9 +200,9 @@ class Straight(Model):
             return self._function(name, line.x)
         return inputs.per_element(value, name, len(line.lengths), self._check_of(name))[line.element, None]
 
-    def _rigidity(self, section: str, line: Line) -> Array:
-        """Return EA or EI at the Gauss points, for the section property "A" or "I"."""
-        names = inputs.factors(self, "E", section)
+    def _product(self, material: str, section: str, line: Line) -> Array:
+        """Return EA, EI or ρA at the Gauss points."""
+        names = inputs.factors(self, material, section)
         return reduce(np.multiply, [self._along(name, line) for name in names])
 
     def _loading(self, line: Line) -> Loading:

@@ -11,6 +11,7 @@ from ..core.arrays import Array
 from ..core.curve import Curve
 from ..core.errors import ModelError
 from ..models.member_result import MemberResult
+from ..models.nonlinear import NonlinearRun
 from .formulas import by_kind
 from .look import BLUE, INK, STYLES, solid, tint
 from .numbers import decimal
@@ -53,6 +54,7 @@ def diagrams(
     >>> diagrams(Bar([0, 1], EA=1, supports=[Fixed(0)]).solve(), "u", "N", units="kN m", model=False)
     Picture: displacement u (m); normal force N (kN)
     """
+    result = result.at(-1) if isinstance(result, NonlinearRun) and result.converged else result
     if not isinstance(result, MemberResult):
         raise ModelError(
             "diagrams() takes the result of a model with members, as in diagrams(bar.solve()). Try deformed() here."

@@ -28,6 +28,13 @@ def dof_names(model: Any) -> list[str]:
     return names + ["α" + sub(i) if kind == "bubble" else _SYMBOL[kind] + sub(len(names) + i) for i, kind in inner]
 
 
+def free_names(model: Any) -> list[str]:
+    """Return the symbol of each unknown that the supports leave. On an inclined roller it is s, along the slope."""
+    constraints, names = model._constraints, dof_names(model)
+    free = [int(np.argmax(constraints.unknown == q)) for q in range(constraints.count)]
+    return [names[dof] if constraints.weight[dof] == 1 else "s" + names[dof][1:] for dof in free]
+
+
 def reaction_names(model: Any) -> list[str]:
     """Return the symbol of the reaction on each degree of freedom, such as R₀ or M₂."""
     letters = {"ux": "Rx", "uy": "Ry", "uz": "Rz"} if "ux" in model._directions[:-1] else {}

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import MechanismError, ModelError
+from ..core.errors import ConvergenceError, MechanismError, ModelError
 from ..models.convergence import Study
 from ..models.member_result import MemberResult
 from ..models.model import Model
@@ -12,6 +12,8 @@ from ..models.ode import Ode
 from ..models.result import Result
 from ..models.table import Table
 from .diagrams import diagrams
+from .formulas import by_kind
+from .histories import modes_portrait, response_portrait, run_portrait
 from .look import RED
 from .numbers import cleaned, decimal
 from .sketches import deformed, sketch
@@ -23,8 +25,8 @@ def portrait(thing: Any) -> View:
     """Return the usual view of a model, a result or a table."""
     if isinstance(thing, Table):
         return tabulate(thing)
-    if isinstance(thing, Study):
-        return _study(thing)
+    if usual := by_kind(thing, _PORTRAITS):
+        return usual(thing)
     if isinstance(thing, Model):
         return Note(repr(thing)) if thing._symbolic else sketch(thing)
     assert isinstance(thing, Result)
@@ -68,4 +70,9 @@ def explain(error: Exception) -> list[View]:
     message = Note(str(error) if isinstance(error, ModelError) else f"{type(error).__name__}: {error}", colour=RED)
     if isinstance(error, MechanismError) and error.motion is not None:
         return [deformed(error.model, error.motion, title="It can move like this, by any amount"), message]
+    if isinstance(error, ConvergenceError) and error.run is not None:
+        return [message, run_portrait(error.run)] if len(error.run.factors) > 1 else [message]
     return [message]
+
+
+_PORTRAITS = {"Study": _study, "Modes": modes_portrait, "Response": response_portrait, "NonlinearRun": run_portrait}

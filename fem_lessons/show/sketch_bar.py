@@ -109,6 +109,9 @@ def _body(scene: Scene, shift: Shift) -> list[Mark]:
     if len(nodes) <= 65:
         marks.append(_uprights(moved_nodes, np.interp(nodes, x, depth), Style(INK, 1.2)))
         marks.append(Dots(moved_nodes, 0, OUTLINE, 3.5 if len(nodes) <= 33 else 2))
+    for item in model.masses:
+        at = model._position(item)
+        marks += symbols.mass(at + shift(at), 0, f"m = {decimal(item.m, 4)}" * (scene.u is None), radius=DEPTH - 3)
     if len(nodes) <= 17:
         marks += [
             Label(at, 0, str(n), GREY, (0, -1), (0, -DEPTH - 5), 11.5, optional=True)

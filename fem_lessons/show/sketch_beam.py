@@ -68,6 +68,9 @@ def _body(scene: Scene, lift: Lift) -> list[Mark]:
         marks.append(Dots(nodes, lift(nodes), solid(INK), 2.2))
     if len(nodes) <= 13 and scene.u is None:
         marks += [Label(at, 0, str(n), GREY, (1, -1), (6, -2), 11.5, optional=True) for n, at in enumerate(nodes)]
+    for item in model.masses:
+        at = model._position(item)
+        marks += symbols.mass(at, lift(at), f"m = {decimal(item.m, 4)}" * (scene.u is None))
     for hinge in model.hinges:
         at = model._position(hinge)
         aside = 0 if hinge.element is None else 9 if model.nodes[hinge.element] >= at - model._gap else -9
@@ -160,7 +163,7 @@ def _distributed(scene: Scene, lift: Lift) -> list[Mark]:
         middle = (stretch.start + stretch.end) / 2
         if stretch.is_function or any(stretch.q):
             words = (
-                "q(x)"
+                f"q(x{', t' * stretch.timed})"
                 if stretch.is_function
                 else "q = "
                 + f"{decimal(stretch.q[0], 4)} to " * (stretch.q[0] != stretch.q[1])

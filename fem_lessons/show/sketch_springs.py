@@ -5,7 +5,7 @@ import numpy as np
 from ..core.arrays import Array
 from . import symbols
 from .look import BODY, GREEN, GREY, INK, PALE, RED, Style, element_colour, force_colour
-from .numbers import cleaned, sub
+from .numbers import cleaned, decimal, sub
 from .sketches import Scene
 from .steady import steady
 from .views import Dots, Label, Mark, Panel, Shape
@@ -52,6 +52,10 @@ def draw(scene: Scene) -> Panel:
         own = lift[(model.elements == node).any(axis=1)]
         low, high = own.min() - 17, own.max() + 17
         marks += _support(scene, node, place, low, high, home)
+        if m := sum(item.m for item in model.masses if model._find(item)[0] == node):
+            marks.append(symbols.box(place, 0, -17, low, 17, high, BODY))
+            if scene.u is None:
+                marks.append(Label(place, 0, f"m = {decimal(m, 4)}", INK, (0, -1), (0, low), 12, optional=True))
         if sparse:
             marks += symbols.node(place, 0, node, (0, (low + high) / 2))
         if P[node]:

@@ -10,6 +10,7 @@ from ..core.arrays import Array
 from ..core.errors import ModelError
 from ..models.inputs import shown
 from ..models.model import Model
+from ..models.nonlinear import NonlinearRun
 from ..models.result import Result
 from .steady import steady
 from .units import Units
@@ -60,6 +61,7 @@ def deformed(
     >>> deformed(Springs([[0, 1]], k=100, supports=[Fixed(0)]), [0, 0.5], title="A trial")
     Picture: A trial
     """
+    result = result.at(-1) if isinstance(result, NonlinearRun) and u is None and result.converged else result
     if isinstance(result, Result) and u is None:
         return _draw(Scene(result.model, Units.of(units), result.u, result), title, height)
     model = getattr(result, "model", result)
@@ -67,7 +69,7 @@ def deformed(
         raise ModelError("deformed() takes a result, as in deformed(model.solve()), or a model and its displacements.")
     if np.shape(u) != (model._size,):
         raise ModelError(f"u must hold {model._size} displacements, one for each degree of freedom.")
-    return _draw(Scene(model, Units.of(units), np.asarray(u, dtype=float)), title, height)
+    return _draw(Scene(model, Units.of(units), np.nan_to_num(np.asarray(u, dtype=float))), title, height)
 
 
 def _draw(scene: Scene, title: str | None, height: float | None) -> Panel:

@@ -13,7 +13,7 @@ from .matrices import MOST_WRITTEN, assembly, dof_names, elements_of, equations,
 from .numbers import cleaned, decimal, power, written
 from .portraits import tabulate
 from .views import Grid, Heading, Note, Steps, Term, View
-from .working import equation, matrix, prose, shortened
+from .working import decimals, equation, matrix, prose, shortened
 
 MOST_ELEMENTS = 8  # whose matrices are all written out
 
@@ -124,7 +124,7 @@ def _solution(result: Any) -> Iterator[View]:
         K = system.K.reduced(constraints).dense()
         yield equation(matrix(K), matrix(unknowns), "=", *carried, matrix(system.right_side))
         yield Note("Solve these equations:" if len(free) > 1 else "Divide:")
-        yield equation(matrix(unknowns), "=", _values(cleaned(result.u)[free]))
+        yield equation(matrix(unknowns), "=", decimals(cleaned(result.u)[free]))
 
 
 def _reactions(result: Any) -> Iterator[View]:
@@ -144,7 +144,7 @@ def _reactions(result: Any) -> Iterator[View]:
         K = system.matrix([block.k for block in system.blocks], 0 * constraints.springs).dense()
         left = matrix([symbols[dof] for dof in held])
         yield equation(
-            left, "=", matrix(K[held]), _values(result.u), "−", matrix(cleaned(system.F)[held]), "=", _values(R[held])
+            left, "=", matrix(K[held]), decimals(result.u), "−", matrix(cleaned(system.F)[held]), "=", decimals(R[held])
         )
     for dof in np.flatnonzero((constraints.springs != 0) & (constraints.weight == 1)):
         product = f"−{written(constraints.springs[dof])} · ({decimal(cleaned(result.u)[dof])})"
@@ -170,10 +170,10 @@ def _forces(result: Any) -> Iterator[View]:
         yield equation(
             Term(f"Element {e}:", colour),
             matrix(k, colour=colour, factored=True),
-            _values(u[dofs]),
+            decimals(u[dofs]),
             *load,
             "=",
-            _values(cleaned(ends[e], size)),
+            decimals(cleaned(ends[e], size)),
         )
     yield prose(wording(result.model).rule)
     yield tabulate(result.forces)
@@ -188,11 +188,6 @@ def _equilibrium(result: Any) -> Iterator[View]:
         rows.append([name, decimal(loads), decimal(reactions), decimal(cleaned(loads + reactions, 100 * size).item())])
     yield Note("Loads and reactions must balance on the structure as a whole.")
     yield Grid(["", "loads", "reactions", "sum"], rows)
-
-
-def _values(values: Any) -> Any:
-    """Return results as decimals, which is how a calculator gives them."""
-    return matrix([decimal(value) for value in cleaned(values)])
 
 
 def _some(elements: list[Any]) -> list[Any]:

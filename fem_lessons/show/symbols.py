@@ -122,3 +122,9 @@ def couple(x: float, y: float, sign: float, text: str = "", colour: str = RED, r
 def _along(direction: Span, distance: float) -> Span:
     [[x, y]] = turned([(distance, 0)], direction)
     return x, y
+
+
+def mass(x: float, y: float, text: str = "", offset: Span = (0, 0), radius: float = 10) -> list[Mark]:
+    """Return a point mass."""
+    ball = Dots(x, y, Style(INK, 1.4, fill=GREY), radius, offset)
+    return [ball, Label(x, y, text, INK, (0, 1), (offset[0], offset[1] + radius), 12, optional=True)]

@@ -87,6 +87,11 @@ def matrix(
     return [*factor_term(factor, colour), Matrix(cells, rows, columns, struck)]
 
 
+def decimals(values: Any, rows: Sequence[str] = (), size: float | None = None) -> list[Term | Matrix]:
+    """Return a vector of results as decimals, which is how a calculator gives them."""
+    return matrix([decimal(value) for value in cleaned(values, size)], rows)
+
+
 def factor_term(factor: float, colour: str = INK) -> list[Term]:
     return [] if abs(factor - 1) < 1e-12 else [Term(written(factor).removeprefix("1×") + " ·", colour)]
 

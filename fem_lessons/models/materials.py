@@ -1,0 +1,35 @@
+"""Materials for a nonlinear analysis. The modulus E is the model's own."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from ..core.arrays import Array
+from ..core.errors import ModelError
+from ..elements import laws
+from . import inputs
+from .record import Record
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PowerLaw(Record):
+    """The nonlinear elastic law σ = E·εᵖ, and its mirror image in compression.
+
+    >>> PowerLaw(2)
+    PowerLaw(p=2)
+    """
+
+    p: float
+
+    def __post_init__(self) -> None:
+        inputs.positive(self.p, "The exponent p")
+
+
+def uniaxial(material: Any, strain: Array, E: Array, state: Any) -> tuple[Array, Array, Any]:
+    """Return the stress, its tangent, and what the material remembers, for a material or a function σ(ε)."""
+    if material is None or isinstance(material, PowerLaw):
+        return *laws.power(strain, E, material.p if material else 1), None
+    if not callable(material) or isinstance(material, type):
+        raise ModelError(f"material is {inputs.shown(material)}. Give PowerLaw(p), or a function of the strain.")
+    stress = partial(inputs.evaluate, material, "the material", symbols="ε", finite=False)
+    return stress(strain), laws.slope(stress, strain), None

@@ -1,0 +1,124 @@
+"""Natural vibrations: (K − ω²·M)·u = 0."""
+
+from typing import Any
+
+import numpy as np
+from scipy.linalg import LinAlgError
+
+from ..core import eigen, singular, stepping
+from ..core.arrays import Array, frozen
+from ..core.errors import MechanismError, ModelError
+from ..core.linear import factorise
+from ..core.system import Matrix
+from . import hooks, inputs
+from .response import Response
+
+
+class Modes(hooks.Shown):
+    """The lowest modes of a `model`: angular frequencies `omega`, ascending, and `shapes`, one row for each mode."""
+
+    def __init__(self, model: Any, count: int | None, mass: str, normalise: str) -> None:
+        self.model, self.mass, self._M = model, mass, model._mass(mass)
+        inputs.option(normalise, "normalise", ["mass", "max", "length"])
+        constraints = model._constraints
+        M, K = self._M.reduced(constraints), model._system.K.reduced(constraints)
+        there_are = int((M.diagonal() > 0).sum())
+        count = inputs.whole(min(there_are, 6) or 1 if count is None else count, "The number of modes", 1)
+        if count > there_are:
+            raise ModelError(
+                f"This model has {there_are} modes, one for each free degree of freedom with mass, and you asked for "
+                f"{count}. Ask for fewer, or use more elements."
+            )
+        inputs.within_history(3 * count * K.size)
+        squares, q = _lowest(model, K, M, count)
+        shapes = eigen.with_fixed_sign(constraints.expand(q))
+        masses = np.array([shape @ (self._M @ shape) for shape in shapes])
+        sizes = (
+            np.sqrt(masses)
+            if normalise == "mass"
+            else np.linalg.norm(shapes, axis=1)
+            if normalise == "length"
+            else peaks(model, shapes)
+        )
+        self.omega, self.shapes = frozen(np.sqrt(squares)), frozen(shapes / sizes[:, None])
+        self._masses, self._normalise = masses / sizes**2, normalise
+
+    @property
+    def frequency(self) -> Array:
+        """The frequencies ω/2π, in cycles per unit of time."""
+        return self.omega / (2 * np.pi)
+
+    @property
+    def period(self) -> Array:
+        """The periods 2π/ω: infinite for a rigid-body mode."""
+        return np.divide(2 * np.pi, self.omega, out=np.full(len(self.omega), np.inf), where=self.omega > 0)
+
+    @property
+    def K(self) -> Array:
+        """The assembled stiffness matrix."""
+        return self.model.K
+
+    @property
+    def M(self) -> Array:
+        """The assembled mass matrix."""
+        return self.model._dense(self._M)
+
+    def at(self, mode: int) -> Any:
+        """Return a mode, counted from 0, as a result: to draw it, or to read its curves."""
+        return self.model._snapshot(self.shapes[inputs.index(mode, len(self.omega), "mode", "The question")])
+
+    def respond(self, dt: float, steps: int, *, u0: Any = 0, v0: Any = 0, damping: Any = (0, 0)) -> Response:
+        """Return the motion as a sum of these modes alone, each followed exactly. The arguments are as for a model."""
+        response = Response(self.model, dt, steps, self.mass, damping)
+        (c0, c1), rest = response.damping, self.model._constraints.known
+        share = self.shapes / self._masses[:, None]
+        q0, rate0 = (
+            share @ (self._M @ start) for start in map(self.model._constraints.expand, response._start(u0, v0))
+        )
+        p = (response.F - self.model._system.K @ rest) @ share.T
+        q, rate, acceleration = stepping.oscillators(self.omega, c0 + c1 * self.omega**2, p, q0, rate0, dt)
+        return response._filled(rest + q @ self.shapes, rate @ self.shapes, acceleration @ self.shapes)
+
+    def steps(self) -> Any:
+        """Return the eigenproblem written out: the mass matrices, the determinant, its roots and the shapes."""
+        return hooks.call("modal_steps", self)
+
+    def __repr__(self) -> str:
+        return "Modes with ω = " + ", ".join(f"{omega:.5g}" for omega in self.omega)
+
+
+def peaks(model: Any, shapes: Array) -> Array:
+    """Return each shape's largest displacement, or its largest entry if no node is displaced."""
+    moved, largest = abs(shapes * model._translations).max(axis=1), abs(shapes).max(axis=1)
+    return np.where(moved > 1e-9 * largest, moved, largest)
+
+
+def _lowest(model: Any, K: Matrix, M: Matrix, count: int) -> tuple[Array, Array]:
+    """Return ω² and the unknowns of each mode."""
+    try:
+        mu, q = eigen.largest(M, K, model._factorised(model._system), count)
+        return 1 / mu, q
+    except MechanismError as mechanism:
+        # K is singular, but K + shift·M is not, and has the same modes.
+        heavy = M.diagonal() > 0
+        shift = (np.median(K.diagonal()[heavy] / M.diagonal()[heavy]) or 1) * max(K.size**-3.0, 1e-11)
+        shifted = K + M * shift
+        try:
+            solve = factorise(shifted)
+            if singular.softness(solve, shifted.diagonal()) < 1e-15:
+                raise LinAlgError
+        except LinAlgError:
+            raise mechanism from None  # a part that has neither support nor mass
+    mu, q = eigen.largest(M, shifted, solve, count)
+    rigid = _rigid(model, M, max(count, 6))[:count]
+    return np.r_[np.zeros(len(rigid)), 1 / mu[len(rigid) :] - shift], np.vstack([rigid, q[len(rigid) :]])
+
+
+def _rigid(model: Any, M: Matrix, most: int) -> Array:
+    """Return the rigid-body modes. Any mix of them would do, so choose one that repeats: translations come first."""
+    reduce = model._constraints.reduce
+    q = np.array([reduce(motion) for motion in model._free_motions(model._system, most)])
+    q = np.linalg.solve(np.linalg.cholesky(q @ np.array([M @ row for row in q]).T), q)
+    probes = [reduce(model._kinds == name) for name in model._directions if name != "rz"]
+    probes += [np.cos(np.arange(M.size) * (0.7 + i)) for i in range(len(q))]
+    return np.linalg.qr(q @ np.array([M @ probe for probe in probes]).T)[0].T @ q

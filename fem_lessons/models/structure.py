@@ -1,0 +1,112 @@
+"""A model with mass: its modes, and its motion through time."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import ModelError
+from ..core.system import Matrix
+from ..elements import member
+from . import inputs
+from .model import Model
+from .modes import Modes
+from .record import Record
+from .response import Response
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Mass(Record):
+    """A point mass `m`, `at` a place or on a `node`. It has inertia, but no weight: give that as a load.
+
+    >>> Mass(2.5, at=1)
+    Mass(m=2.5, at=1)
+    """
+
+    m: float
+    _: KW_ONLY
+    at: Any = None
+    node: int | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Structure(Model):
+    masses: Sequence[Mass] = ()
+
+    def modes(self, count: int | None = None, *, mass: str = "consistent", normalise: str = "mass") -> Modes:
+        """Return the `count` lowest modes of vibration, or else up to six.
+
+        The `mass` is "consistent" or "lumped". `normalise` scales each shape to unit "mass" (uᵀ·M·u = 1), to a
+        largest displacement of 1 ("max"), or to unit "length".
+        """
+        return Modes(self, count, mass, normalise)
+
+    def respond(
+        self,
+        dt: float,
+        steps: int,
+        *,
+        beta: float = 0.25,
+        gamma: float = 0.5,
+        u0: Any = 0,
+        v0: Any = 0,
+        damping: Any = (0, 0),
+        mass: str = "consistent",
+    ) -> Response:
+        """Return the motion over so many `steps` of length `dt`, by Newmark's method.
+
+        `u0` and `v0` are the displacements and velocities at the start: one value per degree of freedom, a result,
+        or for a bar or beam a function of x. `damping` is (c₀, c₁) of C = c₀·M + c₁·K.
+        """
+        return Response(self, dt, steps, mass, damping)._stepped(beta, gamma, u0, v0)
+
+    def mass_matrix(self, mass: str = "consistent") -> Array:
+        """Return the assembled mass matrix, "consistent" or "lumped", before any row is struck out."""
+        return self._dense(self._mass(mass))
+
+    def _consistent_masses(self) -> list[Array]:
+        """Return the mass matrices of each block."""
+        return [np.zeros_like(block.k) for block in self._system.blocks]
+
+    def _element_masses(self, mass: str) -> list[Array]:
+        blocks, matrices = self._system.blocks, self._consistent_masses()
+        if inputs.option(mass, "mass", ["consistent", "lumped"]) == "consistent":
+            return matrices
+        moves = [name for name in self._directions if name != "rz"]
+        return [
+            sum(member.lumped(m, self._kinds[b.dofs] == name) for name in moves)
+            for b, m in zip(blocks, matrices, strict=True)
+        ]  # type: ignore[misc]
+
+    def _mass(self, mass: str) -> Matrix:
+        points = np.zeros(self._size)
+        for item in self.masses:
+            self._by_node(points)[self._find(item)] += item.m * np.not_equal(self._directions, "rz")
+        M = self._system.matrix(self._element_masses(mass), points)
+        if not M.diagonal().any():
+            density = "a density (rho=), or " * hasattr(self, "rho")
+            raise ModelError(
+                f"This model has no mass, so it cannot vibrate. Give it {density}masses=[Mass(m, at=...)]."
+            )
+        return M
+
+    def _check(self) -> None:
+        self._set("masses", inputs.items(self.masses, "masses", (Mass,)))
+        super()._check()
+        for item in self.masses:
+            inputs.positive(item.m, f"The mass of {item}")
+            self._find(item)
+
+    def _load_history(self, t: Array) -> Array:
+        """Return F at each time."""
+        timed = [load for load in self.loads if load._timed]
+        steady = self.replace(loads=[load for load in self.loads if not load._timed]) if timed else self
+        F = np.tile(steady.F, (len(t), 1))
+        for load in timed:
+            factor = (
+                1.0 if load.time is None else inputs.evaluate(load.time, f"time of {load}", t, symbols="t")[:, None]
+            )
+            F += factor * self.replace(loads=[load.replace(time=None)])._loads_at(t)
+        return F

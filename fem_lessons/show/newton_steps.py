@@ -1,0 +1,76 @@
+"""Newton's iterations, written out."""
+
+from typing import Any
+
+import numpy as np
+
+from .look import GREEN, RED
+from .matrices import MOST_WRITTEN, free_names
+from .numbers import decimal
+from .views import Grid, Heading, Note, Steps, View
+from .working import decimals, equation, matrix, shortened, table
+
+FLOOR = 1e-10  # relative sizes below this differ from one machine to the next
+
+
+def newton_steps(run: Any) -> Steps:
+    constraints, newton = run.model._constraints, run._newton
+    tangent = (
+        "Each load step keeps its first tangent." if newton.modified else "The tangent is computed anew each time."
+    )
+    method = (
+        "The residual r is the load less the internal forces at the current u. Solve K_t·Δu = r with the tangent "
+        f"stiffness K_t, add Δu to u, and repeat until ‖Δu‖/‖u‖ is below {decimal(newton.tolerance)}. {tangent}"
+    )
+    items: list[View] = [Heading("The method"), Note(method.replace("K_t", "K_{t}"), markup=True)]
+    if run.iterations and 0 < constraints.count <= MOST_WRITTEN:
+        first, names = run.iterations[0], free_names(run.model)
+        start, new = constraints.reduce(first.start), constraints.reduce(first.u)
+        items += [
+            Heading("The first iteration"),
+            equation("Start at u =", decimals(start, names), "where r =", decimals(first.residual, size=_force(run))),
+        ]
+        items.append(
+            equation(
+                "The tangent there is",
+                matrix(first.tangent),
+                "so Δu =",
+                decimals(new - start, size=abs(new).max()),
+                "and u =",
+                decimals(new),
+            )
+        )
+    return Steps([*items, Heading("All iterations"), iteration_table(run), outcome(run)])
+
+
+def iteration_table(run: Any) -> Grid:
+    constraints, iterations = run.model._constraints, run.iterations
+    steps = np.array([iteration.step for iteration in iterations], dtype=int)
+    columns: dict[str, Any] = {}
+    if steps.any() or run._newton.control is not None:
+        columns |= {"load step": steps, "factor": [iteration.factor for iteration in iterations]}
+    columns["iteration"] = np.arange(len(steps)) - np.searchsorted(steps, steps) + 1
+    columns["‖r‖ before"] = [_small(np.linalg.norm(iteration.residual), _force(run)) for iteration in iterations]
+    u = np.array([constraints.reduce(iteration.u) for iteration in iterations]).reshape(len(steps), constraints.count)
+    u = np.where(abs(u) < FLOOR * abs(u).max(axis=1, initial=0, keepdims=True), 0, u)
+    columns |= (
+        dict(zip(free_names(run.model), u.T, strict=True))
+        if constraints.count <= 4
+        else {"‖u‖": np.linalg.norm(u, axis=1)}
+    )
+    columns["‖Δu‖/‖u‖"] = [_small(iteration.change, 1) for iteration in iterations]
+    return shortened(table(columns))
+
+
+def outcome(run: Any) -> Note:
+    return Note(f"{run!r}.", colour=GREEN if run.converged else RED)
+
+
+def _force(run: Any) -> float:
+    return float(
+        max(np.linalg.norm(run._newton.linear.F), *(np.linalg.norm(i.residual) for i in run.iterations[:1]), 0)
+    )
+
+
+def _small(value: Any, size: float) -> str:
+    return "≈ 0" if value <= FLOOR * size else decimal(value, 3)
