@@ -50,7 +50,8 @@ def shown(model, part):
     found = []
     for item in model.solve().steps(part).items:
         factor = 1
-        for piece in item.parts if isinstance(item, Equation) else ():
+        general = "has the matrix" in repr(item)  # the formula in letters
+        for piece in item.parts if isinstance(item, Equation) and not general else ():
             if isinstance(piece, Matrix):
                 texts = [[" ".join(term.text for term in cell) for cell in row] for row in piece.cells]
                 if not re.search("[uR]", str(texts)):
