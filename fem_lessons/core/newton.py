@@ -78,10 +78,11 @@ class Newton:
             if not all(np.isfinite(block.k).all() and np.isfinite(block.f).all() for block in balance.blocks):
                 return "the iterates ran away, or left the range of the material law"
             residual = constraints.reduce(system.F)
-            if count < 2:
-                force = max(force, *(norm(block.f) for block in balance.blocks))
+            scale = max(force, *(norm(block.f) for block in balance.blocks))
+            if count < 2 and not self.linear.F.any():  # without loads, only the start says what a large force is
+                force = scale
             # A tangent that is far too stiff also gives a small change, so the residual must be small as well.
-            if change < self.tolerance and norm(residual) <= np.sqrt(self.tolerance) * force / 10:
+            if change < self.tolerance and norm(residual) <= np.sqrt(self.tolerance) * scale / 10:
                 self.path.append(Equilibrium(factor, u, balance))
                 return ""
             if count == self.most_iterations:

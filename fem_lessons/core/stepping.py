@@ -84,8 +84,13 @@ class Condensed:
         if self.kept.all():
             return scheme.run(F, u0, v0)
         u, v, a = (history @ self.T.T for history in scheme.run(self.loads(F), u0[self.kept], v0[self.kept]))
-        u[:, ~self.kept] += F[:, ~self.kept] @ self.flexibility
-        return u, v, a
+        return u + self.static(F), v, a
+
+    def static(self, F: Array) -> Array:
+        """Return how far the unknowns without mass move under their own loads, with the others held."""
+        u = np.zeros(F.shape)
+        u[:, ~self.kept] = F[:, ~self.kept] @ self.flexibility
+        return u
 
 
 def oscillators(omega: Array, c: Array, p: Array, q0: Array, rate0: Array, dt: float) -> History:

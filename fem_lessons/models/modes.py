@@ -18,16 +18,16 @@ class Modes(hooks.Shown):
     """The lowest modes of a `model`: angular frequencies `omega`, ascending, and `shapes`, one row for each mode."""
 
     def __init__(self, model: Any, count: int | None, mass: str, normalise: str) -> None:
-        self.model, self.mass, self._M = model, mass, model._mass(mass)
+        self.model, self.mass, self._M = model, mass, model._moving_mass(mass)
         inputs.option(normalise, "normalise", ["mass", "max", "length"])
         constraints = model._constraints
         M, K = self._M.reduced(constraints), model._system.K.reduced(constraints)
         there_are = int((M.diagonal() > 0).sum())
-        count = inputs.whole(min(there_are, 6) or 1 if count is None else count, "The number of modes", 1)
+        count = inputs.whole(min(there_are, 6) if count is None else count, "The number of modes", 1)
         if count > there_are:
             raise ModelError(
-                f"This model has {there_are} modes, one for each free degree of freedom with mass, and you asked for "
-                f"{count}. Ask for fewer, or use more elements."
+                f"This model has {there_are} mode{'s' * (there_are != 1)}, one for each free degree of freedom with "
+                f"mass, and you asked for {count}. Ask for fewer, or use more elements."
             )
         inputs.within_history(3 * count * K.size)
         squares, q = _lowest(model, K, M, count)
@@ -70,14 +70,14 @@ class Modes(hooks.Shown):
     def respond(self, dt: float, steps: int, *, u0: Any = 0, v0: Any = 0, damping: Any = (0, 0)) -> Response:
         """Return the motion as a sum of these modes alone, each followed exactly. The arguments are as for a model."""
         response = Response(self.model, dt, steps, self.mass, damping)
-        (c0, c1), rest = response.damping, self.model._constraints.known
-        share = self.shapes / self._masses[:, None]
-        q0, rate0 = (
-            share @ (self._M @ start) for start in map(self.model._constraints.expand, response._start(u0, v0))
-        )
-        p = (response.F - self.model._system.K @ rest) @ share.T
-        q, rate, acceleration = stepping.oscillators(self.omega, c0 + c1 * self.omega**2, p, q0, rate0, dt)
-        return response._filled(rest + q @ self.shapes, rate @ self.shapes, acceleration @ self.shapes)
+        (c0, c1), constraints = response.damping, self.model._constraints
+        share, F = self.shapes / self._masses[:, None], response.F - self.model._system.K @ constraints.known
+        q0, rate0 = (share @ (self._M @ constraints.expand(start)) for start in response._start(u0, v0))
+        history = stepping.oscillators(self.omega, c0 + c1 * self.omega**2, F @ share.T, q0, rate0, response.dt)
+        u, v, a = (q @ self.shapes for q in history)
+        if F[:, (self._M.diagonal() == 0) & (constraints.weight != 0)].any():  # no mode holds what such loads add
+            u += constraints.expand(response._condensed.static(F @ constraints.basis))
+        return response._filled(constraints.known + u, v, a)
 
     def steps(self) -> Any:
         """Return the eigenproblem written out: the mass matrices, the determinant, its roots and the shapes."""

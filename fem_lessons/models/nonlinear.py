@@ -74,9 +74,8 @@ def follow(
     """Run Newton on a model. The keywords are those of `solve_nonlinear`."""
     linear: System = model._static_system
     if not inputs.is_list(factors):
-        factors = np.linspace(0, 1, inputs.whole(factors, "factors, as a number of equal load steps,", 1, 100_000) + 1)[
-            1:
-        ]
+        count = inputs.whole(factors, "factors, as a number of equal load steps,", 1, 100_000)
+        factors = np.arange(1, count + 1) / count
     targets = inputs.array(factors, "factors")
     if targets.ndim != 1 or not len(targets):
         raise ModelError("factors must be a number of equal load steps, or a list of load factors such as [0.5, 1].")

@@ -29,7 +29,7 @@ class Response(hooks.Shown):
             raise ModelError("damping must be (c0, c1) of C = c0·M + c1·K, neither of them negative.")
         self.damping = float(pair[0]), float(pair[1])
         self.t = frozen(self.dt * np.arange(int(steps) + 1))
-        self._M = model._mass(mass)
+        self._M = model._moving_mass(mass)
         self.F = frozen(model._load_history(self.t))
 
     @property
@@ -92,6 +92,14 @@ class Response(hooks.Shown):
     def __repr__(self) -> str:
         return f"Response over {len(self.t) - 1} steps of {self.dt:.5g}" + " (unstable)" * (not self.stable)
 
+    @cached_property
+    def _condensed(self) -> Condensed:
+        M, K = (whole.reduced(self.model._constraints) for whole in (self._M, self.model._system.K))
+        if not M.diagonal().all():
+            inputs.within_history(4 * M.size**2)  # unknowns without mass are condensed out with full matrices
+            self.model.modes(1, mass=self.mass)  # which refuses a part that has neither support nor mass
+        return Condensed(M, K)
+
     def _start(self, u0: Any, v0: Any) -> list[Array]:
         return [self.model._constraints.reduce(self.model._vector(*given)) for given in ((u0, "u0"), (v0, "v0"))]
 
@@ -102,16 +110,9 @@ class Response(hooks.Shown):
     def _stepped(self, beta: float, gamma: float, u0: Any, v0: Any) -> "Response":
         if inputs.number(beta, "beta") < 0 or inputs.number(gamma, "gamma") < 0:
             raise ModelError("Newmark's beta and gamma cannot be negative. The usual ones are 1/4 and 1/2.")
-        constraints, K = self.model._constraints, self.model._system.K
-        M = self._M.reduced(constraints)
-        if not (heavy := M.diagonal() > 0).any():
-            raise ModelError("No mass of this model is free to move. Use more elements, or fewer supports.")
-        if not heavy.all():
-            inputs.within_history(4 * M.size**2)  # they are condensed out with full matrices
-            self.model.modes(1, mass=self.mass)  # which refuses a part that has neither support nor mass
-        self._condensed = condensed = Condensed(M, K.reduced(constraints))
+        constraints, condensed = self.model._constraints, self._condensed
         self._scheme = Newmark(condensed.M, condensed.K, self.damping, self.dt, beta, gamma)
-        F = np.ascontiguousarray((self.F - K @ constraints.known) @ constraints.basis)
+        F = np.ascontiguousarray((self.F - self.model._system.K @ constraints.known) @ constraints.basis)
         u, v, a = map(constraints.expand, condensed.run(self._scheme, F, *self._start(u0, v0)))
         u += constraints.known
         return self._filled(u, v, a)

@@ -76,9 +76,9 @@ class Structure(Model):
             return matrices
         moves = [name for name in self._directions if name != "rz"]
         return [
-            sum(member.lumped(m, self._kinds[b.dofs] == name) for name in moves)
+            np.sum([member.lumped(m, self._kinds[b.dofs] == name) for name in moves], axis=0)
             for b, m in zip(blocks, matrices, strict=True)
-        ]  # type: ignore[misc]
+        ]
 
     def _mass(self, mass: str) -> Matrix:
         points = np.zeros(self._size)
@@ -90,6 +90,11 @@ class Structure(Model):
             raise ModelError(
                 f"This model has no mass, so it cannot vibrate. Give it {density}masses=[Mass(m, at=...)]."
             )
+        return M
+
+    def _moving_mass(self, mass: str) -> Matrix:
+        if not (M := self._mass(mass)).reduced(self._constraints).diagonal().any():
+            raise ModelError("No mass of this model is free to move. Use more elements, or fewer supports.")
         return M
 
     def _check(self) -> None:

@@ -67,9 +67,8 @@ def outcome(run: Any) -> Note:
 
 
 def _force(run: Any) -> float:
-    return float(
-        max(np.linalg.norm(run._newton.linear.F), *(np.linalg.norm(i.residual) for i in run.iterations[:1]), 0)
-    )
+    vectors = [run._newton.linear.F, *(iteration.residual for iteration in run.iterations[:1])]
+    return max(float(np.linalg.norm(vector)) for vector in vectors)
 
 
 def _small(value: Any, size: float) -> str:
