@@ -17,11 +17,16 @@ _PUBLIC = {
     "models.conditions": ["Mixed", "Slope", "Value"],
     "models.convergence": ["convergence"],
     "models.hinges": ["Hinge"],
-    "models.materials": ["PowerLaw"],
+    "models.materials": ["Plastic", "PowerLaw"],
     "models.structure": ["Mass"],
+    "models.continuum": ["Plane", "Solid"],
+    "models.mesh": ["Mesh"],
+    "models.meshing": ["box_mesh", "hole_mesh", "patch_mesh", "rectangle_mesh", "ring_mesh"],
+    "models.stresses": ["equivalent_stress", "principal_stresses"],
+    "show.fields": ["field", "surface"],
     "models.ode": ["Ode"],
     "models.toolbox": ["gauss", "shape_functions"],
-    "models.loads": ["Couple", "Distributed", "Force"],
+    "models.loads": ["BodyForce", "Couple", "Distributed", "Force", "Pressure", "Traction"],
     "models.springs": ["Springs"],
     "models.supports": ["Fixed", "Pin", "Roller", "Support"],
     "show.plots": ["bars", "dots", "line", "plot", "text"],
@@ -44,7 +49,7 @@ _SERVICES = {
     "newmark_steps": "show.newmark_steps",
     "newton_steps": "show.newton_steps",
     "steps": "show.steps",
-    "tabulate": "show.portraits",
+    "tabulate": "show.tables",
 }
 
 __all__ = sorted(_HOME)

@@ -57,12 +57,21 @@ class Newton:
     iterations: list[Iteration] = field(default_factory=list)
     path: list[Equilibrium] = field(default_factory=list)
 
-    def run(self, targets: Array, u: Array) -> str:
-        """Follow the targets from a starting guess. Return why that failed, or nothing if it did not."""
+    def run(self, targets: Array, u: Array, halvings: int = 0) -> str:
+        """Follow the targets from a starting guess. Return why that failed, or nothing if it did not.
+
+        A step that fails may be cut in half so many times. The parts then stand in the path too.
+        """
+        reached = 0.0
         with np.errstate(all="ignore"):
-            for step in counting(len(targets), "Load step"):
-                if failure := self._step(step, targets[step], self.path[-1].u if step else u):
-                    return failure
+            for i in counting(len(targets), "Load step"):
+                origin, done, share = reached, 0.0, 1.0
+                while done < 1:
+                    target = origin + (targets[i] - origin) * (done + share) if done + share < 1 else targets[i]
+                    if not (failure := self._step(len(self.path), target, self.path[-1].u if self.path else u)):
+                        reached, done = target, done + share
+                    elif (share := share / 2) < 0.5**halvings:
+                        return failure
         return ""
 
     def _step(self, step: int, target: float, u: Array) -> str:

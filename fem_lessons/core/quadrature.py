@@ -1,5 +1,6 @@
 """Gauss rules: an integral as a weighted sum of values."""
 
+import math
 from functools import cache
 
 import numpy as np
@@ -12,3 +13,24 @@ def gauss(count: int) -> tuple[Array, Array]:
     """Return the points and weights on −1 ≤ ξ ≤ 1 that integrate polynomials of degree 2·count − 1 exactly."""
     points, weights = np.polynomial.legendre.leggauss(count)
     return frozen(points), frozen(weights)
+
+
+@cache
+def box_rule(dimension: int, count: int) -> tuple[Array, Array]:
+    """Return the Gauss rule with `count` points in each direction of a square or a cube: (point, direction), (point,)."""
+    index = np.indices((count,) * dimension).reshape(dimension, -1)[::-1].T
+    points, weights = gauss(count)
+    return points[index], weights[index].prod(axis=1)
+
+
+@cache
+def simplex_rule(dimension: int, count: int, three_point: bool = False) -> tuple[Array, Array]:
+    """Return a rule for a triangle or a tetrahedron: the centroid, three points, or a box squeezed into it."""
+    if count == 1:
+        return np.full((1, dimension), 1 / (dimension + 1)), np.array([1 / math.factorial(dimension)])
+    if three_point:
+        return np.array([(1, 1), (4, 1), (1, 4)]) / 6, np.full(3, 1 / 6)
+    points, weights = box_rule(dimension, count + 1)
+    shares = (1 + points) / 2
+    left = np.cumprod(np.c_[np.ones(len(points)), 1 - shares[:, :-1]], axis=1)  # the room that each direction still has
+    return shares * left, weights * left.prod(axis=1) / 2**dimension

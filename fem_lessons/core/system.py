@@ -44,6 +44,12 @@ class Constraints:
         free = weight != 0
         return cls(free * free.cumsum() - 1, weight, known, springs)
 
+    def without(self, idle: Array) -> "Constraints":
+        """Return the constraints with the marked degrees of freedom left out of the equations."""
+        kept = np.cumsum(np.bincount(self.unknown[~idle] + 1, minlength=self.count + 1)[1:] > 0) - 1
+        unknown = np.where(idle | (self.unknown < 0), -1, np.append(kept, -1)[self.unknown])
+        return Constraints(unknown, self.weight * ~idle, self.known, self.springs)
+
     @cached_property
     def count(self) -> int:
         return int(self.unknown.max()) + 1

@@ -88,14 +88,14 @@ class Bar(Ordered, Slender):
         The `geometry` is "linear" (ε = u′), or uses the Green strain ε = u′ + u′²/2 in one of three ways: "total"
         (total Lagrangian, from the energy), "stretched" (N = A·σ on a mesh stretched evenly to the current length),
         or "fixed" (N = A·σ on the undeformed mesh). Unless chosen, it is "linear" with a material and "total" without.
-        The material is `PowerLaw(p)` or a function σ(ε). A bar given by EA alone counts as having A = 1.
+        The material is `PowerLaw(p)`, `Plastic(...)` or a function σ(ε). A bar given by EA alone counts as having A = 1.
 
         Newton's keywords: `factors`, a number of equal load steps or a list of load factors; `start`, "linear", "zero",
         a list or a function of x; `modified`, to keep each step's first tangent; `tolerance` on ‖Δu‖/‖u‖, 1e-6;
         `most_iterations` in a step, 50. A run that fails raises `ConvergenceError`, which holds it as `run`.
         """
         geometry = inputs.option(geometry or ("linear" if material else "total"), "geometry", GEOMETRIES)
-        return follow(self, partial(bar_balance, self, geometry, material), **newton)
+        return follow(self, partial(bar_balance, self, geometry, material), material, **newton)
 
     @cached_property
     def _member(self) -> Stretching:

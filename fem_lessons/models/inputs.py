@@ -135,18 +135,25 @@ def items(values: Any, name: str, kinds: tuple[type, ...]) -> tuple[Any, ...]:
     return values
 
 
+def node_lists(rows: Any, count: int, noun: str, numbers: Array | None = None) -> Array:
+    """Return equally long lists of the numbers of nodes that exist, one list in each row."""
+    nodes = array(rows, f"The nodes of each {noun.lower()}")
+    nodes = nodes.reshape(len(nodes), -1 if len(nodes) else 1)
+    for row, place in np.argwhere((nodes != np.floor(nodes)) | (nodes < 0) | (nodes >= count))[:1]:
+        node = nodes[row, place]
+        index(node if node % 1 else int(node), count, "node", f"{noun} {row if numbers is None else numbers[row]}")
+    return frozen(nodes.astype(int))
+
+
 def connectivity(elements: Any, count: int | None) -> Array:
     """Return the two node numbers of each element, (element, 2), for `count` nodes if that is known."""
     pairs = array(elements, "elements")
     if pairs.ndim != 2 or pairs.shape[1] != 2:
         raise ModelError("elements must list the two nodes of each element, such as [[0, 1], [1, 2]].")
-    count = MOST_UNKNOWNS if count is None else count
-    for element, end in np.argwhere((pairs % 1 != 0) | (pairs < 0) | (pairs >= count))[:1]:
-        node = pairs[element, end]
-        index(node if node % 1 else int(node), count, "node", f"Element {element}")
+    pairs = node_lists(pairs, count or MOST_UNKNOWNS, "Element")
     for element in np.flatnonzero(pairs[:, 0] == pairs[:, 1])[:1]:
         raise ModelError(f"Element {element} joins node {pairs[element, 0]:g} to itself. Give it two different nodes.")
-    return frozen(pairs.astype(int))
+    return pairs
 
 
 def within_history(numbers: int) -> None:

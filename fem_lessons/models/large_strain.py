@@ -29,4 +29,5 @@ def bar_balance(bar: Any, geometry: str, material: Any, u: Array, factor: float,
     loads = block.f + (stretch - 1) * line.total(member.load(N, bar._member.loading.q, line.dx))
     k, internal = line.total(member.stiffness(B, tangent, dx)), line.total(member.load(B, force, dx))
     fields = {"u": line.interpolate(N, d), "strain": strain, "N": force, "stress": stress}
+    fields |= {"plastic_strain": state[0]} if state else {}
     return Balance([Block(block.elements, block.dofs, k, factor * loads - internal)], fields, state)

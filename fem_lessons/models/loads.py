@@ -38,14 +38,18 @@ def takes_time(q: Any) -> bool:
 class Force(Load):
     """A point force `at` a position, or on a `node`. Springs have no positions: there `at` is the node.
 
+    In a mesh it may be `on` a group or a line, and then acts in full on each node there.
+
     >>> Force(fx=20, at=2)
     Force(fx=20, at=2)
     """
 
     fx: Any = 0
     fy: Any = 0
+    fz: Any = 0
     at: Any = None
     node: int | None = None
+    on: Any = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -78,3 +82,43 @@ class Distributed(Load):
     qy: Any = 0
     over: Any = None
     element: int | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Traction(Load):
+    """A force per unit area `on` an edge or a face. Each component is a number or a function of position.
+
+    >>> Traction(tx=10, on="right")
+    Traction(tx=10, on='right')
+    """
+
+    tx: Any = 0
+    ty: Any = 0
+    tz: Any = 0
+    on: Any
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Pressure(Load):
+    """A pressure that pushes `on` an edge or a face, along its normal: a number or a function of position.
+
+    >>> Pressure(5, on="inner")
+    Pressure(p=5, on='inner')
+    """
+
+    p: Any
+    _: KW_ONLY
+    on: Any
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class BodyForce(Load):
+    """A force per unit volume, such as weight. Each component is a number or a function of position.
+
+    >>> BodyForce(by=-25)
+    BodyForce(by=-25)
+    """
+
+    bx: Any = 0
+    by: Any = 0
+    bz: Any = 0

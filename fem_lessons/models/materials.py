@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core.arrays import Array
 from ..core.errors import ModelError
-from ..elements import laws
+from ..elements import laws, plasticity
 from . import inputs
 from .record import Record
 
@@ -25,11 +25,31 @@ class PowerLaw(Record):
         inputs.positive(self.p, "The exponent p")
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class Plastic(Record):
+    """Elastic up to the `yield_stress`, which then rises by the plastic modulus `hardening` times the plastic strain.
+
+    >>> Plastic(250, 20e3)
+    Plastic(yield_stress=250, hardening=20000)
+    """
+
+    yield_stress: float
+    hardening: float = 0
+
+    def __post_init__(self) -> None:
+        inputs.positive(self.yield_stress, "The yield stress")
+        inputs.not_negative(self.hardening, "The hardening")
+
+
 def uniaxial(material: Any, strain: Array, E: Array, state: Any) -> tuple[Array, Array, Any]:
     """Return the stress, its tangent, and what the material remembers, for a material or a function σ(ε)."""
     if material is None or isinstance(material, PowerLaw):
         return *laws.power(strain, E, material.p if material else 1), None
+    if isinstance(material, Plastic):
+        return plasticity.in_a_bar(strain, E, material.yield_stress, material.hardening, state or (0, 0))
     if not callable(material) or isinstance(material, type):
-        raise ModelError(f"material is {inputs.shown(material)}. Give PowerLaw(p), or a function of the strain.")
+        raise ModelError(
+            f"material is {inputs.shown(material)}. Give PowerLaw(p), Plastic(...) or a function of the strain."
+        )
     stress = partial(inputs.evaluate, material, "the material", symbols="ε", finite=False)
     return stress(strain), laws.slope(stress, strain), None

@@ -246,8 +246,8 @@ class Model(Record, hooks.Shown):
     def _place(self, item: Any) -> tuple[str, Any]:
         """Return the one place that a support or load names, as (keyword, value)."""
         places = [(key, value) for key in ("at", "node", "on") if (value := getattr(item, key, None)) is not None]
-        if len(places) != 1:
-            raise ModelError(f"{item} must name one place. Give either at= or node=.")
+        if len(places) != 1 or (places[0][0] == "on" and not hasattr(self, "mesh")):
+            raise ModelError(f"{item} must name one place. Give either at= or node=, or in a mesh on=.")
         return places[0]
 
     def _of_element(self, name: str, element: int) -> Array:

@@ -11,6 +11,7 @@ from ..core.errors import ConvergenceError, ModelError
 from ..core.newton import Balance, Iteration, Newton
 from ..core.system import System
 from . import hooks, inputs
+from .materials import Plastic
 
 
 class NonlinearRun(hooks.Shown):
@@ -52,8 +53,9 @@ class NonlinearRun(hooks.Shown):
         return getattr(self._last, name)
 
     def __repr__(self) -> str:
+        steps, count = len(self.factors), len(self.iterations)
         outcome = "Converged" if self.converged else "Did not converge"
-        return f"{outcome}: {len(self.factors)} load steps done, {len(self.iterations)} iterations"
+        return f"{outcome}: {steps} load step{'s' * (steps != 1)} done, {count} iteration{'s' * (count != 1)}"
 
     @cached_property
     def _last(self) -> Any:
@@ -63,16 +65,20 @@ class NonlinearRun(hooks.Shown):
 def follow(
     model: Any,
     balance: Callable[[Array, float, Any], Balance],
+    material: Any = None,
     *,
     factors: Any = 1,
-    start: Any = "linear",
+    start: Any = None,
     modified: bool = False,
     tolerance: float = 1e-6,
-    most_iterations: int = 50,
+    most_iterations: int | None = None,
     control: int | None = None,
 ) -> NonlinearRun:
     """Run Newton on a model. The keywords are those of `solve_nonlinear`."""
     linear: System = model._static_system
+    plastic = isinstance(material, Plastic)
+    start = ("zero" if plastic or control is not None else "linear") if start is None else start
+    most_iterations = (15 if plastic else 50) if most_iterations is None else most_iterations
     if not inputs.is_list(factors):
         count = inputs.whole(factors, "factors, as a number of equal load steps,", 1, 100_000)
         factors = np.arange(1, count + 1) / count
@@ -88,14 +94,20 @@ def follow(
         u = targets[0] * constraints.known + constraints.expand(constraints.reduce(model._vector(start, "start")))
     limits = inputs.positive(tolerance, "tolerance"), inputs.whole(most_iterations, "most_iterations", 1, 10_000)
     newton = Newton(linear, balance, bool(modified), *limits, control)
-    failure = newton.run(targets, u)
+    failure = newton.run(targets, u, halvings=7 * plastic)
     run = NonlinearRun(model, newton, not failure)
     if failure:
         step = len(newton.path)
+        if plastic and step and not material.hardening:
+            raise ConvergenceError(
+                f"The load is beyond collapse: the structure flows, and carries no more than a load factor of about "
+                f"{run.factors[-1]:.4g}. The error's `run` keeps the steps up to there.",
+                run,
+            )
         done = f" The last converged load factor is {run.factors[-1]:.5g}." if step else ""
         raise ConvergenceError(
-            f"Newton's method failed in load step {step}, on the way to {targets[step]:.5g}: {failure}.{done} "
-            "Try smaller steps or another start. If none helps, the load may be more than the structure can carry.",
+            f"Newton's method failed in load step {step}: {failure}.{done} "
+            "Try another start, or smaller steps. If none helps, the load may be more than the structure can carry.",
             run,
         )
     return run

@@ -12,14 +12,15 @@ from ..core.system import Constraints
 from .inputs import number
 from .record import Record
 
-SPRING = {"ux": "kx", "uy": "ky", "rz": "krz"}
+SPRING = {"ux": "kx", "uy": "ky", "uz": "kz", "rz": "krz"}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Support(Record):
     """A place whose displacement is prescribed (`ux`, `uy`, `rz`), or which rests on springs (`kx`, `ky`, `krz`).
 
-    The place is `at`, a position, or `node`, a node's number. Springs have no positions: there `at` is the node.
+    The place is `at`, a position, or `node`, a node's number. Where a position is not one number,
+    a number as `at` is a node. In a mesh it may also be `on` a group, or on a line such as {"x": 0}.
 
     >>> Support(2.0, ux=0.01)
     Support(at=2, ux=0.01)
@@ -28,11 +29,14 @@ class Support(Record):
     at: Any = None
     _: KW_ONLY
     node: int | None = None
+    on: Any = None
     ux: Any = None
     uy: Any = None
+    uz: Any = None
     rz: Any = None
     kx: Any = None
     ky: Any = None
+    kz: Any = None
     krz: Any = None
 
     def _held(self, directions: Sequence[str]) -> dict[str, Any]:

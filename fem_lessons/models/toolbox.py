@@ -6,6 +6,7 @@ import numpy as np
 
 from ..core import quadrature, shapes
 from ..core.arrays import Array
+from ..core.cells import CELLS
 from ..core.errors import ModelError
 from . import inputs
 
@@ -16,11 +17,16 @@ def shape_functions(
     """Return an element's shape functions, or a derivative, at x between 0 and h: one column for each function.
 
     The `kind` is "lagrange", "hierarchic" or "hermite". Lagrange functions may be given their own `nodes`.
+    For "T3", "T6", "Q4", "Q8", "Q9", "Tet4" or "Hex8", x holds master points, and a derivative has a row for each of ξ, η.
 
     >>> shape_functions("lagrange", 0.25, order=2).round(6)
     array([ 0.375,  0.75 , -0.125])
     """
-    kind = inputs.option(kind, "The kind", ["lagrange", "hierarchic", "hermite"])
+    cells = [name for name, cell in CELLS.items() if cell.dimension > 1]
+    if inputs.option(kind, "The kind", ["lagrange", "hierarchic", "hermite", *cells]) in cells:
+        if (xi := inputs.array(x, "x")).shape[-1] != CELLS[kind].dimension:
+            raise ModelError(f"A point of a {kind} has {CELLS[kind].dimension} master coordinates. Give them as a row.")
+        return CELLS[kind].dN(xi) if inputs.whole(derivative, "derivative", 0, 1) else CELLS[kind].N(xi)
     length, derivative = np.array(inputs.positive(h, "h")), inputs.whole(derivative, "derivative", 0, 3)
     s = inputs.array(x if inputs.is_list(x) else [x], "x") / length
     if nodes is not None:

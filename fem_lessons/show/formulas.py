@@ -22,6 +22,8 @@ class Wording:
         "So N at the start is **minus** the end force there, and N at the end is the end force as it stands."
     )
 
+    most_elements = 8  # whose matrices are all written out
+
     def __init__(self, model: Any) -> None:
         self.model = model
 
@@ -124,13 +126,6 @@ def _inner(model: Any) -> str:
     return "Each α is the amplitude of a bubble inside one element, such as x·(x − h), and no value of the solution."
 
 
-WORDINGS: dict[str, type[Wording]] = {"Springs": Wording, "Bar": BarWording, "Ode": OdeWording, "Beam": BeamWording}
-
-
 def by_kind(model: Any, choices: dict[str, Any]) -> Any:
     """Return the entry for a model's class, or for the nearest class that it derives from, or None."""
     return next((choices[kind.__name__] for kind in type(model).__mro__ if kind.__name__ in choices), None)
-
-
-def wording(model: Any) -> Wording:
-    return by_kind(model, WORDINGS)(model)

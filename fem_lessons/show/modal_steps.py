@@ -55,7 +55,7 @@ def mass_working(model: Any, mass: str, M: Any) -> Iterator[View]:
     }
     if matrices:
         rule = (
-            "Consistent mass: m = ∫ Nᵀ·ρ·N over each element."
+            "Consistent mass: m = ∫ Nᵀ·N dm over each element, where dm = ρA·dx along a member."
             if mass == "consistent"
             else "Lumped mass: each element's mass is shared among its nodes."
         )

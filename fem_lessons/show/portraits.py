@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import ConvergenceError, MechanismError, ModelError
+from ..models.continuum_result import ContinuumResult
 from ..models.convergence import Study
 from ..models.member_result import MemberResult
 from ..models.model import Model
@@ -12,13 +13,16 @@ from ..models.ode import Ode
 from ..models.result import Result
 from ..models.table import Table
 from .diagrams import diagrams
+from .fields import field
 from .formulas import by_kind
 from .histories import modes_portrait, response_portrait, run_portrait
 from .look import RED
-from .numbers import cleaned, decimal
+from .numbers import decimal
+from .sketch_mesh import mesh_portrait
 from .sketches import deformed, sketch
-from .views import Grid, Note, Page, View
-from .working import MOST_ROWS, shortened, table
+from .tables import tabulate
+from .views import Note, Page, View
+from .working import table
 
 
 def portrait(thing: Any) -> View:
@@ -30,6 +34,8 @@ def portrait(thing: Any) -> View:
     if isinstance(thing, Model):
         return Note(repr(thing)) if thing._symbolic else sketch(thing)
     assert isinstance(thing, Result)
+    if isinstance(thing, ContinuumResult):
+        return field(thing)
     picture = diagrams(thing) if isinstance(thing, MemberResult) else deformed(thing)
     if isinstance(thing.model, Ode):
         return Page([picture, *[tabulate(thing.displacements)] * (thing.model._node_count <= 10)])
@@ -52,19 +58,6 @@ def _study(study: Study) -> View:
     )
 
 
-def tabulate(results: Table, whole: bool = False) -> Grid:
-    rows = results._rows
-    if len(rows) > MOST_ROWS and not whole:
-        rows = np.r_[rows[:MOST_ROWS], rows[-MOST_ROWS:]]  # enough to cut the middle out of
-    columns: dict[str, Any] = {results._noun: [str(row) for row in rows]}
-    for name, values in results.items():
-        values = cleaned(values)[rows]
-        columns |= (
-            {name: values} if values.ndim == 1 else {f"{name} at start": values[:, 0], f"{name} at end": values[:, 1]}
-        )
-    return table(columns) if whole else shortened(table(columns))
-
-
 def explain(error: Exception) -> list[View]:
     """Return an error as a lab shows it. A mechanism is drawn in motion."""
     message = Note(str(error) if isinstance(error, ModelError) else f"{type(error).__name__}: {error}", colour=RED)
@@ -75,4 +68,10 @@ def explain(error: Exception) -> list[View]:
     return [message]
 
 
-_PORTRAITS = {"Study": _study, "Modes": modes_portrait, "Response": response_portrait, "NonlinearRun": run_portrait}
+_PORTRAITS = {
+    "Study": _study,
+    "Mesh": mesh_portrait,
+    "Modes": modes_portrait,
+    "Response": response_portrait,
+    "NonlinearRun": run_portrait,
+}

@@ -16,7 +16,13 @@ from .steady import steady
 from .units import Units
 from .views import Panel
 
-_DRAWN_BY = {"Springs": "sketch_springs", "Bar": "sketch_bar", "Beam": "sketch_beam", "Ode": "sketch_ode"}
+_DRAWN_BY = {
+    "Springs": "sketch_springs",
+    "Bar": "sketch_bar",
+    "Beam": "sketch_beam",
+    "Ode": "sketch_ode",
+    "Continuum": "sketch_mesh",
+}
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,12 @@ class Scene:
         """Return the displacement that is drawn at full size."""
         assert self.u is not None
         return steady("displacement", float(np.nanmax(abs(self.u * self.model._translations))))
+
+
+def magnification(most: float) -> float:
+    """Return the largest round factor that is not above this one."""
+    decade = 10.0 ** np.floor(np.log10(most) + 1e-9)
+    return float(decade * max(m for m in (1, 1.5, 2, 3, 5, 7) if m * decade <= most * (1 + 1e-8)))
 
 
 def sketch(

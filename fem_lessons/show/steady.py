@@ -9,6 +9,7 @@ from contextvars import ContextVar
 from .views import Span
 
 ROOM = 3.0  # a scale is at most this many times what the starting state needs
+COLOUR_ROOM = 1.3  # less for colours, which would turn pale
 TINY = 1 / 150  # data smaller than this share of the scale gets a new one
 
 
@@ -51,7 +52,8 @@ class Memory:
     def gathering(self) -> Iterator[dict[Hashable, Span]]:
         """Only record what is asked for, to choose scales from afterwards."""
         outer = self.seen
-        self.seen = seen = {}
+        seen: dict[Hashable, Span] = {}
+        self.seen = seen
         try:
             yield seen
         finally:
@@ -62,7 +64,8 @@ class Memory:
         for key, (low, high) in start.items():
             least, most = extremes.get(key, (low, high))
             below, above = max(low - least, 0), max(most - high, 0)
-            spare = (ROOM - 1) * (high - low)
+            room = COLOUR_ROOM if str(key).startswith("colour") else ROOM
+            spare = (room - 1) * (high - low)
             if spare and below + above > spare:
                 first = min(below, max(spare / 2, spare - above))
                 below, above = first, spare - first

@@ -7,15 +7,26 @@ import numpy as np
 
 from ..models import inputs
 from ..models.ode import Ode
-from .formulas import wording
+from .formulas import BarWording, BeamWording, OdeWording, Wording, by_kind
 from .look import element_colour
 from .matrices import MOST_WRITTEN, assembly, dof_names, elements_of, equations, load_assembly, reaction_names, sparsity
+from .mesh_wording import MeshWording
 from .numbers import cleaned, decimal, power, written
-from .portraits import tabulate
+from .tables import tabulate
 from .views import Grid, Heading, Note, Steps, Term, View
 from .working import decimals, equation, matrix, prose, shortened
 
-MOST_ELEMENTS = 8  # whose matrices are all written out
+WORDINGS: dict[str, type[Wording]] = {
+    "Springs": Wording,
+    "Bar": BarWording,
+    "Ode": OdeWording,
+    "Beam": BeamWording,
+    "Continuum": MeshWording,
+}
+
+
+def wording(model: Any) -> Wording:
+    return by_kind(model, WORDINGS)(model)
 
 
 def steps(result: Any, *parts: str) -> Steps:
@@ -48,16 +59,19 @@ def _numbering(result: Any) -> Iterator[View]:
 
 
 def _elements(result: Any) -> Iterator[View]:
-    model, elements = result.model, elements_of(result._system)
+    model, elements = result.model, result.model.elements
     names = dof_names(model)
     yield from wording(model).formulas()
-    for e, dofs, k, f in _some(elements):
+    for e, dofs, k, f in _some(model):
         own, colour = [names[dof] for dof in dofs], element_colour(e)
         yield Note(f"Element {e}: {wording(model).data(e)}", colour=colour)
         yield from wording(model).derivation(e)
         load = [Term(f"f{_of(e)} =", colour), matrix(f, own, colour=colour)] if f.any() else []
+        if len(dofs) > MOST_WRITTEN:
+            yield Note(f"Its matrix is {len(dofs)} × {len(dofs)}: ask the model for element_stiffness({e}).")
+            continue
         yield equation(Term(f"k{_of(e)} =", colour), matrix(k, own, own, colour=colour, factored=True), *load)
-    if len(elements) > MOST_ELEMENTS:
+    if len(elements) > wording(model).most_elements:
         yield Note(f"The other {len(elements) - 2} elements follow in the same way.")
 
 
@@ -154,6 +168,9 @@ def _reactions(result: Any) -> Iterator[View]:
 
 
 def _forces(result: Any) -> Iterator[View]:
+    if isinstance(words := wording(result.model), MeshWording):
+        yield from words.inside(result)
+        return
     system, u = result._system, cleaned(result.u)
     ends = {
         e: row
@@ -164,7 +181,7 @@ def _forces(result: Any) -> Iterator[View]:
     yield Note(
         "Pick each element's displacements d out of u. Then k·d − f gives the forces that the nodes put on its ends."
     )
-    for e, dofs, k, f in _some(elements_of(system)):
+    for e, dofs, k, f in _some(result.model):
         colour = element_colour(e)
         load = ["−", matrix(f, colour=colour)] if f.any() else []
         yield equation(
@@ -190,8 +207,9 @@ def _equilibrium(result: Any) -> Iterator[View]:
     yield Grid(["", "loads", "reactions", "sum"], rows)
 
 
-def _some(elements: list[Any]) -> list[Any]:
-    return elements if len(elements) <= MOST_ELEMENTS else elements[:2]
+def _some(model: Any) -> list[Any]:
+    elements = elements_of(model._system)
+    return elements if len(elements) <= wording(model).most_elements else elements[:2]
 
 
 def _of(element: int) -> str:
@@ -205,7 +223,7 @@ _PARTS: dict[str, tuple[str, Callable[[Any], Iterator[View]]]] = {
     "supports": ("Supports", _supports),
     "solution": ("Displacements", _solution),
     "reactions": ("Reactions", _reactions),
-    "forces": ("Element forces", _forces),
+    "forces": ("Back to the elements", _forces),
     "equilibrium": ("Equilibrium check", _equilibrium),
 }
 _ODE_PARTS = {name: _PARTS[name] for name in ("numbering", "elements", "assembly")} | {

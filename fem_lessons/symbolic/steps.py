@@ -7,10 +7,10 @@ from typing import Any
 import sympy
 
 from ..models import inputs
-from ..show.formulas import wording
 from ..show.look import BLUE, GREEN, GREY, INK, RED, element_colour
 from ..show.matrices import dof_names, reaction_names
 from ..show.numbers import power
+from ..show.steps import wording
 from ..show.views import Cell, Equation, Grid, Heading, Matrix, Note, Steps, Term, View
 from ..show.working import equation, prose
 from .algebra import factored, tidy
@@ -226,6 +226,6 @@ _PARTS: dict[str, tuple[str, Callable[[_Working], Iterator[View]]]] = {
     "supports": ("Supports", _Working.supports),
     "solution": ("Displacements", _Working.solution),
     "reactions": ("Reactions", _Working.reactions),
-    "forces": ("Element forces", _Working.forces),
+    "forces": ("Back to the elements", _Working.forces),
     "equilibrium": ("Equilibrium check", _Working.equilibrium),
 }

@@ -136,7 +136,7 @@ def _ticks(span: Span, log: bool, room: float) -> list[tuple[float, str]]:
             for m in multiples
         ]
         return [(value, text) for value, text in ticks if low <= math.log10(value) <= high]
-    values = np.asarray(MaxNLocator(max(int(room), 3), steps=[1, 2, 5, 10]).tick_values(low, high))
+    values = np.asarray(MaxNLocator(max(int(room), 4), steps=[1, 2, 5, 10]).tick_values(low, high))
     values = np.where(abs(values) < 1e-9 * (high - low), 0, values)
     return [(value, decimal(value)) for value in values if low <= value <= high]
 

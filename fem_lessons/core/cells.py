@@ -1,0 +1,102 @@
+"""Master elements: their nodes in Gmsh's order, their shape functions, and their Gauss rules."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+
+from .arrays import Array
+from .quadrature import box_rule, simplex_rule
+
+
+def monomials(xi: Array, powers: Array) -> Array:
+    """Return ξᵃ·ηᵇ for each row (a, b) of powers, along the last axis."""
+    return np.prod(xi[..., None, :] ** powers, axis=-1)
+
+
+@dataclass(frozen=True, eq=False)
+class Cell:
+    """A box runs from −1 to 1, and a simplex from 0 to 1. The nodes of each of its `faces` go round it outward."""
+
+    name: str
+    nodes: Array
+    simplex: bool
+    order: int
+    faces: Array
+
+    @property
+    def dimension(self) -> int:
+        return self.nodes.shape[1]
+
+    @property
+    def linear(self) -> "Cell":
+        """The cell with the corners alone."""
+        return cell_of(self.dimension, self.dimension + 1 if self.simplex else 2**self.dimension)
+
+    @cached_property
+    def powers(self) -> Array:
+        """The monomials that the shape functions are made of: the lowest, as many as there are nodes."""
+        return np.array(sorted(product(range(self.order + 1), repeat=self.dimension), key=sum)[: len(self.nodes)])
+
+    @cached_property
+    def _coefficients(self) -> Array:
+        """The nodal conditions solved: Nᵢ is 1 at node i and 0 at the others."""
+        return np.linalg.inv(monomials(self.nodes, self.powers)).round(12)
+
+    def N(self, xi: Array) -> Array:
+        """Return the shape functions at master points, (..., node)."""
+        return monomials(xi, self.powers) @ self._coefficients
+
+    def dN(self, xi: Array) -> Array:
+        """Return their derivatives with respect to ξ, η, ζ, (..., direction, node)."""
+        lowered = np.maximum(self.powers - np.eye(self.dimension, dtype=int)[:, None], 0)
+        return self.powers.T * monomials(xi[..., None, :], lowered) @ self._coefficients
+
+    def rule(self, extra: int = 0) -> tuple[Array, Array]:
+        """Return the usual points and weights for the stiffness, or with so many `extra` points in each direction."""
+        if self.simplex:
+            return simplex_rule(self.dimension, max(self.order + extra, 1), self.order + extra == 2 and not extra)
+        return box_rule(self.dimension, self.order + 1 + extra)
+
+    def fit(self, points: Array, xi: Array) -> Array:
+        """Return the matrix that takes values at Gauss `points` to `xi`, by the polynomial through them."""
+        top = round(len(points) ** (1 / self.dimension))
+        powers = np.array(sorted(product(range(top), repeat=self.dimension), key=sum)[: len(points)])
+        return monomials(xi, powers) @ np.linalg.inv(monomials(points, powers))
+
+    def outside(self, xi: Array) -> Array:
+        """Return how far master points lie outside the cell: negative inside."""
+        return np.maximum(-xi.min(axis=-1), xi.sum(axis=-1) - 1) if self.simplex else abs(xi).max(axis=-1) - 1
+
+    @cached_property
+    def mirrored(self) -> Array:
+        """The node order that turns the element inside out: ξ and η change places."""
+        swapped = self.nodes[:, [1, 0, 2][: self.dimension]]
+        return abs(swapped[:, None] - self.nodes).sum(axis=2).argmin(axis=1)
+
+
+_SQUARE = [(-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1), (-1, 0), (0, 0)]
+_TRIANGLE = [(0, 0), (1, 0), (0, 1), (0.5, 0), (0.5, 0.5), (0, 0.5)]
+_SQUARE_EDGES = np.array([(0, 1, 4), (1, 2, 5), (2, 3, 6), (3, 0, 7)])
+_TRIANGLE_EDGES = np.array([(0, 1, 3), (1, 2, 4), (2, 0, 5)])
+_BRICK_FACES = [(0, 3, 2, 1), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7)]
+CELLS = {
+    name: Cell(name, np.array(nodes, dtype=float), simplex, order, np.array(faces))
+    for name, nodes, simplex, order, faces in [
+        ("L2", [[-1], [1]], False, 1, []),
+        ("L3", [[-1], [1], [0]], False, 2, []),
+        ("T3", _TRIANGLE[:3], True, 1, _TRIANGLE_EDGES[:, :2]),
+        ("T6", _TRIANGLE, True, 2, _TRIANGLE_EDGES),
+        ("Q4", _SQUARE[:4], False, 1, _SQUARE_EDGES[:, :2]),
+        ("Q8", _SQUARE[:8], False, 2, _SQUARE_EDGES),
+        ("Q9", _SQUARE, False, 2, _SQUARE_EDGES),
+        ("Tet4", np.eye(4)[:, 1:], True, 1, [(0, 2, 1), (0, 1, 3), (1, 2, 3), (0, 3, 2)]),
+        ("Hex8", [(*corner, z) for z in (-1, 1) for corner in _SQUARE[:4]], False, 1, _BRICK_FACES),
+    ]
+}
+BY_SHAPE = {cell.nodes.shape[::-1]: cell for cell in CELLS.values()}
+
+
+def cell_of(dimension: int, count: int) -> Cell:
+    return BY_SHAPE[dimension, count]

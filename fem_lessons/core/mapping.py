@@ -1,0 +1,45 @@
+"""The isoparametric map x = N(ξ)·X, for all elements at once. X is (element, node, direction)."""
+
+import numpy as np
+
+from .arrays import Array
+from .cells import Cell
+
+
+def jacobian(cell: Cell, X: Array, xi: Array) -> Array:
+    """Return J = ∂x/∂ξ with one row for each master direction, (element, point, ξ, x)."""
+    dN = cell.dN(xi)
+    local = X - X[:, :1]  # keeps the digits of a small element far from the origin
+    return (dN.reshape(-1, dN.shape[-1]) @ local).reshape(len(X), *dN.shape[:2], -1)
+
+
+def determinant(J: Array) -> Array:
+    return J[..., 0, 0] * J[..., 1, 1] - J[..., 0, 1] * J[..., 1, 0] if J.shape[-1] == 2 else np.linalg.det(J)
+
+
+def gradients(cell: Cell, X: Array, xi: Array) -> tuple[Array, Array]:
+    """Return ∂N/∂x = J⁻¹·∂N/∂ξ, (element, point, direction, node), and det J."""
+    J = jacobian(cell, X, xi)
+    det = determinant(J)
+    if cell.dimension == 3:
+        return np.linalg.inv(J) @ cell.dN(xi), det
+    inverse = J[..., ::-1, ::-1].mT * [[1, -1], [-1, 1]] / det[..., None, None]  # by hand, this is far quicker
+    return inverse @ cell.dN(xi), det
+
+
+def outward(face: Cell, X: Array, xi: Array) -> Array:
+    """Return the outward normal of edges or faces, as long as their size per unit of master size: (face, point, x)."""
+    J = jacobian(face, X, xi)
+    return J[..., 0, ::-1] * [1, -1] if face.dimension == 1 else np.cross(J[..., 0, :], J[..., 1, :])
+
+
+def inverse(cell: Cell, X: Array, point: Array) -> Array:
+    """Return the master point of each element that maps to a given point, by Newton's method, or else one far outside."""
+    xi, X = np.tile(cell.nodes.mean(axis=0), (len(X), 1)), X - point
+    for _ in range(25):
+        miss = (cell.N(xi)[:, None] @ X)[:, 0]
+        step = (miss[:, None] @ np.linalg.pinv(cell.dN(xi) @ X))[:, 0]
+        xi = (xi - step).clip(-1.5, 1.5)
+        if abs(step).max(initial=0) < 1e-12:
+            break
+    return np.where(abs(miss).max(axis=1, keepdims=True) < 1e-8 * np.ptp(X, axis=1).max(axis=1, keepdims=True), xi, 9.0)

@@ -1,0 +1,268 @@
+"""What plane and solid models share: one isoparametric routine over all elements at once."""
+
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from ..core import mapping
+from ..core.arrays import Array
+from ..core.errors import ModelError
+from ..core.newton import Balance
+from ..core.system import Block, Constraints, System, assemble
+from ..elements import continuum, elasticity, plasticity
+from . import inputs, places
+from .continuum_result import ContinuumResult
+from .inputs import Property
+from .loads import BodyForce, Force, Pressure, Traction
+from .materials import Plastic
+from .mesh import Batch, Mesh
+from .nonlinear import NonlinearRun, follow
+from .structure import Structure
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Continuum(Structure):
+    mesh: Any = None
+    _: KW_ONLY
+    nodes: Any = None
+    elements: Any = None
+    E: Property
+    nu: Property
+    rho: Property | None = None
+    integration: str = "full"
+
+    _load_kinds = (Force, Traction, Pressure, BodyForce)
+
+    def replace(self, **changes: Any) -> Self:
+        """Return a copy with some arguments changed."""
+        if moved := {name: changes.pop(name) for name in ("nodes", "elements") if name in changes}:
+            changes["mesh"] = self.mesh.replace(**moved)
+        return super().replace(nodes=None, elements=None, **changes)
+
+    def refined(self, parts: int) -> Self:
+        """Return the same model with every edge divided into equal parts. The old nodes keep their numbers."""
+        mesh, parent = self.mesh._divided(inputs.whole(parts, "The number of parts", 1), lambda cell: cell)
+        listed = [name for name in ("E", "nu", "rho", "thickness") if inputs.is_list(getattr(self, name, None))]
+        return self.replace(mesh=mesh, **{name: np.array(getattr(self, name))[parent] for name in listed})
+
+    def solve_nonlinear(self, *, material: Plastic, **newton: Any) -> NonlinearRun:
+        """Solve for a `Plastic` von Mises material, with the keywords of `Bar.solve_nonlinear`.
+
+        Plastic flow keeps the volume, so the elements use their mean dilatation (B̄), which does not lock.
+        """
+        if not isinstance(material, Plastic) or self._state == "stress":
+            raise ModelError(
+                'This analysis is for plane strain and solids: give state="strain" and material=Plastic(...).'
+            )
+        model = self.replace(integration="mean dilatation")
+        parts = [model._strain_matrix(batch) for batch in self.mesh._batches]
+
+        def balance(u: Array, factor: float, states: Any) -> Balance:
+            blocks, stresses, after = [], [], []
+            for i, (block, (B, dV, E, nu)) in enumerate(zip(model._system.blocks, parts, strict=True)):
+                strain = (B @ u[block.dofs][:, None, :, None])[..., 0]
+                stress, D, state = plasticity.radial_return(
+                    strain, E, nu, material.yield_stress, material.hardening, states[i] if states else (0, 0)
+                )
+                f = factor * block.f - continuum.internal_forces(B, stress, dV)
+                blocks.append(Block(block.elements, block.dofs, continuum.stiffness(B, D, dV), f))
+                stresses.append(stress)
+                after.append(state)
+            return Balance(blocks, {"stress": stresses, "plastic_strain": [alpha for _, alpha in after]}, after)
+
+        return follow(model, balance, material, **newton)
+
+    @property
+    def _state(self) -> str:
+        raise NotImplementedError
+
+    def _prepare(self) -> None:
+        if (self.mesh is None) == (self.nodes is None) or not isinstance(self.mesh, Mesh | None):
+            raise ModelError("Give either a mesh, such as rectangle_mesh(4, 1, 8, 2), or both nodes= and elements=.")
+        self._set("mesh", self.mesh or Mesh(self.nodes, self.elements))
+        self._set("nodes", self.mesh.nodes)
+        self._set("elements", self.mesh.elements)
+        if self.nodes.shape[1] != len(self._directions):
+            raise ModelError(
+                f"These nodes have {self.nodes.shape[1]} coordinates. A Plane needs two, and a Solid three."
+            )
+        inputs.option(self.integration, "integration", ["full", "reduced", "mean dilatation"])
+        for batch in self.mesh._batches:
+            if self.integration == "mean dilatation" and (self._state == "stress" or batch.cell.name in ("T3", "Tet4")):
+                raise ModelError(
+                    "Mean dilatation, which plastic flow needs, is for plane strain and solids, and cannot help 3-node "
+                    "triangles or tetrahedra: they lock. Use quadrilaterals, bricks, or mesh.quadratic()."
+                )
+            for name in ("E", "nu", "rho", "thickness"):
+                self._property(name, batch, batch.cell.rule()[0])
+
+    def _given(self) -> dict[str, Any]:
+        return {name: value for name, value in super()._given().items() if name not in ("nodes", "elements")}
+
+    def _property(self, name: str, batch: Batch, xi: Array) -> Array:
+        """Return a property at master points, as (element, point) or as what broadcasts to that."""
+        value, check = (
+            getattr(self, name, 1),
+            {"nu": self._poisson, "rho": inputs.not_negative}.get(name, inputs.positive),
+        )
+        if callable(value):
+            values = self._evaluated(value, name, batch, xi)
+        elif inputs.is_list(value):
+            values = inputs.per_element(value, name, len(self.elements), check)[batch.numbers, None]
+        else:
+            return np.full((1, 1), check(0 if value is None and name == "rho" else value, name))
+        for row in values.min(axis=1).argmin(), values.max(axis=1).argmax():
+            for extreme in values[row].min(), values[row].max():
+                check(extreme, f"{name} of element {batch.numbers[row]}")
+        return values
+
+    def _poisson(self, value: Any, name: str) -> float:
+        if not (-1 < inputs.number(value, name) < 0.5 or (value == 0.5 and self._state == "stress")):
+            raise ModelError(f"Poisson's ratio {name} is {value:g}. It must lie above −1 and below 0.5; steel has 0.3.")
+        return float(value)
+
+    def _evaluated(self, value: Any, name: str, batch: Batch, xi: Array) -> Array:
+        """Return a number or a function of position at master points, (element, point)."""
+        if not callable(value):
+            return np.full((len(batch.nodes), len(xi)), inputs.number(value, name))
+        x = batch.cell.N(xi) @ self.nodes[batch.nodes]
+        return inputs.evaluate(value, name, *np.moveaxis(x, -1, 0), symbols="xyz"[: x.shape[-1]])
+
+    # Places.
+
+    @property
+    def _node_count(self) -> int:
+        return len(self.nodes)
+
+    def _find(self, item: Any) -> Array:
+        key, value = self._place(item)
+        if key != "on":
+            return places.node_at(self.nodes, self.mesh._used, value, item)
+        group = self._group(item)
+        middles = (
+            [faces.nodes.ravel() for faces in self.mesh._faces(group)]
+            if any(b.cell.order > 1 for b in self.mesh._batches)
+            else []
+        )
+        nodes = np.unique(np.concatenate([group.ravel(), *middles]))
+        if not self.mesh._used[nodes].any():
+            raise ModelError(f"{item}: no element touches that group. Choose another.")
+        return nodes[self.mesh._used[nodes]]
+
+    def _group(self, item: Any) -> Array:
+        return places.group_on(self.nodes, self.mesh._used, self.mesh.groups, item.on, item)
+
+    def _dofs(self, nodes: Array) -> Array:
+        count = len(self._directions)
+        return (count * nodes[:, :, None] + np.arange(count)).reshape(len(nodes), -1)
+
+    @cached_property
+    def _constraints(self) -> Constraints:
+        return super()._constraints.without(np.repeat(~self.mesh._used, len(self._directions)))
+
+    # Elements and loads.
+
+    def _rule(self, batch: Batch) -> tuple[Array, Array]:
+        return batch.cell.rule(-1 if self.integration == "reduced" else 0)
+
+    def _strain_matrix(self, batch: Batch) -> tuple[Array, Array, Array, Array]:
+        """Return B, dV, E and ν at the Gauss points."""
+        xi, weights = self._rule(batch)
+        gradients, det = mapping.gradients(batch.cell, self.nodes[batch.nodes], xi)
+        dV, mean = det * weights * self._property("thickness", batch, xi), self.integration == "mean dilatation"
+        B = continuum.strain_matrix(gradients, 6 if mean or self._state == "solid" else 3)
+        return continuum.mean_dilatation(B, dV) if mean else B, dV, *(self._property(n, batch, xi) for n in ("E", "nu"))
+
+    def _blocks(self) -> list[Block]:
+        blocks = []
+        for batch in self.mesh._batches:
+            B, dV, E, nu = self._strain_matrix(batch)
+            k = continuum.stiffness(B, elasticity.hooke(E, nu, "solid" if B.shape[2] == 6 else self._state), dV)
+            f = np.zeros(k.shape[:2])
+            for load in self.loads:
+                if isinstance(load, BodyForce):
+                    xi, dV = self._volumes(batch)
+                    f += continuum.load(batch.cell.N(xi), self._intensity(load, "b", batch, xi) * dV[..., None])
+            blocks.append(Block(batch.numbers, self._dofs(batch.nodes), k, f))
+        return blocks
+
+    def _consistent_masses(self) -> list[Array]:
+        volumes = [(batch, *self._volumes(batch)) for batch in self.mesh._batches]
+        return [
+            continuum.mass(b.cell.N(xi), self._property("rho", b, xi) * dV, b.cell.dimension) for b, xi, dV in volumes
+        ]
+
+    def _volumes(self, batch: Batch) -> tuple[Array, Array]:
+        """Return the points of a finer rule, for loads and masses, and their dV."""
+        xi, weights = batch.cell.rule(1)
+        det = mapping.determinant(mapping.jacobian(batch.cell, self.nodes[batch.nodes], xi))
+        return xi, det * weights * self._property("thickness", batch, xi)
+
+    @cached_property
+    def _point_loads(self) -> Array:
+        """The forces on nodes, with those that stand for the loads on edges or faces."""
+        parts = []
+        for load in self.loads:
+            for faces in self._loaded_faces(load) if isinstance(load, Traction | Pressure) else ():
+                xi, weights = faces.cell.rule(2)
+                area = (weights * self._property("thickness", faces, xi))[..., None]
+                normal = mapping.outward(faces.cell, self.nodes[faces.nodes], xi) * area
+                if isinstance(load, Pressure):
+                    force = -self._evaluated(load.p, "The pressure", faces, xi)[..., None] * normal
+                else:
+                    force = self._intensity(load, "t", faces, xi) * np.linalg.norm(normal, axis=-1, keepdims=True)
+                parts.append((self._dofs(faces.nodes), continuum.load(faces.cell.N(xi), force)))
+        return super()._point_loads + assemble(self._size, parts)
+
+    def _loaded_faces(self, load: Any) -> list[Batch]:
+        if not (faces := self.mesh._faces(self._group(load))):
+            raise ModelError(f"{load}: no whole edge or face of the boundary lies there. For single nodes use Force.")
+        return faces
+
+    def _intensity(self, load: Any, letter: str, batch: Batch, xi: Array) -> Array:
+        if self._state != "solid" and letter + "z" in load._given():
+            raise ModelError(f"{load} acts in z, out of the plane. Check the direction, or use a Solid.")
+        names = [letter + name[1] for name in self._directions]
+        return np.stack([self._evaluated(getattr(load, name), name, batch, xi) for name in names], axis=-1)
+
+    def _result(self, system: System, u: Array) -> ContinuumResult:
+        return ContinuumResult(self, system, u)
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Plane(Continuum):
+    """A body in plane "stress" or plane "strain", on a `mesh`, or on `nodes` and `elements` as a `Mesh` takes them.
+
+    `E`, `nu`, `thickness` and the density `rho` are each one number, one per element, or a function of x and y.
+    The `integration` is "full", "reduced" (one Gauss point fewer in each direction) or "mean dilatation".
+
+    >>> from fem_lessons import Support, Traction, rectangle_mesh
+    >>> held = [Support(on="left", ux=0), Support((0, 0), uy=0)]
+    >>> plate = Plane(rectangle_mesh(1, 1, 2, 2), E=1000, nu=0.3, supports=held, loads=[Traction(tx=10, on="right")])
+    >>> plate.solve().displacement((1, 1)).round(6)
+    array([ 0.01 , -0.003])
+    """
+
+    state: str = "stress"
+    thickness: Property = 1
+
+    _directions = ("ux", "uy")
+
+    @property
+    def _state(self) -> str:
+        return inputs.option(self.state, "state", ["stress", "strain"])
+
+
+class Solid(Continuum):
+    """A body in space, of tetrahedra or bricks. The arguments are those of `Plane`, without state and thickness.
+
+    >>> from fem_lessons import Fixed, Pressure, box_mesh
+    >>> block = Solid(box_mesh(1, 1, 1, 1, 1, 1), E=100, nu=0, supports=[Fixed(on="bottom")], loads=[Pressure(5, on="top")])
+    >>> round(block.solve().value("uy", (1, 1, 1)), 6)
+    -0.05
+    """
+
+    _directions = ("ux", "uy", "uz")
+    _state = "solid"

@@ -1,0 +1,130 @@
+"""Meshes of simple shapes. `element` is "T3", "T6", "Q4", "Q8" or "Q9", and for a box "Hex8" or "Tet4"."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.cells import CELLS, cell_of
+from ..core.errors import ModelError
+from ..core.subdivision import pattern
+from . import inputs
+from .mesh import Mesh
+
+SIDES = ("left", "right", "bottom", "top", "back", "front")
+
+
+def rectangle_mesh(width: float, height: float, nx: int, ny: int, element: str = "Q4") -> Mesh:
+    """Return a rectangle with a corner at the origin, and the edges "left", "right", "bottom" and "top".
+
+    >>> len(rectangle_mesh(4, 1, 8, 2, "T3").elements)
+    32
+    """
+    size = [inputs.positive(width, "width"), inputs.positive(height, "height")]
+    return _mapped([nx, ny], element, lambda unit: unit * size)
+
+
+def box_mesh(width: float, height: float, depth: float, nx: int, ny: int, nz: int, element: str = "Hex8") -> Mesh:
+    """Return a box with a corner at the origin. Its faces are named as a rectangle's, with "back" (z = 0) and "front".
+
+    >>> len(box_mesh(2, 1, 1, 2, 1, 1, "Tet4").elements)
+    12
+    """
+    size = [inputs.positive(width, "width"), inputs.positive(height, "height"), inputs.positive(depth, "depth")]
+    return _mapped([nx, ny, nz], element, lambda unit: unit * size)
+
+
+def patch_mesh(corners: Any, nx: int, ny: int, element: str = "Q4", *, grading: Sequence[float] = (1, 1)) -> Mesh:
+    """Return a four-sided patch, with the corners anticlockwise from the bottom left, and a rectangle's names.
+
+    Four more points, the middles of the sides from the bottom on, make it curved. The elements grow by about
+    the factors `grading` from left to right and from bottom to top.
+
+    >>> patch_mesh([(0, 0), (48, 44), (48, 60), (0, 44)], 2, 2).nodes[4]
+    array([24., 37.])
+    """
+    points = inputs.array(corners, "corners")
+    if points.shape not in ((4, 2), (8, 2)) or np.shape(grading) != (2,):
+        raise ModelError("A patch needs four corners as [x, y], or eight points, and a grading for each direction.")
+    cell = cell_of(2, len(points))
+    return _mapped([nx, ny], element, lambda unit: cell.N(2 * unit - 1) @ points, grading)
+
+
+def ring_mesh(
+    inner: Any, outer: Any, across: int, around: int, element: str = "Q4", *, angle: float = 90, grading: float = 1
+) -> Mesh:
+    """Return a sector of a ring from the x axis to `angle` degrees, with the edges "inner", "outer", "start" and "end".
+
+    Each radius may be a pair, the half-axes of an ellipse. The elements grow outward by about the factor `grading`.
+
+    >>> ring_mesh(1, 2, 2, 4).nodes[0]
+    array([1., 0.])
+    """
+    a, b = (inputs.per_element(radius, name, 2) for radius, name in ((inner, "inner"), (outer, "outer")))
+    if (b <= a).any() or not 0 < inputs.number(angle, "angle") < 360:
+        raise ModelError("A ring's outer radius must be above its inner one, and its angle between 0 and 360 degrees.")
+    names = ("inner", "outer", "start", "end")
+    return _mapped(
+        [across, around], element, lambda u: (a + (b - a) * u[:, :1]) * _circle(angle * u[:, 1]), (grading, 1), names
+    )
+
+
+def hole_mesh(
+    size: float, radius: float, across: int, around: int, element: str = "Q4", *, grading: float | None = None
+) -> Mesh:
+    """Return the quarter 0 ≤ x, y ≤ size of a square plate with a hole at the origin.
+
+    Its edges are "hole", "bottom", "right", "top" and "left". `around` must be even. Unless a `grading` is given,
+    the elements grow with the distance from the centre.
+
+    >>> sorted(hole_mesh(5, 1, 4, 4).groups)
+    ['bottom', 'hole', 'left', 'right', 'top']
+    """
+    if inputs.positive(radius, "radius") >= inputs.positive(size, "size") or inputs.whole(around, "around", 2) % 2:
+        raise ModelError("The hole's radius must be below the plate's size, and `around` must be even.")
+
+    def place(unit: Array) -> Array:
+        ray = _circle(90 * unit[:, 1])
+        return ray * radius + (ray / ray.max(axis=1, keepdims=True) * size - ray * radius) * unit[:, :1]
+
+    mesh = _mapped([across, around], element, place, (grading or size / radius, 1), ("hole", "rim", "bottom", "left"))
+    rim, groups = mesh.groups["rim"], {name: group for name, group in mesh.groups.items() if name != "rim"}
+    on_right = np.subtract(*mesh.nodes[rim].mean(axis=1).T) > 0
+    return mesh.replace(groups=groups | {"right": rim[on_right], "top": rim[~on_right]})
+
+
+def _circle(degrees: Array) -> Array:
+    return np.c_[np.cos(np.radians(degrees)), np.sin(np.radians(degrees))].round(15)
+
+
+def _mapped(
+    counts: list[int],
+    element: str,
+    place: Callable[[Array], Array],
+    grading: Sequence[float] = (),
+    names: Sequence[str] = SIDES,
+) -> Mesh:
+    """Mesh the unit square or cube, and move its nodes to their places."""
+    d = len(counts)
+    cell = CELLS[inputs.option(element, "element", [name for name, cell in CELLS.items() if cell.dimension == d])]
+    counts = [inputs.whole(count, "A number of elements", 1, inputs.MOST_UNKNOWNS) for count in counts]
+    shape = [cell.order * count + 1 for count in counts]
+    inputs.within_limit(d * math.prod(shape))
+    grid, box = np.arange(math.prod(shape)).reshape(shape), cell_of(d, 2**d)
+    strides = np.array(grid.strides) // grid.itemsize
+    local = np.rint((pattern(box, cell, 1) + 1) / 2 * cell.order).astype(int) @ strides
+    elements = (grid[(slice(0, -1, cell.order),) * d].reshape(-1, 1, 1) + local).reshape(-1, len(cell.nodes))
+    used = np.bincount(elements.ravel()) > 0  # Q8 leaves the centres out
+    number, index = np.cumsum(used) - 1, np.indices(shape).reshape(d, -1).T[used]
+    unit = index / (np.array(shape) - 1)
+    for axis, growth in enumerate(grading):
+        if inputs.positive(growth, "grading") != 1:  # corners are graded, and middle nodes stay in the middle
+            even = np.linspace(0, 1, counts[axis] + 1)
+            unit[:, axis] = np.interp(unit[:, axis], even, (growth**even - 1) / (growth - 1))
+    groups = {}
+    for side, name in enumerate(names[: 2 * d]):
+        corners = grid.take(-(side % 2), side // 2)[(slice(None, None, cell.order),) * (d - 1)]
+        groups[name] = number[np.c_[corners[:-1], corners[1:]] if d == 2 else corners.ravel()]
+    return Mesh(place(unit), number[elements], groups)

@@ -1,0 +1,57 @@
+"""Finding the nodes that a support or a load names, in a model whose nodes are points."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import ModelError, listing
+from . import inputs
+
+NEAR = 1e-6  # of the model's size: mesh files often keep only seven digits
+
+
+def point(value: Any, dimension: int, name: str) -> Array:
+    if not inputs.is_list(value) or (at := inputs.array(value, name)).shape != (dimension,):
+        raise ModelError(
+            f"{name} is {inputs.shown(value)}. Give a point, as {'[x, y]' if dimension == 2 else '[x, y, z]'}."
+        )
+    return at
+
+
+def node_at(nodes: Array, used: Array, value: Any, item: Any) -> Array:
+    """Return the node with this number, or at this point."""
+    if not inputs.is_list(value):
+        node = inputs.index(value, len(nodes), "node", item)
+        if not used[node]:
+            raise ModelError(f"{item} is on node {node}, which no element touches. Choose a node of an element.")
+        return np.array([node])
+    distance = np.where(used, np.linalg.norm(nodes - point(value, nodes.shape[1], "A place"), axis=1), np.inf)
+    node = int(np.argmin(distance))
+    if distance[node] > NEAR * np.ptp(nodes[used], axis=0).max():
+        where = ", ".join(f"{c:.7g}" for c in nodes[node])
+        raise ModelError(f"{item}: there is no node at that point. The nearest is node {node}, at ({where}).")
+    if (twins := np.flatnonzero(distance <= distance[node] + 1e-12 * np.ptp(nodes[used], axis=0).max())).size > 1:
+        raise ModelError(f"{item}: nodes {listing(twins)} all lie at that point. Merge them, or name one with node=.")
+    return np.array([node])
+
+
+def group_on(nodes: Array, used: Array, groups: Mapping[str, Array], on: Any, item: Any) -> Array:
+    """Return the named group, or the nodes on a line or plane such as {"x": 0}, one in each row."""
+    if not isinstance(on, Mapping):
+        alike = [name for name in groups if name == str(on)] or [
+            n for n in groups if n.casefold() == str(on).casefold()
+        ]
+        if len(alike) != 1 or not len(groups[alike[0]]):
+            known = f"Its groups are {listing([repr(name) for name in groups], 40)}" if groups else "It has no groups"
+            raise ModelError(f'{item}: the mesh has no such group. {known}. A line can be named as on={{"x": 0}}.')
+        return groups[alike[0]]
+    chosen, axes = used & bool(on), list("xyz"[: nodes.shape[1]])
+    for axis, value in on.items():
+        along = nodes[:, axes.index(inputs.option(axis, "The coordinate in on=", axes))]
+        chosen &= abs(along - inputs.number(value, f"{axis} in on=")) <= NEAR * np.ptp(nodes[used], axis=0).max()
+    if not chosen.any():
+        spans = ", ".join(f"{a} from {c.min():.7g} to {c.max():.7g}" for a, c in zip(axes, nodes[used].T, strict=True))
+        raise ModelError(f"{item}: no node lies there. The model has {spans}.")
+    return np.flatnonzero(chosen)[:, None]

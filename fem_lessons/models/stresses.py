@@ -1,0 +1,52 @@
+"""One state of stress: its principal values, and how near it is to yield."""
+
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import ModelError
+from ..elements import elasticity
+from . import inputs
+
+
+def principal_stresses(stress: Any) -> Array:
+    """Return σ₁ ≥ σ₂ ≥ σ₃ of a symmetric 3 × 3 stress tensor, or of an array of them.
+
+    >>> principal_stresses([[0, 5, 0], [5, 0, 0], [0, 0, 0]]).round(6) + 0
+    array([ 5.,  0., -5.])
+    """
+    tensors = inputs.array(stress, "The stress")
+    if tensors.shape[-2:] != (3, 3) or (abs(tensors - tensors.mT) > 1e-9 * abs(tensors).max()).any():
+        raise ModelError("A stress tensor is a symmetric 3 × 3 matrix. In plane stress, fill it up with zeros.")
+    return np.linalg.eigvalsh(tensors)[..., ::-1]
+
+
+def equivalent_stress(s1: Any, s2: Any, s3: Any = 0, criterion: str = "von Mises", *, alpha: float = 0) -> Any:
+    """Return the stress to compare with σ_Y, for three principal stresses in any order: numbers or arrays.
+
+    "Tresca" gives σ₁ − σ₃, "von Mises" σₑ = √(3·J₂), and "Drucker-Prager" σₑ + α·σₘ with the mean stress σₘ.
+
+    >>> equivalent_stress(100, -100, 0, "Tresca")
+    200.0
+    """
+    parts = [inputs.array(s, "A stress") if inputs.is_list(s) else inputs.number(s, "A stress") for s in (s1, s2, s3)]
+    stress = np.stack(np.broadcast_arrays(*parts, 0, 0, 0), axis=-1)
+    if inputs.option(criterion, "criterion", ["Tresca", "von Mises", "Drucker-Prager"]) == "Tresca":
+        value = np.ptp(stress[..., :3], axis=-1)
+    else:
+        friction = inputs.number(alpha, "alpha") * (criterion == "Drucker-Prager")
+        value = elasticity.von_mises(stress) + friction * stress[..., :3].mean(axis=-1)
+    return value if np.ndim(value) else float(value)
+
+
+def measures(stress: Array, dimension: int) -> dict[str, Array]:
+    """Return the named components and measures of stresses [σxx, σyy, σzz, σyz, σzx, σxy]."""
+    names = ["sxx", "syy", "szz", "syz", "szx", "sxy"]
+    named = {names[i]: stress[..., i] for i in ([0, 1, 5, 2] if dimension == 2 else range(6))}
+    if dimension == 2:  # the two in the plane, from Mohr's circle
+        centre, radius = (named["sxx"] + named["syy"]) / 2, np.hypot((named["sxx"] - named["syy"]) / 2, named["sxy"])
+        extremes = {"s1": centre + radius, "s2": centre - radius}
+    else:
+        extremes = dict(zip(["s1", "s2", "s3"], np.moveaxis(elasticity.principal(stress), -1, 0), strict=True))
+    return named | {"von_mises": elasticity.von_mises(stress)} | extremes

@@ -1,0 +1,157 @@
+"""Stresses and displacements over a mesh, in colour."""
+
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.cells import CELLS
+from ..core.errors import ModelError
+from ..core.subdivision import pattern
+from ..models import inputs
+from ..models.continuum_result import ContinuumResult
+from ..models.nonlinear import NonlinearRun
+from . import sketch_mesh, skin
+from .colouring import colour_bar, painted
+from .look import GREY, INK, OUTLINE, PALE, Style, solid
+from .numbers import cleaned, decimal
+from .sketches import Scene
+from .steady import steady
+from .units import Units
+from .views import Dots, Label, Mark, Panel, Picture, Shape, Span
+
+NAMES = {f"s{pair}": f"stress σ{pair}" for pair in ("xx", "yy", "zz", "xy", "yz", "zx")} | {
+    "von_mises": "von Mises stress",
+    "s1": "principal stress σ₁",
+    "s2": "principal stress σ₂",
+    "s3": "principal stress σ₃",
+    "plastic_strain": "plastic strain",
+    "ux": "displacement u",
+    "uy": "displacement v",
+    "uz": "displacement w",
+    "displacement": "displacement",
+}
+UNSIGNED = ("von_mises", "plastic_strain", "displacement")
+
+
+def field(
+    result: Any,
+    quantity: str = "von_mises",
+    method: str = "averaged",
+    *,
+    units: str = "",
+    limit: float | None = None,
+    magnify: float | None = None,
+    mesh: bool = True,
+    model: bool = True,
+    title: str | None = None,
+    height: float | None = None,
+) -> Picture:
+    """Return a plane or solid result in colour, on its deformed shape, with the largest value marked.
+
+    The quantity is a stress by its name, "ux", "uy", "uz" or "displacement". The `method` "fe" shows each element's
+    own stress. The colours run up to `limit`, and `magnify` scales the displacements: 0 leaves them out. Both are
+    chosen if not given, and hold still in a lab. `mesh` and `model` switch the edges, and the supports and loads.
+
+    >>> from fem_lessons import Fixed, Plane, rectangle_mesh
+    >>> field(Plane(rectangle_mesh(2, 1, 2, 1), E=1, nu=0.3, supports=[Fixed(on="left")]).solve(), "sxx", units="N mm")
+    Picture: stress σxx (MPa)
+    """
+    result = result.at(-1) if isinstance(result, NonlinearRun) and result.converged else result
+    if not isinstance(result, ContinuumResult):
+        raise ModelError("field() takes the result of a Plane or a Solid, as in field(plate.solve()).")
+    inputs.option(quantity, "quantity", [*result.stresses, *result.displacements, "displacement"])
+    averaged = inputs.option(method, "method", ["fe", "averaged"]) == "averaged"
+    scene = Scene(result.model, Units.of(units), result.u, result)
+    kind = "" if quantity == "plastic_strain" else "stress" if quantity in result.stresses else "displacement"
+    nodes, factor = sketch_mesh.moved(scene, magnify if magnify is None else inputs.number(magnify, "magnify"))
+    batches, page = skin.visible(result.model.mesh, nodes), skin.flat(nodes)
+    pieces = [_triangles(result, batch, page, quantity, averaged) for batch in batches]
+    triangles, values = (np.vstack(part) for part in zip(*pieces, strict=True))
+    scale = abs(result.stresses.von_mises).max() if kind == "stress" else None
+    values = cleaned(values, scale) * scene.units.unit(kind)[0]
+    top = steady(f"colour {quantity}", abs(values).max()) if limit is None else inputs.positive(limit, "limit")
+    limits = (0 if quantity in UNSIGNED else -top, top)
+    height = height or sketch_mesh.natural_height(result.model.nodes) + 60
+    marks: list[Mark] = [sketch_mesh.at_rest(result.model)] if factor else []
+    marks.append(painted(triangles, values, limits, height - 100))
+    marks += sketch_mesh.mesh_lines(result.model.mesh, batches, page)[0 if mesh else -1 :]
+    if model:
+        marks += sketch_mesh.supports(result.model, nodes) + sketch_mesh.loads(scene, nodes)
+    if values.any():
+        peak = np.argmax(abs(values).ravel() >= (1 - 1e-9) * abs(values).max())
+        x, y = triangles.reshape(-1, 2)[peak]
+        marks += [Dots(x, y, OUTLINE, 3.5), Label(x, y, decimal(values.flat[peak], 4), INK, (1, 1))]
+    name = scene.units.axis(NAMES[quantity], kind)
+    panel = Panel(
+        marks,
+        "",
+        sketch_mesh.magnified(factor),
+        name if title is None else f"{title}: {name}",
+        axes=False,
+        equal=True,
+        margin=(48, 28) if model else (14, 14),
+        height=height - 40,
+    )
+    return panel / colour_bar(limits)
+
+
+def _triangles(result: Any, batch: Any, page: Array, quantity: str, averaged: bool) -> tuple[Array, Array]:
+    """Cut elements into triangles, finely enough to show their curves. Return the corners and the values there."""
+    cell, count = batch.cell, len(result.model.elements)
+    parts = 1 if cell.name == "T3" else int(np.clip(np.sqrt(500 / count), cell.order if count < 5000 else 1, 8))
+    xi, corners = np.unique(pattern(cell, CELLS["T3"], parts).reshape(-1, 2).round(12), axis=0, return_inverse=True)
+    N = cell.N(xi)
+    if quantity not in result.stresses:
+        moves = N @ result.model._by_node(result.u)[batch.nodes]
+        values = np.linalg.norm(moves, axis=-1) if quantity == "displacement" else moves[..., "xyz".index(quantity[1])]
+    elif averaged:
+        values = result.stresses[quantity][batch.nodes] @ N.T
+    elif len(result.model._directions) == 2:
+        values = result._named(result._inside(batch, xi))[quantity]
+    else:
+        values = np.outer(result.element_stresses[quantity][batch.numbers], np.ones(len(xi)))
+    return (N @ page[batch.nodes])[:, corners.ravel()].reshape(-1, 3, 2), values[:, corners.ravel()].reshape(-1, 3)
+
+
+def surface(element: str, values: Any, *, title: str = "", limit: float = 1, height: float = 300) -> Panel:
+    """Return Σ Nᵢ·valuesᵢ as a surface over a master element, "T3", "T6", "Q4", "Q8" or "Q9". `limit` is full height.
+
+    >>> surface("Q4", [1, 0, 0, 0], title="N₁")
+    Picture: N₁
+    """
+    cell = CELLS[inputs.option(element, "element", [name for name, cell in CELLS.items() if cell.dimension == 2])]
+    values = inputs.array(values, "values") / inputs.positive(limit, "limit")
+    if values.shape != (len(cell.nodes),):
+        raise ModelError(f"A {element} has {len(cell.nodes)} nodes. Give one value for each.")
+
+    def seen(xi: Array, up: Any) -> Array:
+        across = 2 * xi - 1 if cell.simplex else xi
+        return skin.flat(np.stack(np.broadcast_arrays(across[..., 0], 1.1 * up, -across[..., 1]), axis=-1))
+
+    def broken(lines: Array) -> tuple[Array, Array]:
+        x, y = np.concatenate([lines, np.full((len(lines), 1, 2), np.nan)], axis=1).reshape(-1, 2).T
+        return x, y
+
+    xi = pattern(cell, CELLS["T3"], 16)
+    xi = xi[np.argsort(xi.mean(axis=1) @ [skin.TOWARD[0], -skin.TOWARD[2]], kind="stable")]
+    net = pattern(cell, cell.linear, 8)
+    net = np.concatenate([net, net[:, :1]], axis=1)
+    floor, tops = seen(cell.nodes, 0), seen(cell.nodes, values)
+    marks: list[Mark] = [
+        Shape(*broken(floor[cell.faces[:, :2]]), Style(GREY, 1.4)),
+        Dots(floor[:, 0], floor[:, 1], solid(PALE), 3),
+    ]
+    marks += [
+        painted(seen(xi, cell.N(xi) @ values), cell.N(xi) @ values, (-1, 1), height),
+        Shape(*broken(seen(net, cell.N(net) @ values)), Style(GREY, 0.5)),
+    ]
+    marks += [
+        Shape(*broken(np.stack([floor, tops], axis=1)), Style(INK, 1, (3, 3))),
+        Dots(tops[:, 0], tops[:, 1], solid(INK), 3.5),
+    ]
+    marks += [Label(x, y, str(i + 1), INK, (0, -1), size=12) for i, (x, y) in enumerate(floor)]
+    bounds: Span = (min(-0.75, tops[:, 1].min()), max(1.55, tops[:, 1].max()))
+    return Panel(
+        marks, title=str(title), extent=((-1.4, 1.4), bounds), axes=False, equal=True, margin=(16, 16), height=height
+    )

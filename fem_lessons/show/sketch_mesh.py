@@ -1,0 +1,213 @@
+"""A plane or solid model as a picture: its mesh, supports and loads."""
+
+from typing import Any
+
+import numpy as np
+
+from ..core import mapping
+from ..core.arrays import Array
+from ..models.loads import BodyForce, Force, Pressure
+from . import skin, symbols
+from .look import BLUE, BODY, GREY, INK, OUTLINE, PALE, Style, element_colour, solid, tint
+from .numbers import decimal
+from .sketches import Scene, magnification
+from .views import Dots, Label, Mark, Panel, Shape
+
+MOST_EDGED = 4000  # elements; beyond that the edges would only blacken the picture
+MARGIN = (58, 44)
+
+
+def draw(scene: Scene) -> Panel:
+    model = scene.model
+    nodes, factor = moved(scene)
+    marks = mesh_marks(model.mesh, nodes, scene.highlight, scene.u is None)
+    if scene.u is not None:
+        marks.append(at_rest(model))
+    marks += supports(model, nodes) + loads(scene, nodes)
+    return Panel(
+        marks,
+        ylabel=magnified(factor),
+        axes=False,
+        equal=True,
+        margin=MARGIN,
+        height=natural_height(nodes) + 19 * bool(factor),
+    )
+
+
+def mesh_portrait(mesh: Any) -> Panel:
+    marks = mesh_marks(mesh, mesh.nodes, None, True)
+    for name, group in list(mesh.groups.items())[:12] if mesh.nodes.shape[1] == 2 else ():
+        if group.size:
+            points = mesh.nodes[group].mean(axis=1)
+            x, y = points[np.argmin(np.linalg.norm(points - points.mean(axis=0), axis=1))]
+            marks += [
+                Dots(*mesh.nodes[np.unique(group)].T[:2], solid(BLUE), 1.8),
+                Label(x, y, name[:30], BLUE, optional=True),
+            ]  # type: ignore[call-arg]
+    title = f"{len(mesh.elements):,} elements, {len(mesh.nodes):,} nodes"
+    return Panel(marks, ylabel=title, axes=False, equal=True, margin=(40, 24), height=natural_height(mesh.nodes))
+
+
+def natural_height(nodes: Array) -> float:
+    width, height = np.ptp(skin.flat(nodes), axis=0)
+    return 200 if height < 0.22 * width else 260 if height < 0.45 * width else 340
+
+
+def moved(scene: Scene, factor: float | None = None) -> tuple[Array, float]:
+    """Return the nodes as drawn, and by how much their displacements are magnified."""
+    nodes = scene.model.nodes
+    if scene.u is None:
+        return nodes, 0.0
+    factor = magnification(0.09 * np.ptp(nodes, axis=0).max() / scene.full_scale()) if factor is None else factor
+    return nodes + factor * scene.model._by_node(scene.u), factor
+
+
+def magnified(factor: float) -> str:
+    return f"displacements × {decimal(factor)}" if factor else ""
+
+
+def at_rest(model: Any) -> Shape:
+    outline = skin.edges(skin.visible(model.mesh, model.nodes), skin.flat(model.nodes), rim=True)
+    return Shape(*outline, Style(GREY, 1, (4, 3)))
+
+
+def mesh_lines(mesh: Any, batches: list[Any], page: Array, colour: str = GREY) -> list[Mark]:
+    count = sum(len(batch.nodes) for batch in batches)
+    width = 1.0 if count <= 100 else 0.6 if count <= 800 else 0.3
+    inner = [Shape(*skin.edges(batches, page), Style(colour, width))] if count <= MOST_EDGED else []
+    return [*inner, Shape(*skin.edges(batches, page, rim=True), Style(INK, 1.5))]
+
+
+def mesh_marks(mesh: Any, nodes: Array, highlight: int | None, numbered: bool) -> list[Mark]:
+    batches, page = skin.visible(mesh, nodes), skin.flat(nodes)
+    marks: list[Mark] = [
+        Shape(*skin.outlines(b, page), tint(BODY.fill, 1)) for b in batches if len(b.nodes) <= MOST_EDGED
+    ]
+    for batch in batches if highlight is not None else ():
+        if (own := batch.numbers == highlight).any():
+            marks.append(
+                Shape(
+                    *skin.outlines(batch._replace(nodes=batch.nodes[own]), page),
+                    tint(element_colour(highlight or 0), 0.4),
+                )
+            )
+    marks += mesh_lines(mesh, batches, page)
+    seen = np.unique(np.concatenate([batch.nodes.ravel() for batch in batches]))
+    if len(seen) <= 150:
+        marks.append(Dots(page[seen, 0], page[seen, 1], solid(INK), 2.4 if len(seen) <= 40 else 1.4))
+    if numbered and len(nodes) <= 25:
+        away = page - page[seen].mean(axis=0)
+        marks += [
+            Label(
+                page[n, 0],
+                page[n, 1],
+                str(n),
+                INK,
+                (np.sign(away[n, 0]) or 1, np.sign(away[n, 1]) or 1),
+                size=12,
+                optional=True,
+            )
+            for n in seen
+        ]
+        for batch in batches if nodes.shape[1] == 2 else ():
+            marks += [
+                Label(x, y, f"({e})", element_colour(e), (0, 0), size=12, optional=True)
+                for e, (x, y) in zip(batch.numbers, page[batch.nodes].mean(axis=1), strict=True)
+            ]
+    return marks
+
+
+def supports(model: Any, nodes: Array) -> list[Mark]:
+    """Draw a small triangle for each direction that is held, at enough nodes to show where."""
+    page, used, constraints = skin.flat(nodes), model.mesh._used, model._constraints
+    held, sprung = (
+        model._by_node(marked) & used[:, None] for marked in (constraints.weight != 1, constraints.springs > 0)
+    )
+    marks: list[Mark] = []
+    for axis, direction in enumerate(np.eye(nodes.shape[1])):
+        own = _spread(np.flatnonzero(held[:, axis] | sprung[:, axis]), page, np.ptp(page[used], axis=0).max() / 22)
+        far = model.nodes[own, axis] > model.nodes[used, axis].min() + 0.9 * np.ptp(model.nodes[used, axis])
+        for side in (-1, 1):
+            some = own[far == (side > 0)]
+            triangle = symbols.turned(
+                [(0, 0), (8, 4.5), (8, -4.5), (0, 0), symbols.GAP], tuple(skin.flat(side * direction))
+            )
+            if len(some):
+                marks.append(
+                    Shape(
+                        np.repeat(page[some, 0], 5),
+                        np.repeat(page[some, 1], 5),
+                        Style(INK, 1, fill=PALE if sprung[some, axis].all() else OUTLINE.fill),
+                        np.tile(triangle, (len(some), 1)),
+                    )
+                )
+    return marks
+
+
+def loads(scene: Scene, nodes: Array) -> list[Mark]:
+    model, page = scene.model, skin.flat(nodes)
+    marks: list[Mark] = []
+    for load in model.loads[:40]:
+        if isinstance(load, Force):
+            at = page[model._find(load)]
+            vectors, kind = (
+                np.tile([model._components(load).get(name, 0) for name in model._directions], (len(at), 1)),
+                "force",
+            )
+        elif isinstance(load, BodyForce):
+            batch = model.mesh._batches[0]
+            at, kind = page[model.mesh._used].mean(axis=0)[None], ""
+            vectors = model._intensity(load, "b", batch, batch.cell.nodes.mean(axis=0)[None]).mean(axis=0)
+        else:
+            at, vectors, kind = *_on_faces(model, load, nodes), "stress"
+        sizes = np.linalg.norm(vectors, axis=1)
+        chosen = _spread(np.flatnonzero(sizes > 0.05 * sizes.max()), at, np.ptp(page, axis=0).max() / 16)
+        words = "b = " * (kind == "") + scene.units.value(sizes.max(), kind)
+        for i in chosen:
+            direction = skin.flat(vectors[i])
+            inward = (
+                load.p > 0
+                if isinstance(load, Pressure) and not callable(load.p)
+                else direction @ (page.mean(axis=0) - at[i])
+                > 0.5 * np.linalg.norm(direction) * np.linalg.norm(page.mean(axis=0) - at[i])
+            )
+            length, head = (36, 9) if kind != "stress" else (6 + 16 * sizes[i] / sizes.max(), 6)
+            if direction.any():
+                marks += symbols.arrow(
+                    at[i, 0],
+                    at[i, 1],
+                    tuple(direction),
+                    length,
+                    words * bool(i == chosen[len(chosen) // 2]),
+                    pushing=bool(inward) and kind != "",
+                    head=head,
+                )
+    return marks
+
+
+def _on_faces(model: Any, load: Any, nodes: Array) -> tuple[Array, Array]:
+    """Return points on the loaded edges or faces, and the traction there."""
+    points, vectors = [], []
+    for faces in model._loaded_faces(load):
+        xi = faces.cell.rule(1)[0] if len(faces.nodes) < 5 else faces.cell.nodes.mean(axis=0)[None]
+        if isinstance(load, Pressure):
+            normal = mapping.outward(faces.cell, model.nodes[faces.nodes], xi)
+            vectors.append(
+                -model._evaluated(load.p, "p", faces, xi)[..., None]
+                * normal
+                / np.linalg.norm(normal, axis=-1, keepdims=True)
+            )
+        else:
+            vectors.append(model._intensity(load, "t", faces, xi))
+        points.append(faces.cell.N(xi) @ nodes[faces.nodes])
+    at, traction = (np.vstack([part.reshape(-1, nodes.shape[1]) for part in parts]) for parts in (points, vectors))
+    return skin.flat(at), traction
+
+
+def _spread(indices: Array, page: Array, spacing: float) -> Array:
+    """Return those of the points that keep about this distance from each other."""
+    kept: list[int] = []
+    for i in indices[:: 1 + len(indices) // 200]:
+        if not kept or abs(page[kept] - page[i]).max(axis=1).min() >= 0.99 * spacing:
+            kept.append(i)
+    return np.array(kept, dtype=int)
