@@ -281,6 +281,7 @@ def test_jupyterlab_opens_lesson_00_guarded_trusted_and_on_our_python(server):
         if isinstance(refused.value, urllib.error.HTTPError):
             break
         time.sleep(0.1)
+    refused.value.close()  # or its socket warns in whichever test runs when it is collected
     assert refused.value.code == 403
     assert f"/lab/tree/{FIRST}" in ask("")[0]
     assert trusted(FIRST) and not trusted(SECOND)
