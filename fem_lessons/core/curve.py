@@ -64,12 +64,12 @@ class Curve:
         start, end = self.breaks[[0, -1]]
         return f"Curve from x = {start:g} to {end:g}, min {self.min.value:.5g}, max {self.max.value:.5g}"
 
-    @property
+    @cached_property
     def max(self) -> Extreme:
         """The largest value, also where it lies between nodes."""
         return self._extreme(1)
 
-    @property
+    @cached_property
     def min(self) -> Extreme:
         """The smallest value, also where it lies between nodes."""
         return self._extreme(-1)
@@ -113,6 +113,9 @@ class Curve:
         rate = legendre.legder(self._series[pieces], axis=1)
         slope = without_noise(rate @ legendre.legvander(grid, degree - 1).T, 1e3 * abs(self.values).max())
         row, cell = np.nonzero(np.sign(slope[:, :-1]) != np.sign(slope[:, 1:]))
+        piece, xi = np.tile(pieces, 2), np.repeat([-1.0, 1.0], len(pieces))
+        if not len(row):
+            return self._position(piece, xi), self._at(piece, xi)
         # The slope's zero lies in this cell of the grid: close in on it by two more grids and a secant.
         low, width, each = grid[cell], grid[1] - grid[0], np.arange(len(row))
         for _ in range(2):
@@ -123,8 +126,7 @@ class Curve:
             low = finer[each, cell]
         before, after = abs(slope[each, cell]), abs(slope[each, cell + 1])
         turning = low + width * before / np.maximum(before + after, 1e-300)
-        piece = np.concatenate([pieces, pieces, pieces[row]])
-        xi = np.concatenate([np.full(len(pieces), -1.0), np.ones(len(pieces)), turning])
+        piece, xi = np.append(piece, pieces[row]), np.append(xi, turning)
         return self._position(piece, xi), self._at(piece, xi)
 
     def _extreme(self, sign: int) -> Extreme:

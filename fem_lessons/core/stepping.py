@@ -7,7 +7,7 @@ import numpy as np
 from scipy.linalg import expm
 
 from .arrays import Array
-from .eigen import largest
+from .eigen import SMALL, largest
 from .linear import factorise
 from .progress import counting
 from .system import Matrix
@@ -34,7 +34,8 @@ class Newmark:
     def run(self, F: Array, u0: Array, v0: Array) -> History:
         """Step through the loads F. What comes after a blow-up is NaN."""
         (c0, c1), dt, beta, gamma = self.damping, self.dt, self.beta, self.gamma
-        M, K, solve = self.M.sparse(), self.K.sparse(), factorise(self.effective)
+        M, K = (matrix.dense() if matrix.size < SMALL else matrix.sparse() for matrix in (self.M, self.K))
+        solve = factorise(self.effective)
 
         def resisting(u: Array, v: Array) -> Array:
             return K @ (u + c1 * v) + M @ (c0 * v) if c0 or c1 else K @ u
