@@ -7,13 +7,14 @@ import numpy as np
 from scipy.linalg import expm
 
 from .arrays import Array
-from .eigen import SMALL, largest
+from .eigen import largest
 from .linear import factorise
 from .progress import counting
 from .system import Matrix
 
 History = tuple[Array, Array, Array]  # u, v and a
 BLOWN_UP = 1e100
+FEW = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,23 +35,28 @@ class Newmark:
     def run(self, F: Array, u0: Array, v0: Array) -> History:
         """Step through the loads F. What comes after a blow-up is NaN."""
         (c0, c1), dt, beta, gamma = self.damping, self.dt, self.beta, self.gamma
-        M, K = (matrix.dense() if matrix.size < SMALL else matrix.sparse() for matrix in (self.M, self.K))
+        M, K = (matrix.dense() if matrix.size <= FEW else matrix.sparse() for matrix in (self.M, self.K))
         solve = factorise(self.effective)
 
         def resisting(u: Array, v: Array) -> Array:
             return K @ (u + c1 * v) + M @ (c0 * v) if c0 or c1 else K @ u
 
-        u, v, a = np.full((3, *F.shape), np.nan)
-        u[0], v[0], a[0] = u0, v0, factorise(self.M)(F[0] - resisting(u0, v0))
+        def step(u: Array, v: Array, a: Array, F_new: Array) -> History:
+            u_predicted = u + dt * v + (0.5 - beta) * dt**2 * a
+            v_predicted = v + (1 - gamma) * dt * a
+            a_new = solve(F_new - resisting(u_predicted, v_predicted))
+            return u_predicted + beta * dt**2 * a_new, v_predicted + gamma * dt * a_new, a_new
+
+        states = np.full((len(F), 4, F.shape[1]), np.nan)
+        states[0, :3], states[:-1, 3] = (u0, v0, factorise(self.M)(F[0] - resisting(u0, v0))), F[1:]
+        # A step is linear in u, v, a and F. For a few unknowns it is quicker to find its matrix once.
+        matrix = np.array(step(*np.split(np.eye(4 * len(u0)), 4))) if len(u0) <= FEW else None
         with np.errstate(over="ignore", invalid="ignore"):
             for n in counting(len(F) - 1, "Time step"):
-                u_predicted = u[n] + dt * v[n] + (0.5 - beta) * dt**2 * a[n]
-                v_predicted = v[n] + (1 - gamma) * dt * a[n]
-                a[n + 1] = new = solve(F[n + 1] - resisting(u_predicted, v_predicted))
-                u[n + 1] = u_predicted + beta * dt**2 * new
-                v[n + 1] = v_predicted + gamma * dt * new
-                if n % 32 == 0 and not abs(new).max() < BLOWN_UP:
+                states[n + 1, :3] = step(*states[n]) if matrix is None else matrix @ states[n].ravel()
+                if n % 32 == 0 and not abs(states[n + 1, 2]).max() < BLOWN_UP:
                     break
+        u, v, a = states[:, 0], states[:, 1], states[:, 2]
         lost = ~(abs(a).max(axis=1) < BLOWN_UP)
         u[lost] = v[lost] = a[lost] = np.nan
         return u, v, a

@@ -26,7 +26,9 @@ def bar_balance(bar: Any, geometry: str, material: Any, u: Array, factor: float,
         force, tangent = A * stress * rate, A * (modulus * rate**2 + stress)
     else:
         force, tangent = A * stress, A * modulus * rate
-    loads = block.f + (stretch - 1) * line.total(member.load(N, bar._member.loading.q, line.dx))
+    loads = block.f
+    if geometry == "stretched":  # q acts on the current length
+        loads = loads + (stretch - 1) * line.total(member.load(N, bar._member.loading.q, line.dx))
     k, internal = line.total(member.stiffness(B, tangent, dx)), line.total(member.load(B, force, dx))
     fields = {"u": line.interpolate(N, d), "strain": strain, "N": force, "stress": stress}
     fields |= {"plastic_strain": state[0]} if state else {}
