@@ -1,33 +1,69 @@
 """What a lab is compared with: the same function under `interact` and pyplot, and a widget that does no work.
 
 The doubts go to pyplot. Unlike a lab it draws no ghost, looks for no free place for a label, and runs no layout
-engine, and all marks of one style take a single call.
+engine, and all marks of one style take a single call. A field is drawn with `tripcolor` and `colorbar`, and is
+spared the lab's own painting.
 """
 
 import io
 import warnings
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
 
 import ipywidgets as widgets
 import matplotlib.pyplot as plt
 import numpy as np
 from IPython.display import HTML, display
-from matplotlib.colors import to_rgba
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import ListedColormap, Normalize, to_rgba
 
+from fem_lessons.core.arrays import Array
 from fem_lessons.core.errors import ModelError
 from fem_lessons.live.lab import Lab
+from fem_lessons.show import fields
+from fem_lessons.show.colouring import colours
 from fem_lessons.show.look import WIDTH, Style
 from fem_lessons.show.portraits import explain
 from fem_lessons.show.render.axes import fit, limits
 from fem_lessons.show.render.layout import cells
 from fem_lessons.show.screen import views_of
 from fem_lessons.show.steady import Memory
-from fem_lessons.show.views import Dots, Label, Panel, Picture, Shape, View
+from fem_lessons.show.views import Dots, Image, Label, Panel, Picture, Shape, Span, View
 
 DPI = 100  # matplotlib's own
 POINT = 72 / DPI  # the size of a pixel
+
+
+@dataclass(frozen=True)
+class Field(Image):
+    """Triangles and the values at their corners, in the place of their painted image."""
+
+    triangles: Array
+    values: Array
+    limits: Span
+
+
+class ColourBar(Panel):
+    """The place of a colour bar, which runs over `xlim`."""
+
+
+@contextmanager
+def _unpainted() -> Iterator[None]:
+    """Make `field` hand over its numbers, so that pyplot does the colouring and pays for it only once."""
+
+    def field(triangles: Array, values: Array, limits: Span, height: float) -> Field:
+        x, y = triangles.T
+        return Field((x.min(), x.max()), (y.min(), y.max()), b"", triangles, values, limits)
+
+    usual = {name: getattr(fields, name) for name in ("painted", "colour_bar")}
+    vars(fields).update(painted=field, colour_bar=lambda limits: ColourBar([], xlim=limits, axes=False, height=40))
+    try:
+        yield
+    finally:
+        vars(fields).update(usual)
 
 
 def analysis_of(lab: Lab) -> Callable[[dict[str, Any]], list[View]]:
@@ -37,7 +73,7 @@ def analysis_of(lab: Lab) -> Callable[[dict[str, Any]], list[View]]:
     def views(values: dict[str, Any]) -> list[View]:
         settings = {name: value for name, value in values.items() if name not in lab._frames}
         try:
-            with warnings.catch_warnings(action="ignore"):
+            with warnings.catch_warnings(action="ignore"), _unpainted():
                 if not lab._frames:
                     return views_of(lab(**settings))
                 if film.get("settings") != settings:
@@ -78,6 +114,12 @@ def figure_of(picture: Picture) -> Any:
     height, explained = picture.height, False
     figure = plt.figure(figsize=(WIDTH / DPI, height / DPI), dpi=DPI)
     for panel, (left, top, right, bottom), x_labels in cells(picture, (0, 0, WIDTH, height)):
+        if isinstance(panel, ColourBar) and panel.xlim:
+            ax = figure.add_axes(
+                ((left + 24) / WIDTH, 1 - (top + 14) / height, (right - left - 48) / WIDTH, 12 / height)
+            )
+            figure.colorbar(ScalarMappable(**_colouring(panel.xlim)), cax=ax, orientation="horizontal")
+            continue
         left, right, top, bottom = left + 62, right - 16, top + 14, bottom - (37 if panel.axes and x_labels else 3)
         ax = figure.add_axes((left / WIDTH, 1 - bottom / height, (right - left) / WIDTH, (bottom - top) / height))
         _frame(ax, panel, (left, top, right, bottom), x_labels)
@@ -86,6 +128,10 @@ def figure_of(picture: Picture) -> Any:
             ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False, borderpad=0, fontsize=9)
             explained = True
     return figure
+
+
+def _colouring(limits: Span) -> dict[str, Any]:
+    return {"norm": Normalize(*limits), "cmap": ListedColormap(colours(limits[0] < 0))}
 
 
 def _frame(ax: Any, panel: Panel, box: tuple[float, float, float, float], x_labels: bool) -> None:
@@ -118,6 +164,10 @@ def _marks(ax: Any, panel: Panel) -> None:
             if np.ndim(mark.offset):
                 points = to_data(to_pixels(points) + mark.offset)
             groups[mark.style, mark.label, getattr(mark, "radius", 0)] += [points, [(np.nan, np.nan)]]
+        elif isinstance(mark, Field):
+            x, y = mark.triangles.reshape(-1, 2).T
+            corners = np.arange(len(x)).reshape(-1, 3)
+            ax.tripcolor(x, y, corners, mark.values.ravel(), shading="gouraud", **_colouring(mark.limits))
         else:
             ax.imshow(plt.imread(io.BytesIO(mark.png)), extent=(*mark.x, *mark.y), aspect="auto")
     for (style, label, radius), parts in groups.items():

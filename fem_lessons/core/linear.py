@@ -44,7 +44,8 @@ def factorise_any(K: sparse.csr_array, **options: object) -> Solver:
 
 def bandwidth(K: Matrix) -> int:
     """Return how far from the diagonal the furthest entry lies."""
-    spans = [at.max(axis=1) - np.where(at < 0, K.size, at).min(axis=1) for at, _ in K.parts]
+    columns = [np.asfortranarray(at) for at, _ in K.parts]  # far quicker to compare than many short rows
+    spans = [at.max(axis=1) - np.where(at < 0, K.size, at).min(axis=1) for at in columns]
     return max(int(span.max(initial=0)) for span in spans)
 
 
@@ -52,10 +53,11 @@ def _cholesky(K: Matrix, width: int) -> Solver:
     """Assemble the lower band alone, column by column, and factorise it as L·Lᵀ."""
     places, entries = [], []
     for at, k in K.parts:
-        rows, columns = at[:, :, None], at[:, None, :]
-        lower = (rows >= columns) & (columns >= 0)
-        places.append((columns * width + rows)[lower])
-        entries.append(k[lower])
+        i, j = np.nonzero(np.tri(at.shape[1], dtype=bool))  # k is symmetric, so half of it is enough
+        rows, columns, half = np.maximum(at.T[i], at.T[j]), np.minimum(at.T[i], at.T[j]), k[:, i, j].T
+        half[(rows == columns) & (i != j)[:, None]] *= 2  # on an inclined roller, kᵢⱼ and kⱼᵢ meet on the diagonal
+        places.append((columns * width + rows)[columns >= 0])
+        entries.append(half[columns >= 0])
     band = np.bincount(np.concatenate(places), np.concatenate(entries), K.size * (width + 1))
     L, failed = lapack.dpbtrf(band.reshape(K.size, width + 1).T, lower=1, overwrite_ab=1)
     if failed:

@@ -8,9 +8,9 @@ from .cells import Cell
 
 def jacobian(cell: Cell, X: Array, xi: Array) -> Array:
     """Return J = ∂x/∂ξ with one row for each master direction, (element, point, ξ, x)."""
-    dN = cell.dN(xi)
+    X = np.ascontiguousarray(X.T)  # numpy is quickest with the long axis, the elements, last in memory
     local = X - X[:, :1]  # keeps the digits of a small element far from the origin
-    return (dN.reshape(-1, dN.shape[-1]) @ local).reshape(len(X), *dN.shape[:2], -1)
+    return (cell.dN(xi) @ local[:, None]).transpose(3, 1, 2, 0)
 
 
 def determinant(J: Array) -> Array:
@@ -24,7 +24,7 @@ def gradients(cell: Cell, X: Array, xi: Array) -> tuple[Array, Array]:
     if cell.dimension == 3:
         return np.linalg.inv(J) @ cell.dN(xi), det
     inverse = J[..., ::-1, ::-1].mT * [[1, -1], [-1, 1]] / det[..., None, None]  # by hand, this is far quicker
-    return inverse @ cell.dN(xi), det
+    return (inverse.transpose(2, 1, 0, 3) @ cell.dN(xi)).transpose(2, 1, 0, 3), det  # few long products
 
 
 def outward(face: Cell, X: Array, xi: Array) -> Array:

@@ -29,7 +29,7 @@ def pooled_diagonal(k: Array, alike: Array) -> Array:
 
     Unlike the plain diagonal, this does not change when the element is turned, so round-off cannot pose as stiffness.
     """
-    diagonal = abs(np.einsum("eii->ei", k))
+    diagonal, alike = np.abs(np.einsum("eii->ei", k), order="F"), np.asfortranarray(alike)  # quicker sums
     mean = (diagonal * alike).sum(axis=1, keepdims=True) / np.maximum(alike.sum(axis=1, keepdims=True), 1)
     return np.where(alike, mean, diagonal)
 

@@ -99,11 +99,11 @@ class Mesh(Record, hooks.Shown):
         return batches
 
     def _oriented(self, batch: Batch) -> Batch:
-        cell, X = batch.cell, self.nodes[batch.nodes]
+        cell, X = batch.cell, np.asfortranarray(self.nodes.take(batch.nodes, axis=0))  # quicker to reduce
         probes = cell.nodes if cell.name == "Q4" else np.vstack([cell.nodes, cell.rule()[0]])  # a Q4's det J is linear
         det = mapping.determinant(mapping.jacobian(cell, X, probes))
         size = det.mean(axis=1)
-        tiny = 1e-10 * abs(X - X[:, :1]).reshape(len(X), -1).max(axis=1) ** cell.dimension
+        tiny = 1e-10 * abs(X - X[:, :1]).max(axis=(1, 2)) ** cell.dimension
         crossed = (det * np.where(size < 0, -1, 1)[:, None]).min(axis=1) < -tiny
         for e in np.flatnonzero(crossed | (abs(size) <= tiny))[:1]:
             fault = (
@@ -134,14 +134,14 @@ class Mesh(Record, hooks.Shown):
             chosen = np.bincount(group.ravel(), minlength=len(self.nodes)) > 0
         for cell, numbers, nodes in self._batches:
             corners = cell.linear.faces.shape[1]
-            element, side = np.nonzero(chosen[nodes][:, cell.faces[:, :corners]].all(axis=2))
+            element, side = np.nonzero(chosen[nodes.T][cell.faces[:, :corners]].all(axis=1).T)
             faces = nodes[element[:, None], cell.faces[side]]
             face = cell_of(cell.dimension - 1, faces.shape[1])
             found.append((face, numbers[element], faces, self._marks[faces[:, :corners]].sum(axis=1)))
         keys, first, counts = np.unique(np.concatenate([f[3] for f in found]), return_index=True, return_counts=True)
         listed = group is not None and group.shape[1] > 1
         wanted = first[np.isin(keys, self._marks[group].sum(axis=1)) if listed else counts == 1]
-        keep = np.split(np.isin(np.arange(counts.sum()), wanted), np.cumsum([len(f[3]) for f in found]))
+        keep = np.split(np.bincount(wanted, minlength=counts.sum()) > 0, np.cumsum([len(f[3]) for f in found]))
         return [
             Batch(face, numbers[own], faces[own])
             for (face, numbers, faces, _), own in zip(found, keep, strict=False)
@@ -150,7 +150,7 @@ class Mesh(Record, hooks.Shown):
 
     def _locate(self, point: Array) -> tuple[Batch, int, Array]:
         """Return the batch of the element that holds a point, the element's place in it, and the master point."""
-        found = []
+        found: list[Any] = []
         for batch in self._batches:
             X = self.nodes[batch.nodes]
             low, high = X.min(axis=1), X.max(axis=1)
@@ -163,7 +163,7 @@ class Mesh(Record, hooks.Shown):
             raise ModelError(
                 f"The point ({', '.join(f'{c:g}' for c in point)}) is outside the mesh. Choose one in an element."
             )
-        return tuple(place)  # type: ignore[return-value]
+        return tuple(place)
 
     def _divided(self, parts: int, into: Callable[[Cell], Cell]) -> tuple["Mesh", Array]:
         """Return the mesh of new elements, and the old element that each lies in."""

@@ -117,7 +117,7 @@ def _mapped(
     local = np.rint((pattern(box, cell, 1) + 1) / 2 * cell.order).astype(int) @ strides
     elements = (grid[(slice(0, -1, cell.order),) * d].reshape(-1, 1, 1) + local).reshape(-1, len(cell.nodes))
     used = np.bincount(elements.ravel()) > 0  # Q8 leaves the centres out
-    number, index = np.cumsum(used) - 1, np.indices(shape).reshape(d, -1).T[used]
+    number, index = np.cumsum(used) - 1, np.indices(shape).reshape(d, -1).compress(used, axis=1).T
     unit = index / (np.array(shape) - 1)
     for axis, growth in enumerate(grading):
         if inputs.positive(growth, "grading") != 1:  # corners are graded, and middle nodes stay in the middle
@@ -125,6 +125,6 @@ def _mapped(
             unit[:, axis] = np.interp(unit[:, axis], even, (growth**even - 1) / (growth - 1))
     groups = {}
     for side, name in enumerate(names[: 2 * d]):
-        corners = grid.take(-(side % 2), side // 2)[(slice(None, None, cell.order),) * (d - 1)]
-        groups[name] = number[np.c_[corners[:-1], corners[1:]] if d == 2 else corners.ravel()]
+        corners = np.moveaxis(grid, side // 2, 0)[-(side % 2)][(slice(None, None, cell.order),) * (d - 1)]
+        groups[name] = number[np.array([corners[:-1], corners[1:]]).T if d == 2 else corners.ravel()]
     return Mesh(place(unit), number[elements], groups)

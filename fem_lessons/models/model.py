@@ -15,7 +15,7 @@ from ..core.arrays import Array, frozen
 from ..core.errors import MechanismError, ModelError, RoundOffWarning, listing
 from ..core.linear import Solver, factorise
 from ..core.newton import Balance
-from ..core.system import Block, Constraints, Matrix, System
+from ..core.system import Block, Constraints, Matrix, System, assemble
 from . import hooks, inputs
 from .loads import FORCE, Load
 from .record import Record, holds_symbols
@@ -141,14 +141,14 @@ class Model(Record, hooks.Shown):
         return self._system
 
     def _displacements(self, system: System) -> Array:
-        constraints = system.constraints
-        if not constraints.count:
+        if not (constraints := system.constraints).count:
             return constraints.known.copy()
         solve = self._factorised(system)
         u = constraints.known + constraints.expand(solve(system.right_side))
         # Solving once more for what is still out of balance wins back digits where stiffnesses differ widely.
         u += constraints.expand(solve(constraints.reduce(system.F - system.K @ u)))
-        root = np.sqrt(abs(system.K.diagonal()))  # u·√K has one unit, for rotations and displacements alike
+        diagonal = assemble(system.K.size, [(at, np.einsum("eii->ei", k)) for at, k in system.K.parts])
+        root = np.sqrt(abs(diagonal))  # u·√K has one unit, for rotations and displacements alike
         return np.where((abs(u) * root < 1e-15 * abs(u * root).max()) & (constraints.weight != 0), 0.0, u)
 
     def _factorised(self, system: System) -> Solver:
