@@ -26,7 +26,8 @@ def pattern(cell: Cell, into: Cell, parts: int) -> Array:
         corners = 2 * corners - 1
     if into.simplex:
         inverted = np.linalg.det(corners[:, 1:] - corners[:, :1]) < 0
-        corners[inverted] = corners[inverted][:, into.linear.mirrored]
+        # Only this swap keeps a tetrahedron's inner diagonal, so that refining again makes no slivers.
+        corners[inverted] = corners[inverted][:, [2, 1, 0, 3] if d == 3 else into.linear.mirrored]
     return into.linear.N(into.nodes) @ corners
 
 

@@ -79,7 +79,8 @@ class Continuum(Structure):
         raise NotImplementedError
 
     def _prepare(self) -> None:
-        if (self.mesh is None) == (self.nodes is None) or not isinstance(self.mesh, Mesh | None):
+        given = self.nodes is not None, self.elements is not None
+        if not (all(given) if self.mesh is None else type(self.mesh) is Mesh and not any(given)):
             raise ModelError("Give either a mesh, such as rectangle_mesh(4, 1, 8, 2), or both nodes= and elements=.")
         self._set("mesh", self.mesh or Mesh(self.nodes, self.elements))
         self._set("nodes", self.mesh.nodes)
@@ -173,7 +174,8 @@ class Continuum(Structure):
         gradients, det = mapping.gradients(batch.cell, self.nodes[batch.nodes], xi)
         dV, mean = det * weights * self._property("thickness", batch, xi), self.integration == "mean dilatation"
         B = continuum.strain_matrix(gradients, 6 if mean or self._state == "solid" else 3)
-        return continuum.mean_dilatation(B, dV) if mean else B, dV, *(self._property(n, batch, xi) for n in ("E", "nu"))
+        E, nu = (self._property(name, batch, xi) for name in ("E", "nu"))
+        return continuum.mean_dilatation(B, dV) if mean else B, dV, E, nu
 
     def _blocks(self) -> list[Block]:
         blocks = []

@@ -31,7 +31,10 @@ def equivalent_stress(s1: Any, s2: Any, s3: Any = 0, criterion: str = "von Mises
     200.0
     """
     parts = [inputs.array(s, "A stress") if inputs.is_list(s) else inputs.number(s, "A stress") for s in (s1, s2, s3)]
-    stress = np.stack(np.broadcast_arrays(*parts, 0, 0, 0), axis=-1)
+    try:
+        stress = np.stack(np.broadcast_arrays(*parts, 0, 0, 0), axis=-1)
+    except ValueError:
+        raise ModelError("The principal stresses differ in length. Give numbers, or equally long lists.") from None
     if inputs.option(criterion, "criterion", ["Tresca", "von Mises", "Drucker-Prager"]) == "Tresca":
         value = np.ptp(stress[..., :3], axis=-1)
     else:
