@@ -37,7 +37,7 @@ def painted(triangles: Array, values: Array, limits: Span, height: float) -> Ima
     low, high = (bound(triangles.reshape(-1, 2), axis=0) for bound in (np.min, np.max))
     size = np.maximum(high - low, 1e-9 * (high - low).max())
     pixels = np.ceil(size * SHARPNESS * min((WIDTH - 80) / size[0], height / size[1])).clip(2).astype(int)
-    renderer: Any = RendererAgg(*pixels.tolist(), 72)
+    renderer: Any = RendererAgg(int(pixels[0]), int(pixels[1]), 72)
     shades = np.ones((*values.shape, 4))
     shades[..., 0] = np.nan_to_num((values - limits[0]) / (limits[1] - limits[0])).clip(0, 1)
     renderer.draw_gouraud_triangles(renderer.new_gc(), (triangles - low) * pixels / size, shades, Affine2D())

@@ -71,6 +71,7 @@ def field(
     scale = abs(result.stresses.von_mises).max() if kind == "stress" else None
     values = cleaned(values, scale) * scene.units.unit(kind)[0]
     top = steady(f"colour {quantity}", abs(values).max()) if limit is None else inputs.positive(limit, "limit")
+    values = cleaned(values, top)  # a rigid motion leaves nothing but round-off
     limits = (0 if quantity in UNSIGNED else -top, top)
     height = height or sketch_mesh.natural_height(result.model.nodes) + 60
     marks: list[Mark] = [sketch_mesh.at_rest(result.model)] if factor else []
@@ -88,12 +89,21 @@ def field(
         "",
         sketch_mesh.magnified(factor),
         name if title is None else f"{title}: {name}",
+        extent=None if magnify is None else _resting_extent(result.model.nodes, nodes),
         axes=False,
         equal=True,
         margin=(48, 28) if model else (14, 14),
         height=height - 40,
     )
     return panel / colour_bar(limits)
+
+
+def _resting_extent(rest: Array, moved: Array) -> tuple[Span, Span] | None:
+    """Return the undeformed body's extent if the margins can take the movement, so that a lab keeps its scale."""
+    if abs(moved - rest).max() > 0.09 * np.ptp(rest, axis=0).max():
+        return None
+    x, y = skin.flat(rest).T
+    return (x.min(), x.max()), (y.min(), y.max())
 
 
 def _triangles(result: Any, batch: Any, page: Array, quantity: str, averaged: bool) -> tuple[Array, Array]:

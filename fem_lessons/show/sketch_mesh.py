@@ -40,10 +40,11 @@ def mesh_portrait(mesh: Any) -> Panel:
         if group.size:
             points = mesh.nodes[group].mean(axis=1)
             x, y = points[np.argmin(np.linalg.norm(points - points.mean(axis=0), axis=1))]
+            members = mesh.nodes[np.unique(group)]
             marks += [
-                Dots(*mesh.nodes[np.unique(group)].T[:2], solid(BLUE), 1.8),
+                Dots(members[:, 0], members[:, 1], solid(BLUE), 1.8),
                 Label(x, y, name[:30], BLUE, optional=True),
-            ]  # type: ignore[call-arg]
+            ]
     title = f"{len(mesh.elements):,} elements, {len(mesh.nodes):,} nodes"
     return Panel(marks, ylabel=title, axes=False, equal=True, margin=(40, 24), height=natural_height(mesh.nodes))
 
@@ -162,7 +163,10 @@ def loads(scene: Scene, nodes: Array) -> list[Mark]:
             at, vectors, kind = *_on_faces(model, load, nodes), "stress"
         sizes = np.linalg.norm(vectors, axis=1)
         chosen = _spread(np.flatnonzero(sizes > 0.05 * sizes.max()), at, np.ptp(page, axis=0).max() / 16)
-        words = "b = " * (kind == "") + scene.units.value(sizes.max(), kind)
+        peak = sizes.max()
+        if kind == "stress" and any(map(callable, load._given().values())):  # it may be largest between the arrows
+            peak = max(peak, np.linalg.norm(_on_faces(model, load, nodes, at_nodes=True)[1], axis=1).max())
+        words = "b = " * (kind == "") + scene.units.value(peak, kind)
         for i in chosen:
             direction = skin.flat(vectors[i])
             inward = (
@@ -185,11 +189,12 @@ def loads(scene: Scene, nodes: Array) -> list[Mark]:
     return marks
 
 
-def _on_faces(model: Any, load: Any, nodes: Array) -> tuple[Array, Array]:
+def _on_faces(model: Any, load: Any, nodes: Array, at_nodes: bool = False) -> tuple[Array, Array]:
     """Return points on the loaded edges or faces, and the traction there."""
     points, vectors = [], []
     for faces in model._loaded_faces(load):
         xi = faces.cell.rule(1)[0] if len(faces.nodes) < 5 else faces.cell.nodes.mean(axis=0)[None]
+        xi = faces.cell.nodes if at_nodes else xi
         if isinstance(load, Pressure):
             normal = mapping.outward(faces.cell, model.nodes[faces.nodes], xi)
             vectors.append(
