@@ -159,3 +159,16 @@ def test_elements_that_are_inside_out_are_turned(kind):
 def test_bad_meshes(make, words):
     with pytest.raises(ModelError, match=words):
         make()
+
+
+def test_a_group_of_nodes_keeps_every_one_when_refined():
+    mesh = rectangle_mesh(2, 2, 2, 2).replace(groups={"some": [0, 1, 4]}).refined(2)
+    assert sorted(mesh.nodes[mesh.groups["some"].ravel()].tolist()) == [[0, 0], [0, 0.5], [0, 1], [1, 1]]
+
+
+@pytest.mark.parametrize(
+    ("second", "message"), [([2, 1, 0], "Elements 0 and 1 have the same"), ([0, 2, 3, 4, 5, 6], "gap")]
+)
+def test_elements_that_do_not_fit_together_are_refused(second, message):
+    with pytest.raises(ModelError, match=message):
+        Mesh([[0, 0], [2, 0], [2, 2], [0, 2], [1, 1], [1, 2], [0, 1]], [[0, 1, 2], second])

@@ -58,6 +58,7 @@ class Mesh(Record, hooks.Shown):
                 for e, row in zip(b.numbers.tolist(), b.nodes.tolist(), strict=True)
             }
             self._set("elements", tuple(rows[e] for e in range(len(rows))))
+        self._check_neighbours()
         if not isinstance(self.groups or {}, Mapping):
             raise ModelError('groups must be a dictionary, such as {"left": [0, 3]}.')
         named = (self.groups or {}).items()
@@ -118,6 +119,22 @@ class Mesh(Record, hooks.Shown):
         batch.nodes[size < 0] = batch.nodes[size < 0][:, cell.mirrored]
         return batch
 
+    def _check_neighbours(self) -> None:
+        """Refuse an element that stands twice, and a linear edge beside a quadratic one, which would leave a gap."""
+        sides: dict[int, list[Array]] = {1: [], 2: []}
+        for cell, numbers, nodes in self._batches:
+            keys = self._marks[nodes].sum(axis=1)
+            for key in (ordered := np.sort(keys))[1:][ordered[1:] == ordered[:-1]][:1]:
+                raise ModelError(f"Elements {listing(numbers[keys == key])} have the same nodes. Keep one of them.")
+            sides[cell.order].append(nodes[:, cell.faces[:, :2]].reshape(-1, 2))
+        if sides[1] and sides[2]:
+            linear, quadratic = np.vstack(sides[1]), np.vstack(sides[2])
+            for edge in linear[np.isin(self._marks[linear].sum(axis=1), self._marks[quadratic].sum(axis=1))][:1]:
+                raise ModelError(
+                    f"The edge between nodes {listing(edge)} has a middle node in one element and none in its "
+                    "neighbour, so a gap would open. Make both linear, or both quadratic."
+                )
+
     @cached_property
     def _used(self) -> Array:
         return np.bincount(np.concatenate([b.nodes.ravel() for b in self._batches]), minlength=len(self.nodes)) > 0
@@ -167,7 +184,12 @@ class Mesh(Record, hooks.Shown):
 
     def _divided(self, parts: int, into: Callable[[Cell], Cell]) -> tuple["Mesh", Array]:
         """Return the mesh of new elements, and the old element that each lies in."""
-        inputs.within_limit(len(self.elements) * parts ** self.nodes.shape[1])
+        dimension = self.nodes.shape[1]
+        shares = sum(
+            len(b.nodes) * (into(b.cell).order * parts) ** dimension / (b.cell.simplex * (4 * dimension - 7) + 1)
+            for b in self._batches
+        )
+        inputs.within_limit(int(dimension * shares))  # about so many unknowns; a box holds 2 triangles or 6 tetrahedra
         prints, points, parents = [], [], []
         for cell, numbers, nodes in self._batches:
             xi = subdivision.pattern(cell, into(cell), parts)
@@ -190,5 +212,7 @@ class Mesh(Record, hooks.Shown):
                 triangles = into(self._batches[0].cell).name == "Tet4"
                 xi = subdivision.pattern(face, CELLS["T3"] if triangles else face.linear, parts)
                 groups[name] = numbered(subdivision.fingerprints(face, corners, xi, parts, self._marks))
+                if group.shape[1] == 1:  # a list of nodes stays one, with the new nodes on its edges
+                    groups[name] = np.union1d(group, groups[name])
         elements = numbered(prints[0]) if len(prints) == 1 else [row for p in prints for row in numbered(p).tolist()]
         return Mesh(np.vstack([self.nodes, *points])[np.sort(first)], elements, groups), np.concatenate(parents)

@@ -62,6 +62,8 @@ def ring_mesh(
     >>> ring_mesh(1, 2, 2, 4).nodes[0]
     array([1., 0.])
     """
+    if any(inputs.is_list(radius) and len(radius) != 2 for radius in (inner, outer)):
+        raise ModelError("A radius is one number, or the two half-axes of an ellipse.")
     a, b = (inputs.per_element(radius, name, 2) for radius, name in ((inner, "inner"), (outer, "outer")))
     if (b <= a).any() or not 0 < inputs.number(angle, "angle") < 360:
         raise ModelError("A ring's outer radius must be above its inner one, and its angle between 0 and 360 degrees.")
@@ -89,7 +91,13 @@ def hole_mesh(
         ray = _circle(90 * unit[:, 1])
         return ray * radius + (ray / ray.max(axis=1, keepdims=True) * size - ray * radius) * unit[:, :1]
 
-    mesh = _mapped([across, around], element, place, (grading or size / radius, 1), ("hole", "rim", "bottom", "left"))
+    mesh = _mapped(
+        [across, around],
+        element,
+        place,
+        (size / radius if grading is None else grading, 1),
+        ("hole", "rim", "bottom", "left"),
+    )
     rim, groups = mesh.groups["rim"], {name: group for name, group in mesh.groups.items() if name != "rim"}
     on_right = np.subtract(*mesh.nodes[rim].mean(axis=1).T) > 0
     return mesh.replace(groups=groups | {"right": rim[on_right], "top": rim[~on_right]})

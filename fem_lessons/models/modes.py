@@ -111,6 +111,9 @@ def _lowest(model: Any, K: Matrix, M: Matrix, count: int) -> tuple[Array, Array]
             raise mechanism from None  # a part that has neither support nor mass
     mu, q = eigen.largest(M, shifted, solve, count)
     rigid = _rigid(model, M, max(count, 6))[:count]
+    if len(rigid) < count:  # so small a shift costs digits: repeat with one the size of the first elastic ω²
+        shift = 1 / mu[len(rigid)]
+        mu, q = eigen.largest(M, K + M * shift, factorise(K + M * shift), count)
     return np.r_[np.zeros(len(rigid)), 1 / mu[len(rigid) :] - shift], np.vstack([rigid, q[len(rigid) :]])
 
 
