@@ -146,6 +146,16 @@ class Mesh(Record, hooks.Shown):
 
     def _faces(self, group: Array | None = None) -> list[Batch]:
         """Return the edges or faces in a group, or on the boundary, each with the number of its element."""
+        key = None if group is None else (group.shape, group.tobytes())
+        if key not in self._known_faces:
+            self._known_faces[key] = self._searched_faces(group)
+        return self._known_faces[key]
+
+    @cached_property
+    def _known_faces(self) -> dict[Any, list[Batch]]:
+        return {}
+
+    def _searched_faces(self, group: Array | None) -> list[Batch]:
         chosen, found = np.ones(len(self.nodes), dtype=bool), []
         if group is not None:
             chosen = np.bincount(group.ravel(), minlength=len(self.nodes)) > 0
