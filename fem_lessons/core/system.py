@@ -39,10 +39,11 @@ class Constraints:
     springs: Array  # stiffness to the ground, on each degree of freedom
 
     @classmethod
-    def of(cls, weight: Array, known: Array, springs: Array) -> "Constraints":
-        """Number the degrees of freedom that have a weight."""
-        free = weight != 0
-        return cls(free * free.cumsum() - 1, weight, known, springs)
+    def of(cls, weight: Array, known: Array, springs: Array, tied: Sequence[int] = ()) -> "Constraints":
+        """Number the degrees of freedom that have a weight. Those that are `tied` share the unknown before them."""
+        new = weight != 0
+        new[list(tied)] = False
+        return cls(np.where(weight != 0, np.cumsum(new) - 1, -1), weight, known, springs)
 
     def without(self, idle: Array) -> "Constraints":
         """Return the constraints with the marked degrees of freedom left out of the equations."""

@@ -1,6 +1,7 @@
 """Members that bend: from the section and the loads to element matrices, and back to the forces inside."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,7 @@ class Bending:
     line: Line
     EI: Array
     loading: Loading
+    compliance: Any = 0.0  # 1/κGA, if the sections may shear
 
     def basis(self, s: Array, derivative: int = 0) -> Array:
         return shapes.hermite(s, self.line.h, derivative)
@@ -37,6 +39,9 @@ class Bending:
         b = shapes.lagrange(1, line.s, line.h)  # how the two end moments spread along the element
         flexibility = line.total(member.stiffness(b, 1 / self.EI, line.dx))
         rotations = line.total(member.load(b, M / self.EI, line.dx))
+        db = shapes.lagrange(1, line.s, line.h, 1)  # and how their shear force does
+        flexibility += line.total(member.stiffness(db, self.compliance, line.dx))
+        rotations += line.total(member.load(db, V * self.compliance, line.dx))
         # A·d are the end rotations against the chord.
         A = np.array([[-1, 0, 1, 0], [1, 0, -1, 0]]) / line.lengths[:, None, None] + [[0, -1, 0, 0], [0, 0, 0, 1]]
         spread = A.mT @ np.linalg.inv(flexibility)
@@ -57,7 +62,7 @@ class Bending:
         """Return the fields that follow from the end forces k·d − f by equilibrium and v″ = M/EI."""
         V, M = self.section_forces(end_forces[:, 0], -end_forces[:, 1])
         theta = self.line.running_integral(M / self.EI, d[:, 1])
-        return {"v": self.line.running_integral(theta, d[:, 0]), "theta": theta, "V": V, "M": M}
+        return {"v": self.line.running_integral(theta - V * self.compliance, d[:, 0]), "theta": theta, "V": V, "M": M}
 
     def smoothed(self, d: Array, end_forces: Array) -> dict[str, Array]:
         """Return M as the Hermite cubic through its values and its slopes V at the ends of each element."""

@@ -176,7 +176,8 @@ def factors(model: Any, material: str, section: str) -> tuple[str, ...]:
     product = material + section
     apart = getattr(model, material) is not None and getattr(model, section) is not None
     whole = getattr(model, product) is not None
-    if not (whole or apart) or (whole and getattr(model, material) is not None):
+    serves_another = material == "E" and any(getattr(model, name, 0) is None for name in ("EA", "EI"))
+    if not (whole or apart) or (whole and (apart or (getattr(model, material) is not None and not serves_another))):
         fault = "is given twice, in whole or in part" if whole else "is missing"
         raise ModelError(f"{product} {fault}. Give either {product}=, or both {material}= and {section}=.")
     return (material, section) if apart else (product,)

@@ -38,6 +38,7 @@ class Support(Record):
     ky: Any = None
     kz: Any = None
     krz: Any = None
+    angle: Any = None
 
     def _held(self, directions: Sequence[str]) -> dict[str, Any]:
         """Return the prescribed value in each direction that this support holds."""
@@ -77,12 +78,14 @@ class Pin(Support):
 class Roller(Support):
     """A support that holds its place in y alone. With `uy` it has settled by that much.
 
+    In a truss or frame it may slide along the direction `angle`, in degrees from the x axis.
+
     >>> Roller(6, uy=-0.01)
     Roller(at=6, uy=-0.01)
     """
 
     def _holds(self, directions: Sequence[str]) -> Sequence[str]:
-        return ["uy"]
+        return ["uy"] if self.angle is None else []
 
 
 def constrain(
@@ -93,7 +96,7 @@ def constrain(
     for support in supports:
         first = find(support) * len(directions)
         held, sprung = support._held(directions), support._springs()
-        if not (held or sprung) or (held.keys() | sprung.keys()) - set(directions):
+        if not (held or sprung or support.angle is not None) or (held.keys() | sprung.keys()) - set(directions):
             keys = listing([*directions, *(SPRING[name] for name in directions if name in SPRING)])
             raise ModelError(f"{support} does not fit this model, whose supports take {keys}. Give one of these.")
         for name, value in held.items():
@@ -105,4 +108,14 @@ def constrain(
             if (value := number(value, SPRING[name], support)) < 0:
                 raise ModelError(f"{support} has a negative stiffness. Give a positive one.")
             springs[first + directions.index(name)] += value
-    return Constraints.of(weight, known, springs)
+    tied = []
+    for support in supports:
+        if support.angle is not None:
+            first, angle = find(support) * len(directions), np.radians(number(support.angle, "angle"))
+            if directions[:2] != ("ux", "uy") or "uz" in directions or (weight[np.r_[first, first + 1]] != 1).any():
+                raise ModelError(
+                    f"{support}: an angle is for a roller in the plane, at a place with no other ux or uy."
+                )
+            weight[first], weight[first + 1] = round(np.cos(angle), 15), round(np.sin(angle), 15)
+            tied += list(first[weight[first] * weight[first + 1] != 0] + 1)
+    return Constraints.of(weight, known, springs, tied)

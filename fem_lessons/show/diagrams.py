@@ -12,11 +12,13 @@ from ..core.curve import Curve
 from ..core.errors import ModelError
 from ..models.member_result import MemberResult
 from ..models.nonlinear import NonlinearRun
+from ..models.skeleton import SkeletonResult
 from .formulas import by_kind
 from .look import BLUE, INK, STYLES, solid, tint
 from .numbers import decimal
 from .sketch_bar import MARGIN
-from .sketches import sketch
+from .sketch_frame import on_structure
+from .sketches import Scene, sketch
 from .units import Units
 from .views import Dots, Label, Mark, Panel, Picture, Shape
 
@@ -30,10 +32,11 @@ QUANTITIES = {
     "M": ("bending moment M", "moment"),
     "y": ("y", ""),
     "slope": ("slope y′", ""),
+    "plastic_strain": ("plastic strain", ""),
     "N": ("normal force N", "force"),
 }
 METHODS = {"fe": "finite elements", "recovered": "recovered", "smoothed": "smoothed", "exact": "exact"}
-_USUAL = {"Bar": ("u", "N"), "Beam": ("v", "V", "M"), "Ode": ("y", "slope")}
+_USUAL = {"Bar": ("u", "N"), "Beam": ("v", "V", "M"), "Ode": ("y", "slope"), "Truss": ("N",), "Frame": ("N", "V", "M")}
 
 
 def diagrams(
@@ -47,7 +50,8 @@ def diagrams(
     """Return one diagram for each quantity, each `height` pixels tall if given, below a sketch of the `model`.
 
     `methods` lists the curves to compare, from "fe", "recovered", "smoothed" (beams) and "exact".
-    The first gets its extremes written on.
+    The first gets its extremes written on. A truss or frame has them drawn on the structure, beside its deflected
+    shape, with M on the side that it stretches.
     `units` names the model's force and length, as in "kN m", or "kN m mm" to show displacements in mm.
 
     >>> from fem_lessons import Bar, Fixed
@@ -61,6 +65,11 @@ def diagrams(
         )
     chosen: Sequence[Any] = [methods] if isinstance(methods, str) else methods or [None]
     quantities = quantities or by_kind(result.model, _USUAL)
+    if isinstance(result, SkeletonResult):
+        for quantity in quantities:
+            result.curve(quantity, chosen[0])
+        scene = Scene(result.model, Units.of(units), result.u, result)
+        return on_structure(scene, {name: QUANTITIES[name] for name in quantities}, chosen[0], model, height)
     height = (height or (150 if len(quantities) < 3 else 118)) + 34 / len(quantities)  # they share one x axis
     panels = [_diagram(result, name, chosen, Units.of(units), height) for name in quantities]
     return reduce(truediv, [sketch(result.model, units=units)] * model + panels)

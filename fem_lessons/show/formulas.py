@@ -120,6 +120,17 @@ class BeamWording(Wording):
         return {"forces in y": model._translations * 1.0, "moments about node 0": turn}
 
 
+class TimoshenkoWording(BeamWording):
+    def formulas(self) -> Iterator[View]:
+        where = (
+            "at the middle of the element alone" if self.model.integration == "reduced" else "along the whole element"
+        )
+        yield prose(
+            "Both v and θ are linear in each element. Its k is the sum of a bending part, from EI·(θ′)², and a shear "
+            f"part, from κGA·(v′ − θ)² {where}. Loads are shared by the linear functions."
+        )
+
+
 def _inner(model: Any) -> str:
     if model.basis == "lagrange":
         return "The nodes inside the elements are numbered after the others."

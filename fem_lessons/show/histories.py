@@ -1,7 +1,7 @@
 """How modes, motions and nonlinear runs show themselves."""
 
 from functools import reduce
-from operator import truediv
+from operator import or_, truediv
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,16 @@ def modes_portrait(modes: Any) -> View:
     pictures = [
         deformed(modes.model._unloaded, shape, title=title) for shape, title in zip(modes.shapes, titles, strict=False)
     ]
-    return Page([reduce(truediv, pictures), frequencies(modes)])
+    tall = pictures[0].equal and pictures[0].height > 300
+    return Page([reduce(or_ if tall else truediv, pictures), frequencies(modes)])
+
+
+def buckling_portrait(buckling: Any) -> View:
+    titles = [f"λ = {decimal(factor)}" for factor in buckling.factors[:3]]
+    pictures = [
+        deformed(buckling.model, shape, title=title) for shape, title in zip(buckling.shapes, titles, strict=False)
+    ]
+    return Page([*([reduce(or_, pictures)] if pictures else []), Note(repr(buckling))])
 
 
 def response_portrait(response: Any) -> View:

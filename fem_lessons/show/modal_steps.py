@@ -9,6 +9,7 @@ from ..core.arrays import Array
 from .look import element_colour
 from .matrices import MOST_WRITTEN, dof_names, free_names, sparsity
 from .numbers import cleaned, power, written
+from .tables import tabulate
 from .views import Heading, Note, Steps, Term, View
 from .working import decimals, equation, matrix, table
 
@@ -107,3 +108,19 @@ def _polynomial(coefficients: Any) -> str:
         written(c) + ("" if n == 0 else "·λ" if n == 1 else f"·λ{power(n)}") for n, c in enumerate(coefficients) if c
     ]
     return " + ".join(terms).replace("+ −", "− ").replace(" 1·λ", " λ") or "0"
+
+
+def buckling_steps(buckling: Any) -> Steps:
+    model = buckling.model
+    items: list[View] = [Heading("1. Normal forces"), Note("A linear analysis under the loads as given finds them.")]
+    items += [tabulate(model.solve().forces), Heading("2. The eigenproblem")]
+    items.append(
+        Note(
+            "They give each member a geometric stiffness, ∫ N·(v′)ᵀ·v′ dx, which is rotated and assembled like k. At λ times the loads the stiffness is K + λ·KG."
+        )
+    )
+    if 0 < model._constraints.count <= MOST_WRITTEN:
+        K, KG = (whole.reduced(model._constraints).dense() for whole in (model._system.K, buckling._matrix))
+        items += [equation("Without the supports: K =", matrix(K, factored=True), "KG =", matrix(KG, factored=True))]
+        items += determinant(K, -KG, "K + λ·KG")
+    return Steps([*items, Heading("3. The lowest positive roots"), Note(repr(buckling))])

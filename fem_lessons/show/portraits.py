@@ -6,16 +6,16 @@ import numpy as np
 
 from ..core.errors import ConvergenceError, MechanismError, ModelError
 from ..models.continuum_result import ContinuumResult
-from ..models.convergence import Study
 from ..models.member_result import MemberResult
 from ..models.model import Model
 from ..models.ode import Ode
 from ..models.result import Result
 from ..models.table import Table
+from ..studies.convergence import Study
 from .diagrams import diagrams
 from .fields import field
 from .formulas import by_kind
-from .histories import modes_portrait, response_portrait, run_portrait
+from .histories import buckling_portrait, modes_portrait, response_portrait, run_portrait
 from .look import RED
 from .numbers import decimal
 from .sketch_mesh import mesh_portrait
@@ -70,6 +70,7 @@ def explain(error: Exception) -> list[View]:
 
 _PORTRAITS = {
     "Study": _study,
+    "Buckling": buckling_portrait,
     "Mesh": mesh_portrait,
     "Modes": modes_portrait,
     "Response": response_portrait,

@@ -21,6 +21,7 @@ _DRAWN_BY = {
     "Bar": "sketch_bar",
     "Beam": "sketch_beam",
     "Ode": "sketch_ode",
+    "Skeleton": "sketch_frame",
     "Continuum": "sketch_mesh",
 }
 

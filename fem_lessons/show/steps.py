@@ -7,9 +7,20 @@ import numpy as np
 
 from ..models import inputs
 from ..models.ode import Ode
-from .formulas import BarWording, BeamWording, OdeWording, Wording, by_kind
+from .formulas import BarWording, BeamWording, OdeWording, TimoshenkoWording, Wording, by_kind
+from .frame_wording import FrameWording
 from .look import element_colour
-from .matrices import MOST_WRITTEN, assembly, dof_names, elements_of, equations, load_assembly, reaction_names, sparsity
+from .matrices import (
+    MOST_WRITTEN,
+    assembly,
+    dof_names,
+    elements_of,
+    equations,
+    free_names,
+    load_assembly,
+    reaction_names,
+    sparsity,
+)
 from .mesh_wording import MeshWording
 from .numbers import cleaned, decimal, power, written
 from .tables import tabulate
@@ -22,6 +33,8 @@ WORDINGS: dict[str, type[Wording]] = {
     "Ode": OdeWording,
     "Beam": BeamWording,
     "Continuum": MeshWording,
+    "Skeleton": FrameWording,
+    "TimoshenkoBeam": TimoshenkoWording,
 }
 
 
@@ -108,6 +121,12 @@ def _supports(result: Any) -> Iterator[View]:
     model, constraints = result.model, result._system.constraints
     names = dof_names(model)
     held = [f"{names[dof]} = {written(constraints.known[dof])}" for dof in np.flatnonzero(constraints.unknown < 0)]
+    for dof in np.flatnonzero((np.diff(constraints.unknown) == 0) & (constraints.unknown[1:] >= 0)):
+        c, s = map(decimal, constraints.weight[dof : dof + 2])
+        yield Note(
+            f"An inclined roller leaves one unknown, the distance s along its slope: {names[dof]} = {c}·s and "
+            f"{names[dof + 1]} = {s}·s. Its two columns are added with these factors, and so are its two rows."
+        )
     if not held:
         yield Note("Nothing is prescribed, so every row and column stays.")
         return
@@ -121,7 +140,7 @@ def _supports(result: Any) -> Iterator[View]:
 
 
 def _solution(result: Any) -> Iterator[View]:
-    system, names = result._system, dof_names(result.model)
+    system = result._system
     constraints = system.constraints
     if constraints.count == 0:
         yield Note("Every value is prescribed, so nothing is left to solve.")
@@ -129,16 +148,15 @@ def _solution(result: Any) -> Iterator[View]:
         yield Note(f"Solving the {constraints.count} equations that are left gives these values.")
         yield tabulate(result.displacements)
     else:
-        free = [int(np.argmax(constraints.unknown == q)) for q in range(constraints.count)]
-        unknowns, F = [names[dof] for dof in free], constraints.reduce(system.F)
+        unknowns, F = free_names(result.model), constraints.reduce(system.F)
         carried: list[Any] = []
         if constraints.known.any():
             yield Note("A prescribed value is known, so its column, times its value, moves to the right-hand side.")
             carried = [matrix(F), "−", matrix(F - system.right_side), "="]
         K = system.K.reduced(constraints).dense()
         yield equation(matrix(K), matrix(unknowns), "=", *carried, matrix(system.right_side))
-        yield Note("Solve these equations:" if len(free) > 1 else "Divide:")
-        yield equation(matrix(unknowns), "=", decimals(cleaned(result.u)[free]))
+        yield Note("Solve these equations:" if len(unknowns) > 1 else "Divide:")
+        yield equation(matrix(unknowns), "=", decimals(constraints.reduce(cleaned(result.u))))
 
 
 def _reactions(result: Any) -> Iterator[View]:
@@ -168,7 +186,7 @@ def _reactions(result: Any) -> Iterator[View]:
 
 
 def _forces(result: Any) -> Iterator[View]:
-    if isinstance(words := wording(result.model), MeshWording):
+    if isinstance(words := wording(result.model), MeshWording | FrameWording):
         yield from words.inside(result)
         return
     system, u = result._system, cleaned(result.u)

@@ -11,7 +11,7 @@ from ...models.continuum import Plane
 from ...models.loads import Traction
 from ...models.meshing import rectangle_mesh
 from ...models.supports import Fixed, Support
-from ...models.toolbox import shape_functions
+from ...studies.toolbox import shape_functions
 from ...show.sketches import sketch
 from ...show.working import equation
 from ..kinds import Number, Prediction, Program, problem

@@ -9,7 +9,7 @@ from ...core.arrays import Array
 from ...models.bar import Bar
 from ...models.loads import Distributed, Force
 from ...models.supports import Fixed
-from ...models.toolbox import gauss, shape_functions
+from ...studies.toolbox import gauss, shape_functions
 from ...show.sketches import sketch
 from ...show.working import equation
 from ..kinds import Number, Prediction, Program, problem

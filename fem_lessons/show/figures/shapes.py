@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...models.toolbox import shape_functions
+from ...studies.toolbox import shape_functions
 from .. import symbols
 from ..look import BLUE, GREY, INK, SERIES, STYLES, Style, solid
 from ..views import Dots, Label, Mark, Panel, Picture, Shape

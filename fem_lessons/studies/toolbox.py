@@ -8,7 +8,7 @@ from ..core import quadrature, shapes
 from ..core.arrays import Array
 from ..core.cells import CELLS
 from ..core.errors import ModelError
-from . import inputs
+from ..models import inputs
 
 
 def shape_functions(

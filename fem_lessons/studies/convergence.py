@@ -8,7 +8,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import ModelError
-from . import hooks, inputs
+from ..models import hooks, inputs
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,0 +1,283 @@
+"""A truss or a frame as a picture, and its force diagrams drawn on the structure."""
+
+from dataclasses import replace
+from functools import reduce
+from operator import or_, truediv
+from typing import Any
+
+import numpy as np
+
+from ..core.arrays import Array
+from . import symbols
+from .look import BLUE, GREY, INK, OUTLINE, PALE, Style, element_colour, force_colour, solid, tint
+from .numbers import cleaned, decimal
+from .sketch_mesh import magnified
+from .sketches import Scene, magnification
+from .steady import steady
+from .views import Dots, Label, Mark, Panel, Picture, Shape
+
+MOST_LABELLED = 25  # members
+
+
+def draw(scene: Scene) -> Panel:
+    model, bends = scene.model, "rz" in scene.model._directions
+    line, factor = model._line, 0.0
+    s = _stations(model, 9 if bends and scene.u is not None else 2)
+    points, nodes = _points(model, s), model.nodes
+    marks: list[Mark] = []
+    if scene.u is not None:
+        fields = model._member.interpolated(np.einsum("eij,ej->ei", model._T, scene.u[model._dofs]))
+        moves = np.stack([_read(line.curve(fields[name]), s) for name in "uv"], axis=-1) @ model._T[:, :2, :2]
+        true_scale = scene.result is not None and scene.result._balance is not None
+        factor = (
+            1.0
+            if true_scale
+            else magnification(0.11 * _size(model) / steady("displacement", np.linalg.norm(moves, axis=-1).max()))
+        )
+        marks.append(Shape(*_broken(points[:, [0, -1]]), Style(PALE, 1.2, (4, 3))))
+        points, nodes = points + factor * moves, nodes + factor * model._by_node(scene.u)[:, :2]
+    marks += _supports(model, nodes)
+    if scene.result is not None and not bends:
+        marks += _coloured(scene, points)
+    else:
+        marks.append(
+            Shape(
+                *_broken(points),
+                Style(INK if scene.u is None else BLUE, 3 if len(s) <= 60 else 1.5),
+                ghost=scene.u is not None,
+            )
+        )
+    if scene.highlight is not None:
+        marks.append(Shape(*_broken(points[[scene.highlight]]), Style(element_colour(scene.highlight), 5)))
+    marks += _joints(model, nodes, points) + _loads(scene, nodes, points)
+    if scene.u is None and len(s) <= MOST_LABELLED:
+        away = np.sign(nodes - nodes.mean(axis=0))
+        marks += [
+            Label(x, y, str(n), INK, (away[n, 0] or 1, away[n, 1] or 1), size=12, optional=True)
+            for n, (x, y) in enumerate(nodes)
+        ]
+        for e, (x, y) in enumerate(points.mean(axis=1)):
+            marks.append(
+                Label(x, y, f"({e})", element_colour(e), tuple(-model._T[e, 1, :2].round(1)), size=12, optional=True)
+            )
+    return Panel(
+        marks,
+        ylabel=magnified(factor),
+        axes=False,
+        equal=True,
+        margin=(52, 58),
+        height=_height(model) + 19 * bool(factor),
+    )
+
+
+def on_structure(
+    scene: Scene, quantities: dict[str, tuple[str, str]], method: str | None, shape: bool, height: float | None
+) -> Picture:
+    """Return the deflected shape and a diagram of each quantity: two in a row, or one if the structure is wide."""
+    panels = [draw(scene)] * shape + [
+        _diagram(scene, quantity, *about, method) for quantity, about in quantities.items()
+    ]
+    across = 1 if _height(scene.model) < 250 and len(panels) <= 2 else 2
+    rows = [panels[i : i + across] for i in range(0, len(panels), across)]
+    height = height or min(_height(scene.model) + 19, 520 / len(rows))
+    return reduce(truediv, [reduce(or_, [replace(panel, height=height) for panel in row]) for row in rows])
+
+
+def _diagram(scene: Scene, quantity: str, name: str, kind: str, method: str | None) -> Panel:
+    """Draw a quantity at right angles to each member: M on the side that it stretches, the others toward local y."""
+    model, factor = scene.model, scene.units.unit(kind)[0]
+    curves = [scene.result.curve(quantity, method, element=e) * factor for e in range(len(model.elements))]
+    sampled = [curve.points(16) for curve in curves]
+    forces = max(abs(values).max() for values in scene.result.forces.values()) * (kind in ("force", "moment"))
+    sampled = [(x, cleaned(y, forces)) for x, y in sampled]
+    peak = max(abs(y).max() for _, y in sampled)
+    scale = 0.17 * _size(model) / steady(f"diagram {quantity}", peak) * (-1 if quantity == "M" else 1)
+
+    def place(e: int, x: Any, y: Any) -> Array:
+        return model.nodes[model.elements[e, 0]] + np.c_[x, scale * np.asarray(y)] @ model._T[e, :2, :2]
+
+    marks: list[Mark] = []
+    for sign in 1, -1:
+        areas = [
+            place(e, np.r_[x[0], x, x[-1]], np.r_[0, (sign * y).clip(0) * sign, 0]) for e, (x, y) in enumerate(sampled)
+        ]
+        marks.append(Shape(*_broken(areas), tint(force_colour(sign), 0.22)))
+    outlines = [place(e, np.r_[x[0], x, x[-1]], np.r_[0, y, 0]) for e, (x, y) in enumerate(sampled)]
+    marks += [
+        Shape(*_broken(outlines), Style(GREY, 1.1), ghost=True),
+        Shape(*_broken(model.nodes[model.elements]), Style(INK, 2)),
+    ]
+    marks += _extremes(curves, sampled, peak, place, np.sign(scale), model)
+    return Panel(marks, ylabel=scene.units.axis(name, kind), axes=False, equal=True, margin=(34, 20))
+
+
+def _extremes(curves: list[Any], sampled: list[Any], peak: float, place: Any, side: float, model: Any) -> list[Mark]:
+    """Write each member's largest and smallest value, the greatest first, unless a neighbour has just done so."""
+    found = []
+    for e in np.argsort([-abs(y).max() for _, y in sampled], kind="stable")[:12]:
+        x, y = sampled[e]
+        level = np.ptp(y) <= 1e-6 * peak
+        found += [(value, at, e) for value, at in ([(y[0], x[-1] / 2)] if level else [curves[e].max, curves[e].min])]
+    written: list[tuple[str, Array]] = []
+    marks: list[Mark] = []
+    for value, at, e in sorted(found, key=lambda entry: -round(abs(entry[0]) / (peak or 1), 9)):
+        words, [point] = decimal(value, 4), place(e, [at], [value])
+        base = place(e, [at], [0])[0]
+        if abs(value) > 0.03 * peak > 0 and not any(
+            words == other and np.linalg.norm(base - near) < 0.3 * _size(model) for other, near in written
+        ):
+            toward = (side * np.sign(value) * model._T[e, 1, :2]).round(1)
+            marks.append(
+                Label(point[0], point[1], words, force_colour(value), tuple(toward), size=12, optional=len(written) > 1)
+            )
+            written.append((words, base))
+    return marks[:10]
+
+
+def _coloured(scene: Scene, points: Array) -> list[Mark]:
+    """Draw a truss with tension in blue and compression in red, each bar as thick as its force."""
+    N = cleaned(scene.result.forces.N.mean(axis=1))
+    grade = np.sign(N) * np.ceil(8 * abs(N) / steady("normal force", abs(N).max()) - 1e-9)
+    marks: list[Mark] = [
+        Shape(*_broken(points[grade == g]), Style(force_colour(g), 1 + 0.7 * abs(g))) for g in np.unique(grade)
+    ]
+    marks += [
+        Shape(*points[0, 0], Style(force_colour(sign), 3), label=name)
+        for name, sign in (("tension", 1), ("compression", -1))
+    ]  # type: ignore[call-arg, misc]
+    for e in np.argsort(-abs(N).round(9), kind="stable")[: MOST_LABELLED if len(N) <= MOST_LABELLED else 2]:
+        x, y = points[e].mean(axis=0)
+        normal = scene.model._T[e, 1, :2].round(1)
+        marks.append(
+            Label(
+                x,
+                y,
+                decimal(N[e], 3),
+                force_colour(N[e]),
+                tuple(normal * (np.sign(normal[1]) or 1)),
+                size=11.5,
+                optional=True,
+            )
+        )
+    return marks
+
+
+def _joints(model: Any, nodes: Array, points: Array) -> list[Mark]:
+    if "rz" not in model._directions:
+        marks: list[Mark] = [Dots(nodes[:, 0], nodes[:, 1], OUTLINE, 4 if len(nodes) <= 40 else 2)]
+    else:
+        marks = [Dots(nodes[:, 0], nodes[:, 1], solid(INK), 2.4)] if len(nodes) <= 60 else []
+        for hinge in model.hinges:
+            [node], aside = model._find(hinge), np.zeros(2)
+            if hinge.element is not None:
+                aside = 10 * model._T[hinge.element, 0, :2] * (1 if model.elements[hinge.element, 0] == node else -1)
+            marks.append(Dots(nodes[node, 0], nodes[node, 1], Style(INK, 1.8, fill=OUTLINE.fill), 5, aside))
+    return marks + [mark for item in model.masses for mark in symbols.mass(*nodes[model._find(item)[0]], radius=8)]  # type: ignore[misc]
+
+
+def _supports(model: Any, nodes: Array) -> list[Mark]:
+    constraints = model._constraints
+    weight, springs = model._by_node(constraints.weight), model._by_node(constraints.springs)
+    marks: list[Mark] = []
+    for node in np.flatnonzero(((weight != 1) | (springs > 0)).any(axis=1)):
+        x, y = nodes[node]
+        neighbours = model.elements[(model.elements == node).any(axis=1)]
+        away = -(model.nodes[neighbours] - model.nodes[node]).sum(axis=(0, 1))
+        slide = weight[node, :2]
+        clamped = weight.shape[1] == 3 and weight[node, 2] == 0
+        if not slide.any():
+            steep = abs(away[1]) >= 0.5 * abs(away[0])
+            behind = (0, np.sign(away[1]) or -1) if steep else (np.sign(away[0]), 0)
+            marks += symbols.wall(x, y, behind, 16) if clamped else symbols.pin(x, y, behind if steep else (0, -1), 2)
+        elif (slide != 1).any():
+            down = np.array([slide[1], -slide[0]])
+            down *= -1 if (down[1] > 0 if down[1] else down[0] * (away[0] or x - nodes[:, 0].mean() or -1) < 0) else 1
+            marks += symbols.roller(x, y, tuple(down), 2)
+        if clamped and slide.any():
+            marks.append(symbols.box(x, y, -6, -6, 6, 6, solid(INK)))
+        for axis, direction in enumerate([(np.sign(x - nodes[:, 0].mean()) or -1, 0), (0, -1)]):
+            marks += symbols.ground_spring(x, y, direction) if springs[node, axis] else []
+        marks += symbols.coil(x, y) if springs[node, 2:].any() else []
+    return marks
+
+
+def _loads(scene: Scene, nodes: Array, points: Array) -> list[Mark]:
+    model, units = scene.model, scene.units
+
+    def at(x: float) -> Array:
+        e = min(np.searchsorted(model._starts, x, "right") - 1, len(points) - 1)
+        shares = np.linspace(0, 1, points.shape[1])
+        return np.array([np.interp((x - model._starts[e]) / model._lengths[e], shares, c) for c in points[e].T])
+
+    marks: list[Mark] = []
+    stretches = [(axis, stretch) for axis, name in enumerate(("ux", "uy")) for stretch in model._stretches[name]]
+    counts = [max(2, round(14 * (s.end - s.start) / _size(model)) + 1) for _, s in stretches]
+    samples = [
+        np.linspace(s.start, s.end, count).clip(s.start + 1e-9 * s.end, s.end * (1 - 1e-9))
+        for (_, s), count in zip(stretches, counts, strict=True)
+    ]
+    sizes = [stretch(x) for (_, stretch), x in zip(stretches, samples, strict=True)]
+    full = steady("intensity", max((abs(q).max() for q in sizes), default=0))
+    said: set[str] = set()
+    for (axis, _), places, q in zip(stretches[:60], samples, sizes, strict=False):
+        words = units.value(abs(q).max(), "per length")
+        for i in np.flatnonzero(abs(q) > 0.02 * full):
+            direction = np.sign(q[i]) * np.eye(2)[axis]
+            label = words * bool(words not in said and i >= len(q) // 2 and abs(q[i]) > 0.99 * abs(q).max())
+            marks += symbols.arrow(
+                *at(places[i]),
+                tuple(direction),
+                6 + 18 * abs(q[i]) / full,
+                label,
+                offset=tuple(-3 * direction),
+                pushing=True,
+                head=6,
+            )  # type: ignore[call-arg, misc]
+            said.add(label)
+    loads = [(nodes[n], P) for n, P in enumerate(model._by_node(model._point_loads)) if P.any()]
+    loads += [
+        (at(x), np.array([sizes.get(name, 0) for name in model._directions])) for x, sizes in model._between_nodes
+    ]
+    full = steady("force", max((abs(P[:2]).max() for _, P in loads), default=0))
+    for (x, y), P in loads:
+        for axis in np.flatnonzero(P[:2]):
+            direction = np.sign(P[axis]) * np.eye(2)[axis]
+            outward = direction @ ((x, y) - nodes.mean(axis=0)) > 1e-9 * _size(model)
+            words = units.value(abs(P[axis]), "force") * (len(loads) <= 8)
+            marks += symbols.arrow(
+                x,
+                y,
+                tuple(direction),
+                18 + 18 * abs(P[axis]) / full,
+                words,
+                offset=tuple(4 * direction * (1 if outward else -1)),
+                pushing=not outward,
+            )
+        marks += symbols.couple(x, y, P[2], units.value(abs(P[2]), "moment")) if P[2:].any() else []
+    return marks
+
+
+def _stations(model: Any, count: int) -> Array:
+    return model._starts[:-1, None] + model._lengths[:, None] * np.linspace(0, 1, count)
+
+
+def _points(model: Any, stations: Array) -> Array:
+    return model.nodes[model.elements[:, :1]] + (stations - stations[:, :1])[..., None] * model._T[:, None, 0, :2]
+
+
+def _read(curve: Any, stations: Array) -> Array:
+    return np.c_[curve(stations[:, :-1]), curve(stations[:, -1], "left")]
+
+
+def _broken(lines: Any) -> tuple[Array, Array]:
+    x, y = np.vstack([part for line in lines for part in (line, [symbols.GAP])]).T
+    return x, y
+
+
+def _size(model: Any) -> float:
+    return float(np.ptp(model.nodes, axis=0).max())
+
+
+def _height(model: Any) -> float:
+    width, height = np.ptp(model.nodes, axis=0)
+    return 190 if height < 0.1 * width else 240 if height < 0.3 * width else 320
