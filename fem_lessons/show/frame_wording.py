@@ -29,7 +29,8 @@ class FrameWording(Wording):
         model = self.model
         (c, s), piece = model._T[element, 0, :2], model._line.first[element]
         EI = f", EI = {written(model._member.across.EI[piece, 0])}" if self._bends else ""
-        return f"h = {decimal(model._lengths[element])}, cos α = {decimal(c)}, sin α = {decimal(s)}, EA = {written(model._member.along.EA[piece, 0])}{EI}"
+        geometry = f"h = {decimal(model._lengths[element])}, cos α = {decimal(c)}, sin α = {decimal(s)}"
+        return f"{geometry}, EA = {written(model._member.along.EA[piece, 0])}{EI}"
 
     def derivation(self, element: int) -> Iterator[View]:
         k, f = (matrices[element] for matrices in self.model._member.matrices())

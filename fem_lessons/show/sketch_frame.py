@@ -22,7 +22,8 @@ MOST_LABELLED = 25  # members
 def draw(scene: Scene) -> Panel:
     model, bends = scene.model, "rz" in scene.model._directions
     line, factor = model._line, 0.0
-    s = _stations(model, 9 if bends and scene.u is not None else 2)
+    smooth = 21 if len(model.elements) <= 6 else 9  # long members need more points to look curved
+    s = _stations(model, smooth if bends and scene.u is not None else 2)
     points, nodes = _points(model, s), model.nodes
     marks: list[Mark] = []
     if scene.u is not None:
@@ -142,9 +143,9 @@ def _coloured(scene: Scene, points: Array) -> list[Mark]:
         Shape(*_broken(points[grade == g]), Style(force_colour(g), 1 + 0.7 * abs(g))) for g in np.unique(grade)
     ]
     marks += [
-        Shape(*points[0, 0], Style(force_colour(sign), 3), label=name)
+        Shape(points[0, 0, 0], points[0, 0, 1], Style(force_colour(sign), 3), label=name)
         for name, sign in (("tension", 1), ("compression", -1))
-    ]  # type: ignore[call-arg, misc]
+    ]
     for e in np.argsort(-abs(N).round(9), kind="stable")[: MOST_LABELLED if len(N) <= MOST_LABELLED else 2]:
         x, y = points[e].mean(axis=0)
         normal = scene.model._T[e, 1, :2].round(1)
@@ -172,7 +173,10 @@ def _joints(model: Any, nodes: Array, points: Array) -> list[Mark]:
             if hinge.element is not None:
                 aside = 10 * model._T[hinge.element, 0, :2] * (1 if model.elements[hinge.element, 0] == node else -1)
             marks.append(Dots(nodes[node, 0], nodes[node, 1], Style(INK, 1.8, fill=OUTLINE.fill), 5, aside))
-    return marks + [mark for item in model.masses for mark in symbols.mass(*nodes[model._find(item)[0]], radius=8)]  # type: ignore[misc]
+    for item in model.masses:
+        x, y = nodes[model._find(item)[0]]
+        marks += symbols.mass(x, y, radius=8)
+    return marks
 
 
 def _supports(model: Any, nodes: Array) -> list[Mark]:
@@ -205,7 +209,7 @@ def _loads(scene: Scene, nodes: Array, points: Array) -> list[Mark]:
     model, units = scene.model, scene.units
 
     def at(x: float) -> Array:
-        e = min(np.searchsorted(model._starts, x, "right") - 1, len(points) - 1)
+        e = min(int(np.searchsorted(model._starts, x, "right")) - 1, len(points) - 1)
         shares = np.linspace(0, 1, points.shape[1])
         return np.array([np.interp((x - model._starts[e]) / model._lengths[e], shares, c) for c in points[e].T])
 
@@ -224,15 +228,17 @@ def _loads(scene: Scene, nodes: Array, points: Array) -> list[Mark]:
         for i in np.flatnonzero(abs(q) > 0.02 * full):
             direction = np.sign(q[i]) * np.eye(2)[axis]
             label = words * bool(words not in said and i >= len(q) // 2 and abs(q[i]) > 0.99 * abs(q).max())
+            x, y = at(places[i])
             marks += symbols.arrow(
-                *at(places[i]),
+                x,
+                y,
                 tuple(direction),
                 6 + 18 * abs(q[i]) / full,
                 label,
                 offset=tuple(-3 * direction),
                 pushing=True,
                 head=6,
-            )  # type: ignore[call-arg, misc]
+            )
             said.add(label)
     loads = [(nodes[n], P) for n, P in enumerate(model._by_node(model._point_loads)) if P.any()]
     loads += [
@@ -240,7 +246,7 @@ def _loads(scene: Scene, nodes: Array, points: Array) -> list[Mark]:
     ]
     full = steady("force", max((abs(P[:2]).max() for _, P in loads), default=0))
     for (x, y), P in loads:
-        for axis in np.flatnonzero(P[:2]):
+        for axis in np.flatnonzero(P[:2]).tolist():
             direction = np.sign(P[axis]) * np.eye(2)[axis]
             outward = direction @ ((x, y) - nodes.mean(axis=0)) > 1e-9 * _size(model)
             words = units.value(abs(P[axis]), "force") * (len(loads) <= 8)
