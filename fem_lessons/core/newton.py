@@ -80,6 +80,10 @@ class Newton:
         factor = target if self.control is None else factor
         size = max([norm(point.u) for point in self.path], default=0.0)  # so that unloading to zero converges too
         force = norm(self.linear.F) * max([abs(factor), *(abs(point.factor) for point in self.path)])
+        # A spring on the controlled displacement keeps the tangent regular at a limit point. Its force is added back.
+        brace = Matrix(len(u), [])
+        if self.control is not None:
+            brace = Matrix(len(u), [(np.array([[self.control]]), abs(self.linear.K.diagonal()).max().reshape(1, 1, 1))])
         change = np.inf
         for count in range(self.most_iterations + 1):
             balance = self.balance(u, factor, state)
@@ -98,11 +102,11 @@ class Newton:
                 break
             try:
                 if count == 0 or not self.modified:
-                    solve, tangent = _factorised(system.K.reduced(constraints))
+                    solve, tangent = _factorised((system.K + brace).reduced(constraints))
             except LinAlgError:
                 return "the tangent is singular, so nothing resists the next correction"
             du = np.where(constraints.weight == 0, factor * constraints.known - u, 0.0)  # supports that must still move
-            du += constraints.expand(solve(residual - constraints.reduce(system.K @ du)))
+            du += constraints.expand(solve(residual - constraints.reduce(system.K @ du - brace @ (target - u))))
             if self.control is not None:
                 per_load = constraints.known + constraints.expand(solve(self.linear.right_side))
                 more = (target - u[self.control] - du[self.control]) / per_load[self.control]

@@ -36,6 +36,7 @@ class NonlinearRun(hooks.Shown):
         ]
         linear = self._newton.linear
         result = self.model._snapshot(u, balance)
+        result._factor = factor
         result.R = frozen(linear.reactions([-block.f for block in balance.blocks], factor * linear.P))
         return result
 

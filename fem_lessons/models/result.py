@@ -22,6 +22,7 @@ class Result(hooks.Shown):
 
     _is_static = True  # false for a mode, a moment of a motion or a nonlinear state, which K·u = F does not describe
     _balance: Balance | None = None
+    _factor = 1.0  # on the loads, in a nonlinear state
 
     def __init__(self, model: "Model", system: System, u: Array) -> None:
         self.model: Any = model

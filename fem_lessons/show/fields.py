@@ -15,7 +15,7 @@ from . import sketch_mesh, skin
 from .colouring import colour_bar, painted
 from .look import GREY, INK, OUTLINE, PALE, Style, solid
 from .numbers import cleaned, decimal
-from .sketches import Scene
+from .sketches import Scene, loaded_model
 from .steady import steady
 from .units import Units
 from .views import Dots, Label, Mark, Panel, Picture, Shape, Span
@@ -62,7 +62,7 @@ def field(
         raise ModelError("field() takes the result of a Plane or a Solid, as in field(plate.solve()).")
     inputs.option(quantity, "quantity", [*result.stresses, *result.displacements, "displacement"])
     averaged = inputs.option(method, "method", ["fe", "averaged"]) == "averaged"
-    scene = Scene(result.model, Units.of(units), result.u, result)
+    scene = Scene(loaded_model(result), Units.of(units), result.u, result)
     kind = "" if quantity == "plastic_strain" else "stress" if quantity in result.stresses else "displacement"
     nodes, factor = sketch_mesh.moved(scene, magnify if magnify is None else inputs.number(magnify, "magnify"))
     batches, page = skin.visible(result.model.mesh, nodes), skin.flat(nodes)

@@ -25,6 +25,8 @@ _DRAWN_BY = {
     "Continuum": "sketch_mesh",
 }
 
+_PLACES = ("at", "node", "on", "over", "element")
+
 
 @dataclass(frozen=True)
 class Scene:
@@ -46,6 +48,22 @@ def magnification(most: float) -> float:
     """Return the largest round factor that is not above this one."""
     decade = 10.0 ** np.floor(np.log10(most) + 1e-9)
     return float(decade * max(m for m in (1, 1.5, 2, 3, 5, 7) if m * decade <= most * (1 + 1e-8)))
+
+
+def loaded_model(result: Any) -> Any:
+    """Return a result's model with the loads that act in that state."""
+
+    def scaled(size: Any) -> Any:
+        return (lambda *x: result._factor * size(*x)) if callable(size) else (result._factor * np.array(size)).tolist()
+
+    if result._factor == 1 or not result.model.loads:
+        return result.model
+    sizes = [
+        {key: scaled(size) for key, size in load._given().items() if key not in _PLACES} for load in result.model.loads
+    ]
+    return result.model.replace(
+        loads=[load.replace(**new) for load, new in zip(result.model.loads, sizes, strict=True)]
+    )
 
 
 def sketch(
@@ -76,7 +94,7 @@ def deformed(
     """
     result = result.at(-1) if isinstance(result, NonlinearRun) and u is None and result.converged else result
     if isinstance(result, Result) and u is None:
-        return _draw(Scene(result.model, Units.of(units), result.u, result), title, height)
+        return _draw(Scene(loaded_model(result), Units.of(units), result.u, result), title, height)
     model = getattr(result, "model", result)
     if not isinstance(model, Model) or u is None:
         raise ModelError("deformed() takes a result, as in deformed(model.solve()), or a model and its displacements.")

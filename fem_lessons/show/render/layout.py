@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..look import GHOST, PAPER, WIDTH, Style
+from ..look import GHOST, PAPER, WIDTH, Style, tint
 from ..steady import Memory
 from ..views import Dots, Image, Label, Panel, Picture, Shape, Stack
 from .axes import Axes, draw_axes, fit, limits
@@ -38,7 +38,7 @@ def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None =
         if number < len(ghosts) and (ghosts[number].xlabel, ghosts[number].ylabel) == (panel.xlabel, panel.ylabel):
             faded = [_faded(mark) for mark in ghosts[number].marks if getattr(mark, "ghost", False)]
             _marks(drawing, faded, axes, free)
-        _marks(drawing, panel.marks, axes, free)
+        _marks(drawing, panel.marks, axes, free, panel.axes)
     return drawing
 
 
@@ -101,7 +101,7 @@ def _heading(drawing: Drawing, panel: Panel, box: Box, explained: set[tuple[str,
     return y + ROW / 2 + 1 if x > left else box[1] + 2
 
 
-def _marks(drawing: Drawing, marks: Any, axes: Axes, free: Box) -> None:
+def _marks(drawing: Drawing, marks: Any, axes: Axes, free: Box, ruled: bool = False) -> None:
     pixels, rows = axes.place(marks)
     x, y = pixels.T
     outside = (x < free[0]) | (y < free[1]) | (x > free[2]) | (y > free[3])
@@ -122,15 +122,21 @@ def _marks(drawing: Drawing, marks: Any, axes: Axes, free: Box) -> None:
         elif mark.text:
             labels.append((mark, *points[0].tolist()))
     if labels:
-        _labels(drawing, labels, Room(free, lines))
+        zero = [axes.pixels(axes.x, 0)] if ruled and not axes.log else []
+        _labels(drawing, labels, Room(free, lines + zero), on_colour=any(isinstance(mark, Image) for mark in marks))
 
 
-def _labels(drawing: Drawing, labels: list[tuple[Label, float, float]], room: Room) -> None:
+def _labels(drawing: Drawing, labels: list[tuple[Label, float, float]], room: Room, on_colour: bool) -> None:
     """Place the labels that cannot move first, and the optional ones last."""
     left, top, right, bottom = room.box
     near = left - 9, top - 9, right + 9, bottom + 9
     for label, x, y in sorted(labels, key=lambda one: (one[0].toward != (0, 0), one[0].optional)):
         if contains(near, (x, y, x, y)) and (words := room.place(label, x, y)):
+            if on_colour:  # a halo is not enough on a dark field
+                a, b, c, d = words.box
+                drawing.items.append(
+                    Stroke(np.array([(a - 1, b), (c + 1, b), (c + 1, d), (a - 1, d)]), tint(PAPER, 0.85))
+                )
             drawing.items.append(words)
 
 
