@@ -182,7 +182,9 @@ class Model(Record, hooks.Shown):
         nodes = np.flatnonzero(shifts > 1e-6 * shifts.max())
         moving = f"node{'s' * (len(nodes) != 1)} {listing(nodes)} can move" if len(nodes) else "a joint can spin"
         cure = (
-            "Add a support there, or join that part to the rest." if self.supports else "It has no supports: add one."
+            "Add a support there, or an element that joins that part to the rest."
+            if self.supports
+            else "It has no supports: add one."
         )
         return MechanismError(f"This model is a mechanism: {moving} without straining anything. {cure}", motion, self)
 

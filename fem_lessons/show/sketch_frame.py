@@ -195,7 +195,15 @@ def _supports(model: Any, nodes: Array) -> list[Mark]:
             marks += symbols.wall(x, y, behind, 16) if clamped else symbols.pin(x, y, behind if steep else (0, -1), 2)
         elif (slide != 1).any():
             down = np.array([slide[1], -slide[0]])
-            down *= -1 if (down[1] > 0 if down[1] else down[0] * (away[0] or x - nodes[:, 0].mean() or -1) < 0) else 1
+            down *= (
+                -1
+                if (
+                    down[1] > 0
+                    if down[1]
+                    else down[0] * (away[0] or model.nodes[node, 0] - model.nodes[:, 0].mean() or -1) < 0
+                )
+                else 1
+            )
             marks += symbols.roller(x, y, tuple(down), 2)
         if clamped and slide.any():
             marks.append(symbols.box(x, y, -6, -6, 6, 6, solid(INK)))

@@ -100,7 +100,8 @@ def deformed(
         raise ModelError("deformed() takes a result, as in deformed(model.solve()), or a model and its displacements.")
     if np.shape(u) != (model._size,):
         raise ModelError(f"u must hold {model._size} displacements, one for each degree of freedom.")
-    return _draw(Scene(model, Units.of(units), np.nan_to_num(np.asarray(u, dtype=float))), title, height)
+    panel = _draw(Scene(model, Units.of(units), np.nan_to_num(np.asarray(u, dtype=float))), title, height)
+    return replace(panel, ylabel="")  # a mode or a mechanism has no size of its own to magnify
 
 
 def _draw(scene: Scene, title: str | None, height: float | None) -> Panel:
