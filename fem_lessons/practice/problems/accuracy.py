@@ -20,7 +20,7 @@ def richardson(q1: float, q2: float, q3: float) -> tuple[float, float]:
     return np.log2(r), q3 + (q3 - q2) / (r - 1)
 
 
-@problem("Extrapolate", L=(100, 80, 120), P=(500, 800, 1200))
+@problem("Extrapolate", L=(120, 130, 140), P=(500, 800, 1200))
 def extrapolate(L: int, P: int) -> Number:
     load = Traction(ty=-P / 20, on="right")
     plate = Plane(rectangle_mesh(L, 20, 2, 1), E=70e3, nu=0.3, supports=[Fixed(on="left")], loads=[load])
@@ -36,9 +36,6 @@ def extrapolate(L: int, P: int) -> Number:
         slips={
             "That is the finest mesh's value. It is still changing: add the changes that are yet to come.": q3,
             "That assumes the rate 2, so r = 4. These meshes show another ratio: compute it.": q3 + (q3 - q2) / 3,
-            "That adds only the next change. All later ones together make the divisor r − 1, not r.": (
-                q3 + (q3 - q2) / r
-            ),
             "The correction went the wrong way. The values are rising, so the limit lies above the last.": (
                 q3 - (q3 - q2) / (r - 1)
             ),
