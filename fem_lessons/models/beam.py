@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -86,7 +86,7 @@ class Beam(Slender):
 
     _directions = ("uy", "rz")
     _load_kinds = (Force, Couple, Distributed)
-    _properties = ("EI", "E", "I", "A", "rho", "rhoA")
+    _properties: ClassVar[tuple[str, ...]] = ("EI", "E", "I", "A", "rho", "rhoA")
     _placed = ("supports", "hinges", "masses", "loads")
     _points = 6  # under a linear load the exact v is a quintic
 

@@ -25,6 +25,7 @@ class Buckling(hooks.Shown):
         self.model, result, constraints = model, model.solve(), model._constraints
         N = result.curve("N").values
         forces = abs(result._end_forces[0] * model._translations[model._block.dofs]).max()
+        forces += 1e-4 * (abs(model._block.k) @ abs(result.u)[model._block.dofs, None])[:, :2].max()  # the terms of k·d
         N = np.where(abs(N) > 1e-9 * forces, N, 0.0)  # round-off would give a beam in pure bending a factor of 1e16
         self._k = model._geometric(N)
         self._matrix = model._system.matrix([self._k], np.zeros(model._size))

@@ -67,7 +67,12 @@ class Loading:
             piece = nearest(line.breaks[:-1], x)
             forces[piece] += sizes.get(direction, 0)
             couples[piece] += sizes.get("rz", 0)
-        return cls(sum((stretch(line.x) for stretch in stretches), np.zeros(line.x.shape)), forces, couples)
+        q = np.zeros(line.x.shape)
+        for stretch in stretches:
+            first, last = line.breaks.searchsorted((stretch.start, stretch.end)).tolist()
+            pieces = slice(max(first - 1, 0), last)  # not the whole line, as a frame has a load on every beam
+            q[pieces] += stretch(line.x[pieces])
+        return cls(q, forces, couples)
 
     def vectors(self, line: Line, basis: Callable[..., Array]) -> Array:
         """Return fᵉ = ∫ Nᵀ·q dx + Σ Nᵀ·P + Σ N′ᵀ·C of every element: the nodal forces that do the same work."""

@@ -66,6 +66,11 @@ class Mesh(Record, hooks.Shown):
             "groups", {str(name): inputs.node_lists(rows, len(nodes), f"Group {name!r}, entry") for name, rows in named}
         )
 
+    def __repr__(self) -> str:
+        return (
+            f"Mesh of {len(self.elements):,} elements on {len(self.nodes):,} nodes, with the groups {list(self.groups)}"
+        )
+
     def refined(self, parts: int) -> "Mesh":
         """Return the mesh with every edge divided into equal parts. The old nodes keep their numbers."""
         return self._divided(inputs.whole(parts, "The number of parts", 1), lambda cell: cell)[0]

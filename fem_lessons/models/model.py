@@ -250,6 +250,8 @@ class Model(Record, hooks.Shown):
         places = [(key, value) for key in ("at", "node", "on") if (value := getattr(item, key, None)) is not None]
         if len(places) != 1 or (places[0][0] == "on" and not hasattr(self, "mesh")):
             raise ModelError(f"{item} must name one place. Give either at= or node=, or in a mesh on=.")
+        if places[0][0] == "node":
+            inputs.number(places[0][1], "The node", item)
         return places[0]
 
     def _of_element(self, name: str, element: int) -> Array:

@@ -10,12 +10,15 @@ import numpy as np
 from ..core.errors import ModelError, listing
 from .inputs import shown
 
+_CHANGEABLE = (list, tuple, range, dict, np.ndarray)
+
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class Record:
     def __post_init__(self) -> None:
-        for name, value in self._given().items():
-            self._set(name, _copied(value))
+        for name, value in vars(self).items():
+            if isinstance(value, _CHANGEABLE):
+                self._set(name, _copied(value))
 
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some arguments changed."""
@@ -79,7 +82,7 @@ def _copied(value: Any) -> Any:
         value = value.copy()
         value.flags.writeable = False
     elif isinstance(value, list | tuple | range):
-        value = tuple(map(_copied, value))
+        value = tuple([_copied(item) if isinstance(item, _CHANGEABLE) else item for item in value])
     return dict(value) if isinstance(value, dict) else value
 
 

@@ -144,9 +144,9 @@ class Skeleton(Structure):
 
     def _on_member(self, item: Any) -> float | None:
         """Return the place on the line of a point load that acts between two nodes."""
-        if not isinstance(item, self._load_kinds) or not inputs.is_list(self._place(item)[1]):
+        if not isinstance(item, self._load_kinds) or not inputs.is_list(place := self._place(item)[1]):
             return None
-        at, near = places.point(item.at, 2, "A place"), places.NEAR * np.ptp(self.nodes, axis=0).max()
+        at, near = places.point(place, 2, "A place"), places.NEAR * np.ptp(self.nodes, axis=0).max()
         x, y = np.einsum("eij,ej->ie", self._T[:, :2, :2], at - self.nodes[self.elements[:, 0]])
         hit = np.flatnonzero((abs(y) <= near) & (x > 0) & (x < self._lengths))
         if not len(hit) or np.hypot(*(self.nodes - at).T).min() <= near:
@@ -160,7 +160,9 @@ class Skeleton(Structure):
         if load.element is None or takes_time(load.qx) or takes_time(load.qy):
             raise ModelError(f"{load} must name its member, with element=, and may vary in time only through time=.")
         length = self._lengths[inputs.index(load.element, len(self.elements), "element", load)]
-        over = inputs.array((0, length) if load.over is None else load.over, "over")
+        if load.over is None:
+            return 0, length
+        over = inputs.array(load.over, "over")
         if (
             over.shape != (2,)
             or not -places.NEAR <= over[0] / length < min(over[1] / length, 1)
@@ -175,8 +177,9 @@ class Skeleton(Structure):
         for load in self.loads:
             if isinstance(load, Distributed):
                 span, origin = self._span(load), self._starts[int(load.element or 0)]
-                for name in {"qx", "qy"} & load._given().keys():
-                    q = getattr(load, name)
+                for name, q in ("qx", load.qx), ("qy", load.qy):
+                    if type(q) is int and q == 0:
+                        continue
                     q = (lambda x, q=q, origin=origin: q(x - origin)) if callable(q) else q
                     found["u" + name[1]].append(
                         Stretch.of(q, origin + span[0], origin + span[1], f"{name} on element {load.element}")
@@ -192,6 +195,7 @@ class Skeleton(Structure):
     def _line(self) -> Line:
         stretches = self._stretches["ux"] + self._stretches["uy"]
         cuts = [x for x, _ in self._between_nodes] + [x for s in stretches for x in (s.start, s.end)]
+        cuts = sorted(set(cuts) - set(self._starts.tolist()))  # most loads end at nodes, and each cut takes a search
         return Line(self._starts, 6, cuts, [stretch for stretch in stretches if stretch.is_function])
 
     def _product(self, material: str, section: str) -> Array:

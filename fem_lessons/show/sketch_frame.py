@@ -64,6 +64,7 @@ def draw(scene: Scene) -> Panel:
     return Panel(
         marks,
         ylabel=magnified(factor),
+        extent=None if factor in (0, 1) else _extent(model),
         axes=False,
         equal=True,
         margin=(52, 58),
@@ -286,6 +287,12 @@ def _read(curve: Any, stations: Array) -> Array:
 def _broken(lines: Any) -> tuple[Array, Array]:
     x, y = np.vstack([part for line in lines for part in (line, [symbols.GAP])]).T
     return x, y
+
+
+def _extent(model: Any) -> Any:
+    """Return bounds that hold still however the structure moves: the margin takes the rest of the movement."""
+    low, high = model.nodes.min(axis=0) - 0.05 * _size(model), model.nodes.max(axis=0) + 0.05 * _size(model)
+    return (low[0], high[0]), (low[1], high[1])
 
 
 def _size(model: Any) -> float:
