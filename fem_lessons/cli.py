@@ -72,8 +72,44 @@ def copy(arguments: Sequence[str]) -> int:
     return 0
 
 
+def solve(arguments: Sequence[str]) -> int:
+    parser = Parser("solve", "Solve a model file, and print its displacements, reactions and forces.")
+    parser.add_argument("file", metavar="FILE", help="a model in TOML")
+    parser.add_argument("--json", action="store_true", help="print one JSON object in place of the tables")
+    parser.add_argument("--modes", type=int, metavar="N", help="also the N lowest angular frequencies")
+    parser.add_argument("--buckling", type=int, metavar="N", help="also the N lowest buckling factors")
+    parser.add_argument("--csv", metavar="FILE", help="also write the results at the nodes for a spreadsheet")
+    parser.add_argument("--vtu", metavar="FILE", help="also write the results for ParaView")
+    options = parser.parse_args(arguments)
+
+    from fem_lessons.commands import solving
+
+    solving.solve(options.file, options.json, options.modes, options.buckling, options.csv, options.vtu)
+    return 0
+
+
+def report(arguments: Sequence[str]) -> int:
+    parser = Parser("report", "Write the worked solution of a model file, to print.")
+    parser.add_argument("file", metavar="FILE", help="a model in TOML")
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="a name that ends in .html or .tex (default: beside the model)"
+    )
+    parser.add_argument("--latex", action="store_true", help="write LaTeX in place of HTML")
+    parser.add_argument(
+        "--overwrite", action="store_true", help="replace a file of that name that is no earlier report"
+    )
+    options = parser.parse_args(arguments)
+
+    from fem_lessons.commands import solving
+
+    solving.report(options.file, options.output, options.latex, options.overwrite)
+    return 0
+
+
 COMMANDS: dict[str, tuple[Callable[[Sequence[str]], int], str]] = {
     "copy": (copy, "only copy the lessons, into the folder that you name"),
+    "solve": (solve, "solve a model file"),
+    "report": (report, "write the worked solution of a model file, as HTML or LaTeX"),
 }
 
 

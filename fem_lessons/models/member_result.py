@@ -21,7 +21,7 @@ class MemberResult(Result):
     follows equilibrium. "exact" is the true solution of the same structure, with no elements at all.
     """
 
-    _methods: ClassVar[tuple[str, ...]] = ("fe", "recovered", "exact")
+    _methods: tuple[str, ...] = ("fe", "recovered", "exact")
     _interpolated: ClassVar[tuple[str, ...]]  # the unknown function, and what else is "fe" unless asked otherwise
 
     def curve(self, quantity: str, method: str | None = None) -> Curve:

@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from numbers import Real
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -45,8 +46,16 @@ class Model(Record, hooks.Shown):
             return  # it is checked when it is solved
         self._check()
 
+    def _by_number(self, item: Any) -> Any:
+        """Return a support or load whose `at` is a node's number as one that says so: one place, one spelling."""
+        is_number = isinstance(getattr(item, "at", None), Real) and getattr(item, "node", None) is None
+        return item.replace(at=None, node=item.at) if is_number else item
+
     def _check(self) -> None:
         self._prepare()
+        if np.ndim(getattr(self, "nodes", 0)) == 2:
+            for name in {"supports", "hinges", "masses", "loads"} & self._given().keys():
+                self._set(name, tuple(map(self._by_number, getattr(self, name))))
         inputs.within_limit(self._size)
         _ = self._constraints, self._point_loads  # so that bad input is refused where it was typed
 
@@ -55,6 +64,10 @@ class Model(Record, hooks.Shown):
         if self._symbolic:
             return hooks.call("solve_in_symbols", self)
         return self._result(self._system, self._displacements(self._static_system))
+
+    def save(self, path: Any) -> None:
+        """Write the model to a TOML file, from which `load` gives it back. If that fails, an old file stays whole."""
+        hooks.call("save_model", self, path)
 
     @property
     def K(self) -> Array:

@@ -38,7 +38,7 @@ class Record:
         return hash(type(self))
 
     def __repr__(self) -> str:
-        arguments = ", ".join(f"{name}={_brief(value)}" for name, value in self._given().items())
+        arguments = ", ".join(f"{name}={brief(value)}" for name, value in self._given().items())
         return f"{type(self).__name__}({arguments})"
 
     def _given(self) -> dict[str, Any]:
@@ -94,9 +94,9 @@ def _plain(value: Any) -> Any:
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
 
 
-def _brief(value: Any) -> str:
+def brief(value: Any) -> str:
     if isinstance(value, tuple | np.ndarray) and np.ndim(value[:0] if isinstance(value, tuple) else value):
-        return "[" + ", ".join([_brief(item) for item in value[:12]] + ["..."] * (len(value) > 12)) + "]"
+        return "[" + ", ".join([brief(item) for item in value[:12]] + ["..."] * (len(value) > 12)) + "]"
     if isinstance(value, float | np.number):
         return f"{value:.6g}"
     if isinstance(value, int):

@@ -73,6 +73,13 @@ class Result(hooks.Shown):
         self._need(self._is_static, "This working")
         return hooks.call("steps", self, *parts)
 
+    def save(self, path: Any, rows: str = "nodes") -> None:
+        """Write a file, of the kind that its name ends in.
+
+        .html or .tex is the worked solution to print, .vtu is for ParaView, and .csv has `rows` of "nodes" or "elements".
+        """
+        hooks.call("save_result", self, path, rows)
+
     def __repr__(self) -> str:
         return f"Displacements\n{self.displacements!r}\nReactions\n{self.reactions!r}"
 

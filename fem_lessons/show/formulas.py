@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from .numbers import written
-from .views import View
+from .views import Note, View
 from .working import equation, matrix, prose
 
 UNIT = [["1", "−1"], ["−1", "1"]]
@@ -128,6 +128,18 @@ class TimoshenkoWording(BeamWording):
         yield prose(
             "Both v and θ are linear in each element. Its k is the sum of a bending part, from EI·(θ′)², and a shear "
             f"part, from κGA·(v′ − θ)² {where}. Loads are shared by the linear functions."
+        )
+
+
+class CustomWording(BeamWording):
+    def formulas(self) -> Iterator[View]:
+        name = getattr(self.model.element, "__name__", "your function")
+        given = "".join(
+            f", {key} = {written(value) if isinstance(value, int | float) else '…'}"
+            for key, value in (self.model.parameters or {}).items()
+        )
+        yield Note(
+            f"Each element's matrix is what {name}(h, EI{given}) returns. Loads are shared by the Hermite functions."
         )
 
 

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..models import inputs
+from ..models.custom import CustomBeam
 from ..models.ode import Ode
-from .formulas import BarWording, BeamWording, OdeWording, TimoshenkoWording, Wording, by_kind
+from .formulas import BarWording, BeamWording, CustomWording, OdeWording, TimoshenkoWording, Wording, by_kind
 from .frame_wording import FrameWording
 from .look import element_colour
 from .matrices import (
@@ -33,6 +34,7 @@ WORDINGS: dict[str, type[Wording]] = {
     "Ode": OdeWording,
     "Beam": BeamWording,
     "Continuum": MeshWording,
+    "CustomBeam": CustomWording,
     "Skeleton": FrameWording,
     "TimoshenkoBeam": TimoshenkoWording,
 }
@@ -215,14 +217,17 @@ def _forces(result: Any) -> Iterator[View]:
 
 
 def _equilibrium(result: Any) -> Iterator[View]:
-    model = result.model
-    rows = []
-    for name, motion in wording(model).rigid_motions().items():
-        size = abs(result._system.F) @ abs(motion) + abs(result.R) @ abs(motion)
-        loads, reactions = cleaned([result._system.F @ motion, result.R @ motion], size)
-        rows.append([name, decimal(loads), decimal(reactions), decimal(cleaned(loads + reactions, 100 * size).item())])
+    system, rows = result._system, []
+    # An element of one's own may rest on the ground, and then its forces k·d do not cancel among themselves.
+    ground = system.constraints.springs * result.u - system.K @ result.u
+    for name, motion in wording(result.model).rigid_motions().items():
+        size = (abs(system.F) + abs(result.R)) @ abs(motion)
+        terms = cleaned(
+            [system.F @ motion, result.R @ motion, *[ground @ motion] * isinstance(result.model, CustomBeam)], size
+        )
+        rows.append([name, *map(decimal, terms), decimal(cleaned(terms.sum(), 100 * size).item())])
     yield Note("Loads and reactions must balance on the structure as a whole.")
-    yield Grid(["", "loads", "reactions", "sum"], rows)
+    yield Grid(["", "loads", "reactions", *["ground, through the elements"] * (len(rows[0]) - 4), "sum"], rows)
 
 
 def _some(model: Any) -> list[Any]:

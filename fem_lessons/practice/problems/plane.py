@@ -11,9 +11,9 @@ from ...models.continuum import Plane
 from ...models.loads import Traction
 from ...models.meshing import rectangle_mesh
 from ...models.supports import Fixed, Support
-from ...studies.toolbox import shape_functions
 from ...show.sketches import sketch
 from ...show.working import equation
+from ...studies.toolbox import shape_functions
 from ..kinds import Number, Prediction, Program, problem
 
 GAUSS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / np.sqrt(3)

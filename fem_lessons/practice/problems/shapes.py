@@ -9,9 +9,9 @@ from ...core.arrays import Array
 from ...models.bar import Bar
 from ...models.loads import Distributed, Force
 from ...models.supports import Fixed
-from ...studies.toolbox import gauss, shape_functions
 from ...show.sketches import sketch
 from ...show.working import equation
+from ...studies.toolbox import gauss, shape_functions
 from ..kinds import Number, Prediction, Program, problem
 
 

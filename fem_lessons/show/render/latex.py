@@ -1,8 +1,11 @@
 """Views as LaTeX that plain pdflatex compiles. Pictures become TikZ, so that one file holds everything."""
 
+import io
 import re
 import unicodedata
 from collections.abc import Callable
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -113,7 +116,7 @@ def _fitted(content: str) -> str:
 
 
 def _tikz(picture: Picture) -> str:
-    from .drawing import Discs, Stroke, Words  # these load matplotlib, which equations have no need of
+    from .drawing import Discs, Raster, Stroke, Words  # these load matplotlib, which equations have no need of
     from .layout import draw
 
     drawing = draw(picture)
@@ -131,12 +134,34 @@ def _tikz(picture: Picture) -> str:
         elif isinstance(item, Discs):
             circles = " ".join(f"({x:.1f},{y:.1f}) circle ({0.7 * item.radius:.1f}pt)" for x, y in item.centres)
             lines.append(rf"\path[{_paint(item.style)}] {circles};")
+        elif isinstance(item, Raster):
+            lines += _tiles(item)
         elif isinstance(item, Stroke):
             path = "--".join("|" if np.isnan(x + y) else f"({x:.1f},{y:.1f})" for x, y in item.points)
             path = re.sub(r"(--)?\|(--)?", "\n", path)
             clip = r"\clip ({:.1f},{:.1f}) rectangle ({:.1f},{:.1f});".format(*item.clip) if item.clip else ""
             lines.append(rf"\begin{{scope}}{clip}\path[{_paint(item.style)}] {' '.join(path.split())};\end{{scope}}")
     return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def _tiles(raster: Any) -> list[str]:
+    """Return an image as runs of one colour, row by row, coarsely enough for TeX's memory."""
+    from PIL import Image
+
+    left, top, right, bottom = raster.box
+    size = max(round((right - left) / 2.5), 1), max(round((bottom - top) / 2.5), 1)
+    pixels = np.asarray(Image.open(io.BytesIO(raster.png)).resize(size, Image.Resampling.NEAREST).convert("RGBA"))
+    x, y = np.linspace(left, right, size[0] + 1), np.linspace(top, bottom, size[1] + 1)
+    lines = []
+    for j, row in enumerate(pixels):
+        edges = np.r_[0, np.flatnonzero(np.diff(row, axis=0).any(axis=1)) + 1, len(row)]
+        for a, b in pairwise(edges):
+            if row[a, 3]:
+                paint = _paint(Style(None, fill="#" + row[a, :3].tobytes().hex()))
+                lines.append(
+                    rf"\path[{paint}] ({x[a]:.1f},{y[j]:.1f}) rectangle ({x[b] + 0.3:.1f},{y[j + 1] + 0.3:.1f});"
+                )
+    return lines
 
 
 def _paint(style: Style) -> str:

@@ -1,0 +1,1 @@
+"""What the subcommands of `fem-lessons` do, once their arguments are read."""

@@ -1,0 +1,84 @@
+"""Reading files as people save them, and writing them so that nothing is lost."""
+
+import codecs
+import os
+import re
+import shutil
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from ..core.errors import ModelError
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_GARBLED = re.compile(
+    r"\ufffd|[^\x00-\x7f\s]{4}|[ÃÂ][^\x00-\x7f]|[^\W\d_][³¹£¥¾¼±¿][^\W\d_]"
+)  # as other code pages look in this one
+
+
+def path_of(name: Any) -> Path:
+    """Return a path, also from one that was written with backslashes for another system."""
+    if not isinstance(name, str | os.PathLike):
+        raise ModelError('Give the name of a file, in quotes, such as "beam.toml".')
+    text = os.path.expanduser(name)
+    return Path(text if os.path.lexists(text) else text.replace("\\", "/"))
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    if not os.path.isfile(path):
+        raise ModelError(f"There is no file {path}. Check its name, and the folder that it is in.")
+    if (size := path.stat().st_size) > most:
+        raise ModelError(
+            f"{path.name} has {size / 1e6:,.0f} MB, and the limit is {most / 1e6:g} MB. Use a coarser model."
+        )
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise ModelError(f"{path} cannot be read: {error.strerror}.") from None
+
+
+def decoded(data: bytes) -> str:
+    """Return text with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and b"\0" in data[:2]:  # UTF-16 without a mark
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8-sig":
+            raise ModelError("The file ends in the middle of a letter, so it is cut off. Save it again.") from None
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        if _GARBLED.search(text):
+            warnings.warn(
+                "The file is not UTF-8, and its letters look wrong as Windows-1252. Save it as UTF-8.",
+                UnicodeWarning,
+                stacklevel=2,
+            )
+    if "\0" in text:
+        raise ModelError("This is not a text file. Save it as plain text.")
+    return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+
+
+def write(name: Any, content: str | Callable[[Path], Any]) -> None:
+    """Write text, or let a function write, beside the file, and only then put that in its place."""
+    path = path_of(name).resolve()
+    draft = path.with_name(f".{os.getpid()}.draft{path.suffix}")
+    try:
+        if callable(content):
+            content(draft)
+        else:
+            draft.write_bytes(content.encode("utf-8", errors="replace"))
+        if path.exists():
+            shutil.copymode(path, draft)
+        os.replace(draft, path)
+    except OSError as error:
+        raise ModelError(f"{path} cannot be written: {error.strerror}. Any file of that name is as it was.") from None
+    finally:
+        if os.path.exists(draft):
+            draft.unlink()

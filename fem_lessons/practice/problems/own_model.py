@@ -1,0 +1,149 @@
+"""Problems of lesson 15."""
+
+from typing import Any
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...models.beam import Beam
+from ...models.custom import CustomBeam
+from ...models.loads import Distributed, Force
+from ...models.supports import Fixed, Pin, Roller
+from ...show.numbers import decimal
+from ...show.sketches import sketch
+from ..kinds import Number, Prediction, Program, problem
+
+
+@problem("Your own homework", L=(6, 5, 8), tail=(2, 1.5, 3), q=(12, 8, 20), P=(30, 20, 45))
+def homework(L: int, tail: float, q: int, P: int) -> Number:
+    loads = [Distributed(qy=-q, over=(0, L)), Force(fy=-P, at=L + tail)]
+    beam = Beam([0, L, L + tail], EI=1e4, supports=[Fixed(0), Roller(L)], loads=loads)
+
+    def reaction(**changes: Any) -> float:
+        return beam.replace(**changes).solve().reactions.fy[1]
+
+    return Number(
+        f"A beam with EI = 10 000 kN·m² is clamped at x = 0, rests on a roller at x = {L} m, and ends at "
+        f"x = {L + tail:g} m. It carries {q} kN/m downward between the supports, and {P} kN downward at its tip. "
+        "Build it in Python or in a file, and find the roller's reaction, upward positive.",
+        picture=sketch(beam, units="kN m"),
+        answer=reaction(),
+        unit="kN",
+        slips={
+            "Your distributed load covers the overhang too. Without `over=`, it acts on the whole beam.": reaction(
+                loads=[Distributed(qy=-q), loads[1]]
+            ),
+            "Your left support is a pin. A clamp is `Fixed(0)`.": reaction(supports=[Pin(0), Roller(L)]),
+            "Your loads act upward. Down is negative, so write `qy` and `fy` with a minus sign.": -reaction(),
+            "That is the clamp's reaction. Look up the row of the roller's node.": beam.solve().reactions.fy[0],
+        },
+        hints=[
+            "You need `Beam`, `Fixed`, `Roller`, `Distributed` and `Force`. Show the model first, and compare it with the sketch.",
+            f"The loads are `Distributed(qy=-{q}, over=(0, {L}))` and `Force(fy=-{P}, at={L + tail:g})`. Then read `.solve().reactions`.",
+        ],
+        working=[beam.solve().steps("solution", "reactions", "equilibrium")],
+    )
+
+
+def foundation_element(h: float, EI: float, k: float) -> Array:
+    bending = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
+    bed = np.array([[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]])
+    lengths = np.outer([1, h, 1, h], [1, h, 1, h])  # one h for each rotation
+    return (EI / h**3 * bending + k * h / 420 * bed) * lengths
+
+
+def _bed(h: float, k: float) -> Array:
+    return Beam([0, h], EI=1, rhoA=k).mass_matrix() if k else np.zeros((4, 4))
+
+
+@problem("A new element")
+def element() -> Program:
+    level = np.array([1, 0, 1, 0])
+    return Program(
+        "Complete `foundation_element(h, EI, k)`. It returns the 4 × 4 matrix of a beam element of length h on a bed "
+        "of stiffness k per unit length, for [v₁, θ₁, v₂, θ₂].",
+        answer=foundation_element,
+        trials=[(2.0, 5.0, 3.0), (0.5, 80.0, 900.0), (3.0, 7.0, 0.0)],
+        slips={
+            "The bed is missing: this is the plain beam element. Add k·∫NᵀN ds.": lambda h, EI, k: (
+                Beam([0, h], EI=EI).K
+            ),
+            "This is the bed alone. Add the bending stiffness.": lambda h, EI, k: _bed(h, k),
+            "The bed has the wrong sign. It stores energy like any spring, so its matrix is added.": (
+                lambda h, EI, k: Beam([0, h], EI=EI).K - _bed(h, k)
+            ),
+            "The bed's matrix lacks a factor h. The integral runs over the element's length: k·h/420.": (
+                lambda h, EI, k: Beam([0, h], EI=EI).K + _bed(h, k) / h
+            ),
+            "You put half of the bed on each node. That converges too, but more slowly. Integrate k·NᵀN instead.": (
+                lambda h, EI, k: Beam([0, h], EI=EI).K + k * h / 2 * np.diag(level)
+            ),
+        },
+        properties={
+            "Your matrix is not symmetric, though both of its integrals are.": (
+                lambda yours: np.allclose(yours(2.0, 5.0, 3.0), yours(2.0, 5.0, 3.0).T)
+            ),
+            "With k = 0, lifting or turning the element as a whole must need no force. Check the bending part.": (
+                lambda yours: np.allclose(yours(2.0, 5.0, 0.0) @ np.array([level, [0, 1, 2, 1]]).T, 0)
+            ),
+            "Lifting the whole element by 1 must take a total force of k·h. Check the bed's part.": (
+                lambda yours: np.isclose(level @ yours(2.0, 5.0, 3.0) @ level, 6)
+            ),
+        },
+        hints=[
+            "Both terms are in the lesson. With `N` and `B` at one Gauss point, they are `EI * np.outer(B, B)` and `k * np.outer(N, N)`.",
+            "The Gauss weights are for −1 to 1, so each is multiplied by the Jacobian, h/2.",
+        ],
+        working=["Integrated exactly, the bed's matrix is the beam's consistent mass matrix, with k in place of ρA."],
+    )
+
+
+@problem("A wheel on a rail", P=(100, 80, 125), k=(30_000, 20_000, 50_000), EI=(6400, 4200, 5000))
+def rail(P: int, k: int, EI: int) -> Number:
+    def solved(length: float, at: float, parts: int) -> Any:
+        model = CustomBeam(
+            [0, length], EI=EI, element=foundation_element, parameters={"k": k}, loads=[Force(fy=-P, at=at)]
+        )
+        return model.refined(parts).solve()
+
+    answer = solved(20, 10, 100).moment(10)
+    beta = (k / (4 * EI)) ** 0.25
+    return Number(
+        f"A long rail with EI = {EI} kN·m² lies on ballast with k = {k} kN/m². A wheel presses on it with {P} kN, "
+        "far from its ends. Use your element to find the bending moment under the wheel, sagging positive.",
+        answer=answer,
+        unit="kN·m",
+        slips={
+            "The rail sags under the wheel, so the moment is positive. Does your force point down?": -answer,
+            "That is the largest moment for a wheel at the very end of the rail. Put it in the middle.": (
+                solved(20, 0, 100).curve("M").min.value
+            ),
+            "That is the moment with only two elements over 20 m. Refine until it stops changing.": solved(
+                20, 10, 2
+            ).moment(10),
+        },
+        hints=[
+            "Copy the lesson's `CustomBeam`, with these numbers. 20 m counts as long.",
+            "Read `result.moment(10)`, and double the number of elements until three digits stay.",
+        ],
+        working=[
+            f"100 elements give {decimal(answer)} kN·m. The closed form is P/(4β), with β = {decimal(beta)} 1/m, "
+            f"which gives {decimal(P / (4 * beta))} kN·m."
+        ],
+    )
+
+
+@problem("Firmer ballast")
+def ballast() -> Prediction:
+    return Prediction(
+        "The ballast under a long rail is made 16 times as stiff. How far does the same wheel now sink?",
+        options={
+            "1/16 as far.": "That would hold if the same length of rail carried the load. On a firmer bed the dent is shorter too.",
+            "1/8 as far.": "β doubles, so the dent is half as long. Half as much ballast, 16 times as stiff, is 8 times as stiff.",
+            "1/2 as far.": "That is what happens to the dent's length, 1/β, and to the moment. The deflection has k in it once more.",
+            "As far as before.": "The rail has no other support, so all of the load goes into the ballast, and its stiffness must matter.",
+        },
+        answer="b",
+        hints=["The wheel sinks by P·β/(2k).", "β⁴ = k/(4·EI). By which factor does β grow?"],
+        working=["With 16 times k, β grows by 16^{1/4} = 2. So P·β/(2k) changes by 2/16."],
+    )
