@@ -186,7 +186,8 @@ def random_frame(seed):
         EI=rng.uniform(1e2, 1e3, 11),
         rhoA=rng.uniform(1, 2, 11),
         hinges=[
-            Hinge(int(elements[e, rng.integers(2)]), element=int(e)) for e in rng.choice(range(6, 11), 2, replace=False)
+            Hinge(node=int(elements[e, rng.integers(2)]), element=int(e))
+            for e in rng.choice(range(6, 11), 2, replace=False)
         ],
         supports=[Fixed(0), Pin(1, uy=-0.002, krz=200), Roller(2, kx=500)],
         loads=loads,
@@ -206,7 +207,7 @@ def in_pynite(frame):
         model.add_section(str(e), frame.EA[e], frame.EI[e], frame.EI[e], 1)
         model.add_member(str(e), str(a), str(b), "unit", str(e))
     for hinge in frame.hinges:
-        first = bool(frame.elements[hinge.element, 0] == hinge.at)
+        first = bool(frame.elements[hinge.element, 0] == hinge.node)
         model.def_releases(str(hinge.element), Rzi=first, Rzj=not first)
     for load in frame.loads:
         if isinstance(load, Distributed):

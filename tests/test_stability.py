@@ -91,6 +91,15 @@ def test_a_mast_under_its_own_weight():
     assert_allclose(mast.buckle().factors, [7.837347], rtol=1e-4)  # Greenhill's value
 
 
+@pytest.mark.parametrize("parts", [1, 7, 20])
+@pytest.mark.parametrize("EA", [1e2, 1e6])
+def test_round_off_is_not_taken_for_compression(parts, EA):
+    beam = column(CANTILEVER, parts, nodes=[[0, 0], [0.6, 0.8]], EA=EA, loads=[Force(fx=-0.8, fy=0.6, at=1)])
+    assert len(beam.buckle().factors) == 0
+    pushed = beam.replace(loads=[*beam.loads, Force(fx=-0.006, fy=-0.008, at=1)])
+    assert_allclose(pushed.buckle().factors, [100 * np.pi**2 / 4], rtol=0.01)
+
+
 def test_hinges_make_a_clamped_column_a_pinned_one():
     model = column([Fixed(0), Support(1, ux=0, rz=0)], 8, hinges=[Hinge(0), Hinge(1, element=0)])
     assert_allclose(model.buckle().factors, [np.pi**2], rtol=1e-4)

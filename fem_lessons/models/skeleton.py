@@ -159,7 +159,7 @@ class Skeleton(Structure):
         """Return the distances along its member between which a load acts."""
         if load.element is None or takes_time(load.qx) or takes_time(load.qy):
             raise ModelError(f"{load} must name its member, with element=, and may vary in time only through time=.")
-        length = self._lengths[inputs.index(load.element, len(self.elements), "element", load)]
+        length = self._lengths.item(inputs.index(load.element, len(self.elements), "element", load))
         if load.over is None:
             return 0, length
         over = inputs.array(load.over, "over")
@@ -176,7 +176,7 @@ class Skeleton(Structure):
         found: dict[str, list[Stretch]] = {"ux": [], "uy": []}
         for load in self.loads:
             if isinstance(load, Distributed):
-                span, origin = self._span(load), self._starts[int(load.element or 0)]
+                span, origin = self._span(load), self._starts.item(int(load.element or 0))
                 for name, q in ("qx", load.qx), ("qy", load.qy):
                     if type(q) is int and q == 0:
                         continue
