@@ -70,7 +70,8 @@ def test_a_refusal_has_status_2_and_no_output(change, options, word, capsys, tmp
 
 
 def test_solving_a_beam_imports_nothing_slow():
-    code = "import sys; from fem_lessons.cli import main; main(['solve', sys.argv[1]]); print({'matplotlib', 'meshio', 'sympy', 'IPython'} & {*sys.modules})"
+    code = "import sys; from fem_lessons.cli import main; main(['solve', sys.argv[1]]); "
+    code += "print({'matplotlib', 'meshio', 'sympy', 'IPython'} & {*sys.modules})"
     out = subprocess.run(
         [sys.executable, "-c", code, example("beam")], capture_output=True, text=True, check=True
     ).stdout

@@ -21,7 +21,7 @@ from fem_lessons.show.steady import Memory
 
 NOTEBOOKS = sorted((Path(__file__).parent.parent / "notebooks").glob("*.ipynb"))
 ON_PURPOSE = "# may fail on purpose"
-LAB = re.compile(r"^\s*@lab\(", re.MULTILINE)
+LAB = re.compile(r"^\s*@lab\(|^\w+ = workbench\(", re.MULTILINE)
 
 
 def each(paths):

@@ -135,8 +135,8 @@ class Deck:
             members[:] = dict.fromkeys(members)
         elif keyword == "SURFACE" and options.get("TYPE", "ELEMENT").upper() == "ELEMENT":
             for name, side in (row for row in rows if len(row) == 2):
-                for row in map(self.elements.__getitem__, self._labels("ELSET", name)):
-                    corners, first = row[: 3 if len(row) in (3, 6) else 4], int(side[1:]) - 1
+                for nodes in map(self.elements.__getitem__, self._labels("ELSET", name)):
+                    corners, first = nodes[: 3 if len(nodes) in (3, 6) else 4], int(side[1:]) - 1
                     self.surfaces[options["NAME"]].append([corners[first], corners[(first + 1) % len(corners)]])
 
     def _add(self, kind: str, known: dict[int, Any], new: dict[int, Any], count: int, options: dict[str, str]) -> None:

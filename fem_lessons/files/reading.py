@@ -173,7 +173,10 @@ def _hinge(entry: Any, where: str, model: dict[str, Any]) -> list[Any]:
 
 
 def _mass(entry: Any, where: str, model: dict[str, Any]) -> list[Any]:
-    return [Mass(**{"m": None} | _placed(entry, schema.arguments(Mass), where, model))]
+    table = _placed(entry, schema.arguments(Mass), where, model)
+    if "m" not in table:
+        raise ModelError(f"{where} has no size. Give its mass, as in m = 2.5.")
+    return [Mass(**table)]
 
 
 def _loads(entry: Any, where: str, model: dict[str, Any]) -> list[Any]:

@@ -78,7 +78,7 @@ def write_vtu(result: Any, path: Any) -> None:
     )
     in_elements = {name: [values[numbers] for _, numbers, _ in batches] for name, values in _by_element(result).items()}
     points = np.c_[coordinates(model), np.zeros((count, 2))][:, :3]
-    mesh = meshio.Mesh(points, [(kind, nodes) for kind, _, nodes in batches], at_nodes, in_elements)  # type: ignore[arg-type]
+    mesh = meshio.Mesh(points, [(kind, nodes) for kind, _, nodes in batches], at_nodes, in_elements)
     text.write(path, lambda draft: meshio.vtu.write(draft, mesh))
 
 

@@ -28,7 +28,7 @@ class BeamResult(MemberResult):
     "smoothed" or "exact"), and the `side` ("left" or "right") to read at a jump.
     """
 
-    _methods = ("fe", "recovered", "smoothed", "exact")
+    _methods: tuple[str, ...] = ("fe", "recovered", "smoothed", "exact")
     _interpolated = ("v", "theta")
 
     @cached_property

@@ -116,7 +116,8 @@ def buckling_steps(buckling: Any) -> Steps:
     items += [tabulate(model.solve().forces), Heading("2. The eigenproblem")]
     items.append(
         Note(
-            "They give each member a geometric stiffness, ∫ N·(v′)ᵀ·v′ dx, which is rotated and assembled like k. At λ times the loads the stiffness is K + λ·KG."
+            "They give each member a geometric stiffness, ∫ N·(v′)ᵀ·v′ dx, which is rotated and assembled like k. "
+            "At λ times the loads the stiffness is K + λ·KG."
         )
     )
     if 0 < model._constraints.count <= MOST_WRITTEN:

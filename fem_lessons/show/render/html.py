@@ -17,6 +17,7 @@ _TABLE = f"border-collapse:collapse;table-layout:auto;width:auto;margin:0;border
 _ROW = '<tr style="background:none;border:0;height:21px">'
 _CELL = "padding:0 6px;text-align:center"
 _HEAD = f"padding:0 10px;text-align:right;font-weight:normal;color:{GREY};border-bottom:1px solid {PALE}"
+_FLOW = "display:flex;flex-wrap:wrap;align-items:center;gap:6px 7px;padding:5px 10px;overflow-x:auto;break-inside:avoid"
 _RULE = f"1.5px solid {INK}"
 
 
@@ -46,7 +47,7 @@ def fragment(view: View) -> str:
         parts = "".join(
             _matrix(part) if isinstance(part, Matrix) else f"<span>{_cell([part])}</span>" for part in view.parts
         )
-        return f'<div style="display:flex;flex-wrap:wrap;align-items:center;gap:6px 7px;padding:5px 10px;overflow-x:auto;break-inside:avoid">{parts}</div>'
+        return f'<div style="{_FLOW}">{parts}</div>'
     assert isinstance(view, Picture)
     from .layout import draw  # loads matplotlib, which a table has no need of
     from .svg import svg
