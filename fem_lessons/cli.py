@@ -106,10 +106,36 @@ def report(arguments: Sequence[str]) -> int:
     return 0
 
 
+def sheet(arguments: Sequence[str]) -> int:
+    parser = Parser(
+        "sheet",
+        "Write printable problem sheets with other numbers for each student, and a key with the worked solutions.",
+        "The checker is for practice: a student who has the course can read every answer.",
+    )
+    parser.add_argument("what", nargs="+", help="lessons, such as 05, or exercises, such as bar.reaction")
+    who = parser.add_mutually_exclusive_group()
+    who.add_argument("--count", type=int, metavar="N", help="so many numbered sheets (default: 1)")
+    who.add_argument("--class", dest="class_list", metavar="FILE", help="one for each name in a CSV file")
+    parser.add_argument(
+        "--column", action="append", default=[], help="the header of the names; repeat it to join several"
+    )
+    parser.add_argument("--encoding", help="of the class list, if it is not UTF-8, UTF-16 or Windows-1252")
+    parser.add_argument("--seed", default="1", help="the same seed gives the same sheets (default: 1)")
+    parser.add_argument("--out", default="sheets", metavar="DIR", help="the folder to write to (default: sheets)")
+    parser.add_argument("--overwrite", action="store_true", help="replace the sheets that are there")
+    o = parser.parse_args(arguments)
+
+    from fem_lessons.commands import sheets
+
+    sheets.sheet(o.what, o.count, o.class_list, o.column, o.encoding, o.seed, o.out, o.overwrite)
+    return 0
+
+
 COMMANDS: dict[str, tuple[Callable[[Sequence[str]], int], str]] = {
     "copy": (copy, "only copy the lessons, into the folder that you name"),
     "solve": (solve, "solve a model file"),
     "report": (report, "write the worked solution of a model file, as HTML or LaTeX"),
+    "sheet": (sheet, "write problem sheets for a class, and their key"),
 }
 
 

@@ -36,7 +36,7 @@ def save_result(result: Any, path: Any, rows: str) -> None:
     elif suffix == ".vtu":
         results.write_vtu(result, path)
     elif suffix in (".html", ".htm"):
-        text.write(path, html_document(_title(result), [report(result)]))
+        text.write(path, html_document(_title(result), html.body([report(result)])))
     elif suffix == ".tex":
         text.write(path, latex_document(_title(result), report(result)))
     else:
@@ -67,9 +67,9 @@ def report(result: Any) -> Page:
     return Page([*items, Note(signs)])
 
 
-def html_document(title: str, pages: list[View], headed: bool = True) -> str:
-    """Return one HTML file that needs no network."""
-    body = f"<h1>{escape(title)}</h1>" * headed + html.body(pages)
+def html_document(title: str, body: str, headed: bool = True) -> str:
+    """Return one HTML file that needs no network, from a title in plain text and a body in HTML."""
+    body = f"<h1>{escape(title)}</h1>" * headed + body
     return _PAGE.format(title=escape(title), card=html.CARD, body=body)
 
 
