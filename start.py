@@ -10,6 +10,7 @@ For those who change the course:
 
   python start.py test [ARGS]     run the tests and the notebooks; ARGS go to pytest
   python start.py lint            run ruff, mypy and import-linter
+  python start.py site            build the static site into build/site, and check its links
   python start.py refresh [ARGS]  run tools/refresh.py
 """
 
@@ -214,6 +215,13 @@ def lint(arguments: list[str]) -> int:
     return 1 if failed else 0
 
 
+def site(arguments: list[str]) -> int:
+    if arguments:
+        raise Refusal("site takes no arguments.")
+    install("site")
+    return run([str(PYTHON), "-m", "tools.site"])
+
+
 def refresh(arguments: list[str]) -> int:
     install("test")
     os.chdir(ROOT)
@@ -235,7 +243,7 @@ def main(arguments: list[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)  # in step with the children's output
     first = arguments[0] if arguments else ""
-    tasks = {"test": test, "lint": lint, "refresh": refresh}
+    tasks = {"test": test, "lint": lint, "site": site, "refresh": refresh}
     try:
         if first in ("-h", "--help", "--version"):
             print(f"fem-lessons {version()}" if first == "--version" else __doc__.rstrip())

@@ -164,6 +164,15 @@ def test_lint_runs_every_check_and_fails_if_one_does(start, capsys):
     assert "Failed: ruff format --check, lint-imports\n" in capsys.readouterr().out
 
 
+def test_the_site_task_installs_its_extra_and_fails_if_the_build_does(start, capsys):
+    assert start.main(["site", "--fast"]) == 2
+    assert "takes no arguments" in capsys.readouterr().err and not start.VENV.exists()
+    assert start.main(["site"]) == 0
+    assert targets(start) == [".[site]"] and start.ran[-1] == [str(start.PYTHON), "-m", "tools.site"]
+    start.run = lambda command: 1
+    assert start.main(["site"]) == 1
+
+
 def test_handing_over_keeps_arguments_and_exit_status(start):
     start.main([])
     child = "import sys; sys.exit(7 if sys.argv[1] == 'a b' and sys.prefix != sys.base_prefix else 1)"
