@@ -443,3 +443,9 @@ def test_bad_models(changes, message):
 def test_bad_questions(question, message):
     with pytest.raises(ModelError, match=message):
         question(simple([0, 5], Distributed(qy=-1)).solve())
+
+
+def test_a_hinge_typed_to_six_digits_means_the_node():
+    supports = [Fixed(0), Support(1, ux=0, uy=0)]
+    beam = Beam([0, 1 / 3, 1], EI=1, hinges=[Hinge(0.333333)], supports=supports, loads=[Distributed(qy=-3)])
+    assert beam.solve().reactions.fy == pytest.approx([2, 0, 1])

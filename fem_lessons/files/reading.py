@@ -188,6 +188,8 @@ def _loads(entry: Any, where: str, model: dict[str, Any]) -> list[Any]:
     loads = []
     for kind, (own, places) in schema.LOADS.items():
         if size := {"p" if key == "pressure" else key: table[key] for key in own if key in table}:
+            if not any(size.values()) and any(table.get(key) for key in sizes):
+                continue  # fx = 0 beside a distributed load
             if place.keys() - places or (places == ("on",) and not place):
                 takes = f"takes its place from {listing(places)}" if places else "acts everywhere"
                 raise ModelError(

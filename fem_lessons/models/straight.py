@@ -15,8 +15,9 @@ from ..core.system import Block
 from . import inputs
 from .hinges import Hinge
 from .loading import Loading, Stretch
-from .loads import Distributed
+from .loads import Distributed, Load
 from .model import Model
+from .places import NEAR
 
 INTENSITY = {"ux": "qx", "uy": "qy"}
 
@@ -135,7 +136,12 @@ class Straight(Model):
         key, value = self._place(item)
         if key == "node":
             return float(self.nodes[inputs.index(value, len(self.nodes), "node", item)])
-        return self._inside(value, item)
+        x = self._inside(value, item)
+        if isinstance(item, Load):
+            return x
+        # A hinge at 0.333333 means the node at 1/3: a node of its own would make a sliver that no solver survives.
+        node = float(self.nodes[nearest(self.nodes, x)])
+        return node if abs(node - x) <= NEAR * (self.nodes[-1] - self.nodes[0]) else x
 
     def _find(self, item: Any) -> Array:
         x = self._position(item)

@@ -96,6 +96,8 @@ def constrain(
     for support in supports:
         first = find(support) * len(directions)
         held, sprung = support._held(directions), support._springs()
+        # ux = 0 on a beam asks for nothing that the beam does not already do.
+        held = {name: value for name, value in held.items() if name in directions or number(value, name, support)}
         if not (held or sprung or support.angle is not None) or (held.keys() | sprung.keys()) - set(directions):
             keys = listing([*directions, *(SPRING[name] for name in directions if name in SPRING)])
             raise ModelError(f"{support} does not fit this model, whose supports take {keys}. Give one of these.")
