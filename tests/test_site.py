@@ -26,7 +26,7 @@ def test_a_missing_page_anchor_or_picture_is_found(tmp_path):
 
 
 def test_the_reference_has_every_public_name_and_what_they_return():
-    names = re.findall(r"^\.\. auto\w+:: .*\.(\w+)$", site.api_reference(), re.MULTILINE)
+    names = re.findall(r"^\.\. auto\w+:: .*\.(\w+)(?:\(\))?$", site.api_reference(), re.MULTILINE)
     results = {"BarResult", "BeamResult", "ContinuumResult", "Modes", "Response", "Buckling", "Study", "Task", "Lab"}
     assert {*fem_lessons.__all__, *results} <= set(names)
     assert len(names) == len(set(names))

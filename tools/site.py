@@ -64,7 +64,8 @@ def adapt_notebook(page: Path, root: Path, source: Path) -> str:
 
 
 def descendants(parent: type) -> list[type]:
-    return [parent, *(kind for child in parent.__subclasses__() for kind in descendants(child))]
+    children: list[type] = parent.__subclasses__()
+    return [parent, *(kind for child in children for kind in descendants(child))]
 
 
 def returned_classes(public: list[Any]) -> list[type]:
@@ -98,6 +99,10 @@ def api_entry(module: str, name: str, thing: Any) -> str:
     if issubclass(thing, BaseException):
         return f".. autoexception:: {module}.{name}\n"
     options = ":members:\n   :inherited-members: object, tuple, Mapping"
+    if module != "fem_lessons":  # nobody calls it, so its arguments would only distract
+        name += "()"
+    if issubclass(thing, Result) and thing is not Result:
+        options += "\n   :show-inheritance:"
     return f".. autoclass:: {module}.{name}\n   {options}\n"
 
 

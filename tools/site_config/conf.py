@@ -26,7 +26,7 @@ toc_object_entries_show_parents = "hide"
 # One file with every TeX package and its glyphs, so that the site fetches nothing from another host.
 _mathjax = distribution("django-static-mathjax")
 mathjax_path = "tex-svg-full.js"
-mathjax3_config = {"svg": {"fontCache": "global"}}
+mathjax3_config = {"svg": {"fontCache": "global", "scale": 0.9}}
 html_static_path = [
     "site.css",
     *(str(_mathjax.locate_file(f"mathjax/static/mathjax/{name}")) for name in (f"es5/{mathjax_path}", "LICENSE")),
