@@ -16,7 +16,22 @@ jobs:
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
+      # The container's user does not own the checkout, and the Binder check exports it with git.
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
+
+  online:
+    name: Static site and Binder
+    runs-on: ubuntu-latest  # as Binder's image is
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"  # as in binder/runtime.txt
+      - run: python start.py site
+      - run: python -m tools.binder_check
+        if: ${{ !cancelled() }}
 
   tests:
     name: Tests on ${{ matrix.os }}, Python ${{ matrix.python }}
