@@ -33,6 +33,11 @@ class Curve:
     """One polynomial on each piece between `breaks`, given by its `values` at Gauss points, (piece, point).
 
     Call it with a position, or an array of them. At a jump, `side` chooses the "left" or the "right" value.
+
+    >>> from fem_lessons import Beam, Force, Pin, Roller
+    >>> V = Beam([0, 4], EI=1, supports=[Pin(0), Roller(4)], loads=[Force(fy=-8, at=1)]).solve().curve("V")
+    >>> round(V(1, "left"), 6), round(V(1), 6), V.min.at
+    (6.0, -2.0, 1.0)
     """
 
     breaks: Array

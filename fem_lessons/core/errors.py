@@ -6,7 +6,13 @@ from .arrays import Array
 
 
 class ModelError(ValueError):
-    """A model, or a question put to it, cannot be answered as it stands."""
+    """A model, or a question put to it, cannot be answered as it stands.
+
+    >>> from fem_lessons import Springs
+    >>> Springs([[0, 1]], k=[1, 2])
+    Traceback (most recent call last):
+    fem_lessons.core.errors.ModelError: The stiffness k has 2 values for 1 elements. Give one number, or one per element.
+    """
 
     def _render_traceback_(self) -> list[str]:
         # IPython shows this in place of a traceback through the solver, which would bury the message.
@@ -14,7 +20,15 @@ class ModelError(ValueError):
 
 
 class MechanismError(ModelError):
-    """The structure can move without straining. `motion` is that movement, one value per degree of freedom."""
+    """The structure can move without straining. `motion` is that movement, one value per degree of freedom.
+
+    >>> from fem_lessons import Springs
+    >>> try:
+    ...     Springs([[0, 1]], k=1).solve()
+    ... except MechanismError as error:
+    ...     error.motion.round(6)
+    array([1., 1.])
+    """
 
     def __init__(self, message: str, motion: Array | None = None, model: Any = None) -> None:
         super().__init__(message)
@@ -23,7 +37,15 @@ class MechanismError(ModelError):
 
 
 class ConvergenceError(ModelError):
-    """Newton's method found no equilibrium. `run` keeps its iterations, and the load steps that did converge."""
+    """Newton's method found no equilibrium. `run` keeps its iterations, and the load steps that did converge.
+
+    >>> from fem_lessons import Bar, Fixed, Force
+    >>> try:
+    ...     Bar([0, 1], EA=1, supports=[Fixed(0)], loads=[Force(fx=1, at=1)]).solve_nonlinear(most_iterations=2)
+    ... except ConvergenceError as error:
+    ...     len(error.run.iterations)
+    2
+    """
 
     def __init__(self, message: str, run: Any = None) -> None:
         super().__init__(message)
@@ -31,7 +53,15 @@ class ConvergenceError(ModelError):
 
 
 class RoundOffWarning(UserWarning):
-    """The equations were solved, but round-off may have eaten most of the digits."""
+    """The equations were solved, but round-off may have eaten most of the digits.
+
+    >>> import warnings
+    >>> from fem_lessons import Fixed, Springs
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     result = Springs([[0, 1], [1, 2]], k=[1, 1e13], supports=[Fixed(0)]).solve()
+    >>> caught[0].category.__name__
+    'RoundOffWarning'
+    """
 
 
 def listing(items: Any, most: int = 8) -> str:

@@ -160,21 +160,18 @@ def loads(scene: Scene, nodes: Array) -> list[Mark]:
             at, kind = page[model.mesh._used].mean(axis=0)[None], ""
             vectors = model._intensity(load, "b", batch, batch.cell.nodes.mean(axis=0)[None]).mean(axis=0)
         else:
-            at, vectors, kind = *_on_faces(model, load, nodes), "stress"
+            at, vectors, outward, kind = *_on_faces(model, load, nodes), "stress"
+        if kind != "stress":
+            outward = at - page.mean(axis=0)
         sizes = np.linalg.norm(vectors, axis=1)
         chosen = _spread(np.flatnonzero(sizes > 0.05 * sizes.max()), at, np.ptp(page, axis=0).max() / 16)
         peak = sizes.max()
         if kind == "stress" and any(map(callable, load._given().values())):  # it may be largest between the arrows
             peak = max(peak, np.linalg.norm(_on_faces(model, load, nodes, at_nodes=True)[1], axis=1).max())
-        words = "b = " * (kind == "") + scene.units.value(peak, kind)
+        words = "b = " * (kind == "") + scene.units.value(peak, kind, 3)
         for i in chosen:
             direction = skin.flat(vectors[i])
-            inward = (
-                load.p > 0
-                if isinstance(load, Pressure) and not callable(load.p)
-                else direction @ (page.mean(axis=0) - at[i])
-                > 0.5 * np.linalg.norm(direction) * np.linalg.norm(page.mean(axis=0) - at[i])
-            )
+            inward = direction @ outward[i] < -0.5 * np.linalg.norm(direction) * np.linalg.norm(outward[i])
             length, head = (36, 9) if kind != "stress" else (6 + 16 * sizes[i] / sizes.max(), 6)
             if direction.any():
                 marks += symbols.arrow(
@@ -189,14 +186,14 @@ def loads(scene: Scene, nodes: Array) -> list[Mark]:
     return marks
 
 
-def _on_faces(model: Any, load: Any, nodes: Array, at_nodes: bool = False) -> tuple[Array, Array]:
-    """Return points on the loaded edges or faces, and the traction there."""
-    points, vectors = [], []
+def _on_faces(model: Any, load: Any, nodes: Array, at_nodes: bool = False) -> tuple[Array, Array, Array]:
+    """Return points on the loaded edges or faces, the traction there, and the outward normal."""
+    points, vectors, normals = [], [], []
     for faces in model._loaded_faces(load):
         xi = faces.cell.rule(1)[0] if len(faces.nodes) < 5 else faces.cell.nodes.mean(axis=0)[None]
         xi = faces.cell.nodes if at_nodes else xi
+        normals.append(normal := mapping.outward(faces.cell, model.nodes[faces.nodes], xi))
         if isinstance(load, Pressure):
-            normal = mapping.outward(faces.cell, model.nodes[faces.nodes], xi)
             vectors.append(
                 -model._evaluated(load.p, "p", faces, xi)[..., None]
                 * normal
@@ -205,8 +202,10 @@ def _on_faces(model: Any, load: Any, nodes: Array, at_nodes: bool = False) -> tu
         else:
             vectors.append(model._intensity(load, "t", faces, xi))
         points.append(faces.cell.N(xi) @ nodes[faces.nodes])
-    at, traction = (np.vstack([part.reshape(-1, nodes.shape[1]) for part in parts]) for parts in (points, vectors))
-    return skin.flat(at), traction
+    at, traction, outward = (
+        np.vstack([part.reshape(-1, nodes.shape[1]) for part in parts]) for parts in (points, vectors, normals)
+    )
+    return skin.flat(at), traction, skin.flat(outward)
 
 
 def _spread(indices: Array, page: Array, spacing: float) -> Array:
