@@ -1,0 +1,38 @@
+"""JupyterHub 5 or later for one class on one Linux machine. docs/teaching.md says how to run it."""
+
+import os
+import sys
+
+c = get_config()  # noqa: F821  JupyterHub provides it
+
+# Nobody can log in until you name them here. Each name is an account on this machine.
+c.Authenticator.allowed_users = set()
+c.Authenticator.admin_users = set()
+c.Authenticator.allow_all = False
+c.Authenticator.allow_existing_users = False  # so that a name taken off the list can no longer log in
+
+# Passwords must not cross the network unencrypted: put a web server with HTTPS in front of this address.
+c.JupyterHub.bind_url = "http://127.0.0.1:8000"
+
+# The spawner runs this as the student, so the hub never writes into a home folder with its own rights.
+# If the copy fails, as on a full disk, the server still starts and they can make room.
+# The originals are signed in the server's own process, which saves seconds of importing nbformat twice.
+START = """\
+fem-lessons copy "$HOME/fem-lessons"
+exec python -P -c '
+from fem_lessons.course import launch, places
+from jupyterhub.singleuser import main
+launch.trust(places.shipped_lessons())
+main()
+' "$@"
+"""
+c.Spawner.cmd = ["sh", "-c", START, "sh"]
+c.Spawner.default_url = "/lab/tree/fem-lessons/00_start_here.ipynb"
+c.Spawner.http_timeout = 300  # seconds; a whole class logs in at once
+c.Spawner.environment = {
+    "PATH": os.pathsep.join([os.path.dirname(sys.executable), os.environ.get("PATH", os.defpath)]),
+    # BLAS would start a thread per core in every kernel, and the lessons' matrices are too small to gain by it.
+    "OPENBLAS_NUM_THREADS": "1",
+    "MKL_NUM_THREADS": "1",
+    "OMP_NUM_THREADS": "1",
+}

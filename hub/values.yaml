@@ -1,0 +1,51 @@
+# Values for the Zero to JupyterHub chart, version 4 or later. docs/teaching.md says how to use them.
+
+hub:
+  config:
+    JupyterHub:
+      # The chart's own default accepts any name with any password. This accepts none: put your university's here.
+      authenticator_class: jupyterhub.auth.NullAuthenticator
+    Authenticator:
+      allow_all: false
+      allow_existing_users: false
+      allowed_users: []
+      admin_users: []
+
+proxy:
+  service:
+    type: ClusterIP # no public address until you have set up HTTPS
+
+singleuser:
+  image: # build hub/Dockerfile, push it, and name it here
+    name: your-registry.invalid/fem-lessons
+    tag: "1"
+  # Runs as the student, once their volume is mounted. The server starts even if the copy fails.
+  cmd:
+    - sh
+    - -c
+    - |
+      fem-lessons copy "$HOME/fem-lessons"
+      exec python -P -c '
+      from fem_lessons.course import launch, places
+      from jupyterhub.singleuser import main
+      launch.trust(places.shipped_lessons())
+      main()
+      ' "$@"
+    - sh
+  defaultUrl: /lab/tree/fem-lessons/00_start_here.ipynb
+  extraEnv: # BLAS counts the node's cores, not the pod's
+    OPENBLAS_NUM_THREADS: "1"
+    MKL_NUM_THREADS: "1"
+    OMP_NUM_THREADS: "1"
+  memory:
+    guarantee: 512M # a server and two open lessons
+    limit: 2G
+  cpu:
+    guarantee: 0.1
+    limit: 1
+  storage:
+    capacity: 1Gi
+
+cull: # stops an idle server, and keeps its files
+  enabled: true
+  timeout: 3600
