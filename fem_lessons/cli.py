@@ -131,10 +131,32 @@ def sheet(arguments: Sequence[str]) -> int:
     return 0
 
 
+def present(arguments: Sequence[str]) -> int:
+    parser = Parser(
+        "present",
+        "Show a lesson on a projector: no code, large type, and labs that fill the screen.",
+        "Page Up and Page Down jump between the labs.\n"
+        "Other options, such as --port 8890 or --no-browser, come after LESSON and go to Voilà.",
+    )
+    parser.add_argument("lesson", metavar="LESSON", help="a number, such as 05, or a file that ends in .ipynb")
+    parser.add_argument("--dir", help="the folder of your copies (default: fem-lessons in your home folder)")
+    options, for_voila = parser.parse_known_args(arguments)
+    if for_voila and not for_voila[0].startswith("-"):
+        parser.error(f"did not expect {for_voila[0]!r}: name one lesson")
+    if for_voila and arguments.index(for_voila[0]) < arguments.index(options.lesson):
+        parser.error(f"name the lesson before {for_voila[0]}")
+
+    from fem_lessons.commands import presenting
+
+    presenting.present(options.lesson, options.dir, for_voila)
+    return 0
+
+
 COMMANDS: dict[str, tuple[Callable[[Sequence[str]], int], str]] = {
     "copy": (copy, "only copy the lessons, into the folder that you name"),
     "solve": (solve, "solve a model file"),
     "report": (report, "write the worked solution of a model file, as HTML or LaTeX"),
+    "present": (present, "show a lesson on a projector"),
     "sheet": (sheet, "write problem sheets for a class, and their key"),
 }
 

@@ -1,0 +1,83 @@
+"""The lecture view: one notebook, served by Voilà with the template in jupyter/voila/templates/fem-lecture."""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+import threading
+import webbrowser
+from collections.abc import Sequence
+from html import escape
+from pathlib import Path
+from urllib.parse import urlencode
+
+from fem_lessons.course import Refusal, launch, places
+
+JUPYTER_DATA = Path(__file__).resolve().parent / "jupyter"
+# Left to itself Voilà asks for no token.
+DEFAULTS = {"--Voila.ip": "127.0.0.1", "--Voila.auto_token": "True", "--VoilaConfiguration.template": "fem-lecture"}
+LONG_NAMES = {"--ip": "--Voila.ip", "--template": "--VoilaConfiguration.template"}
+
+
+def find_notebook(name: str, folder: str | None) -> Path:
+    """The named file, or else the lesson of that number or name: the learner's copy, if there is one."""
+    if name.lower().endswith(".ipynb"):
+        path = Path(os.path.expanduser(name))
+        if folder is not None:
+            path = places.learner_folder(folder) / path
+        if not path.is_file():
+            raise Refusal(f"there is no notebook {path}; give its path, or a lesson's number such as 05.")
+        return path.absolute()
+    lessons = places.shipped_lessons()
+    for lesson in lessons:
+        if (name.zfill(2) if name.isdigit() else name) in (lesson.stem, *lesson.stem.split("_", 1)):
+            copy = places.learner_folder(folder) / lesson.name
+            if folder is not None and not copy.is_file():
+                raise Refusal(f"there is no {copy.name} in {copy.parent}; leave out --dir for the course's own.")
+            return copy if copy.is_file() else lesson
+    first, last = lessons[0].name[:2], lessons[-1].name[:2]
+    raise Refusal(f"there is no lesson {name!r}; give a number from {first} to {last}, or a file that ends in .ipynb.")
+
+
+def voila_arguments(notebook: Path, options: Sequence[str]) -> list[str]:
+    """Voilà's command line. It rejects an option given twice, so ours give way to the user's."""
+    parts = [option.partition("=") for option in options]
+    theirs = [LONG_NAMES.get(name, name) + equals + value for name, equals, value in parts]
+    given = {option.partition("=")[0] for option in theirs}
+    return [str(notebook), *(f"{name}={value}" for name, value in DEFAULTS.items() if name not in given), *theirs]
+
+
+def present(name: str, folder: str | None, options: Sequence[str]) -> None:
+    """Run Voilà in this process until it is stopped."""
+    notebook = find_notebook(name, folder)
+    try:
+        json.loads(notebook.read_bytes())["cells"]
+    except (ValueError, KeyError, TypeError):
+        raise Refusal(f"{notebook} is not a notebook, or is damaged; see whether JupyterLab opens it.") from None
+    # Our kernel comes first, as for JupyterLab, and then the template.
+    paths = [str(launch.JUPYTER_DATA), str(JUPYTER_DATA), os.environ.get("JUPYTER_PATH")]
+    try:
+        from voila.app import Voila
+    except ImportError as error:
+        join = subprocess.list2cmdline if os.name == "nt" else shlex.join
+        command = join([sys.executable, "-m", "pip", "install", "voila"])
+        raise Refusal(f"the lecture view needs Voilà ({error}). Install it with: {command}") from None
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, paths))
+
+    class Lecture(Voila):
+        def launch_browser(self) -> None:
+            # Voilà's own link lacks the token. Ours goes through a private file, since anyone can read a command line.
+            url = f"{self.connection_url}?{urlencode({'token': self.identity_provider.token})}"
+            page = Path(self.connection_dir, "open.html")
+            page.write_text(f'<meta http-equiv="refresh" content="0;url={escape(url)}">', encoding="utf-8")
+            opener = webbrowser.get(self.browser).open if self.browser else webbrowser.open
+            threading.Thread(target=opener, args=[page.as_uri()], daemon=True).start()
+
+    app = Lecture.instance()
+    try:
+        app.initialize(voila_arguments(notebook, options))
+    except ValueError as error:
+        raise Refusal(f"Voilà cannot start: {error}") from None
+    print(f"Presenting {notebook}. If no browser opens, use the link below. Press Ctrl+C to stop.", flush=True)
+    app.start()
