@@ -133,6 +133,7 @@ def quadrature(start: float, h: int) -> Number:
             "The Jacobian is missing. The weights belong to a length of 2, so multiply the sum by h/2.": total * 2 / h,
             "The Jacobian is h/2, not h: the master element is 2 long.": 2 * total,
             "That is the rule with one point, in the middle. Two points lie at ξ = ±1/√3.": rule(1)[1],
+            "That is the true integral. The question asks for the Gauss sum, which only comes near it.": exact,
             "You sampled at the two ends. Gauss points lie inside, at ξ = ±1/√3.": (1 / start + 1 / (start + h))
             * h
             / 2,

@@ -12,8 +12,8 @@ def free_body() -> Panel:
     for x, name, index in (1, "i", "ᵢ"), (3, "j", "ⱼ"):
         marks += symbols.node(x, 0, name)
         marks += symbols.arrow(x, 0, (1, 0), 34, f"u{index}", INK, offset=(0, -26), head=7, toward=(0, -1))
-    marks += symbols.arrow(1, 0, (1, 0), 55, "fᵢ", RED, offset=(-11, 0), pushing=True)
-    marks += symbols.arrow(3, 0, (1, 0), 55, "fⱼ", RED, offset=(11, 0))
+    marks += symbols.arrow(1, 0, (1, 0), 55, "pᵢ", GREEN, offset=(-11, 0), pushing=True)
+    marks += symbols.arrow(3, 0, (1, 0), 55, "pⱼ", GREEN, offset=(11, 0))
     return Panel(marks, title="One spring, cut free", xlim=(0, 4), ylim=(-1.2, 0.8), axes=False, height=125)
 
 
@@ -24,10 +24,10 @@ def node_balance() -> Panel:
             symbols.spring(start, start + 1.2, 0, Style(colour, 2)),
             Label(start + 0.6, 0, name, colour, offset=(0, 10)),
         ]
-    marks += symbols.arrow(1.2, 0, (1, 0), 44, "fⱼ⁽⁰⁾", BLUE, offset=(3, 0))
-    marks += symbols.arrow(2.7, 0, (-1, 0), 44, "fⱼ⁽⁰⁾", BLUE, offset=(-12, 10))
-    marks += symbols.arrow(2.7, 0, (-1, 0), 44, "fᵢ⁽¹⁾", GREEN, offset=(-12, -10), toward=(0, -1))
-    marks += symbols.arrow(4.2, 0, (1, 0), 44, "fᵢ⁽¹⁾", GREEN, offset=(-3, 0), pushing=True)
+    marks += symbols.arrow(1.2, 0, (1, 0), 44, "pⱼ⁽⁰⁾", BLUE, offset=(3, 0))
+    marks += symbols.arrow(2.7, 0, (-1, 0), 44, "pⱼ⁽⁰⁾", BLUE, offset=(-12, 10))
+    marks += symbols.arrow(2.7, 0, (-1, 0), 44, "pᵢ⁽¹⁾", GREEN, offset=(-12, -10), toward=(0, -1))
+    marks += symbols.arrow(4.2, 0, (1, 0), 44, "pᵢ⁽¹⁾", GREEN, offset=(-3, 0), pushing=True)
     marks += [*symbols.node(2.7, 0, 1), *symbols.arrow(2.7, 0, (1, 0), 50, "F₁", RED, offset=(12, 0))]
     marks.append(
         Label(2.7, 0, "What the node does to each spring, that spring does back to the node.", GREY, (0, -1), (0, -40))
