@@ -124,6 +124,7 @@ def deep_beam(L: int, H: int, P: int) -> Number:
             "That is shear alone. Add the bending, P·L³/(3·E·I).": total - bending,
             "The factor κ is missing. The shear rigidity is κ·G·A.": tip(GA),
             "The shear rigidity needs G, not E.": tip(5 / 6 * 200e3 * 20 * H),
+            "The tip does move down, but the question asks how far. Give that distance as a positive number.": -total,
         },
         hints=[
             "Bending and shear each move the tip, and the two add. Work in N and mm.",

@@ -106,6 +106,7 @@ def tip(h: int, L: float, P: int) -> Number:
         slips={
             "That is the arm alone, as if clamped in a wall. The column bends, so the corner turns.": sinks - carried,
             "That is the turning of the corner alone. The arm also bends.": carried,
+            "The tip does move down, but the question asks how far. Give that distance as a positive number.": -sinks,
             "The moment in the column is constant, so its top turns by M·h/EI, not by half of that.": (
                 sinks - carried / 2
             ),

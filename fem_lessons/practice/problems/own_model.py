@@ -75,6 +75,10 @@ def element() -> Program:
             "The bed's matrix lacks a factor h. The integral runs over the element's length: k·h/420.": (
                 lambda h, EI, k: Beam([0, h], EI=EI).K + _bed(h, k) / h
             ),
+            "Every entry is twice too large. The Gauss weights sum to 2, so the Jacobian is h/2, not h.": (
+                lambda h, EI, k: 2 * foundation_element(h, EI, k)
+            ),
+            "The Jacobian is upside down. It is ds/dξ = h/2.": lambda h, EI, k: 4 / h**2 * foundation_element(h, EI, k),
             "You put half of the bed on each node. That converges too, but more slowly. Integrate k·NᵀN instead.": (
                 lambda h, EI, k: Beam([0, h], EI=EI).K + k * h / 2 * np.diag(level)
             ),
@@ -118,6 +122,7 @@ def rail(P: int, k: int, EI: int) -> Number:
             "That is the largest moment for a wheel at the very end of the rail. Put it in the middle.": (
                 solved(20, 0, 100).curve("M").min.value
             ),
+            "That is the lesson's rail with only two elements. Refine it.": solved(12, 6, 2).moment(6),
             "That is the moment with only two elements over 20 m. Refine until it stops changing.": solved(
                 20, 10, 2
             ).moment(10),

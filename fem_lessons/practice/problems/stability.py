@@ -137,6 +137,9 @@ def program() -> Program:
         slips={
             "That is μ. The factor is its reciprocal.": lambda K, KG: 1 / buckling_factor(K, KG),
             "The **lowest** positive λ belongs to the **largest** μ.": lambda K, KG: 1 / eigh(-KG, K)[0].min(),
+            "A negative μ means buckling under the reversed loads. Take the largest μ **with** its sign.": (
+                lambda K, KG: 1 / max(eigh(-KG, K)[0], key=abs)
+            ),
             "The minus sign before KG is missing.": lambda K, KG: 1 / eigh(KG, K)[0].max(),
         },
         properties={
