@@ -1,5 +1,8 @@
 """The claims of lesson 11 that none of its cells prints."""
 
+from pathlib import Path
+
+import nbformat
 import numpy as np
 import pytest
 
@@ -24,6 +27,21 @@ def test_the_model_answer_follows_the_solver_through_a_cycle():
     for step, strain in enumerate(strains):
         stress, *state = return_map(strain, *state, 200e3, 250, 20e3)
         assert stress == pytest.approx(run.at(step).stress(0.5))
+
+
+@pytest.mark.parametrize("peak", [0.1, 0.125, 0.3, 0.5])
+@pytest.mark.parametrize("H", [0, 20e3, 30e3])
+def test_the_load_cycle_from_its_turning_points_is_the_one_taken_step_by_step(peak, H):
+    notebook = nbformat.read(Path(__file__).parents[1] / "notebooks" / "11_plasticity.ipynb", 4)
+    names = {}
+    for cell in [cell for cell in notebook.cells if cell.cell_type == "code"][:2]:
+        exec(cell.source, names)
+    strains, stresses = names["cycled"](peak, H)
+    assert strains[[0, 10, 30, 50]] == pytest.approx([0, peak, -peak, peak])
+    state = (0, 0)
+    for strain, shown in zip(strains, stresses, strict=True):
+        stress, *state = return_map(strain / 100, *state, 200e3, 250, H)
+        assert shown == pytest.approx(stress, abs=1e-6)
 
 
 def test_the_bar_between_walls_yields_at_37_5_and_collapses_at_50():

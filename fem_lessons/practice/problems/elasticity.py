@@ -48,6 +48,7 @@ def shear(sxx: int, syy: int, sxy: int) -> Number:
             "That is the largest shear **in the plane**. The third principal stress, σzz = 0, makes a larger circle.": (
                 (s1 - s2) / 2
             ),
+            "That is the shear on the x and y faces only. Other cuts carry more: find the principal stresses.": sxy,
             "That is the diameter of the largest circle. The shear stress is its radius.": s1 - s3,
             "σxx is not a principal stress, because its face carries shear. Find σ₁ first.": sxx / 2,
         },
@@ -94,22 +95,22 @@ def confined(E: int, nu: float, stretch: float) -> Number:
 @problem("Tension and torsion")
 def shaft() -> Formula:
     return Formula(
-        "A shaft carries a normal stress σxx = s and a shear stress σxy = t, and no other. Find a formula for J₂.",
-        symbols="s t",
-        answer=lambda s, t: s**2 / 3 + t**2,
+        "A shaft carries a normal stress σxx = a and a shear stress σxy = q, and no other. Find a formula for J₂.",
+        symbols="a q",
+        answer=lambda a, q: a**2 / 3 + q**2,
         slips={
-            "You squared the stress itself. Take away the mean stress s/3 first.": lambda s, t: s**2 / 2 + t**2,
+            "You squared the stress itself. Take away the mean stress a/3 first.": lambda a, q: a**2 / 2 + q**2,
             "The shear stress stands twice in the tensor, so it counts twice in the sum.": (
-                lambda s, t: s**2 / 3 + t**2 / 2
+                lambda a, q: a**2 / 3 + q**2 / 2
             ),
-            "The factor ½ is missing.": lambda s, t: 2 * s**2 / 3 + 2 * t**2,
-            "That is 3·J₂, the square of the von Mises stress.": lambda s, t: s**2 + 3 * t**2,
+            "The factor ½ is missing.": lambda a, q: 2 * a**2 / 3 + 2 * q**2,
+            "That is 3·J₂, the square of the von Mises stress.": lambda a, q: a**2 + 3 * q**2,
         },
         hints=[
-            "The mean stress is s/3. Subtract it from **all three** entries of the diagonal.",
-            "The deviator has 2s/3, −s/3 and −s/3 on its diagonal, and t in two places.",
+            "The mean stress is a/3. Subtract it from **all three** entries of the diagonal.",
+            "The deviator has 2a/3, −a/3 and −a/3 on its diagonal, and q in two places.",
         ],
-        working=["Half the sum of the nine squares is J₂ = ½·(4s²/9 + s²/9 + s²/9 + 2t²) = s²/3 + t²."],
+        working=["Half the sum of the nine squares is J₂ = ½·(4a²/9 + a²/9 + a²/9 + 2q²) = a²/3 + q²."],
     )
 
 

@@ -73,6 +73,9 @@ def stress(a: int, b: int, u: float, v: float) -> Number:
             "Your shear stress is half the right one. D needs the engineering shear γ = ∂u/∂y + ∂v/∂x, with no ½.": (
                 sigma * [1, 1, 0.5]
             ),
+            "Your shear stress is twice the right one. With the engineering shear, σxy = G·γ and G = E/(2 + 2ν).": (
+                sigma * [1, 1, 2]
+            ),
             "σyy is not zero, although εyy is. It takes a stress to stop the material from contracting.": (
                 sigma * [1, 0, 1]
             ),

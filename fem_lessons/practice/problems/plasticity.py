@@ -108,6 +108,7 @@ def residual(right: int, limit: int, F: int) -> Number:
         unit="MPa",
         slips={
             "The sign is wrong. The left part has become too long for its place, so it is squeezed.": -run.stress(50),
+            "Only a bar that stays elastic comes back free of stress. Compare the left part's stress with σ_{Y}.": 0,
             "That is the stress under load. Now take the load off, elastically.": run.at(0).stress(50),
             "That is the elastic stress under load, which lies beyond yield. It is what unloading takes off.": elastic,
         },
