@@ -34,6 +34,7 @@ SHIPPED = Path(__file__).resolve().parents[1] / "hub" / "jupyterhub_config.py"
 PAUSE = 0.5, 1.5  # seconds from a picture to the next move
 ARRIVING = 10  # students who start at the same time
 ARRIVAL_LIMIT, MOVE_LIMIT = 300, 20  # seconds
+FONT_NOTICE = "Matplotlib is building the font cache; this may take a moment."  # in a new home; not an error
 
 _OVERRIDES = """
 load_subconfig({shipped!r})
@@ -167,7 +168,7 @@ class Student:
         while text := await self.socket.read_message():
             message = json.loads(text)
             kind, content = message["header"]["msg_type"], message["content"]
-            if kind == "error" or (kind == "stream" and content["name"] == "stderr"):
+            if kind == "error" or (content.get("name") == "stderr" and content["text"].strip() != FONT_NOTICE):
                 raise RuntimeError(content.get("evalue") or content.get("text"))
             if message["parent_header"].get("msg_id") == key:
                 if content.get("execution_state") == "idle":

@@ -13,6 +13,8 @@ c.Authenticator.allow_existing_users = False  # so that a name taken off the lis
 
 # Passwords must not cross the network unencrypted: put a web server with HTTPS in front of this address.
 c.JupyterHub.bind_url = "http://127.0.0.1:8000"
+# Show the progress page at once. Waiting for the server first can outlast the proxy's patience on a busy machine.
+c.JupyterHub.tornado_settings = {"slow_spawn_timeout": 0}
 
 # The spawner runs this as the student, so the hub never writes into a home folder with its own rights.
 # If the copy fails, as on a full disk, the server still starts and they can make room.
