@@ -22,8 +22,8 @@ function fit() {
     if (!lab.offsetHeight) continue; // hidden
     const room = innerHeight - 1.4 * bar.offsetHeight;
     const scale = Math.min(stage.clientWidth / lab.offsetWidth, room / lab.offsetHeight);
-    lab.style.transform = `translateX(${(stage.clientWidth - scale * lab.offsetWidth) / 2}px) scale(${scale})`;
-    stage.style.height = `${Math.ceil(scale * lab.offsetHeight) + 2}px`;
+    lab.style.transform = `translate(${(stage.clientWidth - scale * lab.offsetWidth) / 2}px, 2px) scale(${scale})`;
+    stage.style.height = `${Math.ceil(scale * lab.offsetHeight) + 4}px`; // to spare, as offsetHeight is rounded
   }
   describe();
 }
