@@ -42,6 +42,13 @@ def test_one_element_per_step_carries_a_pulse_exactly():
     assert (N.min(), N[130].max()) == approx((-10, 5))
 
 
+def test_lumping_leaves_the_bubbles_without_mass():
+    linear = pulled(lambda t: t).refined(2)
+    hierarchic = linear.replace(order=2, basis="hierarchic")
+    tips = [model.respond(0.005, 100, mass="lumped").u[:, 2] for model in (linear, hierarchic)]
+    assert tips[1] == approx(tips[0], abs=1e-10)
+
+
 def test_the_model_program():
     M, K = np.array([[4, 1], [1, 2]]) / 6, np.array([[200, -100], [-100, 100]])
     F = np.outer(np.sin([0, 1, 2]), [1, 5 / 6])

@@ -73,6 +73,9 @@ def distributed(EA: int, rhoA: float, q: int) -> Number:
             "That uses the load of t = 0.1 for a₀ too. The initial acceleration comes from F(0).": (
                 step(Distributed(qx=q * rising(run.t)[1])).u[1, 1]
             ),
+            "You started from a₀ = 0. The bar is at rest, but the load already acts: m·a₀ = F(0).": (
+                step(Distributed(qx=q, time=lambda t: rising(t) * (t > 0))).u[1, 1]
+            ),
             "That is the result with lumped mass, ρA·L/2. The consistent matrix gives the tip ρA·L/3.": (
                 step(load, "lumped").u[1, 1]
             ),
@@ -126,7 +129,7 @@ def rayleigh(low: int, high: int, percent: int) -> Number:
 
     c = fitted(omega, percent / 100)
     return Number(
-        f"A frame has the natural frequencies ω₁ = {low} rad/s and ω₂ = {high} rad/s. Find [c₀, c₁] so that "
+        f"A frame has the natural frequencies ω₀ = {low} rad/s and ω₁ = {high} rad/s. Find [c₀, c₁] so that "
         f"C = c₀·M + c₁·K gives both modes a damping ratio of {percent} %.",
         answer=c,
         slips={
@@ -139,7 +142,7 @@ def rayleigh(low: int, high: int, percent: int) -> Number:
         },
         hints=[
             "Write ζ = c₀/(2ω) + c₁·ω/2 once for each mode. That gives two equations for c₀ and c₁.",
-            "With the same ζ in both, c₁ = 2ζ/(ω₁ + ω₂) and c₀ = c₁·ω₁·ω₂.",
+            "With the same ζ in both, c₁ = 2ζ/(ω₀ + ω₁) and c₀ = c₁·ω₀·ω₁.",
         ],
         working=[
             "Each mode gives one row of ζ = c₀/(2ω) + c₁·ω/2.",

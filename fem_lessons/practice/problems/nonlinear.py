@@ -29,6 +29,7 @@ def strain(L: float, u: float) -> Number:
         slips={
             "That is the small strain u′. The Green strain adds u′²/2.": slope,
             "The square needs its factor of one half: ε = u′ + u′²/2.": slope + slope**2,
+            "You used the elongation u in place of the slope u′. Divide it by the length first.": u + u**2 / 2,
             "You divided by the new length. The slope u′ is taken along the original one.": (
                 u / (L + u) + (u / (L + u)) ** 2 / 2
             ),
@@ -74,6 +75,7 @@ def tangent(EA: int, u1: float, u2: float) -> Number:
     model = Bar([0, 2, 4], EA=EA, supports=[Fixed(0)], loads=[Force(fx=EA / 2, at=4)])
     slope = np.diff([0, u1, u2]) / 2
     green = slope + slope**2 / 2
+    from_wall = np.array([u1, u2]) / 2
 
     def assembled(factor: Array) -> Array:
         k0, k1 = EA / 2 * factor
@@ -85,6 +87,9 @@ def tangent(EA: int, u1: float, u2: float) -> Number:
         answer=model.solve_nonlinear(start=[0, u1, u2]).iterations[0].tangent,
         unit="N/m",
         slips={
+            "The slope of element 1 comes from its own elongation, u₂ − u₁, and not from u₂ alone.": assembled(
+                1 + 3 * from_wall + 1.5 * from_wall**2
+            ),
             "That is the linear K. The tangent changes as the elements stretch.": assembled(np.ones(2)),
             "That is the secant matrix, from N/u′. The tangent needs the derivative dN/du′.": assembled(
                 green * (1 + slope) / slope
@@ -213,6 +218,12 @@ def iterate(internal: Callable[[Array], tuple[Array, Array]], F: Array, u: Array
     return u
 
 
+def _corrections_only(internal: Callable[[Array], tuple[Array, Array]], F: Array, u: Array, count: int) -> Array:
+    for _ in range(count):
+        u = iterate(internal, F, u, 1) - u
+    return u
+
+
 def _two_elements(u: Array) -> tuple[Array, Array]:
     (f0, k0), (f1, k1) = element([0, u[0]], 80, 1, 1), element(u, 50, 1.5, 1)
     return f1 + np.array([f0[1], 0]), k1 + np.diag([k0[1, 1], 0])
@@ -230,6 +241,7 @@ def loop() -> Program:
             "Your steps lead away from the solution. The residual is F − F_int, and Δu is **added** to u.": (
                 lambda internal, F, u, count: iterate(lambda v: (internal(v)[0], -internal(v)[1]), F, u, count)
             ),
+            "You return the correction Δu. Add it to the old u.": _corrections_only,
             "You keep the first tangent, which is the modified method. Use the new one each time.": (
                 lambda internal, F, u, count: iterate(lambda v: (internal(v)[0], internal(u)[1]), F, u, count)
             ),
