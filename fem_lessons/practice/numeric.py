@@ -15,7 +15,7 @@ from ..show.working import equation, prose
 from .problem import Problem, Verdict
 
 THREE_DIGITS = 5.1e-3  # 1.005 rounded to 1.01 is this far off
-SIGN = "The size is right and the sign is not. Right, up, anticlockwise and tension count as positive."
+SIGN = "The size is right and the sign is not. Right, up, anticlockwise and tension count as positive, unless the question says otherwise."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,7 +82,7 @@ def as_numbers(given: Any) -> Array | str:
         return "That is far too large: look for a power that should be a product."
     except Exception:
         return "That is not made of numbers alone, or its rows differ in length."
-    return values if np.isfinite(values).all() else "That holds NaN or infinity: look for a division by zero."
+    return values if np.isfinite(values).all() else "That holds NaN or infinity: look for a division by zero, or the root of a negative number."
 
 
 def form(shape: tuple[int, ...]) -> str:
@@ -120,7 +120,7 @@ def diagnose(values: Array, answer: Array, unit: str = "", tolerance: float = TH
     if answer.ndim == 1 and close(np.sort(values), np.sort(answer), tolerance):
         return "These are the right numbers in the wrong order."
     if close(values, answer, 0.05) and tolerance == THREE_DIGITS:
-        return "That is close. Carry more digits through your working, and round only at the end."
+        return "That is close. Carry more digits and round only at the end. If you did, a small term is off: try `.hint()`."
     if scaled and (np.count_nonzero(answer) > 1 or min(abs(factor / f - 1) for f in (2, 0.5)) < tolerance):
         return f"That is {decimal(factor, 3)} times the answer. Look for a factor that is missing, or one too many."
     if answer.size == 1:
