@@ -82,7 +82,11 @@ def as_numbers(given: Any) -> Array | str:
         return "That is far too large: look for a power that should be a product."
     except Exception:
         return "That is not made of numbers alone, or its rows differ in length."
-    return values if np.isfinite(values).all() else "That holds NaN or infinity: look for a division by zero, or the root of a negative number."
+    return (
+        values
+        if np.isfinite(values).all()
+        else "That holds NaN or infinity: look for a division by zero, or the root of a negative number."
+    )
 
 
 def form(shape: tuple[int, ...]) -> str:
