@@ -180,7 +180,7 @@ def test_lesson_reaches_its_floors(path):
 def test_outputs_are_stored_from_one_clean_run(path):
     code = cells(path, "code")
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
-    assert any(cell.outputs for cell in code)
+    assert any(cell.outputs for cell in code) or path.stem == "glossary"  # which is all text
     for cell in code:
         if "raises-exception" not in cell.metadata.get("tags", []):
             assert not [out for out in cell.outputs if out.output_type == "error" or out.get("name") == "stderr"]

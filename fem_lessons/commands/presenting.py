@@ -36,7 +36,7 @@ def find_notebook(name: str, folder: str | None) -> Path:
             if folder is not None and not copy.is_file():
                 raise Refusal(f"there is no {copy.name} in {copy.parent}; leave out --dir for the course's own.")
             return copy if copy.is_file() else lesson
-    first, last = lessons[0].name[:2], lessons[-1].name[:2]
+    first, *_, last = (lesson.name[:2] for lesson in lessons if lesson.name[0].isdigit())
     raise Refusal(f"there is no lesson {name!r}; give a number from {first} to {last}, or a file that ends in .ipynb.")
 
 
