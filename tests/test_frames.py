@@ -507,3 +507,9 @@ def test_bad_questions_are_explained():
         CORNER.solve().moment(6, element=1)
     with pytest.raises(ModelError, match="no mass"):
         CORNER.modes()
+
+
+def test_a_slanting_force_between_the_nodes_of_a_slanting_member_is_in_balance():
+    loads = [Force(fx=2, fy=-5, at=(1.2, 1.6))]
+    result = Frame([[0, 0], [3, 4]], [[0, 1]], EA=1e3, EI=10, supports=[Fixed(0)], loads=loads).solve()
+    assert result.R[:3] == pytest.approx([-2, 5, 1.2 * 5 + 1.6 * 2])
