@@ -37,7 +37,7 @@ def load_mesh(path: Any, folder: Path | None = None) -> Mesh:
             from .abaqus import Deck
 
             nodes, elements, groups = Deck(path, folder or path.parent, LARGEST_MESH).mesh()
-        if not len(elements):
+        if not len(elements) or not all(map(len, elements)):
             raise ModelError(
                 "It has no triangles or quadrilaterals. In Gmsh, mesh in 2D and put the surface in a physical group."
             )

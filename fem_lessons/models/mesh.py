@@ -134,7 +134,9 @@ class Mesh(Record, hooks.Shown):
             sides[cell.order].append(nodes[:, cell.faces[:, :2]].reshape(-1, 2))
         if sides[1] and sides[2]:
             linear, quadratic = np.vstack(sides[1]), np.vstack(sides[2])
-            for edge in linear[np.isin(self._marks[linear].sum(axis=1), self._marks[quadratic].sum(axis=1))][:1]:
+            for edge in linear[
+                np.isin(self._marks[linear].sum(axis=1), self._marks[quadratic].sum(axis=1), kind="sort")
+            ][:1]:
                 raise ModelError(
                     f"The edge between nodes {listing(edge)} has a middle node in one element and none in its "
                     "neighbour, so a gap would open. Make both linear, or both quadratic."
@@ -172,7 +174,7 @@ class Mesh(Record, hooks.Shown):
             found.append((face, numbers[element], faces, self._marks[faces[:, :corners]].sum(axis=1)))
         keys, first, counts = np.unique(np.concatenate([f[3] for f in found]), return_index=True, return_counts=True)
         listed = group is not None and group.shape[1] > 1
-        wanted = first[np.isin(keys, self._marks[group].sum(axis=1)) if listed else counts == 1]
+        wanted = first[np.isin(keys, self._marks[group].sum(axis=1), kind="sort") if listed else counts == 1]
         keep = np.split(np.bincount(wanted, minlength=counts.sum()) > 0, np.cumsum([len(f[3]) for f in found]))
         return [
             Batch(face, numbers[own], faces[own])
