@@ -17,6 +17,7 @@ _PUBLIC = {
     "live.controls": ["choice", "play", "slider", "switch"],
     "live.lab": ["lab"],
     "live.workbench": ["workbench"],
+    "meshing.shapes": ["box_mesh", "hole_mesh", "patch_mesh", "rectangle_mesh", "ring_mesh"],
     "models.bar": ["Bar"],
     "models.beam": ["Beam"],
     "models.conditions": ["Mixed", "Slope", "Value"],
@@ -27,10 +28,8 @@ _PUBLIC = {
     "models.loads": ["BodyForce", "Couple", "Distributed", "Force", "Pressure", "Traction"],
     "models.materials": ["Plastic", "PowerLaw"],
     "models.mesh": ["Mesh"],
-    "models.meshing": ["box_mesh", "hole_mesh", "patch_mesh", "rectangle_mesh", "ring_mesh"],
     "models.ode": ["Ode"],
     "models.springs": ["Springs"],
-    "models.stresses": ["equivalent_stress", "principal_stresses"],
     "models.structure": ["Mass"],
     "models.supports": ["Fixed", "Pin", "Roller", "Support"],
     "models.timoshenko": ["TimoshenkoBeam"],
@@ -46,17 +45,24 @@ _PUBLIC = {
     "studies.adaptivity": ["adapt", "estimate"],
     "studies.convergence": ["convergence"],
     "studies.elimination": ["elimination"],
+    "studies.stresses": ["equivalent_stress", "principal_stresses"],
     "studies.toolbox": ["gauss", "shape_functions"],
 }
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names}
 
-# What the solver asks of the layers above it: see models/hooks.py.
+# What the solver asks of the layers above it: see common/hooks.py.
 _SERVICES = {
     "buckling_steps": "show.modal_steps",
+    "divided_mesh": "meshing.subdivision",
+    "error_norm": "studies.exact",
+    "exact_curves": "studies.exact",
     "modal_steps": "show.modal_steps",
     "newmark_steps": "show.newmark_steps",
     "newton_steps": "show.newton_steps",
     "portrait": "show.portraits",
+    "quadratic_mesh": "meshing.subdivision",
+    "reference_solution": "studies.exact",
+    "refined_frame": "meshing.frames",
     "save_model": "files.saving",
     "save_result": "show.report",
     "solve_in_symbols": "symbolic.solving",

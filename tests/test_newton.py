@@ -129,7 +129,7 @@ def test_load_steps_follow_the_curve_up_and_back():
 
 def test_displacement_control_passes_the_limit_load():
     slope = -np.linspace(0.1, 0.8, 8)
-    run = PULLED.solve_nonlinear(factors=2 * slope, control=2, start="zero")
+    run = PULLED.solve_nonlinear(control=(2, "ux"), displacements=2 * slope)
     assert_allclose(20 * run.factors, 100 * (slope + slope**2 / 2) * (1 + slope))
 
 

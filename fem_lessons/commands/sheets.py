@@ -8,7 +8,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
-from ..core.errors import ModelError
+from ..core import ModelError
 from ..course.places import shipped_lessons
 from ..files import text
 from ..files.class_list import read_names

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..core.errors import MechanismError, ModelError
+from ..core import MechanismError, ModelError
 from ..course import Refusal
 from ..files import results, text
 from ..files.reading import load

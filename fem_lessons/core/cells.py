@@ -32,7 +32,7 @@ class Cell:
     @property
     def linear(self) -> "Cell":
         """The cell with the corners alone."""
-        return cell_of(self.dimension, self.dimension + 1 if self.simplex else 2**self.dimension)
+        return BY_SHAPE[self.dimension, self.dimension + 1 if self.simplex else 2**self.dimension]
 
     @cached_property
     def powers(self) -> Array:
@@ -96,7 +96,3 @@ CELLS = {
     ]
 }
 BY_SHAPE = {cell.nodes.shape[::-1]: cell for cell in CELLS.values()}
-
-
-def cell_of(dimension: int, count: int) -> Cell:
-    return BY_SHAPE[dimension, count]

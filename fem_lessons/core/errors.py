@@ -11,7 +11,7 @@ class ModelError(ValueError):
     >>> from fem_lessons import Springs
     >>> Springs([[0, 1]], k=[1, 2])
     Traceback (most recent call last):
-    fem_lessons.core.errors.ModelError: The stiffness k has 2 values for 1 elements. Give one number, or one per element.
+    fem_lessons.core.errors.ModelError: The stiffness k has 2 values for 1 element. Give one number, or one per element.
     """
 
     def _render_traceback_(self) -> list[str]:
@@ -62,6 +62,11 @@ class RoundOffWarning(UserWarning):
     >>> caught[0].category.__name__
     'RoundOffWarning'
     """
+
+
+def counted(count: int, noun: str) -> str:
+    """Return "1 mode" or "2 modes"."""
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def listing(items: Any, most: int = 8) -> str:

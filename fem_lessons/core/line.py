@@ -4,7 +4,7 @@ Elements are cut into pieces wherever a load starts, stops or acts, so that a Ga
 The pieces serve integration alone: they add no unknowns.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cache
 
 import numpy as np
@@ -24,10 +24,10 @@ class Line:
     `x` and `dx` are the Gauss points and their weights, and `s` runs from 0 to 1 along an element: all (piece, point).
     """
 
-    def __init__(self, nodes: Array, points: int, cuts: Sequence[float] = (), functions: Sequence[Function] = ()):
+    def __init__(self, nodes: Array, points: int, cuts: Collection[float] = (), functions: Sequence[Function] = ()):
         self.nodes, self.lengths = nodes, nodes[1:] - nodes[:-1]
         self.gap = TOLERANCE * (nodes[-1] - nodes[0])
-        self.breaks = with_points(nodes, cuts, self.gap)
+        self.breaks = with_points(nodes, sorted(cuts), self.gap)
         if functions:
             points = max(points, 12)
             self.breaks = _resolved(self.breaks, functions, points, self.gap)
@@ -79,8 +79,9 @@ def nearest(points: Array, x: float) -> int:
 def with_points(points: Array, extra: Sequence[float] | Array, gap: float) -> Array:
     """Return the sorted points with those of `extra` that are not within `gap` of one already there."""
     for x in extra:
-        if abs(points - x).min() > gap:
-            points = np.insert(points, np.searchsorted(points, x), x)
+        place = points.searchsorted(x - gap)
+        if place == len(points) or points[place] > x + gap:
+            points = np.insert(points, place, x)
     return points
 
 

@@ -30,9 +30,8 @@ def hierarchic(order: int, s: Array, h: Array, derivative: int = 0) -> Array:
     with constant EA no bubble is coupled to any other function.
     """
     bubbles = legendre.legint(np.eye(order)[:, 1:], lbnd=-1) if order > 1 else np.zeros((1, 0))
-    return np.concatenate(
-        [lagrange(1, s, h, derivative), _evaluated(bubbles, s, h, derivative) * h[..., None] ** 2 / 2], -1
-    )
+    inner = _evaluated(bubbles, s, h, derivative) * h[..., None] ** 2 / 2
+    return np.concatenate([lagrange(1, s, h, derivative), inner], axis=-1)
 
 
 def hermite(s: Array, h: Array, derivative: int = 0) -> Array:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -10,8 +11,7 @@ from scipy import sparse
 from .arrays import Array, without_noise
 
 
-@dataclass(frozen=True, eq=False)
-class Block:
+class Block(NamedTuple):
     """A batch of elements of one kind."""
 
     elements: Array  # their numbers in the model
@@ -54,6 +54,11 @@ class Constraints:
     @cached_property
     def count(self) -> int:
         return int(self.unknown.max()) + 1
+
+    @property
+    def supported(self) -> Array:
+        """Mark the degrees of freedom that get a reaction."""
+        return (self.weight != 1) | (self.springs > 0)
 
     @cached_property
     def basis(self) -> sparse.csr_array:
@@ -169,5 +174,4 @@ class System:
         parts = [(block.dofs, forces) for block, forces in zip(self.blocks, end_forces, strict=True)]
         R = assemble(len(P), parts) - P
         size = assemble(len(P), [(dofs, abs(forces)) for dofs, forces in parts])
-        supported = (self.constraints.weight != 1) | (self.constraints.springs > 0)
-        return np.where(supported, without_noise(R, size), 0.0)
+        return np.where(self.constraints.supported, without_noise(R, size), 0.0)

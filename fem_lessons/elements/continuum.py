@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 
 PAIRS = {3: [(0, 0), (1, 1), (0, 1)], 6: [(0, 0), (1, 1), (2, 2), (1, 2), (2, 0), (0, 1)]}
 IN_PLANE = [0, 1, 5]  # the places of the plane's three among the six

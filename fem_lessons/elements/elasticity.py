@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 from .continuum import IN_PLANE, NORMAL
 
 
@@ -14,13 +14,9 @@ def hooke(E: Array, nu: Array, state: str) -> Array:
     return lame[..., None, None] * np.outer(normal, normal) + mu[..., None, None] * np.diag(1 + normal)
 
 
-def tensor(stress: Array) -> Array:
-    return stress[..., np.array([[0, 5, 4], [5, 1, 3], [4, 3, 2]])]
-
-
 def principal(stress: Array) -> Array:
     """Return σ₁ ≥ σ₂ ≥ σ₃."""
-    return np.linalg.eigvalsh(tensor(stress))[..., ::-1]
+    return np.linalg.eigvalsh(stress[..., np.array([[0, 5, 4], [5, 1, 3], [4, 3, 2]])])[..., ::-1]
 
 
 def deviator(stress: Array) -> Array:
@@ -30,3 +26,15 @@ def deviator(stress: Array) -> Array:
 def von_mises(stress: Array) -> Array:
     """Return σₑ = √(3·J₂). Each shear stress stands twice in the tensor."""
     return np.sqrt(1.5 * deviator(stress) ** 2 @ (2 - NORMAL))
+
+
+def measures(stress: Array, dimension: int) -> dict[str, Array]:
+    """Return the named components and measures of stresses [σxx, σyy, σzz, σyz, σzx, σxy]."""
+    names = ["sxx", "syy", "szz", "syz", "szx", "sxy"]
+    named = {names[i]: stress[..., i] for i in ([0, 1, 5, 2] if dimension == 2 else range(6))}
+    if dimension == 2:  # the two in the plane, from Mohr's circle
+        centre, radius = (named["sxx"] + named["syy"]) / 2, np.hypot((named["sxx"] - named["syy"]) / 2, named["sxy"])
+        extremes = {"s1": centre + radius, "s2": centre - radius}
+    else:
+        extremes = dict(zip(["s1", "s2", "s3"], np.moveaxis(principal(stress), -1, 0), strict=True))
+    return named | {"von_mises": von_mises(stress)} | extremes

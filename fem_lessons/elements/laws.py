@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 
 
 def power(strain: Array, E: Array, p: float) -> tuple[Array, Array]:

@@ -5,11 +5,11 @@ Shape functions N and their derivatives B are (piece, point, dof). Everything el
 
 import numpy as np
 
-from ..core.arrays import Array, without_noise
+from ..core import Array, without_noise
 
 
 def stiffness(B: Array, rigidity: Array, dx: Array) -> Array:
-    """Return kᵉ = ∫ Bᵀ·rigidity·B dx. The rigidity is EA for a bar and EI for a beam."""
+    """Return kᵉ = ∫ Bᵀ·rigidity·B dx. The rigidity is EA for a bar and EI for a beam. With N and ρA this is the mass."""
     k = (B * (rigidity * dx)[..., None]).mT @ B
     root = np.sqrt(abs(np.einsum("eii->ei", k)))
     return without_noise((k + k.mT) / 2, root[:, :, None] * root[:, None, :])
@@ -18,11 +18,6 @@ def stiffness(B: Array, rigidity: Array, dx: Array) -> Array:
 def load(N: Array, q: Array, dx: Array) -> Array:
     """Return fᵉ = ∫ Nᵀ·q dx."""
     return ((q * dx)[:, None, :] @ N)[:, 0]
-
-
-def mass(N: Array, rhoA: Array, dx: Array) -> Array:
-    """Return the consistent mass matrix mᵉ = ∫ Nᵀ·ρA·N dx."""
-    return stiffness(N, rhoA, dx)
 
 
 def lumped(m: Array, moves: Array) -> Array:

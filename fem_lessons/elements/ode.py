@@ -1,6 +1,6 @@
 """The weak form of a·y″ + b·y′ + c·y = f."""
 
-from ..core.arrays import Array
+from ..core import Array
 
 
 def stiffness(N: Array, B: Array, a: Array, da: Array, b: Array, c: Array, dx: Array) -> Array:

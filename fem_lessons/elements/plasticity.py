@@ -4,17 +4,20 @@ Each function returns the stress, the tangent that is consistent with this very 
 the plastic strain, and its accumulated size α.
 """
 
+from typing import Any
+
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 from .continuum import NORMAL
 from .elasticity import deviator, hooke, von_mises
 
-State = tuple[Array | float, Array | float]
+State = tuple[Any, Any]
+Returned = tuple[Array, Array, State]
 TOUCHING = 1e-10  # a point that only touches the yield surface counts as elastic, so that unloading starts right
 
 
-def in_a_bar(strain: Array, E: Array, yield_stress: float, H: float, state: State) -> tuple[Array, Array, State]:
+def in_a_bar(strain: Array, E: Array, yield_stress: float, H: float, state: State) -> Returned:
     plastic, alpha = state
     trial = E * (strain - plastic)
     excess = abs(trial) - (yield_stress + H * alpha)
@@ -24,9 +27,7 @@ def in_a_bar(strain: Array, E: Array, yield_stress: float, H: float, state: Stat
     return trial - E * change, np.where(flowing, E * H / (E + H), E), (plastic + change, alpha + slip)
 
 
-def radial_return(
-    strain: Array, E: Array, nu: Array, yield_stress: float, H: float, state: State
-) -> tuple[Array, Array, State]:
+def radial_return(strain: Array, E: Array, nu: Array, yield_stress: float, H: float, state: State) -> Returned:
     """Von Mises plasticity, with all six components."""
     plastic, alpha = state
     D, G = hooke(E, nu, "solid"), E / (2 * (1 + nu))

@@ -13,9 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
-from ..models import inputs
+from ..common import inputs
+from ..core import Array, ModelError
 from . import text
 
 PLANE = re.compile(r"(?:CPS|CPE|CPEG|DC2D)([3468])([A-Z]*)")

@@ -7,7 +7,7 @@ import unicodedata
 import warnings
 from typing import Any
 
-from ..core.errors import ModelError, listing
+from ..core import ModelError, listing
 from . import text
 
 LARGEST = 5_000_000

@@ -13,9 +13,8 @@ import meshio
 import numpy as np
 from meshio.gmsh._gmsh41 import _read_entities
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
-from ..models.inputs import MOST_UNKNOWNS
+from ..common.inputs import MOST_UNKNOWNS
+from ..core import Array, ModelError
 from . import text
 
 DIMENSIONS = {"vertex": 0, "line": 1, "line3": 1, "triangle": 2, "triangle6": 2, "quad": 2, "quad8": 2, "quad9": 2}

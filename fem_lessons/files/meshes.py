@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import ModelError
+from ..core import ModelError
 from ..models.mesh import Mesh
 from . import text
 

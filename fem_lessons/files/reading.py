@@ -6,8 +6,8 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import ModelError, listing
-from ..models import inputs
+from ..common import inputs
+from ..core import ModelError, listing
 from ..models.conditions import Mixed, Slope, Value
 from ..models.hinges import Hinge
 from ..models.mesh import Mesh

@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
+from ..core import Array, ModelError
 from . import text
 
 VTK_CELLS = {

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import ModelError
+from ..common.record import Record
+from ..core import ModelError
 from ..models.conditions import Slope
-from ..models.record import Record
 from . import schema, text
 
 

@@ -4,7 +4,7 @@ import re
 import tomllib
 from typing import Any
 
-from ..core.errors import ModelError
+from ..core import ModelError
 
 DEEPEST = 8
 _QUOTED = re.compile(r'''"""(?:[^\\]|\\.)*?"""|\'\'\'.*?\'\'\'|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*''', re.DOTALL)

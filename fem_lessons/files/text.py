@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import ModelError
+from ..core import ModelError
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

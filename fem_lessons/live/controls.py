@@ -10,8 +10,8 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 
-from ..core.errors import ModelError
-from ..models import inputs
+from ..common import inputs
+from ..core import ModelError
 from ..show.numbers import sub
 
 _GREEK = {

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple, Never
 from IPython import get_ipython
 from IPython.display import display
 
-from ..core.errors import ModelError, RoundOffWarning, listing
-from ..models.inputs import shown
+from ..common.inputs import shown
+from ..core import ModelError, RoundOffWarning, listing
 from ..show import screen
 from ..show.foreign import watching_pyplot
 from ..show.look import RED

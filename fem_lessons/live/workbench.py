@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import ModelError
-from ..models import inputs
+from ..common import inputs
+from ..common.record import Record
+from ..core import ModelError
 from ..models.continuum import Continuum
 from ..models.member_result import MemberResult
 from ..models.model import Model
-from ..models.record import Record
 from ..show.diagrams import diagrams
 from ..show.fields import field
 from ..show.sketches import deformed

@@ -1,25 +1,25 @@
 """The bar: −(EA·u′)′ = q."""
 
-from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
-from ..core.system import System
-from . import inputs
-from .inputs import Property
-from .large_strain import GEOMETRIES, bar_balance
+import numpy as np
+
+from ..common import Property, inputs
+from ..core import Array, Balance
+from ..elements import member
+from .line_model import Slender
 from .loads import Distributed, Force
-from .member_result import MemberResult
+from .materials import uniaxial
+from .member_result import Comparable, Stretched
+from .members import Stretching
 from .nonlinear import NonlinearRun, follow
 from .ordered import Ordered
-from .slender import Slender
-from .stretching import Stretching
-from .table import Table
+
+GEOMETRIES = ("linear", "total", "stretched", "fixed")
 
 
-class BarResult(MemberResult):
+class BarResult(Stretched, Comparable):
     """The solution of a `Bar`. Its curves are "u", "strain", "N" and "stress".
 
     The methods below take a position x or an array of them, a `method` ("fe", "recovered" or "exact"), and the `side`
@@ -28,40 +28,12 @@ class BarResult(MemberResult):
 
     _interpolated = ("u",)
 
-    @cached_property
-    def forces(self) -> Table:
-        """`forces.N[e]` is the normal force at the start and at the end of element e, from k·d − f."""
-        return Table("element", {"N": self._local[1][:, :2] * [-1, 1] + 0.0})
-
     def displacement(self, x: Any, method: str = "fe") -> Any:
         """Return the displacement u at x."""
         return self.curve("u", method)(x)
 
-    def normal_force(self, x: Any, method: str = "recovered", side: str = "right") -> Any:
-        """Return the normal force N at x, tension positive."""
-        return self.curve("N", method)(x, side)
 
-    def strain(self, x: Any, method: str = "recovered", side: str = "right") -> Any:
-        """Return the strain ε at x."""
-        return self.curve("strain", method)(x, side)
-
-    def stress(self, x: Any, method: str = "recovered", side: str = "right") -> Any:
-        """Return the stress σ = N/A at x."""
-        return self.curve("stress", method)(x, side)
-
-    def _fields(self, method: str) -> dict[str, Array]:
-        fields = super()._fields(method)
-        if self.model.A is not None and "stress" not in fields:
-            fields["stress"] = fields["N"] / self.model._along("A", self.model._line)
-        return fields
-
-    def _explain_missing(self, quantity: str) -> None:
-        if quantity == "stress" and self.model.A is None:
-            raise ModelError("A stress needs the area. Give the bar E= and A= in place of EA=.")
-
-
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Bar(Ordered, Slender):
+class Bar(Ordered, Slender, kw_only=True):
     """A straight bar, loaded along its axis, with an element between each two `nodes`.
 
     Give `EA`, or `E` and `A`: each one number, one per element, or a function of x.
@@ -80,7 +52,7 @@ class Bar(Ordered, Slender):
     _directions = ("ux",)
     _load_kinds = (Force, Distributed)
     _properties = ("EA", "E", "A", "rho", "rhoA")
-    _placed = ("supports", "masses", "loads")
+    _Result = BarResult
 
     def solve_nonlinear(self, *, geometry: str | None = None, material: Any = None, **newton: Any) -> NonlinearRun:
         """Solve by Newton's method, with large strains, a nonlinear `material`, or both.
@@ -93,13 +65,34 @@ class Bar(Ordered, Slender):
         Newton's keywords: `factors`, a number of equal load steps or a list of load factors; `start`, "linear", "zero",
         a list or a function of x; `modified`, to keep each step's first tangent; `tolerance` on ‖Δu‖/‖u‖, 1e-6;
         `most_iterations` in a step, 50. A run that fails raises `ConvergenceError`, which holds it as `run`.
+
+        To pass a limit point, name one displacement to `control`, as (node, "ux"), and list the `displacements` that
+        it shall take. The load factors are then found to suit.
         """
         geometry = inputs.option(geometry or ("linear" if material else "total"), "geometry", GEOMETRIES)
-        return follow(self, partial(bar_balance, self, geometry, material), material, **newton)
+        return follow(self, partial(self._balance, geometry, material), newton, material)
 
     @cached_property
     def _member(self) -> Stretching:
-        return Stretching(self._line, self._basis, self._product("E", "A", self._line), self._loading(self._line))
+        return Stretching(self._line, self._loading("ux"), self._product("E", "A"), self._basis)
 
-    def _result(self, system: System, u: Array) -> BarResult:
-        return BarResult(self, system, u)
+    def _balance(self, geometry: str, material: Any, u: Array, factor: float, state: Any) -> Balance:
+        """Return the elements' tangents and out-of-balance forces at u."""
+        line, bar, d = self._line, self._member, u[self._dofs]
+        A = 1.0 if self.A is None else self._along("A")
+        elongation = u[len(self.nodes) - 1] - u[0]
+        stretch = 1 + elongation / np.ptp(self.nodes) if geometry == "stretched" else 1
+        slope = bar.field(d, 1) / stretch
+        strain, rate = (slope, 1.0) if geometry == "linear" else (slope + slope**2 / 2, 1 + slope)  # ε and dε/du′
+        stress, modulus, state = uniaxial(material, strain, bar.EA / A, state)
+        force, tangent = A * stress, A * modulus * rate
+        if geometry == "total":  # the force is the derivative of the energy with respect to u′
+            force, tangent = force * rate, tangent * rate + force
+        loads = self._block.f
+        if geometry == "stretched":  # q acts on the current length
+            loads = loads + (stretch - 1) * line.total(member.load(bar.basis(line.s), bar.loading.q, line.dx))
+        k = bar.matrix(tangent / stretch, 1)
+        f = factor * loads - line.total(member.load(bar.basis(line.s, 1), force, line.dx))
+        fields = {"u": bar.field(d), "strain": strain, "N": force, "stress": stress}
+        fields |= {"plastic_strain": state[0]} if state else {}
+        return Balance([self._block._replace(k=k, f=f)], fields, state)

@@ -5,15 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ..core import eigen
-from ..core.arrays import Array, frozen
-from ..core.errors import ModelError
-from ..core.system import System
-from . import hooks, inputs
+from ..common import hooks, inputs
+from ..core import Array, ModelError, System, eigen, frozen
+from ..elements.rotation import combined
 from .modes import peaks
+from .result import Outcome
 
 
-class Buckling(hooks.Shown):
+class Buckling(Outcome):
     """The positive load `factors`, ascending, and the `shapes`, one row each, with a largest displacement of 1.
 
     There are fewer than asked for if the model has no more, and none if nothing in it is compressed.
@@ -27,7 +26,8 @@ class Buckling(hooks.Shown):
         forces = abs(result._end_forces[0] * model._translations[model._block.dofs]).max()
         forces += 1e-4 * (abs(model._block.k) @ abs(result.u)[model._block.dofs, None])[:, :2].max()  # the terms of k·d
         N = np.where(abs(N) > 1e-9 * forces, N, 0.0)  # round-off would give a beam in pure bending a factor of 1e16
-        self._k = model._geometric(N)
+        # k_G = ∫ N·(v′)ᵀ·v′ dx: tension stiffens a member against turning, and compression softens it.
+        self._k = model._turned(combined(np.zeros((len(model.elements), 2, 2)), model._member.across.matrix(N, 1)))
         self._matrix = model._system.matrix([self._k], np.zeros(model._size))
         K, softening = model._system.K.reduced(constraints), (self._matrix * -1).reduced(constraints)
         mu, q = np.zeros(0), np.zeros((0, K.size))
@@ -38,14 +38,9 @@ class Buckling(hooks.Shown):
         self.factors, self.shapes = frozen(1 / mu[real]), frozen(shapes / peaks(model, shapes)[:, None])
 
     @property
-    def K(self) -> Array:
-        """The assembled stiffness matrix."""
-        return self.model.K
-
-    @property
     def KG(self) -> Array:
         """The assembled geometric stiffness matrix, for the loads at factor 1."""
-        return self.model._dense(self._matrix)
+        return inputs.dense(self._matrix)
 
     def at(self, mode: int) -> Any:
         """Return a buckling shape, counted from 0, as a result: to draw it, or to read its curves."""
@@ -57,19 +52,14 @@ class Buckling(hooks.Shown):
         Its displacements count from that crooked start, and its forces are the elastic ones, k·d.
         """
         crooked, linear = inputs.number(amplitude, "amplitude") * self._shape(mode), self.model._system
-        if not 0 <= inputs.number(factor, "factor") < self.factors[0] * (1 - 1e-9):
-            raise ModelError(
-                f"The factor {factor:g} has no stable equilibrium. Stay from 0 to below {self.factors[0]:.5g}."
-            )
-        [block] = linear.blocks
+        if not 0 <= inputs.number(factor, "factor") < (lowest := self.factors[0]) * (1 - 1e-9):
+            raise ModelError(f"The factor {factor:g} has no stable equilibrium. Stay from 0 to below {lowest:.5g}.")
+        [block], constraints = linear.blocks, replace(linear.constraints, known=factor * linear.constraints.known)
         f = block.f - np.einsum("eij,ej->ei", self._k, crooked[block.dofs])
-        block = replace(block, k=block.k + factor * self._k, f=factor * f)
-        system = System(
-            [block], factor * linear.P, replace(linear.constraints, known=factor * linear.constraints.known)
-        )
-        result = self.model._snapshot(self.model._displacements(system))
-        result.R = frozen(system.reactions([block.end_forces(result.u)], system.P))
-        return result
+        block = block._replace(k=block.k + factor * self._k, f=factor * f)
+        system = System([block], factor * linear.P, constraints)
+        u = self.model._displacements(system)
+        return self.model._snapshot(u, system.reactions([block.end_forces(u)], system.P))
 
     def steps(self) -> Any:
         """Return the eigenproblem written out."""

@@ -1,11 +1,8 @@
-"""Boundary conditions of an `Ode`."""
+"""Boundary conditions of an `Ode`. Each is a case of alpha·y + beta·y′ = value."""
 
-from dataclasses import dataclass
-
-from .record import Record
+from ..common import Record
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Value(Record):
     """The essential condition y = value.
 
@@ -14,9 +11,9 @@ class Value(Record):
     """
 
     value: float
+    alpha, beta = 1, 0
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Slope(Record):
     """The natural condition y′ = value.
 
@@ -25,9 +22,9 @@ class Slope(Record):
     """
 
     value: float
+    alpha, beta = 0, 1
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Mixed(Record):
     """The condition alpha·y + beta·y′ = value.
 

@@ -1,20 +1,16 @@
 """What plane and solid models share: one isoparametric routine over all elements at once."""
 
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from ..core import mapping
-from ..core.arrays import Array
-from ..core.errors import ModelError
-from ..core.newton import Balance
-from ..core.system import Block, Constraints, System, assemble
-from ..elements import continuum, elasticity, plasticity
-from . import inputs, places
+from ..common import Property, hooks, inputs, places
+from ..core import Array, Balance, Block, Constraints, ModelError, assemble, mapping
+from ..elements import continuum, elasticity
+from ..elements.plasticity import radial_return
 from .continuum_result import ContinuumResult
-from .inputs import Property
 from .loads import BodyForce, Force, Pressure, Traction
 from .materials import Plastic
 from .mesh import Batch, Mesh
@@ -22,7 +18,6 @@ from .nonlinear import NonlinearRun, follow
 from .structure import Structure
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Continuum(Structure):
     mesh: Any = None
     _: KW_ONLY
@@ -34,6 +29,9 @@ class Continuum(Structure):
     integration: str = "full"
 
     _load_kinds = (Force, Traction, Pressure, BodyForce)
+    _properties = ("E", "nu", "rho", "thickness")
+    _Result = ContinuumResult
+    _state: ClassVar[Any]  # plane "stress", plane "strain" or "solid"
 
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some arguments changed."""
@@ -43,9 +41,8 @@ class Continuum(Structure):
 
     def refined(self, parts: int) -> Self:
         """Return the same model with every edge divided into equal parts. The old nodes keep their numbers."""
-        mesh, parent = self.mesh._divided(inputs.whole(parts, "The number of parts", 1), lambda cell: cell)
-        listed = [name for name in ("E", "nu", "rho", "thickness") if inputs.is_list(getattr(self, name, None))]
-        return self.replace(mesh=mesh, **{name: np.array(getattr(self, name))[parent] for name in listed})
+        mesh, parent = hooks.call("divided_mesh", self.mesh, parts)
+        return self.replace(mesh=mesh, **self._inherited(parent))
 
     def solve_nonlinear(self, *, material: Plastic, **newton: Any) -> NonlinearRun:
         """Solve for a `Plastic` von Mises material, with the keywords of `Bar.solve_nonlinear`.
@@ -53,42 +50,31 @@ class Continuum(Structure):
         Plastic flow keeps the volume, so the elements use their mean dilatation (B̄), which does not lock.
         """
         if not isinstance(material, Plastic) or self._state == "stress":
-            raise ModelError(
-                'This analysis is for plane strain and solids: give state="strain" and material=Plastic(...).'
-            )
+            raise ModelError('This is for plane strain and solids: give state="strain" and material=Plastic(...).')
         model = self.replace(integration="mean dilatation")
         parts = [model._strain_matrix(batch) for batch in self.mesh._batches]
 
         def balance(u: Array, factor: float, states: Any) -> Balance:
             blocks, stresses, after = [], [], []
             for i, (block, (B, dV, E, nu)) in enumerate(zip(model._system.blocks, parts, strict=True)):
-                strain = (B @ u[block.dofs][:, None, :, None])[..., 0]
-                stress, D, state = plasticity.radial_return(
-                    strain, E, nu, material.yield_stress, material.hardening, states[i] if states else (0, 0)
-                )
+                strain, before = (B @ u[block.dofs][:, None, :, None])[..., 0], states[i] if states else (0, 0)
+                stress, D, state = radial_return(strain, E, nu, material.yield_stress, material.hardening, before)
                 f = factor * block.f - continuum.internal_forces(B, stress, dV)
-                blocks.append(Block(block.elements, block.dofs, continuum.stiffness(B, D, dV), f))
-                stresses.append(stress)
+                blocks.append(block._replace(k=continuum.stiffness(B, D, dV), f=f))
+                stresses.append(np.concatenate([stress, state[1][..., None]], axis=-1))  # with the plastic strain
                 after.append(state)
-            return Balance(blocks, {"stress": stresses, "plastic_strain": [alpha for _, alpha in after]}, after)
+            return Balance(blocks, {"stress": stresses}, after)
 
-        return follow(model, balance, material, **newton)
-
-    @property
-    def _state(self) -> str:
-        raise NotImplementedError
+        return follow(model, balance, newton, material)
 
     def _prepare(self) -> None:
         given = self.nodes is not None, self.elements is not None
         if not (all(given) if self.mesh is None else type(self.mesh) is Mesh and not any(given)):
             raise ModelError("Give either a mesh, such as rectangle_mesh(4, 1, 8, 2), or both nodes= and elements=.")
-        self._set("mesh", self.mesh or Mesh(self.nodes, self.elements))
-        self._set("nodes", self.mesh.nodes)
-        self._set("elements", self.mesh.elements)
-        if self.nodes.shape[1] != len(self._directions):
-            raise ModelError(
-                f"These nodes have {self.nodes.shape[1]} coordinates. A Plane needs two, and a Solid three."
-            )
+        mesh = self.mesh or Mesh(self.nodes, self.elements)
+        self._set(mesh=mesh, nodes=mesh.nodes, elements=mesh.elements)
+        if (count := mesh.nodes.shape[1]) != len(self._directions):
+            raise ModelError(f"These nodes have {count} coordinates. A Plane needs two, and a Solid three.")
         inputs.option(self.integration, "integration", ["full", "reduced", "mean dilatation"])
         for batch in self.mesh._batches:
             if self.integration == "mean dilatation" and (self._state == "stress" or batch.cell.name in ("T3", "Tet4")):
@@ -96,7 +82,7 @@ class Continuum(Structure):
                     "Mean dilatation, which plastic flow needs, is for plane strain and solids, and cannot help 3-node "
                     "triangles or tetrahedra: they lock. Use quadrilaterals, bricks, or mesh.quadratic()."
                 )
-            for name in ("E", "nu", "rho", "thickness"):
+            for name in self._properties:
                 self._property(name, batch, batch.cell.rule()[0])
 
     def _given(self) -> dict[str, Any]:
@@ -104,10 +90,7 @@ class Continuum(Structure):
 
     def _property(self, name: str, batch: Batch, xi: Array) -> Array:
         """Return a property at master points, as (element, point) or as what broadcasts to that."""
-        value, check = (
-            getattr(self, name, 1),
-            {"nu": self._poisson, "rho": inputs.not_negative}.get(name, inputs.positive),
-        )
+        value, check = getattr(self, name, 1), self._poisson if name == "nu" else self._check_of(name)
         if callable(value):
             values = self._evaluated(value, name, batch, xi)
         elif inputs.is_list(value):
@@ -133,20 +116,12 @@ class Continuum(Structure):
 
     # Places.
 
-    @property
-    def _node_count(self) -> int:
-        return len(self.nodes)
-
     def _find(self, item: Any) -> Array:
-        key, value = self._place(item)
+        key, value = places.named(item, in_a_mesh=True)
         if key != "on":
             return places.node_at(self.nodes, self.mesh._used, value, item)
-        group = self._group(item)
-        middles = (
-            [faces.nodes.ravel() for faces in self.mesh._faces(group)]
-            if any(b.cell.order > 1 for b in self.mesh._batches)
-            else []
-        )
+        group, quadratic = self._group(item), any(batch.cell.order > 1 for batch in self.mesh._batches)
+        middles = [faces.nodes.ravel() for faces in self.mesh._faces(group)] if quadratic else []
         nodes = np.unique(np.concatenate([group.ravel(), *middles]))
         if not self.mesh._used[nodes].any():
             raise ModelError(f"{item}: no element touches that group. Choose another.")
@@ -154,10 +129,6 @@ class Continuum(Structure):
 
     def _group(self, item: Any) -> Array:
         return places.group_on(self.nodes, self.mesh._used, self.mesh.groups, item.on, item)
-
-    def _dofs(self, nodes: Array) -> Array:
-        count = len(self._directions)
-        return (count * nodes[:, :, None] + np.arange(count)).reshape(len(nodes), -1)
 
     @cached_property
     def _constraints(self) -> Constraints:
@@ -187,14 +158,12 @@ class Continuum(Structure):
                 if isinstance(load, BodyForce):
                     xi, dV = self._volumes(batch)
                     f += continuum.load(batch.cell.N(xi), self._intensity(load, "b", batch, xi) * dV[..., None])
-            blocks.append(Block(batch.numbers, self._dofs(batch.nodes), k, f))
+            blocks.append(Block(batch.numbers, self._dofs_of(batch.nodes), k, f))
         return blocks
 
     def _consistent_masses(self) -> list[Array]:
-        volumes = [(batch, *self._volumes(batch)) for batch in self.mesh._batches]
-        return [
-            continuum.mass(b.cell.N(xi), self._property("rho", b, xi) * dV, b.cell.dimension) for b, xi, dV in volumes
-        ]
+        volumes = [(b, *self._volumes(b)) for b in self.mesh._batches]
+        return [continuum.mass(b.cell.N(xi), self._property("rho", b, xi) * dV, xi.shape[1]) for b, xi, dV in volumes]
 
     def _volumes(self, batch: Batch) -> tuple[Array, Array]:
         """Return the points of a finer rule, for loads and masses, and their dV."""
@@ -215,7 +184,7 @@ class Continuum(Structure):
                     force = -self._evaluated(load.p, "The pressure", faces, xi)[..., None] * normal
                 else:
                     force = self._intensity(load, "t", faces, xi) * np.linalg.norm(normal, axis=-1, keepdims=True)
-                parts.append((self._dofs(faces.nodes), continuum.load(faces.cell.N(xi), force)))
+                parts.append((self._dofs_of(faces.nodes), continuum.load(faces.cell.N(xi), force)))
         return super()._point_loads + assemble(self._size, parts)
 
     def _loaded_faces(self, load: Any) -> list[Batch]:
@@ -229,12 +198,8 @@ class Continuum(Structure):
         names = [letter + name[1] for name in self._directions]
         return np.stack([self._evaluated(getattr(load, name), name, batch, xi) for name in names], axis=-1)
 
-    def _result(self, system: System, u: Array) -> ContinuumResult:
-        return ContinuumResult(self, system, u)
 
-
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Plane(Continuum):
+class Plane(Continuum, kw_only=True):
     """A body in plane "stress" or plane "strain", on a `mesh`, or on `nodes` and `elements` as a `Mesh` takes them.
 
     `E`, `nu`, `thickness` and the density `rho` are each one number, one per element, or a function of x and y.

@@ -5,15 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core import mapping
-from ..core.arrays import Array
-from ..core.system import assemble
+from ..common import Table, inputs, places
+from ..core import Array, assemble, mapping
 from ..elements import continuum, elasticity
-from . import inputs, places
 from .mesh import Batch
 from .result import Result
-from .stresses import measures
-from .table import Table
 
 
 class ContinuumResult(Result):
@@ -72,16 +68,15 @@ class ContinuumResult(Result):
 
     def _named(self, values: Array) -> dict[str, Array]:
         plastic = {"plastic_strain": np.maximum(values[..., 6], 0)} if self._balance else {}
-        return measures(values[..., :6], len(self.model._directions)) | plastic
+        return elasticity.measures(values[..., :6], len(self.model._directions)) | plastic
 
     def _located(self, point: Any) -> tuple[Batch, Array]:
         """Return the element that holds a point as a batch of one, and the master point."""
-        batch, row, xi = self.model.mesh._locate(places.point(point, len(self.model._directions), "The point"))
-        return Batch(batch.cell, batch.numbers[row : row + 1], batch.nodes[row : row + 1]), xi[None]
+        return self.model.mesh._locate(places.point(point, len(self.model._directions), "The point"))
 
     def _strain(self, batch: Batch, xi: Array) -> Array:
         gradients = mapping.gradients(batch.cell, self.model.nodes[batch.nodes], xi)[0]
-        strain = continuum.strain_matrix(gradients, 6)[0, 0] @ self.u[self.model._dofs(batch.nodes)[0]]
+        strain = continuum.strain_matrix(gradients, 6)[0, 0] @ self.u[self.model._dofs_of(batch.nodes)[0]]
         if self.model._state == "stress":  # the plate is free to get thinner
             nu = self.model._property("nu", batch, xi)[0, 0]
             strain[2] = -nu / (1 - nu) * (strain[0] + strain[1])
@@ -108,18 +103,14 @@ class ContinuumResult(Result):
     def _at_gauss_points(self) -> list[Array]:
         """The six stresses in each batch, (element, point, 6), with the plastic strain as a seventh if there is one."""
         if self._balance:
-            pairs = zip(self._balance.fields["stress"], self._balance.fields["plastic_strain"], strict=True)
-            return [np.concatenate([stress, alpha[..., None]], axis=-1) for stress, alpha in pairs]
+            return self._balance.fields["stress"]
         parts = zip(map(self.model._strain_matrix, self.model.mesh._batches), self._system.blocks, strict=True)
         return [self._hooke(np.einsum("epsd,ed->eps", B, self.u[block.dofs]), E, nu) for (B, _, E, nu), block in parts]
 
     def _inside(self, batch: Batch, xi: Array) -> Array:
         """Return elements' own stresses at master points, by the polynomial through their Gauss points."""
-        whole, values = next(
-            pair
-            for pair in zip(self.model.mesh._batches, self._at_gauss_points, strict=True)
-            if pair[0].cell is batch.cell
-        )
+        batches = zip(self.model.mesh._batches, self._at_gauss_points, strict=True)
+        whole, values = next(pair for pair in batches if pair[0].cell is batch.cell)
         return batch.cell.fit(self.model._rule(batch)[0], xi) @ values[np.searchsorted(whole.numbers, batch.numbers)]
 
     @cached_property

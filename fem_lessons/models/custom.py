@@ -1,19 +1,16 @@
 """A beam whose element matrix the learner writes."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
-from ..core.system import System
-from ..elements import member
-from . import inputs
+from ..common import inputs
+from ..core import Array, ModelError
 from .beam import Beam, BeamResult
-from .bending import Bending
+from .members import Bending
 
 
 @dataclass(frozen=True)
@@ -23,18 +20,20 @@ class Supplied(Bending):
     k: Any = None
 
     def matrices(self) -> tuple[Array, Array]:
-        return self.k, super().matrices()[1]
+        return self.k, self.loads()
 
     def recovered(self, d: Array, end_forces: Array) -> dict[str, Array]:
         """Whatever k holds beyond bending, such as a foundation, acts as the cubic load with those nodal forces."""
-        line, N = self.line, self.basis(self.line.s)
         extra = (self.k - super().matrices()[0]) @ d[..., None]
-        pushing = line.interpolate(N, np.linalg.solve(line.total(member.mass(N, np.ones(1), line.dx)), extra)[..., 0])
-        return Bending(line, self.EI, replace(self.loading, q=self.loading.q - pushing)).recovered(d, end_forces)
+        pushing = self.field(np.linalg.solve(self.matrix(np.ones(1)), extra)[..., 0])
+        return Bending(self.line, self.loading._replace(q=self.loading.q - pushing), self.EI).recovered(d, end_forces)
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class CustomBeam(Beam):
+class CustomResult(BeamResult):
+    _methods = ("fe", "recovered", "smoothed")  # the true solution of an unknown element is unknown
+
+
+class CustomBeam(Beam, kw_only=True):
     """A `Beam` whose 4 × 4 element matrix, for [v₁, θ₁, v₂, θ₂], is `element(h, EI, **parameters)`.
 
     Loads and masses are shared by the Hermite functions, as in any beam.
@@ -50,21 +49,21 @@ class CustomBeam(Beam):
     element: Callable[..., Any]
     parameters: Mapping[str, Any] | None = None
 
+    _Result = CustomResult
+
     @cached_property
     def _member(self) -> Supplied:
-        line = self._line
-        EI = self._product("E", "I", line)
+        line, EI = self._line, self._product("E", "I")
         means = line.integral(EI) / line.lengths
         k = np.array([self._matrix(e, h, mean) for e, (h, mean) in enumerate(zip(line.lengths, means, strict=True))])
-        return Supplied(line, EI, self._loading(line), k=k)
+        return Supplied(line, self._loading("uy"), EI, k=k)
 
     def _matrix(self, element: int, h: float, EI: float) -> Array:
         try:
             returned = self.element(float(h), float(EI), **self.parameters or {})
         except Exception as error:
-            raise ModelError(
-                f"The element function fails ({error!r}). It must take h, EI and the parameters."
-            ) from error
+            cure = "It must take h, EI and the parameters."
+            raise ModelError(f"The element function fails ({error!r}). {cure}") from error
         k = inputs.array(returned, f"The matrix of element {element}")
         root = np.sqrt(abs(np.diag(k))) if k.shape == (4, 4) else np.zeros(1)
         if not root.all() or abs((k - k.T) / np.outer(root, root)).max() > 1e-9:
@@ -72,8 +71,3 @@ class CustomBeam(Beam):
         if np.linalg.eigvalsh(k / np.outer(root, root))[0] < -1e-9:
             raise ModelError(f"The matrix of element {element} gives some motion a negative energy. Check its signs.")
         return k
-
-    def _result(self, system: System, u: Array) -> BeamResult:
-        result = BeamResult(self, system, u)
-        result._methods = ("fe", "recovered", "smoothed")  # the true solution of an unknown element is unknown
-        return result

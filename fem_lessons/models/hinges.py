@@ -1,17 +1,18 @@
 """Hinges: an element's end gets a rotation of its own, apart from its node's."""
 
-from collections import defaultdict
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Sequence
+from dataclasses import KW_ONLY
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..core.errors import ModelError
-from . import inputs
-from .record import Record
+from ..common import Property, Record, inputs
+from ..core import Array, ModelError
+from .line_model import LineModel
+from .loads import Couple, Distributed, Force
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Hinge(Record):
     """A joint that carries no moment, `at` a place or on a `node`. With `element`, only that element's end is released.
 
@@ -25,29 +26,52 @@ class Hinge(Record):
     element: int | None = None
 
 
-def released_ends(model: Any) -> list[tuple[int, int]]:
-    """Return each (element, end) that needs a new degree of freedom, where the end is 0 or 1."""
-    if not model.hinges:
-        return []
-    meeting = defaultdict(list)
-    for (element, end), node in np.ndenumerate(model.elements):
-        meeting[node].append((element, end))
-    ends: set[tuple[int, int]] = set()
-    for hinge in model.hinges:
-        here = meeting[model._find(hinge)[0]]
-        if hinge.element is not None:
-            element = inputs.index(hinge.element, len(model.elements), "element", hinge)
-            if not (here := [pair for pair in here if pair[0] == element]):
-                raise ModelError(f"{hinge}: element {element} does not end there. Name one that does.")
-        ends.update(here)
-    held = {model._find(s)[0] for s in model.supports if "rz" in s._held(model._directions) or s.krz}
-    turned = {node for load in model.loads if getattr(load, "mz", 0) for node in model._find(load)}
-    for node, here in meeting.items():
-        if ends.issuperset(here) and node not in held:
-            if len(here) > 1 and node in turned:
-                raise ModelError(
-                    f"A couple acts on the hinge at node {node}, which would spin as a mechanism. "
-                    "Say which side carries it: release only the other element, with Hinge(..., element=...)."
-                )
-            ends.remove(here[0])  # with nothing else on the node's own rotation, the first element keeps it
-    return sorted(ends)
+class Hinged(LineModel, kw_only=True):
+    """What beams and frames share: a bending stiffness, and hinges."""
+
+    EI: Property | None = None
+    I: Property | None = None
+    hinges: Sequence[Hinge] = ()
+
+    _load_kinds = (Force, Couple, Distributed)
+
+    def __post_init__(self) -> None:
+        self._set(hinges=inputs.items(self.hinges, "hinges", (Hinge,)))
+        super().__post_init__()
+
+    @property
+    def _inner_dofs(self) -> list[str]:
+        return ["rz"] * len(self._released)
+
+    @cached_property
+    def _dofs(self) -> Array:
+        dofs, count = super()._dofs, len(self._directions)
+        for number, (element, end) in enumerate(self._released):
+            dofs[element, count * (end + 1) - 1] = count * len(self.nodes) + number
+        return dofs
+
+    @cached_property
+    def _released(self: Any) -> list[tuple[int, int]]:
+        """Each (element, end) that needs a new degree of freedom, where the end is 0 or 1."""
+        ends: set[tuple[int, int]] = set()
+        meeting = {}
+        for hinge in self.hinges:
+            [node] = self._find(hinge)
+            here = meeting[node] = [(element, end) for element, end in np.argwhere(self.elements == node).tolist()]
+            if hinge.element is not None:
+                element = inputs.index(hinge.element, len(self.elements), "element", hinge)
+                if not (here := [pair for pair in here if pair[0] == element]):
+                    raise ModelError(f"{hinge}: element {element} does not end there. Name one that does.")
+            ends.update(here)
+        if not meeting:
+            return []
+        held = {self._find(s)[0] for s in self.supports if "rz" in s._held(self._directions) or s.krz}
+        turned = {node for load in self.loads if getattr(load, "mz", 0) for node in self._find(load)}
+        for node, here in meeting.items():
+            if ends.issuperset(here) and node not in held:
+                if len(here) > 1 and node in turned:
+                    fault = f"A couple acts on the hinge at node {node}, which would spin as a mechanism."
+                    cure = "Say which side carries it: release only the other element, with Hinge(..., element=...)."
+                    raise ModelError(f"{fault} {cure}")
+                ends.remove(here[0])  # with nothing else on the node's own rotation, the first element keeps it
+        return sorted(ends)

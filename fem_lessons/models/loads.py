@@ -2,25 +2,25 @@
 
 import inspect
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY
 from typing import Any
 
 import numpy as np
 
-from .record import Record
+from ..common import Record
 
 FORCE = {"ux": "fx", "uy": "fy", "uz": "fz", "rz": "mz", "y": "term"}  # the force that works on each displacement
+INTENSITY = {"ux": "qx", "uy": "qy"}
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Load(Record):
+class Load(Record, kw_only=True):
     """What all loads share: `time` is a function of t that multiplies the load in a dynamic analysis."""
 
     time: Callable[[Any], Any] | None = None
 
     @property
     def _timed(self) -> bool:
-        return self.time is not None or any(takes_time(getattr(self, name, None)) for name in ("qx", "qy"))
+        return self.time is not None or any(takes_time(getattr(self, key, None)) for key in INTENSITY.values())
 
 
 def takes_time(q: Any) -> bool:
@@ -34,8 +34,7 @@ def takes_time(q: Any) -> bool:
     return sum(p.default is p.empty and p.kind <= p.POSITIONAL_OR_KEYWORD for p in parameters) == 2
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Force(Load):
+class Force(Load, kw_only=True):
     """A point force `at` a position, or on a `node`. Springs have no positions: there `at` is the node.
 
     In a mesh it may be `on` a group or a line, and then acts in full on each node there.
@@ -52,7 +51,6 @@ class Force(Load):
     on: Any = None
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Couple(Load):
     """A moment `mz`, anticlockwise positive, `at` a position or on a `node`.
 
@@ -66,7 +64,6 @@ class Couple(Load):
     node: int | None = None
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Distributed(Load):
     """A force per unit length: a number, `[start, end]` for one that varies linearly, or a function of x,
     or of x and t.
@@ -84,8 +81,7 @@ class Distributed(Load):
     element: int | None = None
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Traction(Load):
+class Traction(Load, kw_only=True):
     """A force per unit area `on` an edge or a face. Each component is a number or a function of position.
 
     >>> Traction(tx=10, on="right")
@@ -98,7 +94,6 @@ class Traction(Load):
     on: Any
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Pressure(Load):
     """A pressure that pushes `on` an edge or a face, along its normal: a number or a function of position.
 
@@ -111,8 +106,7 @@ class Pressure(Load):
     on: Any
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class BodyForce(Load):
+class BodyForce(Load, kw_only=True):
     """A force per unit volume, such as weight. Each component is a number or a function of position.
 
     >>> BodyForce(by=-25)

@@ -1,17 +1,13 @@
 """Materials for a nonlinear analysis. The modulus E is the model's own."""
 
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
+from ..common import Record, inputs
+from ..core import Array, ModelError
 from ..elements import laws, plasticity
-from . import inputs
-from .record import Record
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class PowerLaw(Record):
     """The nonlinear elastic law σ = E·εᵖ, and its mirror image in compression.
 
@@ -25,7 +21,6 @@ class PowerLaw(Record):
         inputs.positive(self.p, "The exponent p")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Plastic(Record):
     """Elastic up to the `yield_stress`, which then rises by the plastic modulus `hardening` times the plastic strain.
 
@@ -48,8 +43,7 @@ def uniaxial(material: Any, strain: Array, E: Array, state: Any) -> tuple[Array,
     if isinstance(material, Plastic):
         return plasticity.in_a_bar(strain, E, material.yield_stress, material.hardening, state or (0, 0))
     if not callable(material) or isinstance(material, type):
-        raise ModelError(
-            f"material is {inputs.shown(material)}. Give PowerLaw(p), Plastic(...) or a function of the strain."
-        )
+        cure = "Give PowerLaw(p), Plastic(...) or a function of the strain."
+        raise ModelError(f"material is {inputs.shown(material)}. {cure}")
     stress = partial(inputs.evaluate, material, "the material", symbols="ε", finite=False)
     return stress(strain), laws.slope(stress, strain), None

@@ -1,18 +1,14 @@
 """A mesh of plane or solid elements, with named groups."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core import mapping, subdivision
-from ..core.arrays import Array, frozen
-from ..core.cells import BY_SHAPE, CELLS, Cell, cell_of
-from ..core.errors import ModelError, listing
-from . import hooks, inputs
-from .record import Record
+from ..common import Record, hooks, inputs
+from ..core import Array, ModelError, counted, frozen, listing, mapping
+from ..core.cells import BY_SHAPE, Cell
 
 
 class Batch(NamedTuple):
@@ -23,7 +19,6 @@ class Batch(NamedTuple):
     nodes: Array
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Mesh(Record, hooks.Shown):
     """`nodes` as [x, y] or [x, y, z], and `elements` as lists of node numbers in Gmsh's order, of any mix of kinds.
 
@@ -40,68 +35,46 @@ class Mesh(Record, hooks.Shown):
 
     def __post_init__(self) -> None:
         nodes = inputs.array(self.nodes, "nodes")
-        if (
-            nodes.ndim != 2
-            or nodes.shape[1] not in (2, 3)
-            or not inputs.is_list(self.elements)
-            or not len(self.elements)
-        ):
+        if nodes.shape[1:] not in [(2,), (3,)] or not (inputs.is_list(self.elements) and len(self.elements)):
             raise ModelError("A mesh needs nodes as [x, y] or [x, y, z], and a list of elements, such as [[0, 1, 2]].")
         inputs.within_limit(nodes.size)
-        self._set("nodes", nodes)
-        if len(self._batches) == 1:
-            self._set("elements", frozen(self._batches[0].nodes))
-        else:
-            rows = {
-                e: tuple(row)
-                for b in self._batches
-                for e, row in zip(b.numbers.tolist(), b.nodes.tolist(), strict=True)
-            }
-            self._set("elements", tuple(rows[e] for e in range(len(rows))))
-        self._check_neighbours()
-        if not isinstance(self.groups or {}, Mapping):
+        if not isinstance(named := self.groups or {}, Mapping):
             raise ModelError('groups must be a dictionary, such as {"left": [0, 3]}.')
-        named = (self.groups or {}).items()
-        self._set(
-            "groups", {str(name): inputs.node_lists(rows, len(nodes), f"Group {name!r}, entry") for name, rows in named}
-        )
+        groups = {str(name): inputs.node_lists(named[name], len(nodes), f"Group {name!r}, entry") for name in named}
+        self._set(nodes=nodes, groups=groups)
+        if len(self._batches) == 1:
+            self._set(elements=frozen(self._batches[0].nodes))
+        else:
+            rows = {e: row for b in self._batches for e, row in zip(b.numbers.tolist(), b.nodes.tolist(), strict=True)}
+            self._set(elements=tuple(tuple(rows[e]) for e in range(len(rows))))
+        self._check_neighbours()
 
     def __repr__(self) -> str:
-        return (
-            f"Mesh of {len(self.elements):,} elements on {len(self.nodes):,} nodes, with the groups {list(self.groups)}"
-        )
+        elements = counted(len(self.elements), "element")
+        return f"Mesh of {elements} on {len(self.nodes):,} nodes, with the groups {list(self.groups)}"
 
     def refined(self, parts: int) -> "Mesh":
         """Return the mesh with every edge divided into equal parts. The old nodes keep their numbers."""
-        return self._divided(inputs.whole(parts, "The number of parts", 1), lambda cell: cell)[0]
+        return hooks.call("divided_mesh", self, parts)[0]
 
     def quadratic(self) -> "Mesh":
         """Return the plane mesh with 6-node triangles and 9-node quadrilaterals. Straight edges stay straight."""
-        if self.nodes.shape[1] == 3:
-            raise ModelError("Solid elements are linear only. Use refined() for more accuracy.")
-        return self._divided(1, lambda cell: CELLS["T6" if cell.simplex else "Q9"])[0]
+        return hooks.call("quadratic_mesh", self)
 
     @cached_property
     def _batches(self) -> list[Batch]:
         dimension, elements = self.nodes.shape[1], self.elements
         alike = isinstance(elements, np.ndarray) and elements.ndim == 2
-        counts = (
-            np.full(len(elements), elements.shape[1])
-            if alike
-            else np.array([len(row) if inputs.is_list(row) else 0 for row in elements])
-        )
-        batches = []
-        for count in np.flatnonzero(np.bincount(counts)):
+        lengths = elements.shape[1] if alike else [len(row) if inputs.is_list(row) else 0 for row in elements]
+        counts, batches = np.full(len(elements), lengths), []
+        for count in np.flatnonzero(np.bincount(counts)).tolist():
             numbers = np.flatnonzero(counts == count)
             if (dimension, count) not in BY_SHAPE:
                 known = listing([n for d, n in sorted(BY_SHAPE) if d == dimension])
-                raise ModelError(
-                    f"Element {numbers[0]} has {count} nodes. Elements in {dimension}D have {known} nodes."
-                )
-            rows = inputs.node_lists(
-                elements if alike else [elements[e] for e in numbers], len(self.nodes), "Element", numbers
-            )
-            batches.append(self._oriented(Batch(cell_of(dimension, int(count)), numbers, rows.copy())))
+                raise ModelError(f"Element {numbers[0]} has {count} nodes. Elements in {dimension}D have {known}.")
+            rows = elements if alike else [elements[e] for e in numbers]
+            nodes = inputs.node_lists(rows, len(self.nodes), "Element", numbers).copy()
+            batches.append(self._oriented(Batch(BY_SHAPE[dimension, count], numbers, nodes)))
         return batches
 
     def _oriented(self, batch: Batch) -> Batch:
@@ -112,15 +85,10 @@ class Mesh(Record, hooks.Shown):
         tiny = 1e-10 * abs(X - X[:, :1]).max(axis=(1, 2)) ** cell.dimension
         crossed = (det * np.where(size < 0, -1, 1)[:, None]).min(axis=1) < -tiny
         for e in np.flatnonzero(crossed | (abs(size) <= tiny))[:1]:
-            fault = (
-                "crosses itself or is dented inward"
-                if crossed[e]
-                else f"has no {'area' if cell.dimension == 2 else 'volume'}"
-            )
-            raise ModelError(
-                f"Element {batch.numbers[e]}, on nodes {listing(batch.nodes[e], 9)}, {fault}. "
-                f"List the corners of element {batch.numbers[e]} in order round it, and check their coordinates."
-            )
+            flat = f"has no {'area' if cell.dimension == 2 else 'volume'}"
+            fault = "crosses itself or is dented inward" if crossed[e] else flat
+            cure = f"List the corners of element {batch.numbers[e]} in order round it, and check their coordinates."
+            raise ModelError(f"Element {batch.numbers[e]}, on nodes {listing(batch.nodes[e], 9)}, {fault}. {cure}")
         batch.nodes[size < 0] = batch.nodes[size < 0][:, cell.mirrored]
         return batch
 
@@ -128,18 +96,16 @@ class Mesh(Record, hooks.Shown):
         """Refuse an element that stands twice, and a linear edge beside a quadratic one, which would leave a gap."""
         sides: dict[int, list[Array]] = {1: [], 2: []}
         for cell, numbers, nodes in self._batches:
-            keys = self._marks[nodes].sum(axis=1)
+            keys = self._key(nodes)
             for key in (ordered := np.sort(keys))[1:][ordered[1:] == ordered[:-1]][:1]:
                 raise ModelError(f"Elements {listing(numbers[keys == key])} have the same nodes. Keep one of them.")
             sides[cell.order].append(nodes[:, cell.faces[:, :2]].reshape(-1, 2))
         if sides[1] and sides[2]:
             linear, quadratic = np.vstack(sides[1]), np.vstack(sides[2])
-            for edge in linear[
-                np.isin(self._marks[linear].sum(axis=1), self._marks[quadratic].sum(axis=1), kind="sort")
-            ][:1]:
+            for edge in linear[np.isin(self._key(linear), self._key(quadratic), kind="sort")][:1]:
+                fault = "has a middle node in one element and none in its neighbour, so a gap would open"
                 raise ModelError(
-                    f"The edge between nodes {listing(edge)} has a middle node in one element and none in its "
-                    "neighbour, so a gap would open. Make both linear, or both quadratic."
+                    f"The edge between nodes {listing(edge)} {fault}. Make both linear, or both quadratic."
                 )
 
     @cached_property
@@ -148,8 +114,12 @@ class Mesh(Record, hooks.Shown):
 
     @cached_property
     def _marks(self) -> Array:
-        """A random number for each node. Their sum tells one set of nodes from another, whatever its order."""
+        """A random number for each node."""
         return np.random.default_rng(0).integers(2**63, size=len(self.nodes), dtype=np.uint64)
+
+    def _key(self, rows: Array) -> Array:
+        """Return a number for each row of nodes that tells it from every other set of nodes, whatever its order."""
+        return self._marks[rows].sum(axis=1)
 
     def _faces(self, group: Array | None = None) -> list[Batch]:
         """Return the edges or faces in a group, or on the boundary, each with the number of its element."""
@@ -170,66 +140,28 @@ class Mesh(Record, hooks.Shown):
             corners = cell.linear.faces.shape[1]
             element, side = np.nonzero(chosen[nodes.T][cell.faces[:, :corners]].all(axis=1).T)
             faces = nodes[element[:, None], cell.faces[side]]
-            face = cell_of(cell.dimension - 1, faces.shape[1])
-            found.append((face, numbers[element], faces, self._marks[faces[:, :corners]].sum(axis=1)))
+            face = BY_SHAPE[cell.dimension - 1, faces.shape[1]]
+            found.append((face, numbers[element], faces, self._key(faces[:, :corners])))
         keys, first, counts = np.unique(np.concatenate([f[3] for f in found]), return_index=True, return_counts=True)
-        listed = group is not None and group.shape[1] > 1
-        wanted = first[np.isin(keys, self._marks[group].sum(axis=1), kind="sort") if listed else counts == 1]
+        wanted = first[counts == 1]  # a face on the boundary has one element
+        if group is not None and group.shape[1] > 1:
+            wanted = first[np.isin(keys, self._key(group), kind="sort")]
         keep = np.split(np.bincount(wanted, minlength=counts.sum()) > 0, np.cumsum([len(f[3]) for f in found]))
-        return [
-            Batch(face, numbers[own], faces[own])
-            for (face, numbers, faces, _), own in zip(found, keep, strict=False)
-            if own.any()
-        ]
+        kept = zip(found, keep, strict=False)
+        return [Batch(face, numbers[own], faces[own]) for (face, numbers, faces, _), own in kept if own.any()]
 
-    def _locate(self, point: Array) -> tuple[Batch, int, Array]:
-        """Return the batch of the element that holds a point, the element's place in it, and the master point."""
+    def _locate(self, point: Array) -> tuple[Batch, Array]:
+        """Return the element that holds a point, as a batch of one, and the master point."""
         found: list[Any] = []
-        for batch in self._batches:
-            X = self.nodes[batch.nodes]
+        for cell, numbers, nodes in self._batches:
+            X = self.nodes[nodes]
             low, high = X.min(axis=1), X.max(axis=1)
             reach = 0.3 * (high - low).max(axis=1, keepdims=True)  # a curved edge bulges beyond its nodes
             near = np.flatnonzero(((point >= low - reach) & (point <= high + reach)).all(axis=1))
-            for row, xi in zip(near, mapping.inverse(batch.cell, X[near], point) if len(near) else (), strict=True):
-                found.append((max(batch.cell.outside(xi), 1e-9), batch.numbers[row], batch, row, xi))
+            for e, xi in zip(near, mapping.inverse(cell, X[near], point) if len(near) else (), strict=True):
+                found.append((max(cell.outside(xi), 1e-9), numbers[e], Batch(cell, numbers[[e]], nodes[[e]]), xi[None]))
         distance, _, *place = min(found, key=lambda entry: entry[:2], default=(1, 0))
         if distance > 1e-3:
-            raise ModelError(
-                f"The point ({', '.join(f'{c:g}' for c in point)}) is outside the mesh. Choose one in an element."
-            )
+            where = ", ".join(f"{c:g}" for c in point)
+            raise ModelError(f"The point ({where}) is outside the mesh. Choose one in an element.")
         return tuple(place)
-
-    def _divided(self, parts: int, into: Callable[[Cell], Cell]) -> tuple["Mesh", Array]:
-        """Return the mesh of new elements, and the old element that each lies in."""
-        dimension = self.nodes.shape[1]
-        shares = sum(
-            len(b.nodes) * (into(b.cell).order * parts) ** dimension / (b.cell.simplex * (4 * dimension - 7) + 1)
-            for b in self._batches
-        )
-        inputs.within_limit(int(dimension * shares))  # about so many unknowns; a box holds 2 triangles or 6 tetrahedra
-        prints, points, parents = [], [], []
-        for cell, numbers, nodes in self._batches:
-            xi = subdivision.pattern(cell, into(cell), parts)
-            prints.append(subdivision.fingerprints(cell, nodes, xi, parts, self._marks))
-            points.append((cell.N(xi).reshape(-1, nodes.shape[1]) @ self.nodes[nodes]).reshape(-1, cell.dimension))
-            parents.append(np.repeat(numbers, len(xi)))
-        old = self._marks * np.uint64((2 * parts) ** 3)
-        for cell, _, nodes in self._batches:
-            old[nodes] = subdivision.fingerprints(cell, nodes, cell.nodes[None], parts, self._marks)
-        keys, first = np.unique(np.concatenate([old, *(p.ravel() for p in prints)]), return_index=True)
-        number = np.argsort(np.argsort(first))
-
-        def numbered(found: Array) -> Array:
-            return number[np.searchsorted(keys, found)]
-
-        groups = dict(self.groups)
-        for name, group in self.groups.items():
-            for face, _, _ in self._faces(group)[:1]:
-                corners = np.vstack([b.nodes[:, : len(face.linear.nodes)] for b in self._faces(group)])
-                triangles = into(self._batches[0].cell).name == "Tet4"
-                xi = subdivision.pattern(face, CELLS["T3"] if triangles else face.linear, parts)
-                groups[name] = numbered(subdivision.fingerprints(face, corners, xi, parts, self._marks))
-                if group.shape[1] == 1:  # a list of nodes stays one, with the new nodes on its edges
-                    groups[name] = np.union1d(group, groups[name])
-        elements = numbered(prints[0]) if len(prints) == 1 else [row for p in prints for row in numbered(p).tolist()]
-        return Mesh(np.vstack([self.nodes, *points])[np.sort(first)], elements, groups), np.concatenate(parents)

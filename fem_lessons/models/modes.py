@@ -3,43 +3,31 @@
 from typing import Any
 
 import numpy as np
-from scipy.linalg import LinAlgError
 
-from ..core import eigen, singular, stepping
-from ..core.arrays import Array, frozen
-from ..core.errors import MechanismError, ModelError
-from ..core.linear import factorise
-from ..core.system import Matrix
-from . import hooks, inputs
+from ..common import hooks, inputs
+from ..core import Array, Matrix, MechanismError, ModelError, counted, eigen, factorise, frozen, singular, stepping
 from .response import Response
+from .result import Outcome
 
 
-class Modes(hooks.Shown):
+class Modes(Outcome):
     """The lowest modes of a `model`: angular frequencies `omega`, ascending, and `shapes`, one row for each mode."""
 
     def __init__(self, model: Any, count: int | None, mass: str, normalise: str) -> None:
         self.model, self.mass, self._M = model, mass, model._moving_mass(mass)
-        inputs.option(normalise, "normalise", ["mass", "max", "length"])
         constraints = model._constraints
         M, K = self._M.reduced(constraints), model._system.K.reduced(constraints)
         there_are = int((M.diagonal() > 0).sum())
         count = inputs.whole(min(there_are, 6) if count is None else count, "The number of modes", 1)
         if count > there_are:
-            raise ModelError(
-                f"This model has {there_are} mode{'s' * (there_are != 1)}, one for each free degree of freedom with "
-                f"mass, and you asked for {count}. Ask for fewer, or use more elements."
-            )
+            has = f"This model has {counted(there_are, 'mode')}, one for each free degree of freedom with mass"
+            raise ModelError(f"{has}, and you asked for {count}. Ask for fewer, or use more elements.")
         inputs.within_history(3 * count * K.size)
         squares, q = _lowest(model, K, M, count)
         shapes = eigen.with_fixed_sign(constraints.expand(q))
         masses = np.array([shape @ (self._M @ shape) for shape in shapes])
-        sizes = (
-            np.sqrt(masses)
-            if normalise == "mass"
-            else np.linalg.norm(shapes, axis=1)
-            if normalise == "length"
-            else peaks(model, shapes)
-        )
+        measures = {"mass": np.sqrt(masses), "max": peaks(model, shapes), "length": np.linalg.norm(shapes, axis=1)}
+        sizes = measures[inputs.option(normalise, "normalise", list(measures))]
         self.omega, self.shapes = frozen(np.sqrt(squares)), frozen(shapes / sizes[:, None])
         self._masses, self._normalise = masses / sizes**2, normalise
 
@@ -54,14 +42,9 @@ class Modes(hooks.Shown):
         return np.divide(2 * np.pi, self.omega, out=np.full(len(self.omega), np.inf), where=self.omega > 0)
 
     @property
-    def K(self) -> Array:
-        """The assembled stiffness matrix."""
-        return self.model.K
-
-    @property
     def M(self) -> Array:
         """The assembled mass matrix."""
-        return self.model._dense(self._M)
+        return inputs.dense(self._M)
 
     def at(self, mode: int) -> Any:
         """Return a mode, counted from 0, as a result: to draw it, or to read its curves."""
@@ -106,8 +89,8 @@ def _lowest(model: Any, K: Matrix, M: Matrix, count: int) -> tuple[Array, Array]
         try:
             solve = factorise(shifted)
             if singular.softness(solve, shifted.diagonal()) < 1e-15:
-                raise LinAlgError
-        except LinAlgError:
+                raise np.linalg.LinAlgError
+        except np.linalg.LinAlgError:
             raise mechanism from None  # a part that has neither support nor mass
     mu, q = eigen.largest(M, shifted, solve, count)
     rigid = _rigid(model, M, max(count, 6))[:count]

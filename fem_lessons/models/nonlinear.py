@@ -6,11 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array, frozen
-from ..core.errors import ConvergenceError, ModelError
-from ..core.newton import Balance, Iteration, Newton
-from ..core.system import System
-from . import hooks, inputs
+from ..common import Record, hooks, inputs
+from ..core import Array, Balance, ConvergenceError, ModelError, counted, frozen
+from ..core.newton import Iteration, Newton
 from .materials import Plastic
 
 
@@ -31,13 +29,10 @@ class NonlinearRun(hooks.Shown):
         """Return the result after a converged load step, counted from 0, or from the end if negative."""
         if not len(self.factors):
             raise ModelError("No load step of this run converged. Its `iterations` show what happened.")
-        factor, u, balance = self._newton.path[
-            inputs.whole(step, "The step", -len(self.factors), len(self.factors) - 1)
-        ]
-        linear = self._newton.linear
-        result = self.model._snapshot(u, balance)
-        result._factor = factor
-        result.R = frozen(linear.reactions([-block.f for block in balance.blocks], factor * linear.P))
+        count = len(self.factors)
+        factor, u, balance = self._newton.path[inputs.whole(step, "The step", -count, count - 1)]
+        result = self.model._Result(self.model, u, static=False)
+        result._balance, result._factor = balance, factor
         return result
 
     def steps(self) -> Any:
@@ -48,67 +43,77 @@ class NonlinearRun(hooks.Shown):
         if name.startswith("_"):
             raise AttributeError(name)
         if not self.converged:
-            raise ModelError(
-                "This run did not converge, so it has no solution. Look at its `iterations`, or at `at(-1)`."
-            )
+            raise ModelError("This run did not converge, so it has no solution. Look at its `iterations`, or `at(-1)`.")
         return getattr(self._last, name)
 
     def __repr__(self) -> str:
-        steps, count = len(self.factors), len(self.iterations)
-        outcome = "Converged" if self.converged else "Did not converge"
-        return f"{outcome}: {steps} load step{'s' * (steps != 1)} done, {count} iteration{'s' * (count != 1)}"
+        steps, iterations = counted(len(self.factors), "load step"), counted(len(self.iterations), "iteration")
+        return f"{'Converged' if self.converged else 'Did not converge'}: {steps} done, {iterations}"
 
     @cached_property
     def _last(self) -> Any:
         return self.at(-1)
 
 
-def follow(
-    model: Any,
-    balance: Callable[[Array, float, Any], Balance],
-    material: Any = None,
-    *,
-    factors: Any = 1,
-    start: Any = None,
-    modified: bool = False,
-    tolerance: float = 1e-6,
-    most_iterations: int | None = None,
-    control: int | None = None,
-) -> NonlinearRun:
-    """Run Newton on a model. The keywords are those of `solve_nonlinear`."""
-    linear: System = model._static_system
-    plastic = isinstance(material, Plastic)
-    start = ("zero" if plastic or control is not None else "linear") if start is None else start
-    most_iterations = (15 if plastic else 50) if most_iterations is None else most_iterations
-    if not inputs.is_list(factors):
-        count = inputs.whole(factors, "factors, as a number of equal load steps,", 1, 100_000)
-        factors = np.arange(1, count + 1) / count
-    targets = inputs.array(factors, "factors")
-    if targets.ndim != 1 or not len(targets):
-        raise ModelError("factors must be a number of equal load steps, or a list of load factors such as [0.5, 1].")
+class NewtonOptions(Record, kw_only=True):
+    """The keywords that every `solve_nonlinear` takes."""
+
+    factors: Any = 1
+    control: Any = None
+    displacements: Any = None
+    start: Any = None
+    modified: bool = False
+    tolerance: float = 1e-6
+    most_iterations: int | None = None
+
+
+def follow(model: Any, balance: Callable[..., Balance], keywords: dict[str, Any], material: Any = None) -> NonlinearRun:
+    """Run Newton on a model, whose elements `balance` evaluates at any u."""
+    options, plastic = NewtonOptions().replace(**keywords), isinstance(material, Plastic)
+    linear, control = model._static_system, _controlled(model, options)
+    targets = _targets(options.factors if control is None else options.displacements)
     inputs.within_history(20 * len(targets) * model._size)
+    start = ("zero" if plastic or control is not None else "linear") if options.start is None else options.start
     if isinstance(start, str):
         u = model._displacements(linear) * targets[0]  # which also finds a mechanism
         u *= inputs.option(start, "start", ["linear", "zero"]) == "linear"
     else:
         constraints = linear.constraints
         u = targets[0] * constraints.known + constraints.expand(constraints.reduce(model._vector(start, "start")))
-    limits = inputs.positive(tolerance, "tolerance"), inputs.whole(most_iterations, "most_iterations", 1, 10_000)
-    newton = Newton(linear, balance, bool(modified), *limits, control)
+    most = (15 if plastic else 50) if options.most_iterations is None else options.most_iterations
+    limits = inputs.positive(options.tolerance, "tolerance"), inputs.whole(most, "most_iterations", 1, 10_000)
+    newton = Newton(linear, balance, bool(options.modified), *limits, control)
     failure = newton.run(targets, u, halvings=7 * plastic)
-    run = NonlinearRun(model, newton, not failure)
+    run, step = NonlinearRun(model, newton, not failure), len(newton.path)
+    if failure and plastic and step and control is None and not material.hardening:
+        fault = "The load is beyond collapse: the structure flows, and carries no more than a load factor of about"
+        raise ConvergenceError(f"{fault} {run.factors[-1]:.4g}. The error's `run` keeps the steps up to there.", run)
     if failure:
-        step = len(newton.path)
-        if plastic and step and not material.hardening:
-            raise ConvergenceError(
-                f"The load is beyond collapse: the structure flows, and carries no more than a load factor of about "
-                f"{run.factors[-1]:.4g}. The error's `run` keeps the steps up to there.",
-                run,
-            )
         done = f" The last converged load factor is {run.factors[-1]:.5g}." if step else ""
-        raise ConvergenceError(
-            f"Newton's method failed in load step {step}: {failure}.{done} "
-            "Try another start, or smaller steps. If none helps, the load may be more than the structure can carry.",
-            run,
-        )
+        cure = "Try another start, or smaller steps. If none helps, the load may be more than the structure can carry."
+        raise ConvergenceError(f"Newton's method failed in load step {step}: {failure}.{done} {cure}", run)
     return run
+
+
+def _targets(factors: Any) -> Array:
+    if not inputs.is_list(factors):
+        count = inputs.whole(factors, "factors, as a number of equal load steps,", 1, 100_000)
+        return np.arange(1, count + 1) / count
+    if (targets := inputs.array(factors, "factors")).ndim != 1 or not len(targets):
+        raise ModelError("factors must be a number of equal load steps, or a list of load factors such as [0.5, 1].")
+    return targets
+
+
+def _controlled(model: Any, options: NewtonOptions) -> int | None:
+    """Return the degree of freedom whose displacement is prescribed in place of the load factor, if any."""
+    control, directions = options.control, model._directions
+    if control is None and options.displacements is None:
+        return None
+    pair = inputs.is_list(control) and len(control) == 2
+    if not (pair and inputs.is_list(options.displacements)) or "factors" in options._given():
+        raise ModelError('Give control=(node, "uy") with a list of displacements=, and no factors=.')
+    node = inputs.index(control[0], model._node_count, "node", "control")
+    dof = len(directions) * node + directions.index(inputs.option(control[1], "control", directions))
+    if model._constraints.unknown[dof] < 0:
+        raise ModelError(f"{control[1]} of node {node} is held by a support. Control a displacement that is free.")
+    return dof

@@ -1,53 +1,40 @@
 """Any linear differential equation of second order: a·y″ + b·y′ + c·y = f."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
-from scipy.linalg import LinAlgError
 
-from ..core import singular
-from ..core.arrays import Array
-from ..core.basis import Basis
-from ..core.curve import Curve
-from ..core.errors import ModelError
-from ..core.line import Line
-from ..core.linear import Solver, factorise_any
-from ..core.newton import Balance
-from ..core.system import Block, Constraints, System
-from ..elements import laws, member, ode
-from . import inputs
-from .conditions import Condition, Mixed, Slope, Value
-from .inputs import Property
-from .member_result import MemberResult
+from ..common import Property, hooks, inputs
+from ..core import Array, Balance, Constraints, ModelError, Solver, System, factorise_any, singular
+from ..elements import laws, ode
+from .conditions import Condition
+from .member_result import Comparable
+from .members import Stretching
 from .nonlinear import NonlinearRun, follow
 from .ordered import Ordered
 
 
 @dataclass(frozen=True)
-class Terms:
-    """The coefficients of the equation at the Gauss points of a line."""
+class Terms(Stretching):
+    """The equation is that of a bar with EA = a and q = −f, and with two more terms."""
 
-    line: Line
-    basis: Basis
-    a: Array
     b: Array
     c: Array
-    f: Array
 
     def matrices(self) -> tuple[Array, Array]:
-        line = self.line
-        N, B = self.basis(line.s), self.basis(line.s, 1)
-        k = ode.stiffness(N, B, self.a, line.derivative(self.a), self.b, self.c, line.dx)
-        return line.total(k), line.total(member.load(N, -self.f, line.dx))
+        line, a = self.line, self.EA
+        k = ode.stiffness(self.basis(line.s), self.basis(line.s, 1), a, line.derivative(a), self.b, self.c, line.dx)
+        return line.total(k), self.loads()
 
     def interpolated(self, d: Array) -> dict[str, Array]:
-        return {name: self.line.interpolate(self.basis(self.line.s, n), d) for n, name in enumerate(["y", "slope"])}
+        return {"y": self.field(d), "slope": self.field(d, 1)}
 
 
-class OdeResult(MemberResult):
+class OdeResult(Comparable):
     """The solution of an `Ode`. Its curves are "y" and "slope", by the `method` "fe" or "exact".
 
     Few such equations have a closed form, so "exact" is a solution of high order, refined until it no longer changes.
@@ -64,20 +51,13 @@ class OdeResult(MemberResult):
         """Return y′ at x."""
         return self.curve("slope", method)(x, side)
 
-    def curve(self, quantity: str, method: str | None = None) -> Curve:
-        return (
-            self.model._reference.curve(quantity)
-            if method == "exact" and self._is_static
-            else super().curve(quantity, method)
-        )
 
-
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Ode(Ordered):
+class Ode(Ordered, kw_only=True):
     """a·y″ + b·y′ + c·y = f between the first and the last of the `nodes`, with a condition `left` and `right`.
 
     Each coefficient is one number, one per element, or a function of x.
 
+    >>> from fem_lessons import Value
     >>> Ode([0, 1, 2], f=2, left=Value(3), right=Value(-2)).solve().u.round(6)
     array([ 3. , -0.5, -2. ])
     """
@@ -94,31 +74,28 @@ class Ode(Ordered):
     _directions = ("y",)
     _load_kinds = ()
     _properties = ("a", "b", "c", "f")
-    _placed = ()
+    _Result = OdeResult
 
     def solve(self) -> OdeResult:
         """Solve K·u = F and return the result."""
         terms = self._member
-        if (terms.c * terms.a > 0).any() or (self._constraints.springs * terms.a[0, 0] < 0).any():
+        if (terms.c * terms.EA > 0).any() or (self._constraints.springs * terms.EA[0, 0] < 0).any():
             _ = self._reference  # only then can the true problem be singular where a coarse mesh is not
         return super().solve()
 
     def solve_nonlinear(self, term: Callable[..., Any], **newton: Any) -> NonlinearRun:
         """Solve a·y″ + b·y′ + c·y + term(x, y, y′) = f by Newton's method, with the keywords of `Bar.solve_nonlinear`."""
-        return follow(
-            self, partial(self._balance, partial(inputs.evaluate, term, "term", symbols="xyp", finite=False)), **newton
-        )
+        term = partial(inputs.evaluate, term, "term", symbols="xyp", finite=False)
+        return follow(self, partial(self._balance, term), newton)
 
     def _balance(self, term: Callable[..., Array], u: Array, factor: float, state: None) -> Balance:
-        line, block, d = self._line, self._block, u[self._block.dofs]
-        N, B = self._basis(line.s), self._basis(line.s, 1)
-        y, slope = line.interpolate(N, d), line.interpolate(B, d)
-        dx = line.dx / self._along("a", line) if self._divided else line.dx
-        # Near this y, the term acts like an addition to b and to c.
-        b, c = laws.slope(lambda slope: term(line.x, y, slope), slope), laws.slope(lambda y: term(line.x, y, slope), y)
-        k = block.k + line.total(ode.stiffness(N, B, 0 * b, 0 * b, b, c, dx))
-        f = factor * block.f - (block.k @ d[..., None])[..., 0] + line.total(member.load(N, term(line.x, y, slope), dx))
-        return Balance([Block(block.elements, block.dofs, k, f)], {"y": y, "slope": slope})
+        x, block, d = self._line.x, self._block, u[self._dofs]
+        y, slope = self._member.interpolated(d).values()
+        # Near this y, the term acts like an addition to b and to c, and its value like one to f.
+        b, c = laws.slope(lambda slope: term(x, y, slope), slope), laws.slope(lambda y: term(x, y, slope), y)
+        k, f = self._terms(np.zeros(x.shape), b, c, -term(x, y, slope)).matrices()
+        f += factor * block.f - (block.k @ d[..., None])[..., 0]
+        return Balance([block._replace(k=block.k + k, f=f)], {"y": y, "slope": slope})
 
     @property
     def _points(self) -> int:
@@ -130,7 +107,7 @@ class Ode(Ordered):
     @cached_property
     def _divided(self) -> bool:
         """Whether a jumps. Then it has no a′ for the weak form, so the equation is divided by a first."""
-        a = self._line.curve(self._along("a", self._line))
+        a = self._line.curve(self._along("a"))
         (low, at), (high, other) = a.min, a.max
         if low <= 1e-9 * high and high >= 1e-9 * low:
             x, values = a.points(2000)
@@ -145,25 +122,23 @@ class Ode(Ordered):
 
     @cached_property
     def _member(self) -> Terms:
-        a, b, c, f = (np.broadcast_to(self._along(name, self._line), self._line.x.shape) for name in "abcf")
-        return Terms(self._line, self._basis, *((a / a, b / a, c / a, f / a) if self._divided else (a, b, c, f)))
+        return self._terms(*(np.broadcast_to(self._along(name), self._line.x.shape) for name in "abcf"))
+
+    def _terms(self, a: Array, b: Array, c: Array, f: Array) -> Terms:
+        by = self._along("a") if self._divided else 1
+        return Terms(self._line, self._loading("y")._replace(q=-f / by), a / by, self._basis, b / by, c / by)
 
     @cached_property
     def _ends(self) -> list[tuple[int, float, float, float, float]]:
         """For each end: its node, the factor ∓a of y′ in the boundary term, and α, β, γ of α·y + β·y′ = γ."""
         ends = []
         for name, node, sign in ("left", 0, -1), ("right", len(self.nodes) - 1, 1):
-            condition = getattr(self, name)
-            if not isinstance(condition, Value | Slope | Mixed):
-                raise ModelError(f"{name} is {inputs.shown(condition)}. Give Value(...), Slope(...) or Mixed(...).")
-            given = {
-                "alpha": isinstance(condition, Value) * 1,
-                "beta": isinstance(condition, Slope) * 1,
-            } | condition._given()
-            alpha, beta, gamma = (inputs.number(given[key], key, condition) for key in ("alpha", "beta", "value"))
+            if not isinstance(end := getattr(self, name), Condition):
+                raise ModelError(f"{name} is {inputs.shown(end)}. Give Value(...), Slope(...) or Mixed(...).")
+            alpha, beta, gamma = (inputs.number(getattr(end, key), key, end) for key in ("alpha", "beta", "value"))
             if alpha == beta == 0:
-                raise ModelError(f"{condition} says nothing about y. Make alpha or beta other than zero.")
-            ends.append((node, sign * self._line.curve(self._member.a)(self.nodes[node]), alpha, beta, gamma))
+                raise ModelError(f"{end} says nothing about y. Make alpha or beta other than zero.")
+            ends.append((node, sign * self._line.curve(self._member.EA)(self.nodes[node]), alpha, beta, gamma))
         return ends
 
     @cached_property
@@ -184,40 +159,22 @@ class Ode(Ordered):
         return P
 
     def _factorised(self, system: System) -> Solver:
-        K, line = system.K.reduced(system.constraints), self._line
         # c may cancel a diagonal entry, so the scale comes from the term with a alone.
-        scale = np.einsum("eii->ei", line.total(member.stiffness(self._basis(line.s, 1), abs(self._member.a), line.dx)))
-        scale = system.constraints.reduce(np.bincount(self._basis.dofs.ravel(), scale.ravel()))
-        try:
-            solve = factorise_any(K.sparse())
+        scale = np.einsum("eii->ei", self._member.matrix(abs(self._member.EA), 1))
+        scale = system.constraints.reduce(np.bincount(self._dofs.ravel(), scale.ravel()))
+        with suppress(np.linalg.LinAlgError):
+            solve = factorise_any(system.K.reduced(system.constraints).sparse())
             if singular.softness(solve, scale) > singular.DOUBTFUL / 10:
                 return solve
-        except LinAlgError:
-            pass
+        cause = (
+            "With f = 0 and zero end conditions it has a solution other than y = 0, as at a resonance, so it has "
+            "either no solution or infinitely many. Change c, an end condition or the interval. "
+            "On a very coarse mesh this can also be an accident of the mesh: refine it."
+        )
         if not self._member.c.any() and not any(alpha for _, _, alpha, _, _ in self._ends):
             cause = "With slopes at both ends and c = 0, any constant can be added to y. Prescribe a value at one end."
-        else:
-            cause = (
-                "With f = 0 and zero end conditions it has a solution other than y = 0, as at a resonance, so it has "
-                "either no solution or infinitely many. Change c, an end condition or the interval. "
-                "On a very coarse mesh this can also be an accident of the mesh: refine it."
-            )
         raise ModelError(f"This problem is singular. {cause}")
 
     @cached_property
     def _reference(self) -> OdeResult:
-        """Solve with order 9, and halve the elements whose highest bubbles still matter."""
-        listed = any(inputs.is_list(getattr(self, name)) for name in self._properties)
-        model = self.replace(order=1) if listed else self.replace(nodes=self.nodes[[0, -1]], order=1)
-        model = model.refined(max(1, 8 // (len(model.nodes) - 1))).replace(order=9, basis="hierarchic")
-        for _ in range(22):
-            result = Ordered.solve(model)
-            h, d = np.diff(model.nodes), result._local[0]
-            rough = abs(d[:, -2:]).max(axis=1) * h**2 > 1e-10 * abs(result._fields("fe")["y"]).max()
-            if not rough.any() or len(h) > 2000:
-                break
-            model = model.replace(**model._moved_to(np.union1d(model.nodes, (model.nodes[:-1] + h / 2)[rough])))
-        return result
-
-    def _result(self, system: System, u: Array) -> OdeResult:
-        return OdeResult(self, system, u)
+        return hooks.call("reference_solution", self)

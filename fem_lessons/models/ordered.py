@@ -1,24 +1,19 @@
 """Models with one unknown function, whose elements can have any order."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..core import shapes
-from ..core.arrays import Array
-from ..core.basis import Basis
-from ..core.system import Block
-from . import inputs
+from ..common import inputs
+from ..core import Array, Basis, Block, shapes
 from .straight import Straight
 
 HIGHEST_ORDER = 16
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Ordered(Straight):
+class Ordered(Straight, kw_only=True):
     """`order` is one whole number, or one per element. The `basis` is "lagrange" or "hierarchic"."""
 
     order: Any = 1
@@ -46,8 +41,8 @@ class Ordered(Straight):
         return [self._directions[0] if self.basis == "lagrange" else "bubble"] * int((self._orders - 1).sum())
 
     @cached_property
-    def _block(self) -> Block:
-        return Block(np.arange(len(self._orders)), self._basis.dofs, *self._member.matrices())
+    def _dofs(self) -> Array:
+        return self._basis.dofs
 
     def _split(self, block: Block) -> list[Block]:
         return self._basis.split(block)

@@ -5,14 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array, frozen
-from ..core.errors import ModelError
+from ..common import Table, hooks, inputs
+from ..core import Array, ModelError, frozen
 from ..core.stepping import Condensed, Newmark
-from . import hooks, inputs
-from .table import Table
+from .result import Outcome
 
 
-class Response(hooks.Shown):
+class Response(Outcome):
     """The times `t`, and the histories `u`, `v`, `a`, `F` and `R`, each with one row per time and one column per
     degree of freedom. An unstable run is no error: it is not `stable`, and is NaN once its numbers pass 1e100.
     """
@@ -79,9 +78,7 @@ class Response(hooks.Shown):
     def at(self, step: int, of: str = "u") -> Any:
         """Return the state at one step as a result, to draw or to read. `of="v"` or "a" puts these in place of u."""
         step = inputs.whole(step, "The step", -len(self.t), len(self.t) - 1)
-        result = self.model._snapshot(getattr(self, inputs.option(of, "of", ["u", "v", "a"]))[step])
-        result.R = self.R[step]
-        return result
+        return self.model._snapshot(getattr(self, inputs.option(of, "of", ["u", "v", "a"]))[step], self.R[step])
 
     def steps(self, count: int = 2) -> Any:
         """Return the first time steps written out."""

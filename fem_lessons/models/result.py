@@ -1,38 +1,42 @@
 """What a static analysis returns."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array, frozen
-from ..core.errors import ModelError
-from ..core.newton import Balance
-from ..core.system import System
-from . import hooks
+from ..common import Table, hooks
+from ..core import Array, Balance, ModelError, frozen
 from .loads import FORCE
-from .table import Table
 
-if TYPE_CHECKING:
-    from .model import Model
+SECTION = {"ux": "N", "uy": "V", "rz": "M"}  # the force inside a member that goes with each of its own directions
+SIGNS = {"N": [-1, 1], "V": [1, -1], "M": [-1, 1]}  # from the end forces k·d − f to these, at the start and the end
 
 
-class Result(hooks.Shown):
-    """The solution `u` of a `model`, one value per degree of freedom, and all that follows from it."""
+class Outcome(hooks.Shown):
+    """What any analysis of a `model` returns."""
 
-    _is_static = True  # false for a mode, a moment of a motion or a nonlinear state, which K·u = F does not describe
-    _balance: Balance | None = None
-    _factor = 1.0  # on the loads, in a nonlinear state
-
-    def __init__(self, model: "Model", system: System, u: Array) -> None:
-        self.model: Any = model
-        self.u = frozen(u)
-        self._system = system
+    model: Any
 
     @property
     def K(self) -> Array:
         """The assembled stiffness matrix."""
         return self.model.K
+
+
+class Result(Outcome):
+    """The solution `u` of a `model`, one value per degree of freedom, and all that follows from it.
+
+    It is not `static` if K·u = F does not describe it: a mode, a moment of a motion, or a nonlinear state.
+    """
+
+    _balance: Balance | None = None  # of a nonlinear state, whose forces and stresses are not k·d
+    _factor = 1.0  # on the loads, in such a state
+
+    def __init__(self, model: Any, u: Array, R: Array | None = None, static: bool = True) -> None:
+        self.model, self.u, self._system, self._is_static = model, frozen(u), model._system, static
+        if R is not None:
+            self.R = frozen(R)
 
     @property
     def F(self) -> Array:
@@ -42,7 +46,7 @@ class Result(hooks.Shown):
     @cached_property
     def R(self) -> Array:
         """The force that the supports put on each degree of freedom."""
-        return frozen(self._system.reactions(self._end_forces, self._system.P))
+        return frozen(self._system.reactions(self._end_forces, self._factor * self._system.P))
 
     @cached_property
     def displacements(self) -> Table:
@@ -52,8 +56,8 @@ class Result(hooks.Shown):
     @cached_property
     def reactions(self) -> Table:
         """The reactions by node, such as `reactions.fx[0]`: zero on free nodes, spring supports included."""
-        constraints, by_node = self._system.constraints, self.model._by_node
-        supported = np.flatnonzero(by_node((constraints.weight != 1) | (constraints.springs > 0)).any(axis=1))
+        by_node = self.model._by_node
+        supported = np.flatnonzero(by_node(self._system.constraints.supported).any(axis=1))
         names = [FORCE[name] for name in self.model._directions]
         return Table("node", dict(zip(names, by_node(self.R).T, strict=True)), supported)
 
@@ -87,10 +91,26 @@ class Result(hooks.Shown):
         if not holds:
             raise ModelError(f"{what} belongs to a linear static solution. Ask the analysis that this state came from.")
 
-    def _adopt(self, balance: Balance) -> None:
-        """Take forces and stresses from a nonlinear analysis, in place of k·d."""
-        self._balance, self._end_forces = balance, [-block.f for block in balance.blocks]
-
     @cached_property
     def _end_forces(self) -> list[Array]:
+        if self._balance:
+            return [-block.f for block in self._balance.blocks]
         return [block.end_forces(self.u) for block in self._system.blocks]
+
+    @cached_property
+    def _local(self) -> tuple[Array, Array]:
+        """The displacements d and the end forces k·d − f of every element, in its own directions."""
+        block = self.model._block
+        return self.u[block.dofs], self._end_forces[0] if self._balance else block.end_forces(self.u)
+
+
+class ElementForces(Result):
+    """The result of a model whose elements each join two nodes."""
+
+    @cached_property
+    def forces(self) -> Table:
+        """`forces.N[e]` is the normal force at the start and at the end of element e. Members that bend have V and M."""
+        directions, ends = self.model._directions, self._local[1]
+        names = [name for name in directions if name == "ux" or "rz" in directions]
+        places = {SECTION[name]: [i, i + len(directions)] for i, name in enumerate(names)}
+        return Table("element", {force: ends[:, at] * SIGNS[force] + 0.0 for force, at in places.items()})

@@ -1,23 +1,19 @@
 """A model with mass: its modes, and its motion through time."""
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY
 from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
-from ..core.system import Matrix
+from ..common import Record, inputs
+from ..core import Array, Matrix, ModelError
 from ..elements import member
-from . import inputs
 from .model import Model
 from .modes import Modes
-from .record import Record
 from .response import Response
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Mass(Record):
     """A point mass `m`, `at` a place or on a `node`. It has inertia, but no weight: give that as a load.
 
@@ -31,8 +27,7 @@ class Mass(Record):
     node: int | None = None
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Structure(Model):
+class Structure(Model, kw_only=True):
     masses: Sequence[Mass] = ()
 
     def modes(self, count: int | None = None, *, mass: str = "consistent", normalise: str = "mass") -> Modes:
@@ -64,7 +59,7 @@ class Structure(Model):
 
     def mass_matrix(self, mass: str = "consistent") -> Array:
         """Return the assembled mass matrix, "consistent" or "lumped", before any row is struck out."""
-        return self._dense(self._mass(mass))
+        return inputs.dense(self._mass(mass))
 
     def _consistent_masses(self) -> list[Array]:
         """Return the mass matrices of each block."""
@@ -75,10 +70,8 @@ class Structure(Model):
         if inputs.option(mass, "mass", ["consistent", "lumped"]) == "consistent":
             return matrices
         moves = [name for name in self._directions if name != "rz"]
-        return [
-            np.sum([member.lumped(m, self._kinds[b.dofs] == name) for name in moves], axis=0)
-            for b, m in zip(blocks, matrices, strict=True)
-        ]
+        pairs = zip(matrices, [self._kinds[block.dofs] for block in blocks], strict=True)
+        return [np.sum([member.lumped(m, kinds == name) for name in moves], axis=0) for m, kinds in pairs]
 
     def _mass(self, mass: str) -> Matrix:
         points = np.zeros(self._size)
@@ -86,10 +79,8 @@ class Structure(Model):
             self._by_node(points)[self._find(item)] += item.m * np.not_equal(self._directions, "rz")
         M = self._system.matrix(self._element_masses(mass), points)
         if not M.diagonal().any():
-            density = "a density (rho=), or " * hasattr(self, "rho")
-            raise ModelError(
-                f"This model has no mass, so it cannot vibrate. Give it {density}masses=[Mass(m, at=...)]."
-            )
+            cure = "Give it " + "a density (rho=), or " * hasattr(self, "rho") + "masses=[Mass(m, at=...)]."
+            raise ModelError(f"This model has no mass, so it cannot vibrate. {cure}")
         return M
 
     def _moving_mass(self, mass: str) -> Matrix:
@@ -97,10 +88,10 @@ class Structure(Model):
             raise ModelError("No mass of this model is free to move. Use more elements, or fewer supports.")
         return M
 
-    def _check(self) -> None:
-        self._set("masses", inputs.items(self.masses, "masses", (Mass,)))
-        super()._check()
-        for item in self.masses:
+    def __post_init__(self) -> None:
+        self._set(masses=inputs.items(self.masses, "masses", (Mass,)))
+        super().__post_init__()
+        for item in () if self._symbolic else self.masses:
             inputs.positive(item.m, f"The mass of {item}")
             self._find(item)
 
@@ -110,8 +101,10 @@ class Structure(Model):
         steady = self.replace(loads=[load for load in self.loads if not load._timed]) if timed else self
         F = np.tile(steady.F, (len(t), 1))
         for load in timed:
-            factor = (
-                1.0 if load.time is None else inputs.evaluate(load.time, f"time of {load}", t, symbols="t")[:, None]
-            )
-            F += factor * self.replace(loads=[load.replace(time=None)])._loads_at(t)
+            F_load = self.replace(loads=[load.replace(time=None)])._loads_at(t)
+            time = np.ones_like if load.time is None else load.time
+            F += F_load * inputs.evaluate(time, f"time of {load}", t, symbols="t")[:, None]
         return F
+
+    def _loads_at(self, t: Array) -> Array:
+        return self.F

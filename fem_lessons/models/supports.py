@@ -1,21 +1,18 @@
 """Supports, and how they become constraints on the degrees of freedom."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY
 from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError, listing
-from ..core.system import Constraints
-from .inputs import number
-from .record import Record
+from ..common import Record
+from ..common.inputs import number
+from ..core import Array, Constraints, ModelError, listing
 
 SPRING = {"ux": "kx", "uy": "ky", "uz": "kz", "rz": "krz"}
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Support(Record):
     """A place whose displacement is prescribed (`ux`, `uy`, `rz`), or which rests on springs (`kx`, `ky`, `krz`).
 
@@ -115,9 +112,7 @@ def constrain(
         if support.angle is not None:
             first, angle = find(support) * len(directions), np.radians(number(support.angle, "angle"))
             if directions[:2] != ("ux", "uy") or "uz" in directions or (weight[np.r_[first, first + 1]] != 1).any():
-                raise ModelError(
-                    f"{support}: an angle is for a roller in the plane, at a place with no other ux or uy."
-                )
+                raise ModelError(f"{support}: an angle is for a roller in the plane, with no other ux or uy there.")
             weight[first], weight[first + 1] = round(np.cos(angle), 15), round(np.sin(angle), 15)
             tied += list(first[weight[first] * weight[first + 1] != 0] + 1)
     return Constraints.of(weight, known, springs, tied)

@@ -5,13 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ..core import shapes
-from ..core.arrays import Array
+from ..common import Property, inputs
+from ..core import Array, shapes
 from ..elements import member
-from . import inputs
 from .beam import Beam
-from .bending import Bending
-from .inputs import Property
+from .members import Bending
 
 
 @dataclass(frozen=True)
@@ -36,14 +34,8 @@ class Shearing(Bending):
     def interpolated(self, d: Array) -> dict[str, Array]:
         return super().interpolated(d) | {"V": -self.line.interpolate(self.shear(), d) / self.compliance}
 
-    def smoothed(self, d: Array, end_forces: Array) -> dict[str, Array]:
-        return self.interpolated(d) | {
-            name: Bending(self.line, self.EI, self.loading).smoothed(d, end_forces)[name] for name in "VM"
-        }
 
-
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class TimoshenkoBeam(Beam):
+class TimoshenkoBeam(Beam, kw_only=True):
     """A `Beam` with the shear rigidity `kGA`, of linear elements. With "full" `integration` they lock; "reduced" cures it.
 
     >>> from fem_lessons import Fixed, Force
@@ -59,5 +51,5 @@ class TimoshenkoBeam(Beam):
 
     @cached_property
     def _member(self) -> Shearing:
-        line, reduced = self._line, inputs.option(self.integration, "integration", ["reduced", "full"]) == "reduced"
-        return Shearing(line, self._product("E", "I", line), self._loading(line), 1 / self._along("kGA", line), reduced)
+        reduced = inputs.option(self.integration, "integration", ["reduced", "full"]) == "reduced"
+        return Shearing(self._line, self._loading("uy"), self._product("E", "I"), 1 / self._along("kGA"), reduced)

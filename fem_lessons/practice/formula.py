@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import listing
+from ..core import Array, listing
 from ..show.numbers import decimal
 from ..show.views import View
 from ..show.working import prose

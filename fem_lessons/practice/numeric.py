@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 from ..show.numbers import cleaned, decimal
 from ..show.views import View
 from ..show.working import equation, prose

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.errors import ModelError
-from ..models.inputs import shown
+from ..common.inputs import shown
+from ..core import ModelError
 from ..show.views import View
 
 BLANK = "Not answered yet. Put your answer in place of the three dots."

@@ -13,8 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..models.inputs import shown
+from ..common.inputs import shown
+from ..core import Array
 from ..show.numbers import cleaned
 from ..show.views import View
 from ..show.working import prose

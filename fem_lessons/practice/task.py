@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import ModelError
-from ..models import inputs
+from ..common import inputs
+from ..core import ModelError
 from ..show.look import BLUE, GREEN, GREY, RED
 from ..show.render import html
 from ..show.views import Grid, Heading, Page, Steps, View

@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Affine2D
 from PIL import Image as Bitmap
 
-from ..core.arrays import Array
+from ..core import Array
 from .look import GREY, INK, WIDTH, Style, tint
 from .numbers import decimal
 from .views import Image, Label, Mark, Panel, Shape, Span

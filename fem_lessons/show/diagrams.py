@@ -7,9 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.curve import Curve
-from ..core.errors import ModelError
+from ..core import Array, Curve, ModelError
 from ..models.member_result import MemberResult
 from ..models.nonlinear import NonlinearRun
 from ..models.skeleton import SkeletonResult

@@ -4,11 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..common import inputs
+from ..core import Array, ModelError
 from ..core.cells import CELLS
-from ..core.errors import ModelError
-from ..core.subdivision import pattern
-from ..models import inputs
+from ..meshing.subdivision import pattern
 from ..models.continuum_result import ContinuumResult
 from ..models.nonlinear import NonlinearRun
 from . import sketch_mesh, skin

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 from .numbers import written
 from .views import Note, View
 from .working import equation, matrix, prose
@@ -31,7 +31,7 @@ class Wording:
         yield equation("A spring of stiffness k has the matrix k ·", matrix(UNIT))
 
     def data(self, element: int) -> str:
-        return f"k = {written(self.model._k[element])}"
+        return f"k = {written(self.model._block.k[element, 0, 0])}"
 
     def derivation(self, element: int) -> Iterator[View]:
         """Yield what leads up to an element's matrix, where that takes more than one formula."""

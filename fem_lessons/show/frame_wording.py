@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 from .formulas import Wording
 from .look import element_colour
 from .numbers import cleaned, decimal, written

@@ -5,9 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
-from ..models import inputs
+from ..common import inputs
+from ..core import Array, ModelError
 from ..models.model import Model
 from ..models.result import Result
 from .look import BLUE, FAINT, GREEN, GREY, INK, PALE, RED, Style, element_colour, tint

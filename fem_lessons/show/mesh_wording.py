@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core import mapping
-from ..core.arrays import Array
+from ..core import Array, mapping
 from ..elements import continuum, elasticity
 from .formulas import Wording
 from .numbers import cleaned, decimal, written
@@ -60,7 +59,7 @@ class MeshWording(Wording):
         for element in range(min(len(model.elements), self.most_elements)):
             batch = self._batch(element)
             centre = batch.cell.nodes.mean(axis=0)[None]
-            d = cleaned(result.u)[model._dofs(batch.nodes)[0]]
+            d = cleaned(result.u)[model._dofs_of(batch.nodes)[0]]
             B = continuum.strain_matrix(
                 mapping.gradients(batch.cell, model.nodes[batch.nodes], centre)[0], len(result._own)
             )

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 from .look import element_colour
 from .matrices import MOST_WRITTEN, dof_names, free_names, sparsity
 from .numbers import cleaned, power, written

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 
 DIGITS = 5
 _SUB = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.curve import Curve
-from ..core.errors import ModelError
-from ..models.inputs import option, shown
+from ..common.inputs import option, shown
+from ..core import Curve, ModelError
 from .look import INK, PAPER, SERIES, STYLES, Style, solid, tint
 from .views import Dots, Label, Mark, Panel, Shape, Span, flattened
 

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import ConvergenceError, MechanismError, ModelError
+from ..common.table import Table
+from ..core import ConvergenceError, MechanismError, ModelError
 from ..models.continuum_result import ContinuumResult
 from ..models.member_result import MemberResult
 from ..models.model import Model
 from ..models.ode import Ode
 from ..models.result import Result
-from ..models.table import Table
 from ..studies.convergence import Study
 from .diagrams import diagrams
 from .fields import field

@@ -3,10 +3,10 @@
 from html import escape
 from typing import Any
 
-from ..core.errors import ModelError
+from ..common import inputs
+from ..common.record import brief
+from ..core import ModelError
 from ..files import results, text
-from ..models import inputs
-from ..models.record import brief
 from .portraits import portrait
 from .render import html, latex
 from .sketches import sketch

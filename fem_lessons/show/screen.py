@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..core.errors import ModelError
-from ..models.hooks import Shown
-from ..models.inputs import shown
-from ..models.table import Table
+from ..common.hooks import Shown
+from ..common.inputs import shown
+from ..common.table import Table
+from ..core import ModelError
 from .foreign import picture_of
 from .portraits import portrait
 from .render import html, png

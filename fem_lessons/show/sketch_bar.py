@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 from . import symbols
 from .look import (
     BLUE,
@@ -88,7 +88,7 @@ def _shift(scene: Scene) -> Shift:
 
 def _body(scene: Scene, shift: Shift) -> list[Mark]:
     model, line, nodes = scene.model, scene.model._line, scene.model.nodes
-    x, area = line.curve(model._member.EA if model.A is None else model._along("A", line)).points(40)
+    x, area = line.curve(model._member.EA if model.A is None else model._along("A")).points(40)
     depth = 3 + (DEPTH - 3) * area / steady("section", area.max())
     moved, moved_nodes = x + shift(x), nodes + shift(nodes)
     marks: list[Mark] = [] if scene.u is None else [_outline(x, depth, Style(PALE, 1.2, (4, 3)))]
@@ -224,7 +224,7 @@ def _distributed(scene: Scene, shift: Shift) -> list[Mark]:
     x, q = x[q != 0], q[q != 0]
     marks = _arrow_row(x + shift(x), np.sign(q) * (7 + 17 * abs(q) / full)) if len(x) else []
     for stretch in stretches:
-        if stretch.is_function or any(stretch.q):
+        if callable(stretch.q) or any(stretch.q):
             # The words go into the widest gap between the point loads.
             stops = [
                 stretch.start,
@@ -251,7 +251,7 @@ def _arrow_row(x: Array, lengths: Array) -> list[Mark]:
 
 def _intensity(scene: Scene, stretch: Any) -> str:
     words = "q(x)"
-    if not stretch.is_function:
+    if not callable(stretch.q):
         first, last = stretch.q
         words = "q = " + f"{decimal(first, 4)} to " * (first != last) + scene.units.value(last, "per length")
     if any(s is not stretch and s.start < stretch.end and stretch.start < s.end for s in scene.model._stretches):

@@ -161,10 +161,10 @@ def _distributed(scene: Scene, lift: Lift) -> list[Mark]:
     )
     for stretch in model._stretches[:6]:
         middle = (stretch.start + stretch.end) / 2
-        if stretch.is_function or any(stretch.q):
+        if callable(stretch.q) or any(stretch.q):
             words = (
                 f"q(x{', t' * stretch.timed})"
-                if stretch.is_function
+                if callable(stretch.q)
                 else "q = "
                 + f"{decimal(stretch.q[0], 4)} to " * (stretch.q[0] != stretch.q[1])
                 + scene.units.value(stretch.q[1], "per length")

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 from . import symbols
 from .look import BLUE, GREY, INK, OUTLINE, PALE, Style, element_colour, force_colour, solid, tint
 from .numbers import cleaned, decimal
@@ -223,7 +223,7 @@ def _loads(scene: Scene, nodes: Array, points: Array) -> list[Mark]:
         return np.array([np.interp((x - model._starts[e]) / model._lengths[e], shares, c) for c in points[e].T])
 
     marks: list[Mark] = []
-    stretches = [(axis, stretch) for axis, name in enumerate(("ux", "uy")) for stretch in model._stretches[name]]
+    stretches = [(model._directions.index(stretch.direction), stretch) for stretch in model._stretches]
     counts = [max(2, round(14 * (s.end - s.start) / _size(model)) + 1) for _, s in stretches]
     samples = [
         np.linspace(s.start, s.end, count).clip(s.start + 1e-9 * s.end, s.end * (1 - 1e-9))

@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core import mapping
-from ..core.arrays import Array
+from ..core import Array, mapping
 from ..models.loads import BodyForce, Force, Pressure
 from . import skin, symbols
 from .look import BLUE, BODY, GREY, INK, OUTLINE, PALE, Style, element_colour, solid, tint

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 from . import symbols
 from .look import BODY, GREEN, GREY, INK, PALE, RED, Style, element_colour, force_colour
 from .numbers import cleaned, decimal, sub
@@ -28,7 +28,7 @@ def draw(scene: Scene) -> Panel:
         colour = colour if scene.highlight in (None, e) else PALE
         marks.append(symbols.spring(x[i], x[j], 0, Style(colour, 3 if scene.highlight == e else 2), lift[e]))
         words = (
-            f"k{sub(e)} = {units.value(model._k[e], 'per length')}"
+            f"k{sub(e)} = {units.value(model._block.k[e, 0, 0], 'per length')}"
             if N is None
             else f"N{sub(e)} = {units.value(N[e], 'force')}"
         )

@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
-from ..models.inputs import shown
+from ..common.inputs import shown
+from ..core import Array, ModelError
 from ..models.model import Model
 from ..models.nonlinear import NonlinearRun
 from ..models.result import Result

@@ -4,9 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core import mapping
-from ..core.arrays import Array
-from ..core.cells import cell_of
+from ..core import Array, mapping
+from ..core.cells import BY_SHAPE
 from ..models.mesh import Batch
 
 _TURN, _TILT = np.radians([32, 22])
@@ -42,7 +41,7 @@ def edges(batches: list[Batch], page: Array, rim: bool = False) -> tuple[Array, 
         _, first, counts = np.unique(keys, return_index=True, return_counts=True)
         sides = sides[first[counts == 1] if rim else first]
         along = np.linspace(-1, 1, 2 if order == 1 else 3 if len(sides) > 300 else 9)[:, None]
-        points = cell_of(1, order + 1).N(along) @ page[sides]
+        points = BY_SHAPE[1, order + 1].N(along) @ page[sides]
         parts.append(np.concatenate([points, np.full((len(sides), 1, 2), np.nan)], axis=1).reshape(-1, 2))
     x, y = np.vstack(parts).T
     return x, y
@@ -52,6 +51,6 @@ def outlines(batch: Batch, page: Array) -> tuple[Array, Array]:
     """Return x and y of a closed loop round each element, to fill."""
     cell = batch.cell
     along = np.linspace(-1, 1, 2 if cell.order == 1 else 7)[:-1, None]
-    loops = (cell_of(1, cell.order + 1).N(along) @ page[batch.nodes[:, cell.faces]]).reshape(len(batch.nodes), -1, 2)
+    loops = (BY_SHAPE[1, cell.order + 1].N(along) @ page[batch.nodes[:, cell.faces]]).reshape(len(batch.nodes), -1, 2)
     x, y = np.concatenate([loops, np.full((len(loops), 1, 2), np.nan)], axis=1).reshape(-1, 2).T
     return x, y

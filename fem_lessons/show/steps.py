@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..models import inputs
+from ..common import inputs
 from ..models.custom import CustomBeam
 from ..models.ode import Ode
 from .formulas import BarWording, BeamWording, CustomWording, OdeWording, TimoshenkoWording, Wording, by_kind

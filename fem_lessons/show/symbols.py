@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core import Array
 from .look import GREY, INK, OUTLINE, RED, Style, solid
 from .views import Dots, Label, Mark, Shape, Span
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..models.table import Table
+from ..common.table import Table
 from .numbers import cleaned
 from .views import Grid
 from .working import MOST_ROWS, shortened, table

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..core.errors import ModelError
+from ..core import ModelError
 from .numbers import decimal
 
 _METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6}

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import ModelError
+from ..core import ModelError
 from .look import GREY, INK
 from .numbers import DIGITS, cleaned, common_factor, decimal, thousands, written
 from .views import Equation, Grid, Matrix, Note, Term

@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
+from ..common import inputs
+from ..core import Array, ModelError
 from ..elements import elasticity
-from ..models import inputs
 from ..models.bar import Bar, BarResult
 from ..models.beam import BeamResult
 from ..models.continuum_result import ContinuumResult

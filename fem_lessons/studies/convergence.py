@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
-from ..models import hooks, inputs
+from ..common import hooks, inputs
+from ..core import Array, ModelError
 
 
 @dataclass(frozen=True, eq=False, repr=False)

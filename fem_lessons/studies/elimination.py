@@ -7,8 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
+from ..core import Array, ModelError
 from ..models.model import Model
 
 MOST = 3000  # unknowns, as the matrices here are full

@@ -4,11 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..core import quadrature, shapes
-from ..core.arrays import Array
+from ..common import inputs
+from ..core import Array, ModelError, quadrature, shapes
 from ..core.cells import CELLS
-from ..core.errors import ModelError
-from ..models import inputs
 
 
 def shape_functions(

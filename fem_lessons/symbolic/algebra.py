@@ -8,8 +8,8 @@ from typing import Any
 
 import sympy
 
-from ..core.errors import ModelError
-from ..models import inputs
+from ..common import inputs
+from ..core import ModelError
 from .ratios import Ratio, Ratios
 
 X = sympy.Dummy("x", real=True)  # the position along a model

@@ -5,10 +5,9 @@ from typing import Any
 
 import sympy
 
-from ..core.errors import ModelError
-from ..models import inputs
-from ..models.loads import FORCE, Distributed
-from ..models.straight import INTENSITY
+from ..common import inputs
+from ..core import ModelError
+from ..models.loads import FORCE, INTENSITY, Distributed
 from .algebra import X, along, exact, factored, integral
 from .places import Places
 
@@ -94,7 +93,7 @@ def _pieces(model: Any, twin: Any, places: Places) -> list[Piece]:
     q, forces, couples = ([sympy.S.Zero] * len(order) for _ in range(3))
     for load, numeric in zip(model.loads, twin.loads, strict=True):
         if isinstance(load, Distributed):
-            first, last = map(places.nearest, twin._span(numeric))
+            first, last = map(places.nearest, twin._span(numeric)[:2])
             given = getattr(load, INTENSITY[direction])
             at_start, at_end = (along(value, "q") for value in (given if inputs.is_list(given) else [given] * 2))
             for i in range(first, last):

@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 import sympy
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
-from ..models import inputs
+from ..common import inputs
+from ..core import Array, ModelError
 from .algebra import exact
 from .writing import text
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from ..core.errors import ModelError
+from ..core import ModelError
 
 MOST_TERMS = 600  # of any numerator on the way
 MOST_FACTORED = 16  # terms of a polynomial that is worth factorising

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import sympy
 
-from ..core.errors import ModelError
-from ..models import inputs
+from ..common import inputs
+from ..common.table import Table
+from ..core import ModelError
 from ..models.loads import FORCE
-from ..models.table import Table
 from ..show.views import Grid, Note, Page, Steps, View
 from .algebra import X, exact, factored, integral, tidy
 from .elements import Element, property_of

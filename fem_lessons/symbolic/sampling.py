@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import sympy
 
-from ..core.errors import ModelError
-from ..models import inputs
-from ..models.record import Record
+from ..common import inputs
+from ..common.record import Record
+from ..core import ModelError
 from .algebra import X, along, exact, is_function
 from .places import Places
 from .writing import text

@@ -3,8 +3,8 @@
 import warnings
 from typing import Any
 
-from ..core.errors import ModelError, RoundOffWarning
-from ..models import inputs
+from ..common import inputs
+from ..core import ModelError, RoundOffWarning
 from ..models.bar import Bar
 from ..models.beam import Beam
 from ..models.springs import Springs

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from ..models import inputs
+from ..common import inputs
 from ..show.look import BLUE, GREEN, GREY, INK, RED, element_colour
 from ..show.matrices import dof_names, reaction_names
 from ..show.numbers import power

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from ...meshing.shapes import rectangle_mesh
 from ...models.bar import Bar
 from ...models.beam import Beam
 from ...models.continuum import Plane
 from ...models.loads import Distributed, Force, Traction
-from ...models.meshing import rectangle_mesh
 from ...models.supports import Fixed
 from ...models.timoshenko import TimoshenkoBeam
 from ...show.sketches import sketch

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core import Array
 from ...models.beam import Beam
 from ...models.loads import Distributed, Force
 from ...models.supports import Fixed, Pin, Roller

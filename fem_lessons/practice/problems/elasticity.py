@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core import Array
+from ...meshing.shapes import box_mesh
 from ...models.continuum import Solid
-from ...models.meshing import box_mesh
-from ...models.stresses import principal_stresses
 from ...models.supports import Support
 from ...show.working import equation
+from ...studies.stresses import principal_stresses
 from ..kinds import Formula, Number, Prediction, Program, problem
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core import Array
 from ...models.frame import Frame
 from ...models.hinges import Hinge
 from ...models.loads import Distributed, Force

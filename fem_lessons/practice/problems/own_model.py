@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core import Array
 from ...models.beam import Beam
 from ...models.custom import CustomBeam
 from ...models.loads import Distributed, Force

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core import Array
 from ...elements.elasticity import hooke
+from ...meshing.shapes import rectangle_mesh
 from ...models.continuum import Plane
 from ...models.loads import Traction
-from ...models.meshing import rectangle_mesh
 from ...models.supports import Fixed, Support
 from ...show.sketches import sketch
 from ...show.working import equation

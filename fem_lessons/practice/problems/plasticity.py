@@ -7,10 +7,10 @@ import numpy as np
 from ...models.bar import Bar
 from ...models.loads import Force
 from ...models.materials import Plastic
-from ...models.stresses import equivalent_stress
 from ...models.supports import Fixed, Support
 from ...show.numbers import decimal
 from ...show.sketches import sketch
+from ...studies.stresses import equivalent_stress
 from ..kinds import Number, Prediction, Program, problem
 
 MODULUS = 200e3

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core import Array
 from ...models.bar import Bar
 from ...models.loads import Distributed, Force
 from ...models.supports import Fixed

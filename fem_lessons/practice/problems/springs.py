@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core import Array
 from ...models.loads import Force
 from ...models.springs import Springs
 from ...models.supports import Fixed, Support

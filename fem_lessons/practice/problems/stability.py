@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.linalg import eigh
 
-from ...core.arrays import Array
+from ...core import Array
 from ...models.frame import Frame
 from ...models.loads import Force
 from ...models.supports import Fixed, Pin, Support

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.linalg import eigh
 
-from ...core.arrays import Array
+from ...core import Array
 from ...models.bar import Bar
 from ...models.springs import Springs
 from ...models.structure import Mass

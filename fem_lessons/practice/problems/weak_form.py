@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from ...core.arrays import Array
+from ...core import Array
 from ...models.conditions import Condition, Slope, Value
 from ...models.ode import Ode
 from ...show.numbers import decimal

@@ -3,7 +3,7 @@
 import pkgutil
 from importlib import import_module
 
-from ...models.inputs import option
+from ...common.inputs import option
 from ..views import Picture
 
 

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core import Array
 from ...core.cells import CELLS
 from .. import symbols
 from ..look import BLUE, BODY, GREEN, GREY, INK, RED, Style

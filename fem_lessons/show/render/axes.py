@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from ...core.arrays import Array
+from ...core import Array
 from ..look import FAINT, GREY, PALE, Style
 from ..numbers import decimal, power
 from ..steady import Memory

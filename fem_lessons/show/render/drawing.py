@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from matplotlib import get_data_path
 from matplotlib.ft2font import FT2Font
 
-from ...core.arrays import Array
+from ...core import Array
 from ..look import FONT, INK, Style
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core import Array
 from ..views import Label, Span
 from .drawing import Box, Words, contains, overlap, text_width
 

@@ -6,7 +6,7 @@ from html import escape
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core import Array
 from ..look import PAPER, Style
 from .drawing import Discs, Drawing, Raster, Stroke, Words
 

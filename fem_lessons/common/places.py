@@ -1,22 +1,29 @@
-"""Finding the nodes that a support or a load names, in a model whose nodes are points."""
+"""Finding the nodes that a support or a load names."""
 
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError, listing
+from ..core import Array, ModelError, listing
 from . import inputs
 
 NEAR = 1e-6  # of the model's size: mesh files often keep only seven digits
 
 
+def named(item: Any, in_a_mesh: bool = False) -> tuple[str, Any]:
+    """Return the one place that a support or load names, as (keyword, value)."""
+    places = [(key, value) for key in ("at", "node", "on") if (value := getattr(item, key, None)) is not None]
+    if len(places) != 1 or (places[0][0] == "on" and not in_a_mesh):
+        raise ModelError(f"{item} must name one place. Give either at= or node=, or in a mesh on=.")
+    if places[0][0] == "node":
+        inputs.number(places[0][1], "The node", item)
+    return places[0]
+
+
 def point(value: Any, dimension: int, name: str) -> Array:
     if not inputs.is_list(value) or (at := inputs.array(value, name)).shape != (dimension,):
-        raise ModelError(
-            f"{name} is {inputs.shown(value)}. Give a point, as {'[x, y]' if dimension == 2 else '[x, y, z]'}."
-        )
+        raise ModelError(f"{name} is {inputs.shown(value)}. Give a point, as [{', '.join('xyz'[:dimension])}].")
     return at
 
 
@@ -40,9 +47,7 @@ def node_at(nodes: Array, used: Array, value: Any, item: Any) -> Array:
 def group_on(nodes: Array, used: Array, groups: Mapping[str, Array], on: Any, item: Any) -> Array:
     """Return the named group, or the nodes on a line or plane such as {"x": 0}, one in each row."""
     if not isinstance(on, Mapping):
-        alike = [name for name in groups if name == str(on)] or [
-            n for n in groups if n.casefold() == str(on).casefold()
-        ]
+        alike = [str(on)] if str(on) in groups else [name for name in groups if name.casefold() == str(on).casefold()]
         if len(alike) != 1 or not len(groups[alike[0]]):
             known = f"Its groups are {listing([repr(name) for name in groups], 40)}" if groups else "It has no groups"
             raise ModelError(f'{item}: the mesh has no such group. {known}. A line can be named as on={{"x": 0}}.')

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array, frozen
-from ..core.errors import ModelError, listing
+from ..core import Array, Matrix, ModelError, counted, frozen, listing
 
 Property = float | Sequence[float] | Array | Callable[..., Any]  # one number, one per element, or a function of x
 
 MOST_UNKNOWNS = 1_000_000
+MOST_DENSE = 5_000
 MOST_KEPT = 40_000_000  # numbers in one history; a run holds about six such, in 2 GB
 LARGEST, SMALLEST = 1e60, 1e-60  # products of such numbers still fit in a float
 
@@ -96,7 +96,8 @@ def per_element(value: Any, name: str, count: int, check: Callable[[Any, str], f
         return np.full(count, check(value, name))
     values = array(value, name)
     if values.shape != (count,):
-        raise ModelError(f"{name} has {values.size} values for {count} elements. Give one number, or one per element.")
+        have = f"{counted(values.size, 'value')} for {counted(count, 'element')}"
+        raise ModelError(f"{name} has {have}. Give one number, or one per element.")
     worst = int(np.argmin(values))
     check(values[worst], f"{name} of element {worst}")
     return values
@@ -115,10 +116,8 @@ def evaluate(function: Callable[..., Any], name: str, *points: Array, symbols: s
                 raise TypeError(f"it returns {shown(values.flat[0])}")
             values = values.astype(float)
         except Exception as error:
-            cause = f"{type(error).__name__}: {error}"
-            raise ModelError(
-                f"The function given for {name} fails ({cause}). It must take {', '.join(symbols)} and return a number."
-            ) from error
+            fault = f"The function given for {name} fails ({type(error).__name__}: {error})"
+            raise ModelError(f"{fault}. It must take {', '.join(symbols)} and return a number.") from error
     if finite and (bad := ~(abs(values) <= LARGEST)).any():
         at = ", ".join(f"{s} = {np.broadcast_to(p, shape)[bad][0]:.6g}" for s, p in zip(symbols, points, strict=True))
         raise ModelError(f"The function given for {name} returns {values[bad][0]} at {at}. Make it finite there.")
@@ -153,22 +152,32 @@ def connectivity(elements: Any, count: int | None) -> Array:
     pairs = node_lists(pairs, count or MOST_UNKNOWNS, "Element")
     for element in np.flatnonzero(pairs[:, 0] == pairs[:, 1])[:1]:
         raise ModelError(f"Element {element} joins node {pairs[element, 0]:g} to itself. Give it two different nodes.")
+    if len(unused := np.setdiff1d(np.arange(count or pairs.max() + 1), pairs)):
+        cure = "Join it to the rest, or take it out." if count else "Number the nodes from 0, without gaps."
+        raise ModelError(f"No {'element' if count else 'spring'} touches node {listing(unused)}. {cure}")
     return pairs
+
+
+def by_number(item: Any) -> Any:
+    """Return a support or load whose `at` is a node's number as one that says so: one place, one spelling."""
+    is_number = isinstance(getattr(item, "at", None), numbers.Real) and item.node is None
+    return item.replace(at=None, node=item.at) if is_number else item
+
+
+def within_limit(unknowns: int, most: int = MOST_UNKNOWNS, limit: str = "the limit") -> None:
+    if unknowns > most:
+        raise ModelError(f"This model has {unknowns:,} unknowns, and {limit} is {most:,}. Use a coarser model.")
 
 
 def within_history(numbers: int) -> None:
     if numbers > MOST_KEPT:
-        raise ModelError(
-            f"This run would keep {numbers:,} numbers at once, and the limit is {MOST_KEPT:,}. "
-            "Use fewer steps, modes or elements."
-        )
+        cure = "Use fewer steps, modes or elements."
+        raise ModelError(f"This run would keep {numbers:,} numbers at once, and the limit is {MOST_KEPT:,}. {cure}")
 
 
-def within_limit(unknowns: int) -> None:
-    if unknowns > MOST_UNKNOWNS:
-        raise ModelError(
-            f"This model has {unknowns:,} unknowns, and the limit is {MOST_UNKNOWNS:,}. Use fewer elements."
-        )
+def dense(matrix: Matrix) -> Array:
+    within_limit(matrix.size, MOST_DENSE, "the limit for a full matrix")
+    return frozen(matrix.dense())
 
 
 def factors(model: Any, material: str, section: str) -> tuple[str, ...]:

@@ -6,12 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.cells import CELLS, cell_of
-from ..core.errors import ModelError
-from ..core.subdivision import pattern
-from . import inputs
-from .mesh import Mesh
+from ..common import inputs
+from ..core import Array, ModelError
+from ..core.cells import BY_SHAPE, CELLS
+from ..models.mesh import Mesh
+from .subdivision import pattern
 
 SIDES = ("left", "right", "bottom", "top", "back", "front")
 
@@ -48,7 +47,7 @@ def patch_mesh(corners: Any, nx: int, ny: int, element: str = "Q4", *, grading: 
     points = inputs.array(corners, "corners")
     if points.shape not in ((4, 2), (8, 2)) or np.shape(grading) != (2,):
         raise ModelError("A patch needs four corners as [x, y], or eight points, and a grading for each direction.")
-    cell = cell_of(2, len(points))
+    cell = BY_SHAPE[2, len(points)]
     return _mapped([nx, ny], element, lambda unit: cell.N(2 * unit - 1) @ points, grading)
 
 
@@ -120,7 +119,7 @@ def _mapped(
     counts = [inputs.whole(count, "A number of elements", 1, inputs.MOST_UNKNOWNS) for count in counts]
     shape = [cell.order * count + 1 for count in counts]
     inputs.within_limit(d * math.prod(shape))
-    grid, box = np.arange(math.prod(shape)).reshape(shape), cell_of(d, 2**d)
+    grid, box = np.arange(math.prod(shape)).reshape(shape), BY_SHAPE[d, 2**d]
     strides = np.array(grid.strides) // grid.itemsize
     local = np.rint((pattern(box, cell, 1) + 1) / 2 * cell.order).astype(int) @ strides
     elements = (grid[(slice(0, -1, cell.order),) * d].reshape(-1, 1, 1) + local).reshape(-1, len(cell.nodes))

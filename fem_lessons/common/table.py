@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array, frozen
-from ..core.errors import listing
+from ..core import Array, frozen, listing
 from . import hooks
 
 
@@ -23,9 +22,7 @@ class Table(Mapping[str, Array]):
 
     def __getattr__(self, name: str) -> Array:
         if name not in self.__dict__.get("_columns", {}):
-            raise AttributeError(
-                f"This table has no {name!r}. It has {listing(list(self.__dict__.get('_columns', {})))}."
-            )
+            raise AttributeError(f"This table has no {name!r}. It has {listing([*self.__dict__.get('_columns', {})])}.")
         return self._columns[name]
 
     def __iter__(self) -> Iterator[str]:

@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Array
-from ..core.errors import ModelError
+from ..common import inputs
+from ..core import Array, ModelError
 from ..elements import elasticity
-from . import inputs
 
 
 def principal_stresses(stress: Any) -> Array:
@@ -41,15 +40,3 @@ def equivalent_stress(s1: Any, s2: Any, s3: Any = 0, criterion: str = "von Mises
         friction = inputs.number(alpha, "alpha") * (criterion == "Drucker-Prager")
         value = elasticity.von_mises(stress) + friction * stress[..., :3].mean(axis=-1)
     return value if np.ndim(value) else float(value)
-
-
-def measures(stress: Array, dimension: int) -> dict[str, Array]:
-    """Return the named components and measures of stresses [σxx, σyy, σzz, σyz, σzx, σxy]."""
-    names = ["sxx", "syy", "szz", "syz", "szx", "sxy"]
-    named = {names[i]: stress[..., i] for i in ([0, 1, 5, 2] if dimension == 2 else range(6))}
-    if dimension == 2:  # the two in the plane, from Mohr's circle
-        centre, radius = (named["sxx"] + named["syy"]) / 2, np.hypot((named["sxx"] - named["syy"]) / 2, named["sxy"])
-        extremes = {"s1": centre + radius, "s2": centre - radius}
-    else:
-        extremes = dict(zip(["s1", "s2", "s3"], np.moveaxis(elasticity.principal(stress), -1, 0), strict=True))
-    return named | {"von_mises": elasticity.von_mises(stress)} | extremes

@@ -1,0 +1,87 @@
+"""The base of everything a learner describes: it never changes, and it compares and prints as it was typed."""
+
+import dataclasses
+from numbers import Real
+from typing import Any, ClassVar, Self, dataclass_transform
+
+import numpy as np
+
+from ..core import ModelError, frozen, listing
+from .inputs import is_list, shown
+
+
+@dataclass_transform(eq_default=False, frozen_default=True)
+class Record:
+    """Every subclass is a frozen dataclass: the names annotated in its body are its arguments."""
+
+    _defaults: ClassVar[dict[str, Any]]  # of each argument, in the order in which they are typed
+
+    def __init_subclass__(cls, kw_only: bool = False) -> None:
+        fields = dataclasses.fields(dataclasses.dataclass(frozen=True, eq=False, repr=False, kw_only=kw_only)(cls))  # type: ignore[arg-type]
+        cls._defaults = {f.name: f.default for f in sorted(fields, key=lambda f: f.kw_only is True) if f.init}
+
+    def __post_init__(self) -> None:
+        vars(self).update({name: _copied(value) for name, value in vars(self).items() if value is not None})
+
+    def replace(self, **changes: Any) -> Self:
+        """Return a copy with some arguments changed."""
+        for name in changes.keys() - self._defaults:
+            known = listing(list(self._defaults), 30)
+            raise ModelError(f"{type(self).__name__} has no argument {name!r}. It has {known}.")
+        return type(self)(**{name: getattr(self, name) for name in self._defaults} | changes)
+
+    def __eq__(self, other: Any) -> bool:
+        return type(other) is type(self) and _plain(self._given()) == _plain(other._given())
+
+    def __hash__(self) -> int:
+        return hash(type(self))
+
+    def __repr__(self) -> str:
+        arguments = ", ".join(f"{name}={brief(value)}" for name, value in self._given().items())
+        return f"{type(self).__name__}({arguments})"
+
+    def _given(self) -> dict[str, Any]:
+        """Return the arguments that differ from their defaults."""
+        values = ((name, getattr(self, name), default) for name, default in self._defaults.items())
+        return {name: value for name, value, default in values if value is not default and not _equals(value, default)}
+
+    def _set(self, **values: Any) -> None:
+        """Bring arguments into their usual form, while the record is being made."""
+        vars(self).update(values)
+
+
+def holds_symbols(value: Any) -> bool:
+    """Tell whether a sympy expression stands anywhere in a record, without importing sympy."""
+    if isinstance(value, Record):
+        value = tuple(vars(value).values())
+    if isinstance(value, tuple) or (isinstance(value, np.ndarray) and value.dtype == object):
+        return any(map(holds_symbols, value))
+    return hasattr(value, "free_symbols") and not isinstance(value, Real)  # sympy's plain numbers are numbers
+
+
+def brief(value: Any) -> str:
+    """Return an argument as one would type it, with long lists cut short."""
+    if is_list(value):
+        return "[" + ", ".join([brief(item) for item in value[:12]] + ["..."] * (len(value) > 12)) + "]"
+    if isinstance(value, int | float | np.number):
+        return shown(value) if isinstance(value, int) else f"{value:.6g}"
+    return "<function>" if callable(value) and not hasattr(value, "free_symbols") else repr(_plain(value))
+
+
+def _equals(value: Any, default: Any) -> bool:
+    return isinstance(value, (int, float, str, tuple)) and value == default
+
+
+def _copied(value: Any) -> Any:
+    """Return a copy that a later change to the learner's own list or array does not reach."""
+    if isinstance(value, (list, tuple, range)):
+        return tuple(map(_copied, value))
+    return frozen(value.copy()) if isinstance(value, np.ndarray) else dict(value) if isinstance(value, dict) else value
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, tuple):
+        return list(map(_plain, value))
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
