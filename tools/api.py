@@ -1,32 +1,37 @@
 """The public names and signatures as text. `python -m tools.api` adds new ones to tests/api.txt, and removes none."""
 
+import ast
 import inspect
 from collections.abc import Iterator
-from importlib import import_module
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 import fem_lessons
+from fem_lessons.models.nonlinear import NewtonOptions
 
 PROMISED = Path(__file__).resolve().parent.parent / "tests" / "api.txt"
-# Users never construct these, but they use what the public functions return.
+# Users never construct these, but they use what the public functions return. The class names may change.
 RETURNED = {
-    "models.bar": ["BarResult"],
-    "models.beam": ["BeamResult"],
-    "models.buckling": ["Buckling"],
-    "models.continuum_result": ["ContinuumResult"],
-    "models.frame": ["FrameResult"],
-    "models.modes": ["Modes"],
-    "models.nonlinear": ["NonlinearRun"],
-    "models.ode": ["OdeResult"],
-    "models.response": ["Response"],
-    "models.skeleton": ["SkeletonResult"],
-    "models.springs": ["SpringsResult"],
-    "studies.convergence": ["Study"],
-    "studies.elimination": ["Elimination"],
-    "live.lab": ["Lab"],
-    "practice.task": ["Task", "Feedback"],
-    "show.views": ["Steps"],
+    "BarResult": "models.bar.BarResult",
+    "BeamResult": "models.beam.BeamResult",
+    "Buckling": "models.buckling.Buckling",
+    "ContinuumResult": "models.continuum_result.ContinuumResult",
+    "Elimination": "studies.elimination.Elimination",
+    "Extreme": "core.curve.Extreme",
+    "Feedback": "practice.task.Feedback",
+    "FrameResult": "models.frame.FrameResult",
+    "Iteration": "core.newton.Iteration",
+    "Lab": "live.lab.Lab",
+    "Modes": "models.modes.Modes",
+    "NonlinearRun": "models.nonlinear.NonlinearRun",
+    "OdeResult": "models.ode.OdeResult",
+    "Response": "models.response.Response",
+    "SpringsResult": "models.result.ElementForces",
+    "Steps": "show.views.Steps",
+    "Study": "studies.convergence.Study",
+    "Task": "practice.task.Task",
+    "TrussResult": "models.skeleton.SkeletonResult",
 }
 
 
@@ -35,9 +40,23 @@ def lines() -> Iterator[str]:
     for name in fem_lessons.__all__:
         yield from _signature(name, getattr(fem_lessons, name))
         yield from _members(name, getattr(fem_lessons, name))
-    for module, names in RETURNED.items():
-        for name in names:
-            yield from _members(name, getattr(import_module(f"fem_lessons.{module}"), name))
+    for name, home in RETURNED.items():
+        yield from _members(name, resolve_name(f"fem_lessons.{home}"))
+        yield from (f"{name}.{attribute}" for attribute in _attributes(resolve_name(f"fem_lessons.{home}")))
+    yield from _signature("solve_nonlinear", NewtonOptions)
+
+
+def _attributes(owner: type) -> Iterator[str]:
+    """Yield the public names that a class declares as fields, or that its methods give to `self`."""
+    for base in owner.__mro__:
+        if base.__module__.startswith("fem_lessons"):
+            nodes = ast.walk(ast.parse(inspect.getsource(base)))
+            stored = [node for node in nodes if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)]
+            names = [
+                *inspect.get_annotations(base),
+                *(node.attr for node in stored if ast.unparse(node.value) == "self"),
+            ]
+            yield from (name for name in names if not name.startswith("_"))
 
 
 def _members(name: str, owner: Any) -> Iterator[str]:

@@ -79,18 +79,14 @@ def _other_than(file: str, output: str) -> str:
 
 def _tables(result: Any, extras: dict[str, list[float]]) -> str:
     from ..show.numbers import decimal
-    from ..show.tables import tabulate
-    from ..show.working import table
+    from ..show.tables import extremes, tabulate
 
     parts = ["".join(c if c.isprintable() else " " for c in result.model.title)]
     for name in "displacements", "reactions", "forces", "stresses":
         if hasattr(result, name):
             parts.append(f"{name.capitalize()}\n{tabulate(getattr(result, name), whole=True)!r}")
     if hasattr(result, "forces"):
-        extremes = results.extremes(result)
-        parts.append(
-            f"Extremes\n{table({'': list(extremes), **{end: [pair[end] for pair in extremes.values()] for end in ('min', 'max')}})!r}"
-        )
+        parts.append(f"Extremes\n{extremes(result)!r}")
     parts.append(f"Strain energy: {decimal(result.strain_energy)}")
     for key, name in ("omega", "Angular frequencies"), ("buckling", "Buckling factors"):
         if key in extras:

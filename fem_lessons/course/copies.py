@@ -7,12 +7,12 @@ has that hash, so a lost or damaged manifest can only make us keep more.
 import hashlib
 import itertools
 import json
-import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from fem_lessons.course import Refusal
+from fem_lessons.files.atomic import write_whole
 
 MANIFEST = ".fem-lessons.json"
 
@@ -42,7 +42,7 @@ def copy_lessons(lessons: Sequence[Path], folder: Path, fresh: bool = False) -> 
             return [_copy(lesson, folder, hashes, fresh) for lesson in lessons]
         finally:
             if hashes != before:
-                _write(folder / MANIFEST, json.dumps(hashes, indent=1, sort_keys=True).encode())
+                write_whole(folder / MANIFEST, json.dumps(hashes, indent=1, sort_keys=True).encode())
     except OSError as error:
         raise Refusal(f"cannot copy the lessons to {folder}: {error.strerror or error}; try another folder.") from None
 
@@ -94,7 +94,7 @@ def _place(content: bytes, target: Path, hashes: dict[str, str]) -> Outcome:
         else:
             return "kept"
     if outcome != "current":
-        _write(target, content)
+        write_whole(target, content)  # half a notebook would pass for the learner's work, and be kept for ever
     hashes[target.name] = _hash(content)
     return outcome
 
@@ -109,16 +109,3 @@ def _read_manifest(folder: Path) -> dict[str, str]:
     except (OSError, ValueError):
         return {}
     return hashes if isinstance(hashes, dict) else {}
-
-
-def _write(target: Path, content: bytes) -> None:
-    """All or nothing: half a notebook would pass for the learner's work, and be kept for ever."""
-    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
-    try:
-        with partial.open("wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(partial, target)
-    finally:
-        partial.unlink(missing_ok=True)

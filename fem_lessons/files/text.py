@@ -3,13 +3,13 @@
 import codecs
 import os
 import re
-import shutil
 import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from ..core import ModelError
+from .atomic import write_whole
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -66,19 +66,9 @@ def decoded(data: bytes) -> str:
 
 
 def write(name: Any, content: str | Callable[[Path], Any]) -> None:
-    """Write text, or let a function write, beside the file, and only then put that in its place."""
+    """Write text, or let a function write. If that fails, an old file stays whole."""
     path = path_of(name).resolve()
-    draft = path.with_name(f".{os.getpid()}.draft{path.suffix}")
     try:
-        if callable(content):
-            content(draft)
-        else:
-            draft.write_bytes(content.encode("utf-8", errors="replace"))
-        if path.exists():
-            shutil.copymode(path, draft)
-        os.replace(draft, path)
+        write_whole(path, content if callable(content) else content.encode("utf-8", errors="replace"))
     except OSError as error:
         raise ModelError(f"{path} cannot be written: {error.strerror}. Any file of that name is as it was.") from None
-    finally:
-        if os.path.exists(draft):
-            draft.unlink()

@@ -33,7 +33,10 @@ class Response(Outcome):
 
     @property
     def critical_dt(self) -> float:
-        """The longest time step at which this method is stable on this mesh: infinite if any is."""
+        """The longest time step at which this method is stable on this mesh: infinite if any is.
+
+        With γ < ½ it is 0, whatever the damping: the method itself then feeds energy into every mode.
+        """
         return self._scheme.critical_dt if self._scheme else np.inf
 
     @property

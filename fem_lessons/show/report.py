@@ -10,8 +10,9 @@ from ..files import results, text
 from .portraits import portrait
 from .render import html, latex
 from .sketches import sketch
+from .tables import extremes
 from .views import Grid, Heading, Note, Page, View
-from .working import shortened, table
+from .working import shortened
 
 _PAGE = """<!DOCTYPE html>
 <!-- Written by fem-lessons -->
@@ -52,17 +53,8 @@ def report(result: Any) -> Page:
         result.steps(),
         Heading("Results"),
     ]
-    items.append(portrait(model.replace(title="").solve() if model.title else result))
-    if hasattr(result, "forces"):
-        extremes = results.extremes(result)
-        items.append(
-            table(
-                {
-                    "extremes": list(extremes),
-                    **{end: [pair[end] for pair in extremes.values()] for end in ("min", "max")},
-                }
-            )
-        )
+    untitled = type(result)(model.replace(title=""), result.u) if model.title else result  # the page has the title
+    items += [portrait(untitled), *([extremes(result, "extremes")] if hasattr(result, "forces") else [])]
     signs = "x points right and y up. Anticlockwise moments and tension are positive. The units are those of the input."
     return Page([*items, Note(signs)])
 

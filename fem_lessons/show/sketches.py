@@ -11,6 +11,7 @@ from ..core import Array, ModelError
 from ..models.model import Model
 from ..models.nonlinear import NonlinearRun
 from ..models.result import Result
+from .formulas import by_kind
 from .steady import steady
 from .units import Units
 from .views import Panel
@@ -106,9 +107,8 @@ def deformed(
 def _draw(scene: Scene, title: str | None, height: float | None) -> Panel:
     if getattr(scene.model, "_symbolic", False):
         raise ModelError("A model in symbols has no proportions to draw. Sketch the same model with numbers.")
-    for kind in type(scene.model).__mro__:
-        if kind.__name__ in _DRAWN_BY:
-            panel = import_module(f"{__package__}.{_DRAWN_BY[kind.__name__]}").draw(scene)
-            title = scene.model.title if title is None else str(title)
-            return replace(panel, title=title, height=height or panel.height + 19 * bool(title))
-    raise ModelError(f"{shown(scene.model)} is not a model that can be sketched.")
+    if (module := by_kind(scene.model, _DRAWN_BY)) is None:
+        raise ModelError(f"{shown(scene.model)} is not a model that can be sketched.")
+    panel = import_module(f"{__package__}.{module}").draw(scene)
+    title = scene.model.title if title is None else str(title)
+    return replace(panel, title=title, height=height or panel.height + 19 * bool(title))

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..common import inputs
 from ..models.custom import CustomBeam
 from ..models.ode import Ode
+from . import narration
 from .formulas import BarWording, BeamWording, CustomWording, OdeWording, TimoshenkoWording, Wording, by_kind
 from .frame_wording import FrameWording
 from .look import element_colour
@@ -25,8 +25,8 @@ from .matrices import (
 from .mesh_wording import MeshWording
 from .numbers import cleaned, decimal, power, written
 from .tables import tabulate
-from .views import Grid, Heading, Note, Steps, Term, View
-from .working import decimals, equation, matrix, prose, shortened
+from .views import Grid, Note, Steps, Term, View
+from .working import decimals, equation, matrix, prose
 
 WORDINGS: dict[str, type[Wording]] = {
     "Springs": Wording,
@@ -45,32 +45,8 @@ def wording(model: Any) -> Wording:
 
 
 def steps(result: Any, *parts: str) -> Steps:
-    items: list[View] = []
-    known = _ODE_PARTS if isinstance(result.model, Ode) else _PARTS
-    chosen = [inputs.option(part, "A part of the steps", list(known)) for part in parts]
-    for number, (name, (title, write)) in enumerate(known.items(), 1):
-        if name in chosen or not chosen:
-            items += [Heading(title if chosen else f"{number}. {title}"), *write(result)]
-    return Steps(items)
-
-
-def _numbering(result: Any) -> Iterator[View]:
-    model = result.model
-    names = dof_names(model)
-    listed = ", ".join(names if len(names) <= 24 else [*names[:6], "…", names[-1]])
-    yield Note(
-        f"There are {len(names)} degrees of freedom, numbered from 0 in this order: {listed}. "
-        "An element's location array lists the rows and columns of K that its own matrix goes into."
-    )
-    if getattr(model, "_released", None):
-        yield Note(
-            "At a hinge an element's end turns by itself, so it gets a rotation of its own, marked with the element's number."
-        )
-    rows = [
-        [str(e), ", ".join(map(str, model.elements[e])), f"[{', '.join(map(str, dofs))}]"]
-        for e, dofs, _, _ in elements_of(result._system)
-    ]
-    yield shortened(Grid(["element", "nodes", "location array"], rows))
+    titles = _ODE_TITLES if isinstance(result.model, Ode) else narration.TITLES
+    return Steps(list(narration.headed(parts, lambda name: _WRITERS[name](result), titles)))
 
 
 def _elements(result: Any) -> Iterator[View]:
@@ -92,11 +68,7 @@ def _elements(result: Any) -> Iterator[View]:
 
 def _assembly(result: Any) -> Iterator[View]:
     model = result.model
-    springs = (
-        " A mixed condition adds to the diagonal."
-        if isinstance(model, Ode)
-        else " A spring support adds its stiffness to the diagonal."
-    )
+    springs = " A mixed condition adds to the diagonal." if isinstance(model, Ode) else narration.SPRING_SUPPORT
     springs *= bool(result._system.constraints.springs.any())
     if model._size > MOST_WRITTEN:
         yield Note(
@@ -104,14 +76,10 @@ def _assembly(result: Any) -> Iterator[View]:
         )
         yield sparsity(model)
         return
-    yield Note(f"Add each entry where its location array says. Colours show whose share is whose.{springs}")
+    yield Note(narration.ASSEMBLY + springs)
     yield assembly(model)
     inside = any(block.f.any() for block in result._system.blocks)
-    yield Note(
-        "The element load vectors are added in the same way, and then the loads on the nodes."
-        if inside
-        else "The loads go to the rows of their nodes."
-    )
+    yield narration.adding_loads(inside)
     yield load_assembly(model)
     if isinstance(model, Ode) and any(beta for *_, beta, _ in model._ends):
         yield Note(
@@ -130,13 +98,9 @@ def _supports(result: Any) -> Iterator[View]:
             f"{names[dof + 1]} = {s}·s. Its two columns are added with these factors, and so are its two rows."
         )
     if not held:
-        yield Note("Nothing is prescribed, so every row and column stays.")
+        yield narration.NOTHING_HELD
         return
-    who, what = ("essential conditions", "boundary term") if isinstance(model, Ode) else ("supports", "reaction")
-    listed = ", ".join(held if len(held) <= 16 else [*held[:16], "…"])
-    yield Note(
-        f"The {who} prescribe {listed}. Each such row of K·u = F + R holds an unknown {what}, so set it aside, and strike out its column."
-    )
+    yield narration.striking_out(held, *("essential conditions", "boundary term") * isinstance(model, Ode))
     if model._size <= MOST_WRITTEN:
         yield equations(model)
 
@@ -145,7 +109,7 @@ def _solution(result: Any) -> Iterator[View]:
     system = result._system
     constraints = system.constraints
     if constraints.count == 0:
-        yield Note("Every value is prescribed, so nothing is left to solve.")
+        yield narration.ALL_HELD
     elif constraints.count > MOST_WRITTEN:
         yield Note(f"Solving the {constraints.count} equations that are left gives these values.")
         yield tabulate(result.displacements)
@@ -153,11 +117,11 @@ def _solution(result: Any) -> Iterator[View]:
         unknowns, F = free_names(result.model), constraints.reduce(system.F)
         carried: list[Any] = []
         if constraints.known.any():
-            yield Note("A prescribed value is known, so its column, times its value, moves to the right-hand side.")
+            yield narration.CARRIED_OVER
             carried = [matrix(F), "−", matrix(F - system.right_side), "="]
         K = system.K.reduced(constraints).dense()
         yield equation(matrix(K), matrix(unknowns), "=", *carried, matrix(system.right_side))
-        yield Note("Solve these equations:" if len(unknowns) > 1 else "Divide:")
+        yield narration.solving(len(unknowns))
         yield equation(matrix(unknowns), "=", decimals(constraints.reduce(cleaned(result.u))))
 
 
@@ -174,7 +138,7 @@ def _reactions(result: Any) -> Iterator[View]:
         yield tabulate(result.reactions)
         return
     if len(held):
-        yield Note("Return to the rows that were set aside: R = K·u − F. Any load on the support's own node is in F.")
+        yield narration.REACTIONS
         K = system.matrix([block.k for block in system.blocks], 0 * constraints.springs).dense()
         left = matrix([symbols[dof] for dof in held])
         yield equation(
@@ -198,9 +162,7 @@ def _forces(result: Any) -> Iterator[View]:
         for e, row in zip(block.elements, rows, strict=True)
     }
     size = max(abs(rows).max() for rows in result._end_forces)
-    yield Note(
-        "Pick each element's displacements d out of u. Then k·d − f gives the forces that the nodes put on its ends."
-    )
+    yield narration.END_FORCES
     for e, dofs, k, f in _some(result.model):
         colour = element_colour(e)
         load = ["−", matrix(f, colour=colour)] if f.any() else []
@@ -226,7 +188,7 @@ def _equilibrium(result: Any) -> Iterator[View]:
             [system.F @ motion, result.R @ motion, *[ground @ motion] * isinstance(result.model, CustomBeam)], size
         )
         rows.append([name, *map(decimal, terms), decimal(cleaned(terms.sum(), 100 * size).item())])
-    yield Note("Loads and reactions must balance on the structure as a whole.")
+    yield narration.BALANCE
     yield Grid(["", "loads", "reactions", *["ground, through the elements"] * (len(rows[0]) - 4), "sum"], rows)
 
 
@@ -239,17 +201,17 @@ def _of(element: int) -> str:
     return f"⁽{power(element)}⁾"
 
 
-_PARTS: dict[str, tuple[str, Callable[[Any], Iterator[View]]]] = {
-    "numbering": ("Numbering", _numbering),
-    "elements": ("Element matrices", _elements),
-    "assembly": ("Assembly", _assembly),
-    "supports": ("Supports", _supports),
-    "solution": ("Displacements", _solution),
-    "reactions": ("Reactions", _reactions),
-    "forces": ("Back to the elements", _forces),
-    "equilibrium": ("Equilibrium check", _equilibrium),
+_WRITERS: dict[str, Callable[[Any], Iterator[View]]] = {
+    "numbering": lambda result: narration.numbering(result.model),
+    "elements": _elements,
+    "assembly": _assembly,
+    "supports": _supports,
+    "solution": _solution,
+    "reactions": _reactions,
+    "forces": _forces,
+    "equilibrium": _equilibrium,
 }
-_ODE_PARTS = {name: _PARTS[name] for name in ("numbering", "elements", "assembly")} | {
-    "supports": ("Essential conditions", _supports),
-    "solution": ("Solution", _solution),
+_ODE_TITLES = {name: narration.TITLES[name] for name in ("numbering", "elements", "assembly")} | {
+    "supports": "Essential conditions",
+    "solution": "Solution",
 }

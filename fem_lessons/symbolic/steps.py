@@ -1,29 +1,27 @@
 """The worked solution of a model in symbols, with the parts and the colours of the one in numbers."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import sympy
 
-from ..common import inputs
+from ..show import narration
 from ..show.look import BLUE, GREEN, GREY, INK, RED, element_colour
 from ..show.matrices import dof_names, reaction_names
 from ..show.numbers import power
 from ..show.steps import wording
-from ..show.views import Cell, Equation, Grid, Heading, Matrix, Note, Steps, Term, View
+from ..show.views import Cell, Equation, Grid, Matrix, Note, Steps, Term, View
 from ..show.working import equation, prose
 from .algebra import factored, tidy
 from .writing import shared, text
 
 
 def steps(result: Any, *parts: str) -> Steps:
-    chosen = [inputs.option(part, "A part of the steps", list(_PARTS)) for part in parts]
-    items: list[View] = result._assumed()
-    for number, (name, (title, write)) in enumerate(_PARTS.items(), 1):
-        if name in chosen or not chosen:
-            items += [Heading(title if chosen else f"{number}. {title}"), *write(_Working(result))]
-    return Steps(items)
+    working = _Working(result)  # which has a method for each part
+    return Steps(
+        [*result._assumed(), *narration.headed(parts, lambda name: getattr(working, name)(), narration.TITLES)]
+    )
 
 
 class _Working:
@@ -36,20 +34,7 @@ class _Working:
             self.factor = sympy.S.One
 
     def numbering(self) -> Iterator[View]:
-        yield Note(
-            f"There are {len(self.names)} degrees of freedom, numbered from 0 in this order: {', '.join(self.names)}. "
-            "An element's location array lists the rows and columns of K that its own matrix goes into."
-        )
-        if getattr(self.twin, "_released", None):
-            yield Note(
-                "At a hinge an element's end turns by itself, so it gets a rotation of its own, "
-                "marked with the element's number."
-            )
-        rows = [
-            [str(e), ", ".join(map(str, self.twin.elements[e])), str(element.dofs)]
-            for e, element in enumerate(self.system.elements)
-        ]
-        yield Grid(["element", "nodes", "location array"], rows)
+        return narration.numbering(self.twin)
 
     def elements(self) -> Iterator[View]:
         yield from wording(self.twin).formulas()
@@ -78,27 +63,19 @@ class _Working:
         for i in size:
             K[i, i].append((system.springs[i], INK))
             F[i].append((system.P[i], INK))
-        springs = " A spring support adds its stiffness to the diagonal." * any(system.springs)
-        yield Note(f"Add each entry where its location array says. Colours show whose share is whose.{springs}")
+        springs = narration.SPRING_SUPPORT * any(system.springs)
+        yield Note(narration.ASSEMBLY + springs)
         cells = [[self._sum(K[i, j]) for j in size] for i in size]
         yield Equation([Term("K ="), *_before(self.factor), Matrix(cells, self.names, self.names)])
-        yield Note(
-            "The element load vectors are added in the same way, and then the loads on the nodes."
-            if any(any(element.f) for element in system.elements)
-            else "The loads go to the rows of their nodes."
-        )
+        yield narration.adding_loads(any(any(element.f) for element in system.elements))
         yield equation("F =", Matrix([[self._sum(F[i])] for i in size], self.names))
 
     def supports(self) -> Iterator[View]:
         system, held, size = self.system, self.system.held, range(len(self.names))
         if not held:
-            yield Note("Nothing is prescribed, so every row and column stays.")
+            yield narration.NOTHING_HELD
             return
-        listed = ", ".join(f"{self.names[dof]} = {self._text(system.known[dof])}" for dof in held)
-        yield Note(
-            f"The supports prescribe {listed}. "
-            "Each such row of K·u = F + R holds an unknown reaction, so set it aside, and strike out its column."
-        )
+        yield narration.striking_out([f"{self.names[dof]} = {self._text(system.known[dof])}" for dof in held])
         reactions = reaction_names(self.twin)
         left = [[[Term(self._text(system.known[i])) if i in held else Term(self.names[i], BLUE)]] for i in size]
         right = [[self._sum([(self.result.F[i], RED), *[(reactions[i], GREEN)] * (i in held)])] for i in size]
@@ -108,26 +85,24 @@ class _Working:
     def solution(self) -> Iterator[View]:
         system, free, result = self.system, self.system.free, self.result
         if not free:
-            yield Note("Every value is prescribed, so nothing is left to solve.")
+            yield narration.ALL_HELD
             return
         unknowns, F = _column([self.names[dof] for dof in free]), result.F.extract(free, [0])
         carried: list[Any] = []
         moved = result._tidied((system.K * system.known).extract(free, [0]))
         if any(system.known):
-            yield Note("A prescribed value is known, so its column, times its value, moves to the right-hand side.")
+            yield narration.CARRIED_OVER
             carried = [self._matrix(F), "−", self._matrix(moved), "="]
         K = self._matrix(system.K.extract(free, free), factor=self.factor)
         yield equation(K, unknowns, "=", *carried, self._matrix(result._tidied(F - moved)))
-        yield Note("Solve these equations:" if len(free) > 1 else "Divide:")
+        yield narration.solving(len(free))
         yield equation(unknowns, "=", self._matrix(result.u.extract(free, [0])))
 
     def reactions(self) -> Iterator[View]:
         system, held, result = self.system, self.system.held, self.result
         symbols = reaction_names(self.twin)
         if held:
-            yield Note(
-                "Return to the rows that were set aside: R = K·u − F. Any load on the support's own node is in F."
-            )
+            yield narration.REACTIONS
             left = _column([symbols[dof] for dof in held])
             rows = (system.K - sympy.diag(*system.springs)).extract(held, list(range(len(symbols))))
             K, F = self._matrix(rows, factor=self.factor), self._matrix(result.F.extract(held, [0]))
@@ -143,9 +118,7 @@ class _Working:
 
     def forces(self) -> Iterator[View]:
         result = self.result
-        yield Note(
-            "Pick each element's displacements d out of u. Then k·d − f gives the forces that the nodes put on its ends."
-        )
+        yield narration.END_FORCES
         for e, element in enumerate(self.system.elements):
             colour, f = element_colour(e), result._tidied(element.f)
             yield equation(
@@ -170,7 +143,7 @@ class _Working:
         for name, motion in motions.items():
             loads, reactions = self.result.F.dot(motion), self.result.R.dot(motion)
             rows.append([name, *(self._text(tidy(part, self.loads)) for part in (loads, reactions, loads + reactions))])
-        yield Note("Loads and reactions must balance on the structure as a whole.")
+        yield narration.BALANCE
         yield Grid(["", "loads", "reactions", "sum"], rows)
 
     def _text(self, formula: Any) -> str:
@@ -217,15 +190,3 @@ def _before(factor: Any, colour: str = INK) -> list[Term]:
 
 def _column(names: list[str]) -> Matrix:
     return Matrix([[[Term(name)]] for name in names])
-
-
-_PARTS: dict[str, tuple[str, Callable[[_Working], Iterator[View]]]] = {
-    "numbering": ("Numbering", _Working.numbering),
-    "elements": ("Element matrices", _Working.elements),
-    "assembly": ("Assembly", _Working.assembly),
-    "supports": ("Supports", _Working.supports),
-    "solution": ("Displacements", _Working.solution),
-    "reactions": ("Reactions", _Working.reactions),
-    "forces": ("Back to the elements", _Working.forces),
-    "equilibrium": ("Equilibrium check", _Working.equilibrium),
-}
