@@ -144,7 +144,7 @@ def test_a_right_answer_passes_in_any_usual_form(name, answer):
         ("formula", q * sympy.Symbol("L"), "holds L. Write it with EA, h and q alone"),
         ("formula", q / (h - h), "division by zero"),
         ("formulas", [q * h / 6, q * h / 2], "One entry is wrong, counting from 0: entry 1."),
-        ("formulas", [q / 6, q / 3], "2 of the 2 entries are wrong"),
+        ("formulas", [q / 6, q / 3], "No entry is right yet"),
         ("formulas", q * h / 2, "You gave one formula, and the answer is a list of 2 formulas"),
         ("prediction", "a", "Gravity disagrees."),
         ("prediction", "c", "Nothing holds it."),

@@ -521,3 +521,89 @@ def test_a_bad_definition_says_what_to_do(define, advice):
 )
 def test_a_lab_that_returns_the_wrong_thing_says_so_in_place(control, function, advice):
     assert advice in lab(x=control)(function).text
+
+
+def test_what_the_function_prints_stands_under_the_picture_once(capsys):
+    @lab(F=slider(0, 10, 4))
+    def noisy(F):
+        if F < 10:
+            print("F is", F, "<b>")
+        return plot(line([0, 1], [0, F]))
+
+    box, stream = noisy._panel.printed, sys.stdout
+    assert noisy.text.endswith("\nF is 4 <b>")
+    assert noisy._repr_mimebundle_()[0]["text/plain"].endswith("\nF is 4 <b>")
+    noisy.set(F=7)
+    assert ">F is 7 &lt;b&gt;</pre>" in box.value
+    assert box.layout.display is None
+    noisy.set(F=10)
+    assert (box.value, box.layout.display) == ("", "none")
+    assert sys.stdout is stream
+    assert capsys.readouterr().out == ""
+
+
+def test_a_print_before_an_error_is_kept_and_a_flood_is_abridged():
+    @lab(F=slider(0, 10, 4))
+    def failing(F):
+        print(*range(1000), sep="\n")
+        raise ModelError("It broke.")
+
+    assert failing.text.startswith("It broke.\n0\n1\n")
+    assert "\n99\n… 800 more …\n900\n" in failing.text
+
+
+def test_another_thread_prints_past_the_lab(capsys):
+    @lab(F=slider(0, 10, 4), continuous=False)
+    def sharing(F):
+        if F == 7:
+            other = threading.Thread(target=print, args=["from a cell"])
+            other.start()
+            other.join()
+        print("from the lab")
+        return "done"
+
+    sharing.set(F=7)
+    assert sharing.text == "done\nfrom the lab"
+    assert capsys.readouterr().out == "from a cell\n"
+
+
+def test_a_print_from_the_analysis_stays_through_the_frames():
+    @lab(F=slider(0, 10, 4), frame=play(5))
+    def film(F):
+        print("analysis", F)
+        return lambda frame: print("frame", frame) or "drawn"
+
+    assert film.text == "drawn\nanalysis 4\nframe 0"
+    film.set(frame=3)
+    assert film.text == "drawn\nanalysis 4\nframe 3"
+
+
+def test_set_takes_an_options_name_and_a_refusal_says_what_is_allowed():
+    @lab(E=choice({"steel": 200, "wood": 10}), n=slider(1, 4, 2), F=slider(0, 2.5, 1), on=switch(), t=play(5))
+    def one(E, n, F, on, t):
+        return f"E = {E}"
+
+    one.set(E="wood")
+    assert one.text == "E = 10"
+    one.set(E=200)
+    assert one.text == "E = 200"
+    offers = {
+        "E": "one of 'steel' and 'wood'",
+        "n": "a whole number from 1 to 4",
+        "F": "a number from 0 to 2.5",
+        "on": "True or False",
+        "t": "a whole number from 0 to 4",
+        "G": "Its controls are E, n, F, on and t",
+    }
+    for name, offer in offers.items():
+        with pytest.raises(ModelError, match=offer):
+            one.set(**{name: "glass"})
+
+
+def test_a_family_of_nameless_lines_leaves_no_ghosts():
+    @lab(n=slider(1, 4, 3))
+    def fan(n):
+        return plot([line([0, 1], [0, i + 1]) for i in range(n)])
+
+    fan.set(n=1)
+    assert not ghosts(fan)

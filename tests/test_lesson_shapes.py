@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from fem_lessons import Bar, Distributed, Fixed, Force, Ode, Value, convergence, shape_functions
+from fem_lessons import Bar, Distributed, Fixed, Force, Ode, Value, convergence, exercise, shape_functions, sketch
 from fem_lessons.practice.problems.shapes import lagrange, solve_with_bubbles
+from fem_lessons.show.views import Dots
 
 
 @pytest.mark.parametrize(("order", "crowded", "error"), [(10, False, 1.9), (16, False, 14), (16, True, 0.037)])
@@ -35,3 +36,27 @@ def test_the_model_programs_agree_with_the_solver():
     loads = [Distributed(qx=10), Force(fx=20, at=3)]
     bar = Bar(nodes, EA=[3, 2, 5], supports=[Fixed(0)], loads=loads, order=2, basis="hierarchic")
     assert np.concatenate(solve_with_bubbles(nodes, [3, 2, 5], [10] * 3, [0, 0, 0, 20])) == approx(bar.solve().u)
+
+
+@pytest.mark.parametrize(
+    ("place", "reply"),
+    [(lambda n, e: n, "share one place"), (lambda n, e: e + 2, "share one place"), (lambda n, e: n + e + 1, "2n − 2")],
+)
+def test_a_misplaced_bubble_is_named(place, reply):
+    def attempt(x, EA, q, P):
+        n = len(x)
+        K, F = np.zeros((2 * n - 1, 2 * n - 1)), np.r_[P, np.zeros(n - 1)]
+        for e, h in enumerate(np.diff(x)):
+            dofs = [e, e + 1, place(n, e)]
+            K[np.ix_(dofs, dofs)] += EA[e] / h * np.array([[1, -1, 0], [-1, 1, 0], [0, 0, h**4 / 3]])
+            F[dofs] += q[e] * np.array([h / 2, h / 2, -(h**3) / 6])
+        u = np.r_[0, np.linalg.solve(K[1:, 1:], F[1:])]
+        return u[:n], u[n:]
+
+    assert reply in repr(exercise("shapes.program").check(attempt))
+
+
+@pytest.mark.parametrize(("basis", "places"), [("lagrange", [0, 1, 2, 3, 4, 5]), ("hierarchic", [0, 2, 5])])
+def test_a_sketch_shows_inner_nodes_but_no_bubbles(basis, places):
+    marks = sketch(Bar([0, 2, 5], EA=1, order=[2, 3], basis=basis)).marks
+    assert sorted(x for mark in marks if isinstance(mark, Dots) for x in mark.x) == approx(places)

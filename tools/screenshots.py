@@ -30,6 +30,12 @@ _MOVE = """(lab, high) => {
   });
 }"""
 
+# Where a cell ends, from the top of the notebook. JupyterLab lets one scroll on far past the last.
+_BOTTOM = """cell => {
+  const scroller = cell.closest('.jp-WindowedPanel-outer');
+  return cell.getBoundingClientRect().bottom - scroller.getBoundingClientRect().top + scroller.scrollTop;
+}"""
+
 
 def sheet(shots: list[bytes], path: Path) -> None:
     images = [Image.open(io.BytesIO(shot)) for shot in shots]
@@ -68,7 +74,7 @@ def main() -> None:
             sheet(shots, arguments.folder / f"{arguments.lesson}_lab{number}.png")
         if arguments.pages:
             scroller, shots = page.locator(".jp-Notebook .jp-WindowedPanel-outer").first, []
-            for top in range(0, scroller.evaluate("e => e.scrollHeight"), 620):
+            for top in range(0, round(page.locator(".jp-Cell").last.evaluate(_BOTTOM)), 620):
                 scroller.evaluate("(e, top) => e.scrollTop = top", top)
                 shots.append(scroller.screenshot())
             for first in range(0, len(shots), 6):

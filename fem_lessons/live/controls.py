@@ -10,7 +10,7 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 
-from ..core.errors import ModelError
+from ..core.errors import ModelError, listing
 from ..models import inputs
 from ..show.numbers import sub
 
@@ -61,6 +61,10 @@ class Control:
     def allowed(self, value: Any) -> bool:
         return _position(value, self.values) is not None
 
+    def offer(self) -> str:
+        """Say in words which values are allowed."""
+        raise NotImplementedError
+
     @property
     def extremes(self) -> Sequence[Any]:
         """The values that lie furthest apart."""
@@ -105,6 +109,9 @@ class Slider(Control):
             return False
         return not (isinstance(self.step, int) and value % 1)
 
+    def offer(self) -> str:
+        return f"a {'whole ' * isinstance(self.step, int)}number from {self.values[0]:g} to {self.values[-1]:g}"
+
 
 @dataclass(frozen=True)
 class Choice(Control):
@@ -118,7 +125,13 @@ class Choice(Control):
         return self.values[widget.index or 0]
 
     def write(self, widget: Any, value: Any) -> None:
-        widget.index = _position(value, self.values)
+        widget.index = _option(value, self.values, self.names)
+
+    def allowed(self, value: Any) -> bool:
+        return _option(value, self.values, self.names) is not None
+
+    def offer(self) -> str:
+        return f"one of {listing([repr(name) for name in self.names], 30)}"
 
     @property
     def extremes(self) -> Sequence[Any]:
@@ -133,6 +146,9 @@ class Switch(Control):
     def write(self, widget: Any, value: Any) -> None:
         widget.value = bool(value)
 
+    def offer(self) -> str:
+        return "True or False"
+
 
 @dataclass(frozen=True)
 class Play(Control):
@@ -140,6 +156,9 @@ class Play(Control):
 
     def widget(self, continuous: bool) -> Any:
         return widgets.IntSlider(self.start, min=0, max=self.values[-1], readout=False)
+
+    def offer(self) -> str:
+        return f"a whole number from 0 to {self.values[-1]}"
 
 
 def slider(
@@ -193,9 +212,7 @@ def choice(options: Sequence[Any] | Mapping[str, Any], label: str = "", *, start
         raise ModelError(f"choice() needs a list or a dictionary of options, not {inputs.shown(options)}.")
     named = dict(options) if isinstance(options, Mapping) else {str(value): value for value in options}
     values = list(named.values())
-    first = 0 if start is None else _position(start, values)
-    if first is None:
-        first = _position(start, list(named))
+    first = 0 if start is None else _option(start, values, list(named))
     if not values or first is None:
         raise ModelError("choice() needs a list of options, and a start that is one of them.")
     return Choice(str(label), values[first], values, [str(name) for name in named])
@@ -231,6 +248,12 @@ def _position(value: Any, values: Sequence[Any]) -> int | None:
     """Return where a value stands among others. They may be arrays, which `list.index` cannot compare."""
     same = [i for i, other in enumerate(values) if other is value]
     return next(iter(same or (i for i, other in enumerate(values) if np.array_equal(other, value))), None)
+
+
+def _option(wanted: Any, values: Sequence[Any], names: Sequence[Any]) -> int | None:
+    """Return which option has this value, or else this name."""
+    position = _position(wanted, values)
+    return _position(wanted, names) if position is None else position
 
 
 def _round_step(least: float) -> float:

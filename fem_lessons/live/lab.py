@@ -6,6 +6,7 @@ import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from io import StringIO
 from typing import Any, NamedTuple, Never
 
 from IPython import get_ipython
@@ -22,6 +23,7 @@ from ..show.steady import Memory
 from ..show.views import Note, View
 from .controls import Control, Play
 from .panel import Panel
+from .printing import abridged, diverted
 from .rewind import Rewinder
 
 SAMPLED_FRAMES = 12  # of an animation, to choose axes that hold all of it
@@ -34,7 +36,8 @@ def lab(*unnamed: Never, continuous: bool = True, **controls: Control) -> Callab
     """Turn a function into a lab, with one control for each argument, and show it.
 
     The function returns a picture, an equation, steps, text, a matplotlib figure, or a tuple of these.
-    With `continuous=False` a slow analysis reruns only when a slider is let go.
+    What it prints appears under the picture. With `continuous=False` a slow analysis reruns only when a slider is
+    let go.
 
     >>> from fem_lessons import slider
     >>> @lab(F=slider(0, 10, 4, "force", "N"))
@@ -64,6 +67,7 @@ class _Movie(NamedTuple):
     settings: dict[str, Any]
     frame: Callable[..., Any]
     warned: list[str]
+    printed: str
 
 
 class Lab:
@@ -78,6 +82,7 @@ class Lab:
         self._drawn: dict[str, Any] | None = None
         self._error: Exception | None = None
         self._warned: list[str] = []
+        self._output = StringIO()  # of the latest run of the function
         self._holding = False
         self._panel = Panel(controls, continuous)
         self._rewinders = [Rewinder(player) for player in self._panel.players]
@@ -101,16 +106,16 @@ class Lab:
     @property
     def text(self) -> str:
         """What the lab shows, as plain text."""
-        return self._screen.text()
+        return "\n".join(filter(None, [self._screen.text(), self._printed]))
 
     def set(self, /, **values: Any) -> None:
-        """Move controls, and redraw once."""
+        """Move controls, and redraw once. A choice takes an option's value or its name."""
         for name, value in values.items():
-            if name not in self._controls or not self._controls[name].allowed(value):
-                raise ModelError(
-                    f"This lab cannot be set to {name}={shown(value)}. "
-                    f"Its controls are {listing(list(self._controls))}: stay within their ranges."
-                )
+            if name not in self._controls:
+                raise ModelError(f"This lab has no control {name}. Its controls are {listing(list(self._controls))}.")
+            if not self._controls[name].allowed(value):
+                offer = self._controls[name].offer()
+                raise ModelError(f"This lab cannot be set to {name}={shown(value)}. Give {name} {offer}.")
         with _DRAWING:
             self._holding = True
             try:
@@ -140,13 +145,17 @@ class Lab:
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         with _DRAWING:
-            data, metadata = self._screen.bundle(self._caption)
+            data, metadata = self._screen.bundle(self._caption, self._printed)
         widget = {"version_major": 2, "version_minor": 0, "model_id": self._panel.root.model_id}
         return data | {"application/vnd.jupyter.widget-view+json": widget}, metadata
 
     @property
     def _caption(self) -> str:
         return "Run this cell to move: " + ", ".join(control.caption(name) for name, control in self._controls.items())
+
+    @property
+    def _printed(self) -> str:
+        return abridged(self._output.getvalue())
 
     @property
     def _starts(self) -> dict[str, Any]:
@@ -171,17 +180,21 @@ class Lab:
             else:
                 self._error = None
             self._panel.view.value = self._screen.html()
+            self._panel.show_printed(self._printed)
             self._drawn = values
 
     def _views(self, values: dict[str, Any]) -> list[View]:
         """Run the function. Of an animation, run the analysis only if another control than the player has moved."""
         settings = {name: value for name, value in values.items() if name not in self._frames}
-        with _listening() as warned:
+        self._output = StringIO()
+        with _listening() as warned, diverted(self._output):
             if not self._frames:
                 views = self._described(self.function, settings)
             else:
                 if self._movie is None or not _same(self._movie.settings, settings):
                     self._movie = self._film(settings)
+                else:
+                    self._output.write(self._movie.printed)
                 warned += self._movie.warned
                 views = self._described(self._movie.frame, {name: values[name] for name in self._frames})
         self._warned = list(dict.fromkeys(warned))
@@ -198,7 +211,7 @@ class Lab:
         if not callable(frame):
             raise ModelError(f"The lab's function must take {listing(self._frames)}, or return a function that does.")
         memory = self._memory
-        with memory.gathering() as seen, _listening():
+        with memory.gathering() as seen, _listening(), diverted(StringIO()):
             for i in range(SAMPLED_FRAMES):
                 share = (i * 0.618034) % 1 if i < SAMPLED_FRAMES - 1 else 1  # uneven, or all might fall on one phase
                 numbers = {name: round(share * self._controls[name].values[-1]) for name in self._frames}
@@ -208,7 +221,7 @@ class Lab:
         for key, (low, high) in seen.items():
             memory.span(key, low, high)
         memory.may_shrink = False
-        return _Movie(settings, frame, warned)
+        return _Movie(settings, frame, warned, self._output.getvalue())
 
     def _survey(self) -> float:
         """Try each control at its ends, to choose axes that can hold still. Return the greatest height met."""

@@ -7,7 +7,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..show.look import FAINT, WIDTH
-from ..show.render.html import CARD
+from ..show.render.html import CARD, text
 from .controls import Control, Play, Switch
 
 _STYLE = f"""<style>
@@ -28,6 +28,10 @@ _STYLE = f"""<style>
 .fem-controls .widget-play {{margin-bottom:8px}}
 .fem-view {{{CARD};border:1px solid {FAINT};flex:1 1 520px;max-width:{WIDTH + 2}px;margin:0;overflow:auto;contain:strict}}
 .fem-view > .widget-html-content {{line-height:21px;align-self:flex-start;min-width:0}}
+.fem-printed {{flex:0 0 100%;margin:0;min-width:0}}
+.fem-printed > .widget-html-content {{min-width:0}}
+.fem-printed pre {{{CARD};font:13px/18px monospace;border:1px solid {FAINT};box-sizing:border-box;margin:0;
+  padding:4px 10px;max-width:{WIDTH + 230}px;max-height:190px;overflow:auto;white-space:pre}}
 </style>"""
 
 
@@ -52,12 +56,18 @@ class Panel:
                 column.append(player)
         self.reset = widgets.Button(description="Reset", icon="undo", tooltip="Put every control back to its start")
         self.view = widgets.HTML().add_class("fem-view")
+        self.printed = widgets.HTML(layout={"display": "none"}).add_class("fem-printed")
         style = widgets.HTML(_STYLE, layout={"display": "none"})
         self.column = widgets.VBox([*column, self.reset, style]).add_class("fem-controls")
-        self.root = widgets.HBox([self.column, self.view]).add_class("fem-lab")
+        self.root = widgets.HBox([self.column, self.view, self.printed]).add_class("fem-lab")
+
+    def show_printed(self, words: str) -> None:
+        """Show a print-out in a box of its own, since the picture may leave no room."""
+        self.printed.value = f'<pre class="tex2jax_ignore mathjax_ignore">{text(words)}</pre>' if words else ""
+        self.printed.layout.display = None if words else "none"
 
     def close(self) -> None:
-        for widget in (self.root, self.column, self.view, *self.column.children, *self._links):
+        for widget in (self.root, *self.root.children, *self.column.children, *self._links):
             widget.unobserve_all()
             for part in (getattr(widget, "layout", None), getattr(widget, "style", None), widget):
                 if part is not None:

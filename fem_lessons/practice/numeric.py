@@ -139,5 +139,7 @@ def wrong_entries(values: Array, answer: Array, tolerance: float) -> str:
         f"row {p[0]}, column {p[1]}" if len(p) == 2 else f"entry {', '.join(map(str, p))}" for p in wrong[:4]
     )
     signs = " There only the sign is off." * close(abs(values), abs(answer), tolerance)
+    if len(wrong) == answer[0].size > 1 and not signs:
+        return "No entry is right yet. Go through your working with the task’s `.hint()`, one stage at a time."
     count = "One entry is" if len(wrong) == 1 else f"{len(wrong)} of the {answer[0].size} entries are"
     return f"{count} wrong, counting from 0: {places}{'; …' * (len(wrong) > 4)}.{signs}"

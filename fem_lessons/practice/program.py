@@ -22,6 +22,7 @@ from .numeric import as_numbers, close, diagnose, form
 from .problem import Problem, Verdict
 
 TOLERANCE = 1e-6
+SINGULAR = "Is the support applied, and every element added?"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,13 +30,15 @@ class Program(Problem):
     """The learner's function must agree with the function `answer` on all `trials`, each a tuple of arguments.
 
     `slips` maps a reply to a function that makes that mistake. `properties` maps a reply to a test of the learner's
-    function, which is true if the property holds. The source of `answer` is shown as the solution.
+    function, which is true if the property holds. `advice` maps words in an error that stops the function, such as
+    "singular", to their likely cause. The source of `answer` is shown as the solution.
     """
 
     answer: Callable[..., Any]
     trials: Sequence[tuple[Any, ...]]
     slips: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
     properties: Mapping[str, Callable[[Callable[..., Any]], Any]] = field(default_factory=dict)
+    advice: Mapping[str, str] = field(default_factory=lambda: {"singular": SINGULAR})
     tolerance: float = TOLERANCE
 
     def judge(self, given: Any) -> Verdict:
@@ -73,7 +76,7 @@ class Program(Problem):
                 return reply
         for got, wanted in zip(outputs, expected, strict=True):
             if [part.squeeze().shape for part in got] != [part.squeeze().shape for part in wanted]:
-                return f"Your function returns {_forms(got)} where {_forms(wanted)} is wanted."
+                return _misshapen(got, wanted)
         for reply, holds in self.properties.items():
             try:
                 with warnings.catch_warnings(action="ignore"):
@@ -118,8 +121,7 @@ class Program(Problem):
         lines = [frame.line for frame in frames if frame.filename == own and frame.line]
         where = f" in the line `{lines[-1]}`" if lines else ""
         cause = f"{type(error).__name__}: {str(error)[:200]}".rstrip(":. ")
-        singular = isinstance(error, np.linalg.LinAlgError) and "singular" in cause.lower()
-        advice = " Is the support applied, and every element added?" * singular
+        advice = "".join(f" {reply}" for words, reply in self.advice.items() if words.lower() in cause.lower())
         return f"For {_call(self.answer, arguments)} your function stops{where} with {cause}.{advice}"
 
     def _agree(self, outputs: list[list[Array]], expected: list[list[Array]]) -> bool:
@@ -178,6 +180,13 @@ def _brief(value: Any) -> str:
         return shown(value)
     text = np.array2string(np.asarray(value), separator=", ", threshold=12, formatter={"float_kind": "{:.5g}".format})
     return " ".join(text.split())
+
+
+def _misshapen(got: list[Array], wanted: list[Array]) -> str:
+    if len(got) == len(wanted) > 1:
+        i = next(i for i in range(len(got)) if got[i].squeeze().shape != wanted[i].squeeze().shape)
+        return f"Result {i + 1} of {len(got)} must be {_forms([wanted[i]])}, and yours is {_forms([got[i]])}."
+    return f"Your function returns {_forms(got)} where {_forms(wanted)} is wanted."
 
 
 def _forms(parts: list[Array]) -> str:

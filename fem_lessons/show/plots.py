@@ -39,11 +39,13 @@ def plot(
     Picture: area (m²)
     """
     series, styled = cycle(SERIES), []
+    # The ghosts of a family of nameless lines would pass for more of its members.
+    family = sum(isinstance(m, Shape) and m.style is _UNSTYLED and not m.label for m in flattened(marks)) > 2
     for mark in flattened(marks):
         if not isinstance(mark, Mark):
             raise ModelError(f"plot() cannot draw {shown(mark)}. Wrap your data, as in plot(line(x, y)).")
         if isinstance(mark, Shape) and mark.style is _UNSTYLED:
-            mark = replace(mark, style=STYLES[next(series)])
+            mark = replace(mark, style=STYLES[next(series)], ghost=not family)
         styled.append(mark)
     ticks = list(xticks.items()) if xticks else None
     margin = (0, 0) if axes else (24, 24)

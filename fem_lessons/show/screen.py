@@ -79,9 +79,10 @@ class Screen:
     def text(self) -> str:
         return "\n".join(map(plain, self.views))
 
-    def bundle(self, caption: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    def bundle(self, caption: str, printed: str = "") -> tuple[dict[str, Any], dict[str, Any]]:
         """Return the still image that stands for the lab where no kernel runs."""
-        return png.drawing_bundle(page([Note(caption, colour=html.GREY), *self.parts]), f"{caption}\n{self.text()}")
+        drawing = page([Note(caption, colour=html.GREY), *self.parts, *[Note(printed)] * bool(printed)])
+        return png.drawing_bundle(drawing, f"{caption}\n{self.text()}" + f"\n{printed}" * bool(printed))
 
     def collisions(self) -> list[str]:
         return [found for part in self.parts if isinstance(part, Drawing) for found in part.collisions()]

@@ -109,9 +109,13 @@ def _body(scene: Scene, shift: Shift) -> list[Mark]:
     if len(nodes) <= 65:
         marks.append(_uprights(moved_nodes, np.interp(nodes, x, depth), Style(INK, 1.2)))
         marks.append(Dots(moved_nodes, 0, OUTLINE, 3.5 if len(nodes) <= 33 else 2))
+    inner = _inner_nodes(model)
+    if 0 < len(inner) <= 65:
+        marks.append(Dots(inner + shift(inner), 0, solid(INK), 2))
     for item in model.masses:
         at = model._position(item)
-        marks += symbols.mass(at + shift(at), 0, f"m = {decimal(item.m, 4)}" * (scene.u is None), radius=DEPTH - 3)
+        words = f"m = {scene.units.value(item.m, 'mass')}" * (scene.u is None)
+        marks += symbols.mass(at + shift(at), 0, words, radius=DEPTH - 3)
     if len(nodes) <= 17:
         marks += [
             Label(at, 0, str(n), GREY, (0, -1), (0, -DEPTH - 5), 11.5, optional=True)
@@ -121,6 +125,16 @@ def _body(scene: Scene, shift: Shift) -> list[Mark]:
         grip = depth[np.isclose(x, nodes[node], rtol=0, atol=model._gap)].max()
         marks += [mark for up in (1, -1) for mark in symbols.wall(moved_nodes[node], 0, (0, up), 12, (0, up * grip))]
     return marks
+
+
+def _inner_nodes(model: Any) -> Array:
+    """Return where Lagrange elements of higher order have unknowns between their ends. A bubble has no place."""
+    if model.basis != "lagrange" or np.max(model.order) == 1:
+        return np.empty(0)
+    orders = np.broadcast_to(model.order, len(model.nodes) - 1)
+    return np.concatenate(
+        [np.linspace(a, b, p + 1)[1:-1] for (a, b), p in zip(pairwise(model.nodes), orders, strict=True)]
+    )
 
 
 def _outline(x: Array, depth: Array, style: Style, ghost: bool = False) -> Shape:

@@ -5,7 +5,7 @@ import numpy as np
 from ..core.arrays import Array
 from . import symbols
 from .look import BODY, GREEN, GREY, INK, PALE, RED, Style, element_colour, force_colour
-from .numbers import cleaned, decimal, sub
+from .numbers import cleaned, sub
 from .sketches import Scene
 from .steady import steady
 from .views import Dots, Label, Mark, Panel, Shape
@@ -25,8 +25,8 @@ def draw(scene: Scene) -> Panel:
     N = cleaned(result.forces.N[:, 0]) if result else None
     for e, (i, j) in enumerate(model.elements):
         colour = element_colour(e) if scene.u is None else INK if N is None else force_colour(N[e])
-        colour = colour if scene.highlight in (None, e) else PALE
-        marks.append(symbols.spring(x[i], x[j], 0, Style(colour, 3 if scene.highlight == e else 2), lift[e]))
+        coil = colour if scene.highlight in (None, e) else PALE  # the words keep their colour, as a key to K
+        marks.append(symbols.spring(x[i], x[j], 0, Style(coil, 3 if scene.highlight == e else 2), lift[e]))
         words = (
             f"k{sub(e)} = {units.value(model._k[e], 'per length')}"
             if N is None
@@ -38,7 +38,7 @@ def draw(scene: Scene) -> Panel:
                 (x[i] + x[j]) / 2,
                 0,
                 words,
-                GREY if colour == PALE else colour,
+                colour,
                 (0, 1),
                 (0, lift[e] + 8),
                 12,
@@ -55,7 +55,8 @@ def draw(scene: Scene) -> Panel:
         if m := sum(item.m for item in model.masses if model._find(item)[0] == node):
             marks.append(symbols.box(place, 0, -17, low, 17, high, BODY))
             if scene.u is None:
-                marks.append(Label(place, 0, f"m = {decimal(m, 4)}", INK, (0, -1), (0, low), 12, optional=True))
+                words = f"m = {scene.units.value(m, 'mass')}"
+                marks.append(Label(place, 0, words, INK, (0, -1), (0, low), 12, optional=True))
         if sparse:
             marks += symbols.node(place, 0, node, (0, (low + high) / 2))
         if P[node]:

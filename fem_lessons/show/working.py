@@ -28,7 +28,7 @@ def equation(*parts: Any, digits: int = DIGITS) -> Equation:
             row += part
         elif isinstance(part, str) or np.ndim(part) == 0:
             text = written(part, digits)
-            begins_anew = row and isinstance(row[-1], Matrix) and len(text) > 2 and text.endswith("=")
+            begins_anew = row and isinstance(row[-1], Matrix) and len(text) > 2 and text[0] != "·" and text[-1] == "="
             row.append(Term("\u2003" * bool(begins_anew) + text))
         else:
             row += matrix(part, digits=digits)

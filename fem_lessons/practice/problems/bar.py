@@ -72,6 +72,8 @@ def square_load() -> Formula:
                 lambda s: 1 / 3
             ),
             "That is the vector of a load that grows linearly. This one is a parabola.": shares(lambda s: s),
+            "The total is right, but a third and two thirds is for a load that grows linearly. This one lies nearer "
+            "still to the second node.": lambda q, h: [q * h / 9, 2 * q * h / 9],
         },
         hints=[
             "f_{i} = ∫ N_{1}·q(s) ds and f_{j} = ∫ N_{2}·q(s) ds, from 0 to h, with N_{1} = 1 − s/h and N_{2} = s/h.",
@@ -116,6 +118,8 @@ def stepped(a: float, b: float, A0: float, A1: float, q: float, P: float) -> Num
             ),
             "The distributed load is missing. Turn it into nodal forces, and add them to F.": tip(EA, 0),
             "The two areas are swapped. The thick part is at the wall.": tip(EA[::-1], q),
+            "That is the stretch of the outer element alone. Add the movement of the node at the step.": 1000
+            * np.diff(bar.solve().u)[1],
         },
         hints=[
             "Work in kN and m: E = 200×10^{6} kN/m², and 1 mm² = 10^{−6} m².",
@@ -362,6 +366,9 @@ def back_to_element() -> Program:
                 lambda s, h, EA, q, d: [0, 0, -q * h / 2]
             ),
             WHOLE_LOAD: changed(lambda s, h, EA, q, d: [0, 0, q * h / 2]),
+            "Your second result is the strain B·d. The force is EA times that.": changed(
+                lambda s, h, EA, q, d: [0, (1 - EA) * (d[1] - d[0]) / h, 0]
+            ),
             "Your recovered force rises along a load to the right. It must fall: N′ = −q.": changed(
                 lambda s, h, EA, q, d: [0, 0, 2 * q * s]
             ),

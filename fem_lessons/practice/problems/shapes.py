@@ -257,6 +257,11 @@ def program() -> Program:
                 lambda yours: np.allclose(yours(*unloaded)[1], 0)
             ),
         },
+        advice={
+            "singular": "A row of K is empty. Most likely two elements share one place for their bubbles, or a bubble "
+            "stands on a node's place. Each needs its own, after the n nodes, so the place must grow with e.",
+            "out of bounds": "The places run from 0 to 2n − 2. The nodes take 0 to n − 1, and the bubbles the rest.",
+        },
         hints=[
             "The nodes take the places 0 to n − 1, so the bubble of element e stands at n + e.",
             "Without EA, the matrix is that of lesson 02, with ±1/h, bordered by zeros and with h³/3 in the corner.",

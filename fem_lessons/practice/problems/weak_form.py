@@ -82,6 +82,9 @@ def galerkin(EA: int, L: int, rate: int, P: int) -> Number:
             "You made ũ satisfy EA·ũ′(L) = P. That condition is natural: leave it to the boundary term, or no "
             "freedom is left to carry q.": C(load=0),
             "The test function is w = x, so the boundary term is w(L)·P = L·P, and not P alone.": C(P / L),
+            "You tested the whole load with w(L), as if it all stood at the tip. Integrate w·q = x·q.": C(
+                P + rate * L**2 / 2, 0
+            ),
         },
         hints=[
             "The only basis function is x, so test with w = x. Then w′ = 1, ũ′ = C and w(L) = L.",
