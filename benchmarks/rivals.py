@@ -59,7 +59,7 @@ def _unpainted() -> Iterator[None]:
         return Field((x.min(), x.max()), (y.min(), y.max()), b"", triangles, values, limits)
 
     usual = {name: getattr(fields, name) for name in ("painted", "colour_bar")}
-    vars(fields).update(painted=field, colour_bar=lambda limits: ColourBar([], xlim=limits, axes=False, height=40))
+    vars(fields).update(painted=field, colour_bar=lambda limits, _: ColourBar([], xlim=limits, axes=False, height=40))
     try:
         yield
     finally:

@@ -69,3 +69,7 @@ def test_the_formula_of_the_cantilever_agrees_with_the_solver():
     tip = Beam([0, 1], EI=1, supports=[Fixed(0)], loads=[Distributed(qy=[0, -120])]).solve().u[2]
     assert tip == approx(-11)
     assert task.check(round(tip) * q * L**4 / (120 * EI))
+
+
+def test_a_force_taken_at_midspan_is_named():
+    assert "at midspan" in repr(exercise("beam.point_load").check([-16, -16, -16, 16]))

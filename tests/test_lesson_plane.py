@@ -53,3 +53,12 @@ def test_the_model_programs_agree_with_the_solver(name, program, X):
 def test_a_varying_traction_is_labelled_with_its_peak():
     model = plate(10, 4, "Q4").replace(loads=[Traction(tx=lambda x, y: y, on="right")])
     assert "50 MPa" in [getattr(mark, "text", "") for mark in sketch(model, units="N mm").marks]
+
+
+def test_equal_thirds_on_an_edge_are_named():
+    assert "equal thirds" in repr(exercise("plane.edge_load").check([1000, 1000, 1000]))
+
+
+def test_the_picture_of_the_jacobian_exercise_numbers_the_corners_as_its_question_does():
+    marks = exercise("plane.gradient")._problem.picture.marks
+    assert [(mark.x, mark.y) for mark in marks if getattr(mark, "text", "") == "3"] == [(7, 3)]

@@ -1,5 +1,9 @@
 """The numbers in the prose of lesson 06 that no cell prints."""
 
+import re
+from pathlib import Path
+
+import nbformat
 import numpy as np
 import pytest
 from scipy.optimize import brentq
@@ -41,3 +45,15 @@ def test_share_of_the_tip_follows_the_fourier_series(count, share):
     tip = uniform_bar(40).modes(count).respond(0.05, 1, u0=lambda x: x / 2).u[0, -1]
     assert tip == pytest.approx(sum(8 / (np.pi * (2 * i + 1)) ** 2 for i in range(count)), abs=1e-3)
     assert round(tip, 2) == share
+
+
+def test_the_bubble_makes_the_error_of_mode_0_seven_times_smaller():
+    assert errors(2)[0] / errors(2, order=2)[0] == pytest.approx(7, abs=0.2)
+
+
+def test_an_animation_eases_back_to_its_first_frame():
+    cells = nbformat.read(Path(__file__).parent.parent / "notebooks" / "06_vibrations.ipynb", 4).cells
+    [source] = re.findall(r"^def replay.*?\n\n", "\n".join(cell.source for cell in cells), re.MULTILINE | re.DOTALL)
+    exec(source, names := {})
+    frames = [names["replay"](np.linspace(1, -1, 13), frame) for frame in range(25)]
+    assert abs(np.diff([*frames, frames[0]])).max() == pytest.approx(1 / 6)

@@ -39,23 +39,31 @@ def painted(triangles: Array, values: Array, limits: Span, height: float) -> Ima
     pixels = np.ceil(size * SHARPNESS * min((WIDTH - 80) / size[0], height / size[1])).clip(2).astype(int)
     renderer: Any = RendererAgg(int(pixels[0]), int(pixels[1]), 72)
     shades = np.ones((*values.shape, 4))
-    shades[..., 0] = np.nan_to_num((values - limits[0]) / (limits[1] - limits[0])).clip(0, 1)
+    shares = np.nan_to_num((values - limits[0]) / (limits[1] - limits[0])).clip(0, 1)
+    least, most = shares.min(), shares.max()
+    shades[..., 0] = (shares - least) / (most - least or 1)  # with fewer than all 256 greys, the bands' edges fray
     renderer.draw_gouraud_triangles(renderer.new_gc(), (triangles - low) * pixels / size, shades, Affine2D())
     drawn = np.asarray(renderer.buffer_rgba())
-    band = (np.arange(256) * BANDS // 256 + 1).astype(np.uint8)[drawn[..., 0]] * (drawn[..., 3] > 200)
+    band_of_grey = np.minimum(np.linspace(least, most, 256) * BANDS, BANDS - 1).astype(np.uint8) + 1
+    band = band_of_grey[drawn[..., 0]] * (drawn[..., 3] > 200)
     image, file = Bitmap.fromarray(band), io.BytesIO()
     image.putpalette(bytes.fromhex("ffffff" + "".join(colour[1:] for colour in colours(limits[0] < 0))))
     image.save(file, "png", compress_level=1, transparency=0)
     return Image((low[0], high[0]), (low[1], high[1]), file.getvalue())
 
 
-def colour_bar(limits: Span) -> Panel:
+def colour_bar(limits: Span, reached: Span) -> Panel:
+    """Return the key to the colours. An end is pointed if the values have `reached` beyond it."""
     edges = np.linspace(*limits, BANDS + 1)
     marks: list[Mark] = [
         Shape([a, b, b, a], [0, 0, 10, 10], tint(c, 1))
         for a, b, c in zip(edges, edges[1:], colours(limits[0] < 0), strict=False)
     ]
     marks.append(Shape(edges[[0, -1, -1, 0, 0]], [0, 0, 10, 10, 0], Style(GREY, 0.8)))
+    for end, side in (0, -1), (-1, 1):
+        if side * (reached[end] - limits[end]) > 1e-6 * limits[1]:
+            look = Style(GREY, 0.8, fill=colours(limits[0] < 0)[end])
+            marks.append(Shape(limits[end], [0, 5, 10], look, [(0, 0), (12 * side, 0), (0, 0)]))
     ticks = [
         tick for tick in MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(*limits) if limits[0] <= tick <= limits[1]
     ]

@@ -35,6 +35,7 @@ QUANTITIES = {
     "plastic_strain": ("plastic strain", ""),
     "N": ("normal force N", "force"),
 }
+LABEL_ROOM = 19  # above the highest point and below the lowest, so that their values fit there
 METHODS = {"fe": "finite elements", "recovered": "recovered", "smoothed": "smoothed", "exact": "exact"}
 _USUAL = {"Bar": ("u", "N"), "Beam": ("v", "V", "M"), "Ode": ("y", "slope"), "Truss": ("N",), "Frame": ("N", "V", "M")}
 
@@ -92,7 +93,7 @@ def _diagram(result: MemberResult, quantity: str, methods: Sequence[Any], units:
     if quantity == result._interpolated[0] and methods[0] in (None, "fe") and len(nodes) <= 40:
         marks.append(Dots(nodes, curves[0](nodes), solid(BLUE), 3.2))
     marks += _extremes(curves[0], x, y, BLUE if styles[0].colour == BLUE else INK)
-    return Panel(marks, units.axis("x", "length"), units.axis(name, kind), margin=(MARGIN, 17), height=height)
+    return Panel(marks, units.axis("x", "length"), units.axis(name, kind), margin=(MARGIN, LABEL_ROOM), height=height)
 
 
 def _extremes(curve: Curve, x: Array, y: Array, colour: str) -> list[Mark]:

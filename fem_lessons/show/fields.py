@@ -81,7 +81,8 @@ def field(
         marks += sketch_mesh.supports(result.model, nodes) + sketch_mesh.loads(scene, nodes)
     if values.any():
         peak = np.argmax(abs(values).ravel() >= (1 - 1e-9) * abs(values).max())
-        x, y = triangles.reshape(-1, 2)[peak]
+        level = np.ptp(values[peak // 3]) <= 1e-9 * abs(values).max()  # then no corner has more claim than another
+        x, y = triangles[peak // 3].mean(axis=0) if level else triangles.reshape(-1, 2)[peak]
         marks += [Dots(x, y, OUTLINE, 3.5), Label(x, y, decimal(values.flat[peak], 4), INK, (1, 1))]
     name = scene.units.axis(NAMES[quantity], kind)
     panel = Panel(
@@ -95,7 +96,7 @@ def field(
         margin=(48, 28) if model else (14, 14),
         height=height - 40,
     )
-    return panel / colour_bar(limits)
+    return panel / colour_bar(limits, (values.min(), values.max()))
 
 
 def _resting_extent(rest: Array, moved: Array) -> tuple[Span, Span] | None:

@@ -48,7 +48,7 @@ def newmark_steps(response: Any, count: int) -> Steps:
     damping = ["C =", matrix((scheme.M * c0 + scheme.K * c1).dense())] if c0 or c1 else []
     items.append(
         equation(
-            "Without the supports: M =",
+            "With the supports struck out, M =",
             matrix(scheme.M.dense(), factored=True),
             "K =",
             matrix(scheme.K.dense(), factored=True),

@@ -66,11 +66,14 @@ def _body(scene: Scene, lift: Lift) -> list[Mark]:
         marks.append(Shape(nodes[scene.highlight : scene.highlight + 2], 0, Style(element_colour(scene.highlight), 7)))
     if len(nodes) <= 41:
         marks.append(Dots(nodes, lift(nodes), solid(INK), 2.2))
-    if len(nodes) <= 13 and scene.u is None:
-        marks += [Label(at, 0, str(n), GREY, (1, -1), (6, -2), 11.5, optional=True) for n, at in enumerate(nodes)]
+    if len(nodes) <= 13 and scene.result is None:  # a mechanism's message names a node
+        marks += [
+            Label(at, up, str(n), GREY, (1, -1), (6, -2), 11.5, optional=True)
+            for n, (at, up) in enumerate(zip(nodes, lift(nodes), strict=True))
+        ]
     for item in model.masses:
         at = model._position(item)
-        marks += symbols.mass(at, lift(at), f"m = {decimal(item.m, 4)}" * (scene.u is None))
+        marks += symbols.mass(at, lift(at), f"m = {scene.units.value(item.m, 'mass')}" * (scene.u is None))
     for hinge in model.hinges:
         at = model._position(hinge)
         aside = 0 if hinge.element is None else 9 if model.nodes[hinge.element] >= at - model._gap else -9

@@ -106,7 +106,7 @@ def mesh_marks(mesh: Any, nodes: Array, highlight: int | None, numbered: bool) -
                 INK,
                 (np.sign(away[n, 0]) or 1, np.sign(away[n, 1]) or 1),
                 size=12,
-                optional=True,
+                optional=len(nodes) > 9,  # a few can afford to look further for a place clear of the arrows
             )
             for n in seen
         ]
@@ -169,6 +169,7 @@ def loads(scene: Scene, nodes: Array) -> list[Mark]:
         if kind == "stress" and any(map(callable, load._given().values())):  # it may be largest between the arrows
             peak = max(peak, np.linalg.norm(_on_faces(model, load, nodes, at_nodes=True)[1], axis=1).max())
         words = "b = " * (kind == "") + scene.units.value(peak, kind, 3)
+        strongest = chosen[sizes[chosen] >= (1 - 1e-9) * sizes[chosen].max(initial=0)]  # the words give the peak
         for i in chosen:
             direction = skin.flat(vectors[i])
             inward = direction @ outward[i] < -0.5 * np.linalg.norm(direction) * np.linalg.norm(outward[i])
@@ -179,7 +180,7 @@ def loads(scene: Scene, nodes: Array) -> list[Mark]:
                     at[i, 1],
                     tuple(direction),
                     length,
-                    words * bool(i == chosen[len(chosen) // 2]),
+                    words * bool(i == strongest[len(strongest) // 2]),
                     pushing=bool(inward) and kind != "",
                     head=head,
                 )

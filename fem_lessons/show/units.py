@@ -34,6 +34,8 @@ class Units:
             return _METRES[L] / _METRES[self.small], self.small
         if kind == "stress" and F in _NEWTONS and L in _METRES:
             return _NEWTONS[F] / _METRES[L] ** 2 / 1e6, "MPa"
+        if kind == "mass" and F in _NEWTONS and L in _METRES:  # a force over an acceleration, with time in seconds
+            return _NEWTONS[F] / _METRES[L], "kg"
         names = {
             "force": F,
             "length": L,

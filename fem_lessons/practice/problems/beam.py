@@ -44,12 +44,19 @@ def point_load(h: int, a: int, P: int) -> Number:
     f, t = model.element_load(0), a / h
     return Number(
         f"A force of {P} kN presses down on an element of length {h} m, at {a} m from its left end. Write down the "
-        "load vector f, in kN and kN·m.",
+        "load vector f, in the order of v₁, θ₁, v₂, θ₂, in kN and kN·m. Up and anticlockwise are positive.",
         picture=sketch(model, units="kN m"),
         answer=f,
         slips={
             "That is the lever rule, which belongs to the bar's straight shape functions. Use the four Hermite "
             "functions.": -P * np.array([1 - t, 0, t, 0]),
+            f"That is the vector for a force at midspan. Evaluate the shape functions at t = {a}/{h}.": (
+                model.replace(loads=[Force(fy=-P, at=h / 2)]).element_load(0)
+            ),
+            "You measured from the right end. The nearer node takes the larger force.": (
+                model.replace(loads=[Force(fy=-P, at=h - a)]).element_load(0)
+            ),
+            "The force points down, so it is negative, and all four signs change.": -f,
             "The forces are right, but N₂ and N₄ give two couples as well.": f * NO_COUPLES,
             "N₄ is negative inside the element, so the two couples have opposite signs.": f * ONE_SIGN,
             "N₂ and N₄ carry a factor h, which is missing from your couples.": f / [1, h, 1, h],
@@ -83,6 +90,9 @@ def rotation(a: int, b: int, q: int) -> Number:
             "The load does turn this node: the load vector has a couple qh²/12 there.": 0.0,
             "The roller is at the loaded element's **left** end, where a downward load turns clockwise.": -theta,
             "The unloaded span resists the turn too. Add both elements' 4EI/h.": F / model.element_stiffness(1)[1, 1],
+            "That leaves out the loaded span, which resists the turn too. Add both elements' 4EI/h.": (
+                F / model.element_stiffness(0)[3, 3]
+            ),
             "The diagonal entry for a rotation is 4EI/h. You took 2EI/h, which couples the two ends.": 2 * theta,
         },
         hints=[

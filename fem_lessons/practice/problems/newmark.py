@@ -46,7 +46,7 @@ def first_step(m: int, k: int, P: int) -> Number:
     )
 
 
-@problem("A load in x and t", EA=(1200, 900, 600), rhoA=(3, 2, 1.5), q=(50, 80, 200))
+@problem("A growing load", EA=(1200, 900, 600), rhoA=(3, 2, 1.5), q=(50, 80, 200))
 def distributed(EA: int, rhoA: float, q: int) -> Number:
     bar = Bar([0, 3], EA=EA, rhoA=rhoA, supports=[Fixed(0)])
 
@@ -62,7 +62,7 @@ def distributed(EA: int, rhoA: float, q: int) -> Number:
         f"A bar of length 3, with EA = {EA} and ρA = {rhoA}, is fixed on the left and starts at rest. It carries the "
         f"uniform load q = {q}·(1 + 20t) per length. Use one linear element with consistent mass, and one step of "
         "Δt = 0.1 by average acceleration. Find the displacement of the tip at t = 0.1.",
-        picture=sketch(bar.replace(loads=[Distributed(qx=q)])),
+        picture=sketch(bar.replace(loads=[Distributed(qx=lambda x, t: q * rising(t))])),
         answer=run.u[1, 1],
         slips={
             "You used the intensity q as the nodal force. It is a force per length: the tip gets q·L/2.": (

@@ -90,6 +90,7 @@ def tangent(EA: int, u1: float, u2: float) -> Number:
             "The slope of element 1 comes from its own elongation, u₂ − u₁, and not from u₂ alone.": assembled(
                 1 + 3 * from_wall + 1.5 * from_wall**2
             ),
+            "The factor 1/h is missing. Each element is 2 m long.": 2 * assembled((1 + slope) ** 2 + green),
             "That is the linear K. The tangent changes as the elements stretch.": assembled(np.ones(2)),
             "That is the secant matrix, from N/u′. The tangent needs the derivative dN/du′.": assembled(
                 green * (1 + slope) / slope
@@ -238,7 +239,7 @@ def loop() -> Program:
         answer=iterate,
         trials=[(_two_elements, F, guess, 1), (_two_elements, 2 * F, np.zeros(2), 3)],
         slips={
-            "Your steps lead away from the solution. The residual is F − F_int, and Δu is **added** to u.": (
+            "Your steps lead away from the solution. The residual is F − F_{int}, and Δu is **added** to u.": (
                 lambda internal, F, u, count: iterate(lambda v: (internal(v)[0], -internal(v)[1]), F, u, count)
             ),
             "You return the correction Δu. Add it to the old u.": _corrections_only,

@@ -11,7 +11,10 @@ from ...models.continuum import Plane
 from ...models.loads import Traction
 from ...models.meshing import rectangle_mesh
 from ...models.supports import Fixed, Support
+from ...show import symbols
+from ...show.look import BODY, GREY
 from ...show.sketches import sketch
+from ...show.views import Label, Mark, Panel, Shape
 from ...show.working import equation
 from ...studies.toolbox import shape_functions
 from ..kinds import Number, Prediction, Program, problem
@@ -25,6 +28,16 @@ CLOCKWISE = "The sign is wrong, as if the corners ran clockwise. Take them antic
 
 def _single(nodes: Any, **more: Any) -> Plane:
     return Plane(nodes=nodes, elements=[list(range(len(nodes)))], E=200e3, nu=0.25, **more)
+
+
+def _corners(X: Array) -> Panel:
+    """Draw one element with its corners counted from 1, as its shape functions are. A sketch would count from 0."""
+    closed = np.vstack([X, X[:1]])
+    marks: list[Mark] = [Shape(closed[:, 0], closed[:, 1], BODY)]
+    for number, (x, y) in enumerate(X, 1):
+        up = 1 if y else -1
+        marks += [*symbols.node(x, y, number), Label(x, y, f"({x:g}, {y:g})", GREY, (0, up), (0, 9 * up))]
+    return Panel(marks, axes=False, equal=True, margin=(40, 32), height=200)
 
 
 def strain_matrix(dN_dx: Any, dN_dy: Any) -> Array:
@@ -63,7 +76,7 @@ def stress(a: int, b: int, u: float, v: float) -> Number:
     return Number(
         f"A T3 in **plane strain** has its corners at (0, 0), ({a}, 0) and (0, {b}) mm, with E = 200 000 MPa and "
         f"ν = 0.25. The corner at ({a}, 0) moves by u = {u} mm and v = {v} mm, and the others stay. Find σxx, σyy and σxy.",
-        picture=sketch(model.replace(supports=[]), height=200),
+        picture=_corners(model.nodes),
         answer=sigma,
         unit="MPa",
         slips={
@@ -98,13 +111,16 @@ def stiffness(a: int, b: int, t: int) -> Number:
     return Number(
         f"A T3 in plane stress has its corners at (0, 0), ({a}, 0) and (0, {b}) mm. It is {t} mm thick, with "
         "E = 200 000 MPa and ν = 0.25. Find the first diagonal entry of k, which belongs to u at the origin.",
-        picture=sketch(model.replace(supports=[]), height=200),
+        picture=_corners(model.nodes),
         answer=k,
         unit="N/mm",
         slips={
             NO_THICKNESS: k / t,
             NO_HALF: 2 * k,
             CLOCKWISE: -k,
+            "The shear is missing. Moving this corner in x also gives γxy, through the third row of B.": (
+                t * a * b / 2 * hooke(np.array(200e3), np.array(0.25), "stress")[0, 0] / a**2
+            ),
             "That is the D of plane strain. Plane stress has the factor E/(1 − ν²).": (
                 model.replace(state="strain").K[0, 0]
             ),
@@ -136,6 +152,10 @@ def edge_load(p: int, h: int, t: int) -> Number:
         unit="N",
         slips={
             NO_THICKNESS: F / t,
+            "The total is right, but equal thirds ignore where the load acts. Share it out one element's edge at a "
+            "time, by the shape functions.": np.full(3, F.sum() / 3),
+            "That shares out a **constant** traction of the same total. This one grows, so the top gets more than "
+            "the bottom.": F.sum() * np.array([1, 2, 1]) / 4,
             "That is each node's own traction times its share of the edge. Integrate N times the traction instead: "
             "the bottom node gets a force too.": p * t * h * np.array([0, 1, 1]) / 4,
             "You gave half of each element's load to each of its ends. The end with the higher traction gets more.": (
@@ -162,7 +182,7 @@ def gradient(a: int, x3: int, y3: int) -> Number:
     return Number(
         f"A Q4 has its corners at (0, 0), ({a}, 0), ({x3}, {y3}) and (0, 2). N₃ belongs to the corner at ({x3}, {y3}). "
         "Find ∂N₃/∂x and ∂N₃/∂y at the centre, ξ = η = 0.",
-        picture=sketch(_single(X), height=220),
+        picture=_corners(X),
         answer=np.linalg.solve(J, own),
         slips={
             "You used the transpose of J. Its first **row** is [∂x/∂ξ, ∂y/∂ξ].": np.linalg.solve(J.T, own),
@@ -234,6 +254,9 @@ def triangle() -> Program:
             NO_HALF: lambda X, D, t: 2 * triangle_stiffness(X, D, t),
             "That is half the right matrix. Your A is probably the determinant, which is 2A: halve it.": (
                 lambda X, D, t: triangle_stiffness(X, D, t) / 2
+            ),
+            "That is four times the right matrix. The gradients of N are divided by 2A, not by A.": (
+                lambda X, D, t: 4 * triangle_stiffness(X, D, t)
             ),
             CLOCKWISE: lambda X, D, t: -triangle_stiffness(X, D, t),
         },

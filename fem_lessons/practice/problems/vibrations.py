@@ -53,6 +53,9 @@ def assemble(rhoA: int, h0: int, h1: float, m: int) -> Number:
         slips={
             "That is the lumped matrix. The consistent one has ρAh/6 beside the diagonal.": bar.mass_matrix("lumped"),
             "The point mass is missing. It adds to the diagonal entry of its node.": bare,
+            "The length h is missing. Each element's matrix has the factor ρAh/6, with its own h.": (
+                bar.replace(nodes=[0, 1, 2]).mass_matrix()
+            ),
             "The minus signs belong to stiffness. A rigid movement stretches nothing, but it does move mass, so these "
             "entries are positive.": 2 * np.diag(M.diagonal()) - M,
             "The factor 1/6 is missing. All entries together must add up to the total mass.": M + 5 * bare,
@@ -77,7 +80,7 @@ def hertz(k0: int, k1: int, m1: int, m2: int) -> Number:
     return Number(
         f"A base of {m1} kg (node 1) is tied to a wall by a spring of {k0} kN/m. A machine of {m2} kg (node 2) is tied "
         f"to the base by a spring of {k1} kN/m. Find the lowest natural frequency f, in Hz.",
-        picture=sketch(careless, units="kN m"),
+        picture=sketch(_chain([k0, k1], [m1 / 1000, m2 / 1000]), units="kN m"),
         answer=modes.frequency[0],
         unit="Hz",
         slips={
@@ -138,6 +141,7 @@ def orthogonal(m1: int, m2: int, ratio: int) -> Number:
         answer=shape,
         slips={
             "The shape is right, but it is not scaled yet. Divide by √(φᵀ·M·φ).": shape / shape[0],
+            "That shape is orthogonal to the first. Now scale it: divide by √(φᵀ·M·φ).": [m2 * ratio, -m1],
             "The shape is right, but it has unit length. Unit modal mass means φᵀ·M·φ = 1.": (
                 shape / np.linalg.norm(shape)
             ),

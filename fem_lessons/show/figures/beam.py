@@ -82,11 +82,11 @@ def signs() -> Picture:
 
 
 def clamped() -> Panel:
-    marks = [_member(0, 2), *symbols.wall(0, 0, (-1, 0)), *symbols.wall(2, 0, (1, 0)), *_uniform(1, 2, -1, "p")]
-    marks += symbols.arrow(1, 0, (0, -1), 56, "F", offset=(0, 5), pushing=True)
-    marks += _end_couple(1, -1, 1, "", BLUE, -8)
-    marks += [Label(1, 0, "M", BLUE, (-1, 1), (-22, 10)), Dots([0, 1, 2], 0, solid(INK), 3)]
-    marks += symbols.dimension(0, 1, 0, "l", -36) + symbols.dimension(1, 2, 0, "l", -36)
+    marks = [_member(0, 2), *symbols.wall(0, 0, (-1, 0)), *symbols.wall(2, 0, (1, 0)), *_uniform(1, 2, -1, "q")]
+    marks += symbols.arrow(1, 0, (0, -1), 56, "P", offset=(0, 5), pushing=True)
+    marks += _end_couple(1, -1, 1, "", RED, -8)
+    marks += [Label(1, 0, "C", RED, (-1, 1), (-22, 10)), Dots([0, 1, 2], 0, solid(INK), 3)]
+    marks += symbols.dimension(0, 1, 0, "h", -36) + symbols.dimension(1, 2, 0, "h", -36)
     return Panel(marks, xlim=(-0.4, 2.4), ylim=(-0.8, 1.1), axes=False, height=160)
 
 

@@ -18,6 +18,7 @@ from ..views import Label, Panel, Span
 from .drawing import Box, Drawing, Stroke, Words, text_width
 
 TICK_FONT = 11.5
+SIDE = 14  # pixels between the data and the sides of a graph
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ def limits(panel: Panel, number: int, memory: Memory) -> tuple[Span, Span]:
 def fit(panel: Panel, box: Box, x: Span, y: Span) -> Axes:
     """Return axes that show these ranges inside the box, less the panel's margin."""
     sizes = box[2] - box[0], box[3] - box[1]
-    margins = panel.margin if panel.margin != (0, 0) or not panel.axes else (14, 9 if panel.ylim else 18)
+    margins = panel.margin if panel.margin != (0, 0) or not panel.axes else (SIDE, 9 if panel.ylim else 18)
     steps = [
         (high - low) / max(size - 2 * margin, 10)
         for (low, high), size, margin in zip((x, y), sizes, margins, strict=True)
@@ -101,8 +102,8 @@ def draw_axes(drawing: Drawing, panel: Panel, axes: Axes, x_labels: bool) -> Non
 def _grid_and_ticks(axes: Axes, xticks: Sequence[Any], xlabel: str, x_labels: bool) -> list[Stroke | Words]:
     left, top, right, bottom = axes.box
     items: list[Stroke | Words] = []
-    across = xticks or _ticks(axes.x, "x" in axes.log, (right - left) / 70)
-    up = _ticks(axes.y, "y" in axes.log, (bottom - top) / 30)
+    across = xticks or _ticks(axes.x, "x" in axes.log, right - left, 70)
+    up = _ticks(axes.y, "y" in axes.log, bottom - top, 30)
     xs, ys = axes.pixels([v for v, _ in across], 1)[:, 0], axes.pixels(1, [v for v, _ in up])[:, 1]
     gap = (np.nan, np.nan)
     grid = [p for x in xs for p in ((x, top), (x, bottom), gap)] + [p for y in ys for p in ((left, y), (right, y), gap)]
@@ -124,8 +125,9 @@ def _grid_and_ticks(axes: Axes, xticks: Sequence[Any], xlabel: str, x_labels: bo
     return items
 
 
-def _ticks(span: Span, log: bool, room: float) -> list[tuple[float, str]]:
-    low, high = span
+def _ticks(span: Span, log: bool, length: float, spacing: float) -> list[tuple[float, str]]:
+    """Return round values about `spacing` pixels apart, or down to half that if there would be only two."""
+    (low, high), room = span, length / spacing
     if log:
         every = math.ceil((high - low) / max(room, 2))
         multiples = (1, 2, 5) if high - low < room / 2.5 else (1,)
@@ -136,9 +138,16 @@ def _ticks(span: Span, log: bool, room: float) -> list[tuple[float, str]]:
             for m in multiples
         ]
         return [(value, text) for value, text in ticks if low <= math.log10(value) <= high]
-    values = np.asarray(MaxNLocator(max(int(room), 4), steps=[1, 2, 5, 10]).tick_values(low, high))
+    values = _round_values(low, high, max(int(room), 4))
+    if len(values) < 3:
+        values = _round_values(low, high, max(int(2 * room), 4))
+    return [(value, decimal(value)) for value in values]
+
+
+def _round_values(low: float, high: float, most: int) -> Array:
+    values = np.asarray(MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high))
     values = np.where(abs(values) < 1e-9 * (high - low), 0, values)
-    return [(value, decimal(value)) for value in values if low <= value <= high]
+    return values[(low <= values) & (values <= high)]
 
 
 def _flat(values: object) -> Array:

@@ -7,9 +7,10 @@ card, which keeps its contrast in the dark theme.
 import re
 from collections.abc import Sequence
 from html import escape
+from itertools import pairwise
 
 from ..look import FAINT, GREY, INK, PALE, PAPER
-from ..views import Cell, Equation, Grid, Heading, Matrix, Note, Picture, View, flattened
+from ..views import Cell, Equation, Grid, Heading, Matrix, Note, Picture, Term, View, flattened
 from .plain import MARKUP, plain
 
 CARD = f"background:{PAPER};color:{INK};font:14px/21px Arial,Helvetica,sans-serif;border-radius:6px;text-align:left"
@@ -44,10 +45,13 @@ def fragment(view: View) -> str:
         )
         return f'<div style="padding:5px 10px;overflow-x:auto"><table style="{_TABLE}">{_ROW}{head}</tr>{rows}</table></div>'
     if isinstance(view, Equation):
-        parts = "".join(
-            _matrix(part) if isinstance(part, Matrix) else f"<span>{_cell([part])}</span>" for part in view.parts
-        )
-        return f'<div style="{_FLOW}">{parts}</div>'
+        parts: list[str] = []
+        for before, part in pairwise([Term(""), *view.parts]):
+            piece = _matrix(part) if isinstance(part, Matrix) else f"<span>{_cell([part])}</span>"
+            if before == Term("="):  # a long equation breaks before its equals sign
+                piece = f'<div style="display:flex;align-items:center;gap:7px">{parts.pop()}{piece}</div>'
+            parts.append(piece)
+        return f'<div style="{_FLOW}">{"".join(parts)}</div>'
     assert isinstance(view, Picture)
     from .layout import draw  # loads matplotlib, which a table has no need of
     from .svg import svg

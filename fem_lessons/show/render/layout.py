@@ -9,12 +9,13 @@ import numpy as np
 from ..look import GHOST, PAPER, WIDTH, Style, tint
 from ..steady import Memory
 from ..views import Dots, Image, Label, Panel, Picture, Shape, Stack
-from .axes import Axes, draw_axes, fit, limits
+from .axes import SIDE, Axes, draw_axes, fit, limits
 from .drawing import Box, Discs, Drawing, Raster, Stroke, Words, contains, text_width
 from .labels import Room
 
 LEFT, RIGHT, ROW = 62, 16, 19
 LEGEND_FONT = 12
+MOST_GHOSTS = 4  # more named curves than this, all in one grey, cannot be told apart
 _CROSS = 0.8 * np.array([(-1, -1), (1, 1), (1, -1), (-1, 1), (np.nan, np.nan)])  # what a dot inks, for the labels
 
 
@@ -24,12 +25,15 @@ def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None =
     ghosts = ghost.panels() if ghost else []
     explained: set[tuple[str, Style]] = set()
     aligned = any(panel.axes for panel in picture.panels())
+    graphed = [tuple(one.xlim) for one in picture.panels() if one.axes and one.xlim and one.margin == (0, 0)]
     for number, (panel, box, x_labels) in enumerate(cells(picture, (0, 2, WIDTH, picture.height))):
         top = _heading(drawing, panel, box, explained)
         foot = (37 if panel.xlabel else 21) if panel.axes and x_labels else 3
         inset = (LEFT, RIGHT) if panel.axes or (aligned and box[2] - box[0] == WIDTH and not panel.equal) else (0, 0)
         if not (panel.axes or aligned or panel.equal):
             inset = (40, 40)
+        if not panel.axes and inset == (LEFT, RIGHT) and panel.xlim and tuple(panel.xlim) in graphed:
+            panel = replace(panel, margin=(SIDE, panel.margin[1]))  # equal x stand above each other
         inner = (box[0] + inset[0], top, box[2] - inset[1], box[3] - foot)
         axes = fit(panel, inner, *limits(panel, first + number, memory))
         if panel.axes:
@@ -37,7 +41,8 @@ def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None =
         free = (inner[0], top, box[2], inner[3]) if panel.axes else (box[0], top, box[2], box[3])
         if number < len(ghosts) and (ghosts[number].xlabel, ghosts[number].ylabel) == (panel.xlabel, panel.ylabel):
             faded = [_faded(mark) for mark in ghosts[number].marks if getattr(mark, "ghost", False)]
-            _marks(drawing, faded, axes, free)
+            if len({mark.label for mark in faded} - {""}) <= MOST_GHOSTS:
+                _marks(drawing, faded, axes, free)
         _marks(drawing, panel.marks, axes, free, panel.axes)
     return drawing
 

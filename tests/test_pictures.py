@@ -1,0 +1,108 @@
+"""What a reader sees in a picture: units, ticks, labels and colours."""
+
+import io
+
+import numpy as np
+import pytest
+from PIL import Image as Bitmap
+
+from fem_lessons import (
+    Bar,
+    Beam,
+    Distributed,
+    Fixed,
+    Force,
+    Hinge,
+    Mass,
+    Pin,
+    Plane,
+    Roller,
+    Springs,
+    Traction,
+    deformed,
+    diagrams,
+    field,
+    line,
+    plot,
+    rectangle_mesh,
+    sketch,
+)
+from fem_lessons.show.colouring import BANDS, painted
+from fem_lessons.show.look import GHOST
+from fem_lessons.show.render.drawing import Stroke, Words
+from fem_lessons.show.render.layout import draw
+from fem_lessons.show.views import Dots, Label
+
+
+def words(picture):
+    return {item.text: item for item in draw(picture).items if isinstance(item, Words)}
+
+
+def strokes(picture, **more):
+    return [item for item in draw(picture, **more).items if isinstance(item, Stroke)]
+
+
+@pytest.mark.parametrize(
+    ("units", "label"), [("N m", "m = 2 kg"), ("kN m", "m = 2000 kg"), ("N mm", "m = 2000 kg"), ("", "m = 2")]
+)
+def test_a_point_mass_is_labelled_in_kilograms(units, label):
+    parts = {"supports": [Fixed(0)], "masses": [Mass(2, node=1)]}
+    for model in Springs([[0, 1]], k=1, **parts), Bar([0, 1], EA=1, **parts), Beam([0, 1], EI=1, **parts):
+        assert label in words(sketch(model, units=units))
+
+
+def test_the_peak_of_a_diagram_is_written_outside_its_curve():
+    beam = Beam([0, 4], EI=1, supports=[Pin(0), Roller(4)], loads=[Distributed(qy=-3)])
+    picture = diagrams(beam.solve(), "M", methods="recovered", model=False)
+    assert words(picture)["6"].y < strokes(picture)[-1].points[:, 1].min()  # qL²/8, and pixels count downward
+
+
+def test_a_narrow_axis_has_more_than_two_ticks():
+    graph = plot(line([0, 8], [100, 200]))
+    assert {"0", "2", "4", "6", "8"} <= words(graph | graph).keys()
+
+
+def test_a_strip_stands_above_the_same_x_of_its_graph():
+    strip = plot(line([0, 2], 0, style="red"), xlim=(0, 2), ylim=(-1, 1), axes=False)
+    drawn = strokes(strip / plot(line([0, 2], [0, 1]), xlim=(0, 2)))
+    assert drawn[0].points[:, 0] == pytest.approx(drawn[-1].points[:, 0])
+
+
+@pytest.mark.parametrize(("curves", "ghosts"), [(4, 4), (5, 0)])
+def test_a_crowd_of_named_curves_leaves_no_ghosts(curves, ghosts):
+    graph = plot([line([0, 1], [0, i], f"curve {i}") for i in range(curves)])
+    assert sum(stroke.style == GHOST for stroke in strokes(graph, ghost=graph)) == ghosts
+
+
+def test_a_beam_that_folds_shows_the_node_numbers_that_its_message_uses():
+    beam = Beam([0, 1, 2], EI=1, supports=[Pin(0), Roller(2)], hinges=[Hinge(1)])
+    assert {"0", "1", "2"} <= words(deformed(beam, [0, 1, 1, 1, 0, -1, -1])).keys()
+
+
+def test_a_colour_band_begins_where_it_should_when_the_values_span_little_of_the_scale():
+    corners = np.array([[(0, 0), (1, 0), (1, 1)], [(0, 0), (1, 1), (0, 1)]], dtype=float)
+    image = painted(corners, (4.9 + 0.2 * corners[..., 0]) / BANDS, (0, 1), 200)
+    bands = np.array(Bitmap.open(io.BytesIO(image.png)))[5:-5, 5:-5]
+    assert (bands == bands[0, 0]).mean(axis=1) == pytest.approx(0.5, abs=0.02)
+
+
+def one_triangle():
+    held, load = [Fixed(0), Fixed(2)], [Force(fx=1.5, node=1)]
+    return Plane(nodes=[[0, 0], [3, 0], [0, 3]], elements=[[0, 1, 2]], E=1, nu=0, supports=held, loads=load).solve()
+
+
+def test_a_constant_stress_is_marked_at_the_middle_of_its_triangle():
+    body, _ = field(one_triangle(), "sxx", "fe", magnify=0, model=False).panels()
+    assert [(mark.x, mark.y) for mark in body.marks if isinstance(mark, Dots)] == [pytest.approx((1, 1))]
+
+
+@pytest.mark.parametrize(("limit", "points"), [(0.5, 1), (2, 0)])
+def test_the_colour_bar_is_pointed_where_the_values_pass_it(limit, points):
+    _, bar = field(one_triangle(), "sxx", limit=limit).panels()  # σxx is 1
+    assert sum(np.size(mark.y) == 3 for mark in bar.marks) == points
+
+
+def test_a_growing_traction_has_its_peak_written_at_the_strong_end():
+    plate = Plane(rectangle_mesh(4, 4, 2, 2), E=1, nu=0, loads=[Traction(tx=lambda x, y: 10 * y, on="right")])
+    [label] = [mark for mark in sketch(plate).marks if isinstance(mark, Label) and mark.text == "40"]
+    assert label.y > 3
