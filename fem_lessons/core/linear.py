@@ -13,7 +13,7 @@ from .system import Matrix
 
 Solver = Callable[[Array], Array]
 
-NARROW = 1e7  # size·band² up to which a band is not worth renumbering
+NARROW = 6e7  # size·band² up to which a band is not worth renumbering
 WIDE = 400  # the band beyond which a sparse factorisation is quicker and smaller
 
 

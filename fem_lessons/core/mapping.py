@@ -14,16 +14,21 @@ def jacobian(cell: Cell, X: Array, xi: Array) -> Array:
 
 
 def determinant(J: Array) -> Array:
-    return J[..., 0, 0] * J[..., 1, 1] - J[..., 0, 1] * J[..., 1, 0] if J.shape[-1] == 2 else np.linalg.det(J)
+    """Return det J. For such small matrices the formula is far quicker than numpy's factorisation."""
+    if J.shape[-1] == 2:
+        return J[..., 0, 0] * J[..., 1, 1] - J[..., 0, 1] * J[..., 1, 0]
+    return (J[..., 0, :] * np.cross(J[..., 1, :], J[..., 2, :])).sum(axis=-1)
 
 
 def gradients(cell: Cell, X: Array, xi: Array) -> tuple[Array, Array]:
     """Return ∂N/∂x = J⁻¹·∂N/∂ξ, (element, point, direction, node), and det J."""
     J = jacobian(cell, X, xi)
+    if cell.dimension == 2:
+        cofactors = J[..., ::-1, ::-1] * [[1, -1], [-1, 1]]
+    else:
+        cofactors = np.cross(J[..., [1, 2, 0], :], J[..., [2, 0, 1], :])
     det = determinant(J)
-    if cell.dimension == 3:
-        return np.linalg.inv(J) @ cell.dN(xi), det
-    inverse = J[..., ::-1, ::-1].mT * [[1, -1], [-1, 1]] / det[..., None, None]  # by hand, this is far quicker
+    inverse = cofactors.mT / det[..., None, None]
     return (inverse.transpose(2, 1, 0, 3) @ cell.dN(xi)).transpose(2, 1, 0, 3), det  # few long products
 
 

@@ -247,7 +247,11 @@ def play(frames: int, label: str = "time", *, interval: int = 50, start: int = 0
 def _position(value: Any, values: Sequence[Any]) -> int | None:
     """Return where a value stands among others. They may be arrays, which `list.index` cannot compare."""
     same = [i for i, other in enumerate(values) if other is value]
-    return next(iter(same or (i for i, other in enumerate(values) if np.array_equal(other, value))), None)
+    return next(iter(same or (i for i, other in enumerate(values) if _equal(other, value))), None)
+
+
+def _equal(a: Any, b: Any) -> bool:
+    return isinstance(a, str) == isinstance(b, str) and np.array_equal(a, b)  # numpy 2.0 fails on a word and a number
 
 
 def _option(wanted: Any, values: Sequence[Any], names: Sequence[Any]) -> int | None:

@@ -1,7 +1,7 @@
 """Values over triangles as bands of colour, and the bar that explains them."""
 
 import io
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -34,7 +34,7 @@ def painted(triangles: Array, values: Array, limits: Span, height: float) -> Ima
     Agg interpolates the value as a grey, and the colours are looked up afterwards. Interpolating the colours themselves
     would mix red and blue to purple where the value is zero.
     """
-    low, high = (bound(triangles.reshape(-1, 2), axis=0) for bound in (np.min, np.max))
+    low, high = (np.array([bound(triangles[..., 0]), bound(triangles[..., 1])]) for bound in (np.min, np.max))
     size = np.maximum(high - low, 1e-9 * (high - low).max())
     pixels = np.ceil(size * SHARPNESS * min((WIDTH - 80) / size[0], height / size[1])).clip(2).astype(int)
     renderer: Any = RendererAgg(int(pixels[0]), int(pixels[1]), 72)
@@ -45,7 +45,7 @@ def painted(triangles: Array, values: Array, limits: Span, height: float) -> Ima
     renderer.draw_gouraud_triangles(renderer.new_gc(), (triangles - low) * pixels / size, shades, Affine2D())
     drawn = np.asarray(renderer.buffer_rgba())
     band_of_grey = np.minimum(np.linspace(least, most, 256) * BANDS, BANDS - 1).astype(np.uint8) + 1
-    band = band_of_grey[drawn[..., 0]] * (drawn[..., 3] > 200)
+    band = band_of_grey.take(drawn[..., 0]) * (drawn[..., 3] > 200)
     image, file = Bitmap.fromarray(band), io.BytesIO()
     image.putpalette(bytes.fromhex("ffffff" + "".join(colour[1:] for colour in colours(limits[0] < 0))))
     image.save(file, "png", compress_level=1, transparency=0)
@@ -54,6 +54,12 @@ def painted(triangles: Array, values: Array, limits: Span, height: float) -> Ima
 
 def colour_bar(limits: Span, reached: Span) -> Panel:
     """Return the key to the colours. An end is pointed if the values have `reached` beyond it."""
+    beyond = [side * (reached[end] - limits[end]) > 1e-6 * limits[1] for end, side in ((0, -1), (-1, 1))]
+    return _bar(limits, *beyond)
+
+
+@lru_cache(maxsize=16)  # in a lab the limits hold still
+def _bar(limits: Span, *pointed: bool) -> Panel:
     edges = np.linspace(*limits, BANDS + 1)
     marks: list[Mark] = [
         Shape([a, b, b, a], [0, 0, 10, 10], tint(c, 1))
@@ -61,7 +67,7 @@ def colour_bar(limits: Span, reached: Span) -> Panel:
     ]
     marks.append(Shape(edges[[0, -1, -1, 0, 0]], [0, 0, 10, 10, 0], Style(GREY, 0.8)))
     for end, side in (0, -1), (-1, 1):
-        if side * (reached[end] - limits[end]) > 1e-6 * limits[1]:
+        if pointed[end]:
             look = Style(GREY, 0.8, fill=colours(limits[0] < 0)[end])
             marks.append(Shape(limits[end], [0, 5, 10], look, [(0, 0), (12 * side, 0), (0, 0)]))
     ticks = [

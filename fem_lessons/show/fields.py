@@ -1,12 +1,13 @@
 """Stresses and displacements over a mesh, in colour."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from ..common import inputs
 from ..core import Array, ModelError
-from ..core.cells import CELLS
+from ..core.cells import CELLS, Cell
 from ..meshing.subdivision import pattern
 from ..models.continuum_result import ContinuumResult
 from ..models.nonlinear import NonlinearRun
@@ -110,8 +111,7 @@ def _triangles(result: Any, batch: Any, page: Array, quantity: str, averaged: bo
     """Cut elements into triangles, finely enough to show their curves. Return the corners and the values there."""
     cell, count = batch.cell, len(result.model.elements)
     parts = 1 if cell.name == "T3" else int(np.clip(np.sqrt(500 / count), cell.order if count < 5000 else 1, 8))
-    xi, corners = np.unique(pattern(cell, CELLS["T3"], parts).reshape(-1, 2).round(12), axis=0, return_inverse=True)
-    N = cell.N(xi)
+    xi, N, corners = _cut(cell, parts)
     if quantity not in result.stresses:
         moves = N @ result.model._by_node(result.u)[batch.nodes]
         values = np.linalg.norm(moves, axis=-1) if quantity == "displacement" else moves[..., "xyz".index(quantity[1])]
@@ -122,6 +122,13 @@ def _triangles(result: Any, batch: Any, page: Array, quantity: str, averaged: bo
     else:
         values = np.outer(result.element_stresses[quantity][batch.numbers], np.ones(len(xi)))
     return (N @ page[batch.nodes])[:, corners.ravel()].reshape(-1, 3, 2), values[:, corners.ravel()].reshape(-1, 3)
+
+
+@cache
+def _cut(cell: Cell, parts: int) -> tuple[Array, Array, Array]:
+    """Return the master points that cut a cell into triangles, its shape functions there, and each triangle's points."""
+    xi, corners = np.unique(pattern(cell, CELLS["T3"], parts).reshape(-1, 2).round(12), axis=0, return_inverse=True)
+    return xi, cell.N(xi), corners
 
 
 def surface(element: str, values: Any, *, title: str = "", limit: float = 1, height: float = 300) -> Panel:

@@ -146,7 +146,7 @@ class CustomWording(BeamWording):
 def _inner(model: Any) -> str:
     if model.basis == "lagrange":
         return "The nodes inside the elements are numbered after the others."
-    return "Each α is the amplitude of a bubble inside one element, such as x·(x − h), and no value of the solution."
+    return "Each α is the amplitude of a bubble inside one element, such as s·(s − h) with s measured from its start, and no value of the solution."
 
 
 def by_kind(model: Any, choices: dict[str, Any]) -> Any:
