@@ -2,7 +2,7 @@
 
 import pytest
 
-from fem_lessons import Distributed, Fixed, Force, Frame, Hinge, Pin, Roller, Truss
+from fem_lessons import Distributed, Fixed, Force, Frame, Hinge, Pin, Roller, Truss, sketch
 
 
 def portal(ratio, foot=Fixed, hinges=(), wind=20, q=0):
@@ -39,3 +39,18 @@ def test_stiff_beam_is_simply_supported():
 @pytest.mark.parametrize("ratio", [0.1, 100])
 def test_three_hinged_frame_ignores_stiffness(ratio):
     assert portal(ratio, Pin, [Hinge(2)], wind=0, q=10).moment(0, element=1) == pytest.approx(-10 * 6**2 / 8)
+
+
+@pytest.mark.parametrize(("floor", "sway"), [(1, 2), (4, 1)])
+def test_a_heavy_floor_takes_the_braced_sway_below_the_mode_of_the_brace(floor, sway):
+    model = portal(2).model
+    braced = model.replace(
+        elements=[*model.elements, [0, 3]], EA=2e6, EI=[*model.EI, 2e3], rhoA=[0.05, floor, floor, 0.05, 0.02]
+    )
+    assert abs(braced.refined(4).modes(3, normalise="max").shapes[:, 3]).argmax() == sway
+
+
+def test_the_words_of_a_level_force_stand_clear_of_the_column():
+    marks = sketch(portal(1).model, units="kN m").marks
+    [label] = [mark for mark in marks if getattr(mark, "text", "") == "20 kN"]
+    assert label.offset[0] < -24  # more than half their width

@@ -164,6 +164,14 @@ def test_steps_show_the_eigenproblem():
     assert "load factors 12, 60" in text
 
 
+@pytest.mark.parametrize("EA", [1e6, 1e9])
+def test_a_large_axial_stiffness_leaves_the_bending_terms_readable(EA):
+    model = Frame([[0, 0], [0, 1]], [[0, 1]], EA=EA, EI=1, supports=[Fixed(0)], loads=[Force(fy=-1, at=1)])
+    text = repr(model.buckle().steps())
+    assert "K = [" in text
+    assert "×10⁻" not in text
+
+
 def test_snap_through_is_traced_past_both_limit_points():
     w = np.arange(1, 29) / 4
     run = ARCH.solve_nonlinear(control=(1, "uy"), displacements=-w)

@@ -75,16 +75,16 @@ def mass_working(model: Any, mass: str, M: Any) -> Iterator[View]:
     )
 
 
-def determinant(K: Array, A: Array, name: str) -> Iterator[View]:
+def determinant(K: Array, A: Array, name: str, unknown: str = "u") -> Iterator[View]:
     """Yield det(K − λ·A) = 0, multiplied out."""
     if len(K) > LARGEST_DETERMINANT:
         yield Note(
-            f"A u ≠ 0 needs det({name}) = 0. With {len(K)} unknowns nobody multiplies that out: a program finds the roots λ."
+            f"A {unknown} ≠ 0 needs det({name}) = 0. With {len(K)} unknowns nobody multiplies that out: a program finds the roots λ."
         )
         return
     cells = [[_polynomial(pair) for pair in row] for row in np.stack([K, -A], axis=-1)]
     coefficients, sizes = _expanded(np.stack([K, -A], axis=-1), -1), _expanded(abs(np.stack([K, A], axis=-1)), 1)
-    yield Note(f"A u ≠ 0 needs a singular matrix, so det({name}) = 0:")
+    yield Note(f"A {unknown} ≠ 0 needs a singular matrix, so det({name}) = 0:")
     yield equation(
         "det", matrix(cells), "=", _polynomial(np.where(abs(coefficients) > 1e-11 * sizes, coefficients, 0)), "= 0"
     )
@@ -116,12 +116,16 @@ def buckling_steps(buckling: Any) -> Steps:
     items += [tabulate(model.solve().forces), Heading("2. The eigenproblem")]
     items.append(
         Note(
-            "They give each member a geometric stiffness, ∫ N·(v′)ᵀ·v′ dx, which is rotated and assembled like k. "
+            "They give each member a geometric stiffness, with the entries ∫ N·Nᵢ′·Nⱼ′ dx. It is rotated and assembled like k. "
             "At λ times the loads the stiffness is K + λ·KG."
         )
     )
     if 0 < model._constraints.count <= MOST_WRITTEN:
         K, KG = (whole.reduced(model._constraints).dense() for whole in (model._system.K, buckling._matrix))
-        items += [equation("Without the supports: K =", matrix(K, factored=True), "KG =", matrix(KG, factored=True))]
-        items += determinant(K, -KG, "K + λ·KG")
+        names = free_names(model)
+        items.append(Note("Strike the supports out of both matrices."))
+        items.append(
+            equation("K =", matrix(K, names, names, factored=True), "KG =", matrix(KG, names, names, factored=True))
+        )
+        items += determinant(K, -KG, "K + λ·KG", "buckling shape φ")
     return Steps([*items, Heading("3. The lowest positive roots"), Note(repr(buckling))])

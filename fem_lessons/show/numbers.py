@@ -66,7 +66,10 @@ def common_factor(values: Array) -> float:
         multiples = sizes * divisor / sizes[0]
         if multiples[-1] <= 200 and abs(multiples - multiples.round()).max() < 1e-9:
             return float(sizes[0] / divisor)
-    return thousands(values)
+    factor = thousands(values)
+    while factor > 1 and sizes[0] < 1e-2 * factor:  # one huge entry must not turn the others into tiny fractions
+        factor /= 1000
+    return factor
 
 
 def thousands(values: Array) -> float:

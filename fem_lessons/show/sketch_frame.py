@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from . import symbols
-from .look import BLUE, GREY, INK, OUTLINE, PALE, Style, element_colour, force_colour, solid, tint
+from .look import BLUE, GREY, INK, OUTLINE, PALE, RED, Style, element_colour, force_colour, solid, tint
 from .numbers import cleaned, decimal
 from .sketch_mesh import magnified
 from .sketches import Scene, magnification
@@ -53,6 +53,8 @@ def draw(scene: Scene) -> Panel:
     marks += _joints(model, nodes, points) + _loads(scene, nodes, points)
     if scene.u is None and len(s) <= MOST_LABELLED:
         away = np.sign(nodes - nodes.mean(axis=0))
+        away[model._by_node(model._point_loads)[:, 0] != 0, 1] = -1  # a level force has its words above
+        away[(model._by_node(model._constraints.weight) != 1).any(axis=1), 1] = 1  # a support takes the room below
         marks += [
             Label(x, y, str(n), INK, (away[n, 0] or 1, away[n, 1] or 1), size=12, optional=True)
             for n, (x, y) in enumerate(nodes)
@@ -80,6 +82,11 @@ def on_structure(
         _diagram(scene, quantity, *about, method) for quantity, about in quantities.items()
     ]
     across = 1 if _height(scene.model) < 250 and len(panels) <= 2 else 2
+    if shape and not np.ptp(scene.model.nodes[:, 1]):  # the diagrams of a level beam are as wide as the beam
+        panels[1:] = [
+            replace(panel, xlim=_extent(scene.model)[0], margin=(panels[0].margin[0], panel.margin[1]))
+            for panel in panels[1:]
+        ]
     rows = [panels[i : i + across] for i in range(0, len(panels), across)]
     height = height or min(_height(scene.model) + 19, 520 / len(rows))
     return reduce(truediv, [reduce(or_, [replace(panel, height=height) for panel in row]) for row in rows])
@@ -259,15 +266,13 @@ def _loads(scene: Scene, nodes: Array, points: Array) -> list[Mark]:
             direction = np.sign(P[axis]) * np.eye(2)[axis]
             outward = direction @ ((x, y) - nodes.mean(axis=0)) > 1e-9 * _size(model)
             words = units.value(abs(P[axis]), "force") * (len(loads) <= 8)
+            side = direction * (1 if outward else -1)
+            length = 18 + 18 * abs(P[axis]) / full
             marks += symbols.arrow(
-                x,
-                y,
-                tuple(direction),
-                18 + 18 * abs(P[axis]) / full,
-                words,
-                offset=tuple(4 * direction * (1 if outward else -1)),
-                pushing=not outward,
+                x, y, tuple(direction), length, words * axis, offset=tuple(4 * side), pushing=not outward
             )
+            if words and not axis:  # centred on a short level arrow, the words would lie on the structure
+                marks.append(Label(x, y, words, RED, (0, 1), (27 * side[0], 2)))
         marks += symbols.couple(x, y, P[2], units.value(abs(P[2]), "moment")) if P[2:].any() else []
     return marks
 

@@ -24,20 +24,24 @@ def richardson(q1: float, q2: float, q3: float) -> tuple[float, float]:
 def extrapolate(L: int, P: int) -> Number:
     load = Traction(ty=-P / 20, on="right")
     plate = Plane(rectangle_mesh(L, 20, 2, 1), E=70e3, nu=0.3, supports=[Fixed(on="left")], loads=[load])
-    study = convergence(plate, lambda result: -result.value("uy", (L, 0)), [2, 4, 8])
+    study = convergence(plate, lambda result: -result.value("uy", (L, 0)), [4, 8, 16])
     q1, q2, q3 = study.values.round(3)
-    r = (q2 - q1) / (q3 - q2)
+    last, limit = q3 - q2, richardson(q1, q2, q3)[1]
+    r = (q2 - q1) / last
+    # The question asks for the correction, because in the limit itself the slips differ by less than rounding does.
     return Number(
         f"A cantilever plate deflects by {q1:g} mm. With the element size halved it deflects by {q2:g} mm, and with "
-        f"it halved again by {q3:g} mm. Use the rate that these values show to estimate the deflection on an "
-        "infinitely fine mesh.",
-        answer=richardson(q1, q2, q3)[1],
+        f"it halved again by {q3:g} mm. Extrapolate with the rate that these values show. By how much does the "
+        "**last** value fall short of the deflection on an infinitely fine mesh?",
+        answer=limit - q3,
         unit="mm",
         slips={
-            "That is the finest mesh's value. It is still changing: add the changes that are yet to come.": q3,
-            "That assumes the rate 2, so r = 4. These meshes show another ratio: compute it.": q3 + (q3 - q2) / 3,
-            "The correction went the wrong way. The values are rising, so the limit lies above the last.": (
-                q3 - (q3 - q2) / (r - 1)
+            "That is the extrapolated deflection itself. How far below it is the last value?": limit,
+            "That is the last change. The changes yet to come add up to as much only if r = 2: compute r.": last,
+            "That is only the next change. More follow it, and together they are the last one over r − 1.": last / r,
+            "That assumes the rate 2, so r = 4. These meshes show another ratio: compute it.": last / 3,
+            "You divided by p − 1, with the rate p. Divide by r − 1, where r is the ratio of the changes.": (
+                last / (np.log2(r) - 1)
             ),
         },
         hints=[
@@ -45,9 +49,9 @@ def extrapolate(L: int, P: int) -> Number:
             f"Here r = {r:.5g}. The changes yet to come sum to the last change over r − 1.",
         ],
         working=[
-            f"The changes are {q2 - q1:.5g} mm and {q3 - q2:.5g} mm, so r = {r:.5g} and the rate is "
-            f"{np.log2(r):.2f}. The limit is about {q3:g} + {q3 - q2:.5g}/{r - 1:.5g}. The rate is still below 2, so "
-            "take this as an estimate of the error, and not as the exact answer."
+            f"The changes are {q2 - q1:.5g} mm and {last:.5g} mm, so r = {r:.5g} and the rate is {np.log2(r):.2f}. "
+            f"The changes yet to come sum to {last:.5g}/{r - 1:.5g}, which puts the limit near {limit:.4g} mm. The "
+            "rate is still below 2, so take this as an estimate of the error, and not as its exact size."
         ],
     )
 
@@ -81,7 +85,7 @@ def error(a: int, b: int, q: int, EA: int) -> Number:
 @problem("A peak that grows")
 def corner() -> Prediction:
     return Prediction(
-        "You halve the elements of a steel bracket twice. The stress in a sharp inner corner goes from 150 to 205 to "
+        "You halve the element size of a steel bracket twice. The stress in a sharp inner corner goes from 150 to 205 to "
         "281 MPa, while the deflection hardly changes. You need that stress for a fatigue check. What do you do?",
         options={
             "Report 281 MPa, from the finest mesh.": "The next mesh would give more. This number describes the mesh.",
@@ -115,7 +119,7 @@ def deep_beam(L: int, H: int, P: int) -> Number:
     slender = Beam([0, L], EI=EI, supports=supports, loads=loads)
     bending, total = -float(slender.solve().displacement(L)), tip(5 / 6 * GA)
     return Number(
-        f"A cantilever is {L} mm long, {H} mm deep and 20 mm wide, with E = 200,000 MPa, G = 80,000 MPa and κ = 5/6. "
+        f"A cantilever is {L} mm long, {H} mm deep and 20 mm wide, with E = 200 000 MPa, G = 80 000 MPa and κ = 5/6. "
         f"Its tip carries {P} kN. How far does the tip sink, by Timoshenko's theory?",
         answer=total,
         unit="mm",

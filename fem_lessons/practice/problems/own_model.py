@@ -14,37 +14,6 @@ from ...show.sketches import sketch
 from ..kinds import Number, Prediction, Program, problem
 
 
-@problem("Your own homework", L=(6, 5, 8), tail=(2, 1.5, 3), q=(12, 8, 20), P=(30, 20, 45))
-def homework(L: int, tail: float, q: int, P: int) -> Number:
-    loads = [Distributed(qy=-q, over=(0, L)), Force(fy=-P, at=L + tail)]
-    beam = Beam([0, L, L + tail], EI=1e4, supports=[Fixed(0), Roller(L)], loads=loads)
-
-    def reaction(**changes: Any) -> float:
-        return beam.replace(**changes).solve().reactions.fy[1]
-
-    return Number(
-        f"A beam with EI = 10 000 kN·m² is clamped at x = 0, rests on a roller at x = {L} m, and ends at "
-        f"x = {L + tail:g} m. It carries {q} kN/m downward between the supports, and {P} kN downward at its tip. "
-        "Build it in Python or in a file, and find the roller's reaction, upward positive.",
-        picture=sketch(beam, units="kN m"),
-        answer=reaction(),
-        unit="kN",
-        slips={
-            "Your distributed load covers the overhang too. Without `over=`, it acts on the whole beam.": reaction(
-                loads=[Distributed(qy=-q), loads[1]]
-            ),
-            "Your left support is a pin. A clamp is `Fixed(0)`.": reaction(supports=[Pin(0), Roller(L)]),
-            "Your loads act upward. Down is negative, so write `qy` and `fy` with a minus sign.": -reaction(),
-            "That is the clamp's reaction. Look up the row of the roller's node.": beam.solve().reactions.fy[0],
-        },
-        hints=[
-            "You need `Beam`, `Fixed`, `Roller`, `Distributed` and `Force`. Show the model first, and compare it with the sketch.",
-            f"The loads are `Distributed(qy=-{q}, over=(0, {L}))` and `Force(fy=-{P}, at={L + tail:g})`. Then read `.solve().reactions`.",
-        ],
-        working=[beam.solve().steps("solution", "reactions", "equilibrium")],
-    )
-
-
 def foundation_element(h: float, EI: float, k: float) -> Array:
     bending = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
     bed = np.array([[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]])
@@ -102,7 +71,38 @@ def element() -> Program:
     )
 
 
-@problem("A wheel on a rail", P=(100, 80, 125), k=(30_000, 20_000, 50_000), EI=(6400, 4200, 5000))
+@problem("Your own homework", L=(6, 5, 8), tail=(2, 1.5, 3), q=(12, 8, 20), P=(30, 20, 45))
+def homework(L: int, tail: float, q: int, P: int) -> Number:
+    loads = [Distributed(qy=-q, over=(0, L)), Force(fy=-P, at=L + tail)]
+    beam = Beam([0, L, L + tail], EI=1e4, supports=[Fixed(0), Roller(L)], loads=loads)
+
+    def reaction(**changes: Any) -> float:
+        return beam.replace(**changes).solve().reactions.fy[1]
+
+    return Number(
+        f"A beam with EI = 10 000 kN·m² is clamped at x = 0, rests on a roller at x = {L} m, and ends at "
+        f"x = {L + tail:g} m. It carries {q} kN/m downward between the supports, and {P} kN downward at its tip. "
+        "Build it in Python or in a file, and find the roller's reaction, upward positive.",
+        picture=sketch(beam, units="kN m"),
+        answer=reaction(),
+        unit="kN",
+        slips={
+            "Your distributed load covers the overhang too. Without `over=`, it acts on the whole beam.": reaction(
+                loads=[Distributed(qy=-q), loads[1]]
+            ),
+            "Your left support is a pin. A clamp is `Fixed(0)`.": reaction(supports=[Pin(0), Roller(L)]),
+            "Your loads act upward. Down is negative, so write `qy` and `fy` with a minus sign.": -reaction(),
+            "That is the clamp's reaction. Look up the row of the roller's node.": beam.solve().reactions.fy[0],
+        },
+        hints=[
+            "You need `Beam`, `Fixed`, `Roller`, `Distributed` and `Force`. Show the model first, and compare it with the sketch.",
+            f"The loads are `Distributed(qy=-{q}, over=(0, {L}))` and `Force(fy=-{P}, at={L + tail:g})`. Then read `.solve().reactions`.",
+        ],
+        working=[beam.solve().steps("solution", "reactions", "equilibrium")],
+    )
+
+
+@problem("A wheel on a rail", P=(150, 160, 180), k=(50_000, 20_000, 40_000), EI=(4200, 3600, 5000))
 def rail(P: int, k: int, EI: int) -> Number:
     def solved(length: float, at: float, parts: int) -> Any:
         model = CustomBeam(
@@ -110,6 +110,7 @@ def rail(P: int, k: int, EI: int) -> Number:
         )
         return model.refined(parts).solve()
 
+    lesson = CustomBeam([0, 12], EI=6400, element=foundation_element, parameters={"k": 30_000})
     answer = solved(20, 10, 100).moment(10)
     beta = (k / (4 * EI)) ** 0.25
     return Number(
@@ -122,7 +123,10 @@ def rail(P: int, k: int, EI: int) -> Number:
             "That is the largest moment for a wheel at the very end of the rail. Put it in the middle.": (
                 solved(20, 0, 100).curve("M").min.value
             ),
-            "That is the lesson's rail with only two elements. Refine it.": solved(12, 6, 2).moment(6),
+            "That is the value in the lab. This rail has its own EI, k and load.": (
+                lesson.replace(loads=[Force(fy=-100, at=6)]).refined(24).solve().moment(6)
+            ),
+            "That is a 12 m rail with only two elements. Refine it.": solved(12, 6, 2).moment(6),
             "That is the moment with only two elements over 20 m. Refine until it stops changing.": solved(
                 20, 10, 2
             ).moment(10),

@@ -26,7 +26,7 @@ def permanent(limit: int, H: int, strain: float) -> Number:
 
     trial, answer = MODULUS * strain, stays(H)
     return Number(
-        f"A new bar, 1000 mm long, has E = 200 000 MPa, σ_{{Y}} = {limit} MPa and the plastic modulus H = {H} MPa. "
+        f"A new bar, 1000 mm long, has E = 200 000 MPa, σ_{{Y}} = {limit} MPa and the plastic modulus H = {H // 1000} 000 MPa. "
         f"It is stretched by {1000 * strain:g} mm and then let go. How much longer than 1000 mm is it now?",
         answer=answer,
         unit="mm",

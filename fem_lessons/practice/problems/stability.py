@@ -71,7 +71,7 @@ def crooked(EI: int, P: int, bow: int) -> Number:
     added, factor = abs(buckling.imperfect(1, bow / 1000).u[::3]).max() * 1000, buckling.factors[0]
     return Number(
         f"A pinned column with L = 5 m and EI = {EI} kN·m² is bowed by {bow} mm at mid-height, in the shape of its "
-        f"first mode. How far is its middle from the straight line between its ends under a load of {P} kN?",
+        f"lowest mode. How far is its middle from the straight line between its ends under a load of {P} kN?",
         answer=bow + added,
         unit="mm",
         slips={
