@@ -264,7 +264,7 @@ def _arrow_row(x: Array, lengths: Array) -> list[Mark]:
 
 
 def _intensity(scene: Scene, stretch: Any) -> str:
-    words = "q(x)"
+    words = "q(x, t)" if stretch.timed else "q(x)"
     if not stretch.is_function:
         first, last = stretch.q
         words = "q = " + f"{decimal(first, 4)} to " * (first != last) + scene.units.value(last, "per length")

@@ -68,7 +68,7 @@ def _body(scene: Scene, lift: Lift) -> list[Mark]:
         marks.append(Dots(nodes, lift(nodes), solid(INK), 2.2))
     if len(nodes) <= 13 and scene.result is None:  # a mechanism's message names a node
         marks += [
-            Label(at, up, str(n), GREY, (1, -1), (6, -2), 11.5, optional=True)
+            Label(at, up, str(n), GREY, (1, -1), (-4, -12) if abs(up) > 1 else (6, -2), 11.5, optional=True)
             for n, (at, up) in enumerate(zip(nodes, lift(nodes), strict=True))
         ]
     for item in model.masses:
