@@ -56,7 +56,7 @@ def test_the_stretched_mesh(modified):
     [
         ({}, [0.24915181, 0.44063969]),
         ({"geometry": "total", "start": "zero", "factors": 4}, [0.24915181, 0.44063969]),
-        ({"geometry": "fixed"}, [0.30384048, 0.52858535]),
+        ({"geometry": "undeformed"}, [0.30384048, 0.52858535]),
         ({"geometry": "linear"}, [0.35, 0.6]),
         ({"material": PowerLaw(2)}, [0.59160798, 1.09160798]),
         ({"material": lambda strain: 100 * strain**2}, [0.59160798, 1.09160798]),
@@ -144,7 +144,7 @@ def first_iteration(model, u, options):
 @pytest.mark.parametrize(
     ("model", "options"),
     [
-        *((BAR.replace(order=2), {"geometry": geometry}) for geometry in ("total", "fixed")),
+        *((BAR.replace(order=2), {"geometry": geometry}) for geometry in ("total", "undeformed")),
         (BAR.replace(order=2, basis="hierarchic"), {"geometry": "total", "material": PowerLaw(1.5)}),
         (BAR.replace(EA=lambda x: 100 + 50 * x), {"material": PowerLaw(0.5)}),
         (BAR, {"geometry": "total", "material": saturating}),
@@ -216,7 +216,7 @@ def test_too_much_load_keeps_the_steps_that_converged():
         (BAR, {"material": PowerLaw(2), "start": "zero"}, "tangent is singular"),
         (BAR.refined(50), {"material": PowerLaw(2), "start": "zero"}, "tangent is singular"),
         (BAR, {"material": lambda strain: np.sqrt(-strain)}, "range of the material law"),
-        (PULLED, {"geometry": "fixed", "factors": [-3]}, "failed"),  # ε cannot fall below −1/2
+        (PULLED, {"geometry": "undeformed", "factors": [-3]}, "failed"),  # ε cannot fall below −1/2
         (PULLED, {"start": [0, 1e4, 2e4], "modified": True, "material": PowerLaw(5), "tolerance": 0.01}, "failed"),
         (TWO_WAYS, {"term": lambda x, y, p: 20 * np.exp(y)}, "failed"),
     ],

@@ -12,8 +12,10 @@ from fem_lessons import (
     Distributed,
     Fixed,
     Force,
+    Frame,
     Hinge,
     Mass,
+    ModelError,
     Pin,
     Plane,
     Roller,
@@ -21,6 +23,7 @@ from fem_lessons import (
     Traction,
     deformed,
     diagrams,
+    dots,
     field,
     line,
     plot,
@@ -106,3 +109,24 @@ def test_a_growing_traction_has_its_peak_written_at_the_strong_end():
     plate = Plane(rectangle_mesh(4, 4, 2, 2), E=1, nu=0, loads=[Traction(tx=lambda x, y: 10 * y, on="right")])
     [label] = [mark for mark in sketch(plate).marks if isinstance(mark, Label) and mark.text == "40"]
     assert label.y > 3
+
+
+def test_a_deformed_column_is_drawn_as_its_cubic():
+    column = Frame([[0, 0], [0, 2]], [[0, 1]], EA=1e6, EI=1, supports=[Fixed(0)], loads=[Force(fx=1, at=1)])
+    [curve] = [mark for mark in deformed(column.solve()).marks if getattr(mark, "ghost", False)]
+    x, y = np.array([curve.x, curve.y])[:, :-1]
+    assert x[-1] > 0
+    assert x / x[-1] == pytest.approx(y**2 * (6 - y) / 16)
+
+
+def test_a_mark_added_to_a_field_goes_on_the_body_and_not_on_the_colour_bar():
+    plate = Plane(rectangle_mesh(1, 1, 1, 1), E=1, nu=0, supports=[Fixed(on="left")]).solve()
+    picture, mark = field(plate), dots(0.5, 0.5)
+    body, bar = picture.adding(mark).panels()
+    assert body.marks[-1] is mark
+    assert bar is picture.panels()[1]
+
+
+def test_an_element_to_highlight_must_exist():
+    with pytest.raises(ModelError, match="element 1, which does not exist"):
+        sketch(Bar([0, 1], EA=1), highlight=1)

@@ -26,6 +26,7 @@ RETURNED = {
     "Modes": "models.modes.Modes",
     "NonlinearRun": "models.nonlinear.NonlinearRun",
     "OdeResult": "models.ode.OdeResult",
+    "Picture": "show.views.Picture",
     "Response": "models.response.Response",
     "SpringsResult": "models.result.ElementForces",
     "Steps": "show.views.Steps",

@@ -23,12 +23,11 @@ def determinant(J: Array) -> Array:
 def gradients(cell: Cell, X: Array, xi: Array) -> tuple[Array, Array]:
     """Return ∂N/∂x = J⁻¹·∂N/∂ξ, (element, point, direction, node), and det J."""
     J = jacobian(cell, X, xi)
-    if cell.dimension == 2:
-        cofactors = J[..., ::-1, ::-1] * [[1, -1], [-1, 1]]
-    else:
-        cofactors = np.cross(J[..., [1, 2, 0], :], J[..., [2, 0, 1], :])
     det = determinant(J)
-    inverse = cofactors.mT / det[..., None, None]
+    if cell.dimension == 2:
+        inverse = J[..., ::-1, ::-1].mT * [[1, -1], [-1, 1]] / det[..., None, None]
+    else:
+        inverse = np.cross(J[..., [1, 2, 0], :], J[..., [2, 0, 1], :]).mT / det[..., None, None]
     return (inverse.transpose(2, 1, 0, 3) @ cell.dN(xi)).transpose(2, 1, 0, 3), det  # few long products
 
 

@@ -87,7 +87,8 @@ class Slider(Control):
         low, high = self.values[0], self.values[-1]
         common = {"value": self.start, "step": self.step, "continuous_update": continuous}
         if self.log:
-            return widgets.FloatLogSlider(min=math.log10(low), max=math.log10(high), readout_format=".4", **common)
+            style = ".3r" if low >= 1e-4 and high < 1e8 else ".3"  # 20000 where that fits, not 2e+4
+            return widgets.FloatLogSlider(min=math.log10(low), max=math.log10(high), readout_format=style, **common)
         if isinstance(self.step, int):
             return widgets.IntSlider(min=low, max=high, **common)
         # Fixed decimals where they fit, or the browser's round-off would read 1e-16 for 0.

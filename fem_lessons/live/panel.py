@@ -22,6 +22,7 @@ _STYLE = f"""<style>
 .fem-controls .widget-readout {{flex:0 0 62px;min-width:0;height:26px;line-height:26px}}
 .fem-controls .widget-checkbox, .fem-controls .widget-checkbox label {{height:auto;line-height:1.3;white-space:normal}}
 .fem-controls .widget-checkbox {{margin:5px 0}}
+.fem-controls .widget-dropdown > select {{appearance:auto;background-image:none;padding-right:2px}}
 .fem-controls .widget-radio-box {{margin:3px 0 0}}
 .fem-controls .widget-radio-box label {{height:auto;line-height:1.5}}
 .fem-controls > .widget-button {{width:auto;align-self:flex-start;margin-top:8px}}

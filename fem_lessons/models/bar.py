@@ -16,7 +16,7 @@ from .members import Stretching
 from .nonlinear import NonlinearRun, follow
 from .ordered import Ordered
 
-GEOMETRIES = ("linear", "total", "stretched", "fixed")
+GEOMETRIES = ("linear", "total", "stretched", "undeformed")
 
 
 class BarResult(Stretched, Comparable):
@@ -59,7 +59,7 @@ class Bar(Ordered, Slender, kw_only=True):
 
         The `geometry` is "linear" (ε = u′), or uses the Green strain ε = u′ + u′²/2 in one of three ways: "total"
         (total Lagrangian, from the energy), "stretched" (N = A·σ on a mesh stretched evenly to the current length),
-        or "fixed" (N = A·σ on the undeformed mesh). Unless chosen, it is "linear" with a material and "total" without.
+        or "undeformed" (N = A·σ on the mesh as it was). Unless chosen, it is "linear" with a material, else "total".
         The material is `PowerLaw(p)`, `Plastic(...)` or a function σ(ε). A bar given by EA alone counts as having A = 1.
 
         Newton's keywords: `factors`, a number of equal load steps or a list of load factors; `start`, "linear", "zero",

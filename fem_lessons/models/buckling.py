@@ -66,8 +66,8 @@ class Buckling(Outcome):
         return hooks.call("buckling_steps", self)
 
     def __repr__(self) -> str:
-        if len(self.factors):
-            return "Buckling at load factors " + ", ".join(f"{factor:.5g}" for factor in self.factors)
+        if factors := [f"{factor:.5g}" for factor in self.factors]:
+            return f"Buckling at load factor{'s' * (len(factors) > 1)} {', '.join(factors)}"
         return "This model does not buckle under these loads: no member that is free to bend or swing is compressed enough."
 
     def _shape(self, mode: int) -> Array:

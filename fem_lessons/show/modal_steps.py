@@ -20,7 +20,7 @@ SCALING = {"mass": "so that uᵀ·M·u = 1", "max": "to a largest displacement o
 def modal_steps(modes: Any) -> Steps:
     model = modes.model
     items: list[View] = [Heading("1. Mass"), *mass_working(model, modes.mass, modes._M), Heading("2. The eigenproblem")]
-    items.append(Note("Strike the supports out of both K and M. A mode is a u ≠ 0 with (K − λ·M)·u = 0, where λ = ω²."))
+    items.append(Note("Strike the supports out of both K and M. A mode is a φ ≠ 0 with (K − λ·M)·φ = 0, where λ = ω²."))
     if model._constraints.count > MOST_WRITTEN:
         return Steps(
             [*items, Note("This one is too large to write out."), Heading("3. Frequencies"), frequencies(modes)]
@@ -30,13 +30,13 @@ def modal_steps(modes: Any) -> Steps:
     items += [*determinant(K, M, "K − λ·M"), frequencies(modes), Heading("4. Shapes")]
     items.append(
         Note(
-            f"Put each λ back in. One equation then repeats the others, so only the ratios in u are fixed. It is scaled {SCALING[modes._normalise]}."
+            f"Put each λ back in. One equation then repeats the others, so only the ratios in φ are fixed. It is scaled {SCALING[modes._normalise]}."
         )
     )
     shapes = np.array([model._constraints.reduce(shape) for shape in modes.shapes])
     for i, (omega, shape) in enumerate(zip(modes.omega[:4], shapes, strict=False)):
-        singular = [matrix(K - omega**2 * M), "· u = 0 gives"] if len(K) <= LARGEST_DETERMINANT else []
-        items.append(equation(f"Mode {i}:", *singular, "u =", decimals(shape, free_names(model))))
+        singular = [matrix(K - omega**2 * M), "· φ = 0 gives"] if len(K) <= LARGEST_DETERMINANT else []
+        items.append(equation(f"Mode {i}:", *singular, "φ =", decimals(shape, free_names(model))))
     items += [
         Heading("5. Orthogonality check"),
         Note("With the shapes as the columns of Φ, both of these must be diagonal."),
@@ -75,7 +75,7 @@ def mass_working(model: Any, mass: str, M: Any) -> Iterator[View]:
     )
 
 
-def determinant(K: Array, A: Array, name: str, unknown: str = "u") -> Iterator[View]:
+def determinant(K: Array, A: Array, name: str, unknown: str = "shape φ") -> Iterator[View]:
     """Yield det(K − λ·A) = 0, multiplied out."""
     if len(K) > LARGEST_DETERMINANT:
         yield Note(

@@ -55,7 +55,8 @@ def line(x: Any, y: Any = None, label: str = "", style: str | None = None, *, fi
     """Return a line through the points x, y. `x` may be a `Curve` alone, and `y` a function of x.
 
     The styles are "fe", "recovered", "smoothed" and "exact"; "blue", "red", "green", "purple", "orange", "sky" and
-    "black"; "thin" and "guide". `fill` shades the area between the line and zero.
+    "black"; "thin" and "guide". Red, green and purple are dashed, each in its own way, so that they can be told apart
+    without colour. `fill` shades the area between the line and zero.
 
     >>> plot(line([0, 1], [0, 2], "slope 2", "exact"), y="u")
     Picture: u

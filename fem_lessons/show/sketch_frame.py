@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core import Array
+from ..core import Array, shapes
+from ..elements.rotation import places_of
 from . import symbols
 from .look import BLUE, GREY, INK, OUTLINE, PALE, RED, Style, element_colour, force_colour, solid, tint
 from .numbers import cleaned, decimal
@@ -21,14 +22,13 @@ MOST_LABELLED = 25  # members
 
 def draw(scene: Scene) -> Panel:
     model, bends = scene.model, "rz" in scene.model._directions
-    line, factor = model._line, 0.0
+    factor = 0.0
     smooth = 21 if len(model.elements) <= 6 else 9  # long members need more points to look curved
     s = _stations(model, smooth if bends and scene.u is not None else 2)
     points, nodes = _points(model, s), model.nodes
     marks: list[Mark] = []
     if scene.u is not None:
-        fields = model._member.interpolated(np.einsum("eij,ej->ei", model._T, scene.u[model._dofs]))
-        moves = np.stack([_read(line.curve(fields[name]), s) for name in "uv"], axis=-1) @ model._T[:, :2, :2]
+        moves = _moves(model, scene.u, s.shape[1])
         true_scale = scene.result is not None and scene.result._balance is not None
         factor = (
             1.0
@@ -285,8 +285,13 @@ def _points(model: Any, stations: Array) -> Array:
     return model.nodes[model.elements[:, :1]] + (stations - stations[:, :1])[..., None] * model._T[:, None, 0, :2]
 
 
-def _read(curve: Any, stations: Array) -> Array:
-    return np.c_[curve(stations[:, :-1]), curve(stations[:, -1], "left")]
+def _moves(model: Any, u: Array, count: int) -> Array:
+    """Return the displacements at evenly spaced points of each member, (element, point, xy), from its shape functions."""
+    d, h = model._T @ u[model._dofs, None], model._lengths[:, None]
+    s, (along, across) = np.linspace(0, 1, count) + 0 * h, places_of(d.shape[1])
+    linear = shapes.lagrange(1, s, h)
+    sideways = shapes.hermite(s, h) if len(across) == 4 else linear
+    return np.concatenate([linear @ d[:, along], sideways @ d[:, across]], axis=-1) @ model._T[:, :2, :2]
 
 
 def _broken(lines: Any) -> tuple[Array, Array]:

@@ -40,10 +40,9 @@ def mesh_portrait(mesh: Any) -> Panel:
             points = mesh.nodes[group].mean(axis=1)
             x, y = points[np.argmin(np.linalg.norm(points - points.mean(axis=0), axis=1))]
             members = mesh.nodes[np.unique(group)]
-            marks += [
-                Dots(members[:, 0], members[:, 1], solid(BLUE), 1.8),
-                Label(x, y, name[:30], BLUE, optional=True),
-            ]
+            if group.shape[1] == 2 or len(members) <= 2 * np.sqrt(len(mesh.nodes)) + 2:  # dots would hide an area
+                marks.append(Dots(members[:, 0], members[:, 1], solid(BLUE), 1.8))
+            marks.append(Label(x, y, name[:30], BLUE, optional=True))
     title = f"{len(mesh.elements):,} elements, {len(mesh.nodes):,} nodes"
     return Panel(marks, ylabel=title, axes=False, equal=True, margin=(40, 24), height=natural_height(mesh.nodes))
 

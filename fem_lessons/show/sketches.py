@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..common.inputs import shown
+from ..common.inputs import index, shown
 from ..core import Array, ModelError
 from ..models.model import Model
 from ..models.nonlinear import NonlinearRun
@@ -78,6 +78,8 @@ def sketch(
     Picture: One spring
     """
     model = model.model if isinstance(model, Result) else model
+    if highlight is not None and isinstance(model, Model) and not model._symbolic:
+        highlight = index(highlight, len(model.elements), "element", "highlight=")  # type: ignore[attr-defined]
     return _draw(Scene(model, Units.of(units), highlight=highlight), title, height)
 
 

@@ -100,6 +100,10 @@ class Picture(View):
     def panels(self) -> "list[Panel]":
         raise NotImplementedError
 
+    def adding(self, *marks: Any) -> "Picture":
+        """Return the picture with more lines, dots or text on it. Of several panels, the first gets them."""
+        raise NotImplementedError
+
 
 @dataclass(frozen=True, repr=False)
 class Panel(Picture):
@@ -124,7 +128,6 @@ class Panel(Picture):
         return [self]
 
     def adding(self, *marks: Any) -> "Panel":
-        """Return the panel with more lines, dots or text on it."""
         return replace(self, marks=[*self.marks, *flattened(marks)])
 
 
@@ -140,6 +143,9 @@ class Stack(Picture):
 
     def panels(self) -> list[Panel]:
         return [panel for member in self.members for panel in member.panels()]
+
+    def adding(self, *marks: Any) -> "Stack":
+        return Stack([self.members[0].adding(*marks), *self.members[1:]], self.across)
 
 
 def _members(picture: Picture, across: bool) -> Sequence[Picture]:

@@ -130,11 +130,11 @@ def rayleigh(low: int, high: int, percent: int) -> Number:
     c = fitted(omega, percent / 100)
     return Number(
         f"A frame has the natural frequencies ω₀ = {low} rad/s and ω₁ = {high} rad/s. Find [c₀, c₁] so that "
-        f"C = c₀·M + c₁·K gives both modes a damping ratio of {percent} %.",
+        f"C = c₀·M + c₁·K gives both modes a damping ratio of {percent}%.",
         answer=c,
         slips={
             "The two are swapped. c₀ multiplies M, and c₁ multiplies K.": c[::-1],
-            f"A ratio of {percent} % is ζ = {percent / 100}, not {percent}.": fitted(omega, percent),
+            f"A ratio of {percent}% is ζ = {percent / 100}, not {percent}.": fitted(omega, percent),
             "A factor of 2 is missing: ζ = c₀/(2ω) + c₁·ω/2.": c / 2,
             "You worked with frequencies in Hz. The formula takes ω in rad/s.": fitted(
                 omega / (2 * np.pi), percent / 100

@@ -153,7 +153,7 @@ def quadrature(start: float, h: int) -> Number:
 @problem("Forecast an error", p=(2, 3), n=(4, 5, 10), error=(6.4, 4.8, 8.0))
 def rate(p: int, n: int, error: float) -> Number:
     return Number(
-        f"A smooth problem is solved with {n} equal elements of order {p}. The error in the energy norm is {error} %. "
+        f"A smooth problem is solved with {n} equal elements of order {p}. The error in the energy norm is {error}%. "
         f"What error do you expect with {4 * n} such elements?",
         answer=error / 4**p,
         unit="%",
