@@ -16,8 +16,18 @@ MOVES, RUNS = 30, 3
 
 
 def time_labs(variables: dict[str, Any]) -> dict[str, float]:
-    """Run inside the kernel, after its lesson."""
-    return medians({name: _moving(lab) for name, lab in labs_in(variables).items()}, MOVES, warm_up=2)
+    """Run inside the kernel, after its lesson. The yardstick takes its turn too, since the machine's speed drifts."""
+    labs = labs_in(variables) | {"": _yardstick()}
+    return medians({name: _moving(lab) for name, lab in labs.items()}, MOVES, warm_up=2)
+
+
+def _yardstick() -> Lab:
+    """Return the first lab of lesson 05, a beam with three diagrams."""
+    variables: dict[str, Any] = {}
+    for cell in cells_of(lessons(["05"])[0]):
+        if cell.cell_type == "code" and not labs_in(variables):
+            exec(cell.source, variables)
+    return next(iter(labs_in(variables).values()))
 
 
 def _moving(lab: Lab) -> Trial:
@@ -29,8 +39,10 @@ def report_moves(paths: list[Path]) -> None:
     rows = []
     for path in paths:
         times = ask(cells_of(path), "labs", time_labs)
-        rows.append([path.name[:2], ", ".join(f"`{name}` {1000 * seconds:.0f}" for name, seconds in times.items())])
-    print_table(["Lesson", "Milliseconds for a move"], rows)
+        yardstick = times.pop("")
+        ratios = ", ".join(f"`{name}` {seconds / yardstick:.1f}" for name, seconds in times.items())
+        rows.append([path.name[:2], f"{1000 * yardstick:.0f}", ratios])
+    print_table(["Lesson", "Beam lab (ms)", "Time for a move ÷ that of the beam lab"], rows)
 
 
 def report_runs(paths: list[Path]) -> None:
@@ -44,7 +56,7 @@ def report_runs(paths: list[Path]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("lessons", nargs="*", help="all, if none is given")
-    paths = lessons(parser.parse_args().lessons)
+    paths = lessons(parser.parse_args().lessons or ["[0-9]"])  # the other pages have no labs
     print_machine()
     report_moves(paths)
     report_runs(paths)

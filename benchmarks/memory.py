@@ -33,7 +33,7 @@ def resident(variables: dict[str, Any]) -> list[float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("lessons", nargs="*", help="all, if none is given")
-    paths = lessons(parser.parse_args().lessons)
+    paths = lessons(parser.parse_args().lessons or ["[0-9]"])  # the other pages have no labs
     print_machine()
     rows = [["Import and one plot", f"{ask([code(ONE_PLOT)], 'memory', resident)[0]:.0f}", "", ""]]
     for path in paths:

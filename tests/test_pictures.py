@@ -1,5 +1,6 @@
 """What a reader sees in a picture: units, ticks, labels and colours."""
 
+import base64
 import io
 
 import numpy as np
@@ -30,7 +31,7 @@ from fem_lessons import (
     rectangle_mesh,
     sketch,
 )
-from fem_lessons.show.colouring import BANDS, painted
+from fem_lessons.show.colouring import BANDS, colours, painted
 from fem_lessons.show.look import GHOST
 from fem_lessons.show.render.drawing import Stroke, Words
 from fem_lessons.show.render.layout import draw
@@ -130,3 +131,12 @@ def test_a_mark_added_to_a_field_goes_on_the_body_and_not_on_the_colour_bar():
 def test_an_element_to_highlight_must_exist():
     with pytest.raises(ModelError, match="element 1, which does not exist"):
         sketch(Bar([0, 1], EA=1), highlight=1)
+
+
+def test_a_stored_picture_keeps_every_band_of_the_colour_bar():
+    plate = Plane(
+        rectangle_mesh(2, 1, 4, 2), E=1, nu=0.3, supports=[Fixed(on="left")], loads=[Traction(ty=1, on="right")]
+    )
+    stored = field(plate.solve(), "sxx")._repr_mimebundle_()[0]["image/png"]
+    found = {colour for _, colour in Bitmap.open(io.BytesIO(base64.b64decode(stored))).convert("RGB").getcolors()}
+    assert {tuple(bytes.fromhex(colour[1:])) for colour in colours(signed=True)} <= found

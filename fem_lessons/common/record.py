@@ -9,6 +9,8 @@ import numpy as np
 from ..core import ModelError, frozen, listing
 from .inputs import is_list, shown
 
+_CHANGEABLE = (list, tuple, range, dict, np.ndarray)
+
 
 @dataclass_transform(eq_default=False, frozen_default=True)
 class Record:
@@ -21,7 +23,9 @@ class Record:
         cls._defaults = {f.name: f.default for f in sorted(fields, key=lambda f: f.kw_only is True) if f.init}
 
     def __post_init__(self) -> None:
-        vars(self).update({name: _copied(value) for name, value in vars(self).items() if value is not None})
+        for name, value in vars(self).items():
+            if isinstance(value, _CHANGEABLE):
+                vars(self)[name] = _copied(value)
 
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some arguments changed."""
@@ -75,8 +79,8 @@ def _equals(value: Any, default: Any) -> bool:
 def _copied(value: Any) -> Any:
     """Return a copy that a later change to the learner's own list or array does not reach."""
     if isinstance(value, (list, tuple, range)):
-        return tuple(map(_copied, value))
-    return frozen(value.copy()) if isinstance(value, np.ndarray) else dict(value) if isinstance(value, dict) else value
+        return tuple([_copied(item) if isinstance(item, _CHANGEABLE) else item for item in value])
+    return frozen(value.copy()) if isinstance(value, np.ndarray) else dict(value)
 
 
 def _plain(value: Any) -> Any:

@@ -28,7 +28,8 @@ class Stretch:
     def __call__(self, x: Array, t: Array | float = 0.0) -> Array:
         inside = (x >= self.start) & (x <= self.end)
         if not callable(self.q):
-            return inside * (self.q[0] + (self.q[1] - self.q[0]) * (x - self.start) / (self.end - self.start))
+            slope = (self.q[1] - self.q[0]) / (self.end - self.start)
+            return inside * (self.q[0] + slope * (x - self.start) if slope else self.q[0])
         values, name = np.zeros(np.shape(t) + x.shape), f"{INTENSITY[self.direction]} of {self.load}"
         if inside.any():
             at = (x[inside] - self.origin, np.asarray(t)[..., None])[: 1 + self.timed]

@@ -208,8 +208,8 @@ class Model(Record, hooks.Shown, kw_only=True):
 
     def _acting(self, load: Any, keys: dict[str, str]) -> dict[str, Any]:
         """Return what a load gives in each direction, where `keys` names its argument for each."""
-        given = load._given()
-        sizes = {name: given[key] for name, key in keys.items() if key in given}
+        given = ((name, getattr(load, key, 0)) for name, key in keys.items())
+        sizes = {name: size for name, size in given if not isinstance(size, (int, float)) or size != 0}
         for name in sizes.keys() - self._directions:
             carried = listing([key for direction, key in keys.items() if direction in self._directions])
             raise ModelError(f"{load} has {keys[name]}, but this model carries only {carried}. Check the direction.")

@@ -33,7 +33,7 @@ class Structure(Model, kw_only=True):
     def modes(self, count: int | None = None, *, mass: str = "consistent", normalise: str = "mass") -> Modes:
         """Return the `count` lowest modes of vibration, or else up to six.
 
-        The `mass` is "consistent" or "lumped". `normalise` scales each shape to unit "mass" (uᵀ·M·u = 1), to a
+        The `mass` is "consistent" or "lumped". `normalise` scales each shape to unit "mass" (φᵀ·M·φ = 1), to a
         largest displacement of 1 ("max"), or to unit "length".
         """
         return Modes(self, count, mass, normalise)

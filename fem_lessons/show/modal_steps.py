@@ -14,7 +14,7 @@ from .views import Heading, Note, Steps, Term, View
 from .working import decimals, equation, matrix, table
 
 LARGEST_DETERMINANT = 4
-SCALING = {"mass": "so that uᵀ·M·u = 1", "max": "to a largest displacement of 1", "length": "to a length of 1"}
+SCALING = {"mass": "so that φᵀ·M·φ = 1", "max": "to a largest displacement of 1", "length": "to a length of 1"}
 
 
 def modal_steps(modes: Any) -> Steps:

@@ -2,25 +2,25 @@
 
 import base64
 import io
-import warnings
 from collections.abc import Sequence
-from pathlib import Path as FilePath
+from functools import cache
 from typing import Any
 
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
-from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
-from PIL import Image
+from PIL import Image, ImageDraw, ImageFont
 
+from ...core import Array
 from ..look import PAPER, Style
 from ..views import View
 from .drawing import NARROWING, Box, Discs, Drawing, Raster, Stroke, Words, font_file
 from .typeset import page
 
 ZOOM = 2  # sharp on a dense screen
+EXACT, SHARED = 40, 96  # colours in the palette
 
 
 def bundle(views: Sequence[View], text: str) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -37,20 +37,31 @@ def png(drawing: Drawing) -> bytes:
     canvas = _Canvas(drawing)
     for item in drawing.items:
         getattr(canvas, type(item).__name__.lower())(item)
-    image = Image.fromarray(np.asarray(canvas.renderer.buffer_rgba())).convert("RGB")
     file = io.BytesIO()
     # A palette makes the file a third of the size, and pictures weigh on a repository's history.
-    _with_palette(image).save(file, "png")
+    _with_palette(np.asarray(canvas.renderer.buffer_rgba())).save(file, "png")
     return file.getvalue()
 
 
-def _with_palette(image: Image.Image) -> Image.Image:
-    """Choose colours that cover rare ones too, then move each to the mean of its pixels, so that tints stay true."""
-    small = image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-    index, true = np.asarray(small).ravel(), np.asarray(image).reshape(-1, 3)
-    means = np.stack([np.bincount(index, channel) for channel in true.T], axis=1) / np.bincount(index).clip(1)[:, None]
-    small.putpalette(means.round().astype(np.uint8).tobytes())
-    return small
+def _with_palette(rgba: Array) -> Image.Image:
+    """Keep the commonest colours exactly, which are those of areas. The rest, at edges, share colours that cover them."""
+    packed = rgba.view(np.uint32)[..., 0].ravel()
+    runs = np.flatnonzero(np.r_[True, packed[1:] != packed[:-1]])  # there are far fewer runs than pixels
+    lengths = np.diff(runs, append=len(packed))
+    colours, colour_of_run = np.unique(packed[runs], return_inverse=True)
+    rgb, counts = colours.view(np.uint8).reshape(-1, 4)[:, :3], np.bincount(colour_of_run, lengths)
+    shared = Image.fromarray(rgb[None]).quantize(SHARED, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    index, common = np.array(shared).ravel(), np.argsort(-counts, kind="stable")[:EXACT]
+    index[common] = SHARED + np.arange(len(common))
+    means = np.array([np.bincount(index, counts * channel) for channel in rgb.T]) / np.bincount(index, counts).clip(1)
+    image = Image.fromarray(np.repeat(index[colour_of_run], lengths).reshape(rgba.shape[:2]))
+    image.putpalette(means.T.round().astype(np.uint8).tobytes())
+    return image
+
+
+@cache
+def _font(size: float, bold: bool) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(font_file(bold), ZOOM * size * NARROWING * (0.96 if bold else 1))
 
 
 class _Canvas:
@@ -72,24 +83,23 @@ class _Canvas:
     def raster(self, raster: Raster) -> None:
         left, top, right, bottom = (round(ZOOM * edge) for edge in raster.box)
         image = Image.open(io.BytesIO(raster.png)).convert("RGBA").resize((max(right - left, 1), max(bottom - top, 1)))
-        self.renderer.draw_image(
-            self.renderer.new_gc(), left, self.renderer.height - bottom, np.array(image)[::-1].copy()
-        )
+        self._place(image, left, bottom)
 
     def words(self, words: Words) -> None:
         if not words.text.strip():
             return
-        font = FontProperties(
-            fname=FilePath(font_file(words.bold)), size=words.size * NARROWING * (0.96 if words.bold else 1)
+        # Pillow sets text several times quicker than Agg does, and its halo with it.
+        font, halo, text = _font(words.size, words.bold), ZOOM * words.halo, " ".join(words.text.splitlines())
+        left, top, right, bottom = map(int, font.getbbox(text, anchor="ls", stroke_width=halo))
+        tile = Image.new("RGBA", (max(right - left, 1), max(bottom - top, 1)), (PAPER if halo else words.colour) + "00")
+        ImageDraw.Draw(tile).text((-left, -top), text, words.colour, font, "ls", stroke_width=halo, stroke_fill=PAPER)
+        x, y = ZOOM * words.x - words.anchor * font.getlength(text), ZOOM * (words.y + 0.35 * words.size)
+        self._place(tile, round(x) + left, round(y) + bottom)
+
+    def _place(self, image: Image.Image, left: int, bottom: int) -> None:
+        self.renderer.draw_image(
+            self.renderer.new_gc(), left, self.renderer.height - bottom, np.array(image)[::-1].copy()
         )
-        context = self.renderer.new_gc()
-        with warnings.catch_warnings(action="ignore"):  # a user's title may hold letters that the font lacks
-            width = self.renderer.get_text_width_height_descent(words.text, font, False)[0]
-            x, y = ZOOM * words.x - words.anchor * width, ZOOM * (words.y + 0.35 * words.size)
-            halo = [(dx, dy, PAPER) for dx, dy in ((2, 2), (-2, 2), (2, -2), (-2, -2))] if words.halo else []
-            for dx, dy, colour in [*halo, (0, 0, words.colour)]:
-                context.set_foreground(colour)
-                self.renderer.draw_text(context, x + dx, y + dy, words.text, font, 0)
 
     def _paint(self, path: Path, style: Style, clip: Box | None = None) -> None:
         context = self.renderer.new_gc()
