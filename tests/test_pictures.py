@@ -32,6 +32,7 @@ from fem_lessons import (
     sketch,
 )
 from fem_lessons.show.colouring import BANDS, colours, painted
+from fem_lessons.show.raster import sampled
 from fem_lessons.show.look import GHOST
 from fem_lessons.show.render.drawing import Stroke, Words
 from fem_lessons.show.render.layout import draw
@@ -140,3 +141,20 @@ def test_a_stored_picture_keeps_every_band_of_the_colour_bar():
     stored = field(plate.solve(), "sxx")._repr_mimebundle_()[0]["image/png"]
     found = {colour for _, colour in Bitmap.open(io.BytesIO(base64.b64decode(stored))).convert("RGB").getcolors()}
     assert {tuple(bytes.fromhex(colour[1:])) for colour in colours(signed=True)} <= found
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_triangles_leave_no_pixel_out_and_keep_a_linear_value(seed):
+    mesh = rectangle_mesh(40, 30, 5, 4, "T3")
+    inner = (mesh.nodes % [40, 30] != 0).all(axis=1, keepdims=True)
+    # Halves of pixels put corners and edges exactly on pixel centres.
+    nodes = mesh.nodes + inner * np.random.default_rng(seed).integers(-3, 4, mesh.nodes.shape) / 2
+    triangles = nodes[mesh.elements]
+    y, x = np.indices((32, 40)) + 0.5
+    expected = np.where(y < 30, 2 * x - 3 * y, np.nan)
+    np.testing.assert_allclose(sampled(triangles, triangles @ [2, -3], 40, 32), expected, atol=1e-5)
+
+
+def test_a_later_triangle_covers_an_earlier_one():
+    corners = np.array([[(0, 0), (9, 0), (0, 9)]] * 2, dtype=float)
+    assert np.nanmin(sampled(corners, np.array([[1.0] * 3, [2.0] * 3]), 9, 9)) == 2

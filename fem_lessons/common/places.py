@@ -36,10 +36,10 @@ def node_at(nodes: Array, used: Array, value: Any, item: Any) -> Array:
         return np.array([node])
     distance = np.where(used, np.linalg.norm(nodes - point(value, nodes.shape[1], "A place"), axis=1), np.inf)
     node = int(np.argmin(distance))
-    if distance[node] > NEAR * np.ptp(nodes[used], axis=0).max():
+    if distance[node] > NEAR * _size(nodes, used):
         where = ", ".join(f"{c:.7g}" for c in nodes[node])
         raise ModelError(f"{item}: there is no node at that point. The nearest is node {node}, at ({where}).")
-    if (twins := np.flatnonzero(distance <= distance[node] + 1e-12 * np.ptp(nodes[used], axis=0).max())).size > 1:
+    if (twins := np.flatnonzero(distance <= distance[node] + 1e-12 * _size(nodes, used))).size > 1:
         raise ModelError(f"{item}: nodes {listing(twins)} all lie at that point. Merge them, or name one with node=.")
     return np.array([node])
 
@@ -55,8 +55,12 @@ def group_on(nodes: Array, used: Array, groups: Mapping[str, Array], on: Any, it
     chosen, axes = used & bool(on), list("xyz"[: nodes.shape[1]])
     for axis, value in on.items():
         along = nodes[:, axes.index(inputs.option(axis, "The coordinate in on=", axes))]
-        chosen &= abs(along - inputs.number(value, f"{axis} in on=")) <= NEAR * np.ptp(nodes[used], axis=0).max()
+        chosen &= abs(along - inputs.number(value, f"{axis} in on=")) <= NEAR * _size(nodes, used)
     if not chosen.any():
         spans = ", ".join(f"{a} from {c.min():.7g} to {c.max():.7g}" for a, c in zip(axes, nodes[used].T, strict=True))
         raise ModelError(f"{item}: no node lies there. The model has {spans}.")
     return np.flatnonzero(chosen)[:, None]
+
+
+def _size(nodes: Array, used: Array) -> float:
+    return max(np.ptp(coordinate[used]) for coordinate in nodes.T)  # numpy is slow on many short rows

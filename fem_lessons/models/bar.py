@@ -82,7 +82,8 @@ class Bar(Ordered, Slender, kw_only=True):
         A = 1.0 if self.A is None else self._along("A")
         elongation = u[len(self.nodes) - 1] - u[0]
         stretch = 1 + elongation / np.ptp(self.nodes) if geometry == "stretched" else 1
-        slope = bar.field(d, 1) / stretch
+        N, B = bar.basis(line.s), bar.basis(line.s, 1)
+        slope = line.interpolate(B, d) / stretch
         strain, rate = (slope, 1.0) if geometry == "linear" else (slope + slope**2 / 2, 1 + slope)  # ε and dε/du′
         stress, modulus, state = uniaxial(material, strain, bar.EA / A, state)
         force, tangent = A * stress, A * modulus * rate
@@ -90,9 +91,9 @@ class Bar(Ordered, Slender, kw_only=True):
             force, tangent = force * rate, tangent * rate + force
         loads = self._block.f
         if geometry == "stretched":  # q acts on the current length
-            loads = loads + (stretch - 1) * line.total(member.load(bar.basis(line.s), bar.loading.q, line.dx))
-        k = bar.matrix(tangent / stretch, 1)
-        f = factor * loads - line.total(member.load(bar.basis(line.s, 1), force, line.dx))
-        fields = {"u": bar.field(d), "strain": strain, "N": force, "stress": stress}
+            loads = loads + (stretch - 1) * line.total(member.load(N, bar.loading.q, line.dx))
+        k = line.total(member.stiffness(B, tangent / stretch, line.dx))
+        f = factor * loads - line.total(member.load(B, force, line.dx))
+        fields = {"u": line.interpolate(N, d), "strain": strain, "N": force, "stress": stress}
         fields |= {"plastic_strain": state[0]} if state else {}
         return Balance([self._block._replace(k=k, f=f)], fields, state)

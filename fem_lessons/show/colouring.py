@@ -2,19 +2,17 @@
 
 import io
 from functools import cache, lru_cache
-from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
-from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_hex
 from matplotlib.ticker import MaxNLocator
-from matplotlib.transforms import Affine2D
 from PIL import Image as Bitmap
 
 from ..core import Array
 from .look import GREY, INK, WIDTH, Style, tint
 from .numbers import decimal
+from .raster import sampled
 from .views import Image, Label, Mark, Panel, Shape, Span
 
 BANDS = 17  # odd, so that zero has a band of its own
@@ -29,23 +27,14 @@ def colours(signed: bool) -> list[str]:
 
 
 def painted(triangles: Array, values: Array, limits: Span, height: float) -> Image:
-    """Return triangles, (triangle, corner, xy), coloured by the values at their corners. Later ones cover earlier ones.
-
-    Agg interpolates the value as a grey, and the colours are looked up afterwards. Interpolating the colours themselves
-    would mix red and blue to purple where the value is zero.
-    """
+    """Return triangles, (triangle, corner, xy), coloured by the values at their corners. Later ones cover earlier ones."""
+    triangles = np.nan_to_num(triangles)
     low, high = (np.array([bound(triangles[..., 0]), bound(triangles[..., 1])]) for bound in (np.min, np.max))
-    size = np.maximum(high - low, 1e-9 * (high - low).max())
+    size = np.maximum(high - low, 1e-9 * (high - low).max() or 1)
     pixels = np.ceil(size * SHARPNESS * min((WIDTH - 80) / size[0], height / size[1])).clip(2).astype(int)
-    renderer: Any = RendererAgg(int(pixels[0]), int(pixels[1]), 72)
-    shades = np.ones((*values.shape, 4))
-    shares = np.nan_to_num((values - limits[0]) / (limits[1] - limits[0])).clip(0, 1)
-    least, most = shares.min(), shares.max()
-    shades[..., 0] = (shares - least) / (most - least or 1)  # with fewer than all 256 greys, the bands' edges fray
-    renderer.draw_gouraud_triangles(renderer.new_gc(), (triangles - low) * pixels / size, shades, Affine2D())
-    drawn = np.asarray(renderer.buffer_rgba())
-    band_of_grey = np.minimum(np.linspace(least, most, 256) * BANDS, BANDS - 1).astype(np.uint8) + 1
-    band = band_of_grey.take(drawn[..., 0]) * (drawn[..., 3] > 200)
+    bands = BANDS * np.nan_to_num((values - limits[0]) / (limits[1] - limits[0])) + 1
+    drawn = sampled((triangles - low) * pixels / size, bands, *pixels)[::-1]
+    band = np.fmax(drawn.clip(1, BANDS), 0).astype(np.uint8)  # 0, which is transparent, where there is no value
     image, file = Bitmap.fromarray(band), io.BytesIO()
     image.putpalette(bytes.fromhex("ffffff" + "".join(colour[1:] for colour in colours(limits[0] < 0))))
     image.save(file, "png", compress_level=1, transparency=0)

@@ -210,7 +210,10 @@ def _on_faces(model: Any, load: Any, nodes: Array, at_nodes: bool = False) -> tu
 def _spread(indices: Array, page: Array, spacing: float) -> Array:
     """Return those of the points that keep about this distance from each other."""
     kept: list[int] = []
-    for i in indices[:: 1 + len(indices) // 200]:
-        if not kept or abs(page[kept] - page[i]).max(axis=1).min() >= 0.99 * spacing:
+    indices = indices[:: 1 + len(indices) // 200]
+    x, y = page[indices].T
+    close = (np.maximum(abs(x - x[:, None]), abs(y - y[:, None])) < 0.99 * spacing).tolist()
+    for i, near in enumerate(close):
+        if not any(near[j] for j in kept):
             kept.append(i)
-    return np.array(kept, dtype=int)
+    return indices[kept]
