@@ -25,17 +25,20 @@ from fem_lessons import (
     deformed,
     diagrams,
     dots,
+    example,
     field,
     line,
+    load_mesh,
     plot,
     rectangle_mesh,
     sketch,
 )
 from fem_lessons.show.colouring import BANDS, colours, painted
-from fem_lessons.show.raster import sampled
 from fem_lessons.show.look import GHOST
+from fem_lessons.show.raster import sampled
 from fem_lessons.show.render.drawing import Stroke, Words
 from fem_lessons.show.render.layout import draw
+from fem_lessons.show.sketch_mesh import mesh_portrait
 from fem_lessons.show.views import Dots, Label
 
 
@@ -158,3 +161,8 @@ def test_triangles_leave_no_pixel_out_and_keep_a_linear_value(seed):
 def test_a_later_triangle_covers_an_earlier_one():
     corners = np.array([[(0, 0), (9, 0), (0, 9)]] * 2, dtype=float)
     assert np.nanmin(sampled(corners, np.array([[1.0] * 3, [2.0] * 3]), 9, 9)) == 2
+
+
+def test_a_gmsh_group_is_labelled_by_its_name_alone():
+    labels = [mark.text for mark in mesh_portrait(load_mesh(example("bracket.msh"))).marks if hasattr(mark, "text")]
+    assert sorted(labels) == ["hole", "plate", "top", "wall"]

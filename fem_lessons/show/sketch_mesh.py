@@ -35,7 +35,10 @@ def draw(scene: Scene) -> Panel:
 
 def mesh_portrait(mesh: Any) -> Panel:
     marks = mesh_marks(mesh, mesh.nodes, None, True)
-    for name, group in list(mesh.groups.items())[:12] if mesh.nodes.shape[1] == 2 else ():
+    # A Gmsh group has a number as well as its name, and is labelled once.
+    named = {group.tobytes() for name, group in mesh.groups.items() if not name.isdigit()}
+    groups = [(name, group) for name, group in mesh.groups.items() if not (name.isdigit() and group.tobytes() in named)]
+    for name, group in groups[:12] if mesh.nodes.shape[1] == 2 else ():
         if group.size:
             points = mesh.nodes[group].mean(axis=1)
             x, y = points[np.argmin(np.linalg.norm(points - points.mean(axis=0), axis=1))]
