@@ -286,3 +286,8 @@ def test_the_steps_show_the_values_by_hand():
     steps = BAR.solve_nonlinear(geometry="stretched").steps()
     for shown in "189.35", "91.716", "0.4417", "0.75079", "0.49976", "0.84362", "15 iterations":
         assert shown in steps.html() and shown in steps.latex()
+
+
+def test_a_load_on_the_support_grows_with_the_load_factor():
+    bar = Bar([0, 1], EA=100, supports=[Fixed(0)], loads=[Force(fx=7, at=0), Force(fx=3, at=1)])
+    assert_allclose(bar.solve_nonlinear(factors=[0.25]).reactions.fx[0], -0.25 * (7 + 3))

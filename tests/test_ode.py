@@ -160,3 +160,12 @@ def test_the_only_finite_slope_where_a_vanishes():
 def test_bad_input(changes, message):
     with pytest.raises(ModelError, match=message):
         Ode([0, 1, 2], **ZERO_ENDS).replace(**changes)
+
+
+def test_every_term_is_divided_where_a_jumps():
+    def f(x):  # of y = x²
+        return 2 * np.where(x < 1, 1, 4) + 3 * 2 * x - 5 * x**2
+
+    result = Ode([0, 1, 2], a=[1, 4], b=3, c=-5, f=f, left=Value(0), right=Slope(4), order=2).solve()
+    x = np.linspace(0, 2, 9)
+    np.testing.assert_allclose(result.value(x), x**2, atol=1e-9)
