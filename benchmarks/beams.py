@@ -18,7 +18,7 @@ from .measure import Trial, medians, print_machine, print_table
 
 L, EI, Q = 10.0, 1e4, -5.0
 SAG = 5 * Q * L**4 / (384 * EI)
-ROUNDS = 15
+ROUNDS, SHORT_ROUNDS = 15, 101  # a job of a millisecond needs many
 
 
 def with_lessons(count: int) -> float:
@@ -77,7 +77,7 @@ def report_beams() -> None:
     rows = []
     for count in 10, 100:
         trials = {name: checked(partial(solver, count), SAG, 10) for name, solver in solvers.items()}
-        ours, *peers = medians(trials, ROUNDS).values()
+        ours, *peers = medians(trials, SHORT_ROUNDS).values()
         rows.append([str(count), *(f"{1000 * t:.2f}" for t in (ours, *peers)), *(f"{t / ours:.1f}" for t in peers)])
     print_table(["Elements", *(f"{name} (ms)" for name in solvers), "CALFEM ÷ ours", "anaStruct ÷ ours"], rows)
 

@@ -2,6 +2,7 @@
 
 import argparse
 from itertools import cycle, islice
+from pathlib import Path
 from typing import Any
 
 import psutil
@@ -30,16 +31,26 @@ def resident(variables: dict[str, Any]) -> list[float]:
     return sizes
 
 
+def peak(_: dict[str, Any]) -> float:
+    """Run inside the kernel: return the most megabytes that it has held. This needs Linux."""
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) * 1024 / 1e6
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("lessons", nargs="*", help="all, if none is given")
     paths = lessons(parser.parse_args().lessons or ["[0-9]"])  # the other pages have no labs
     print_machine()
-    rows = [["Import and one plot", f"{ask([code(ONE_PLOT)], 'memory', resident)[0]:.0f}", "", ""]]
+    least = [code(ONE_PLOT)]
+    rows = [
+        ["Import and one plot", f"{ask(least, 'memory', peak):.0f}", f"{ask(least, 'memory', resident)[0]:.0f}", "", ""]
+    ]
     for path in paths:
-        start, first, second = ask(cells_of(path), "memory", resident)
-        rows.append([path.stem, f"{start:.0f}", f"{first - start:+.1f}", f"{second - first:+.1f}"])
-    print_table(["Notebook", "After it has run (MB)", f"First {MOVES:,} moves (MB)", f"Next {MOVES:,} (MB)"], rows)
+        most, (start, first, second) = (ask(cells_of(path), "memory", question) for question in (peak, resident))
+        rows.append([path.stem, f"{most:.0f}", f"{start:.0f}", f"{first - start:+.1f}", f"{second - first:+.1f}"])
+    moved = [f"First {MOVES:,} moves (MB)", f"Next {MOVES:,} (MB)"]
+    print_table(["Notebook", "Peak of its run (MB)", "After it (MB)", *moved], rows)
 
 
 if __name__ == "__main__":

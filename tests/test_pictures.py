@@ -33,10 +33,11 @@ from fem_lessons import (
     rectangle_mesh,
     sketch,
 )
+from fem_lessons.show import symbols
 from fem_lessons.show.colouring import BANDS, colours, painted
-from fem_lessons.show.look import GHOST
+from fem_lessons.show.look import GHOST, RED
 from fem_lessons.show.raster import sampled
-from fem_lessons.show.render.drawing import Stroke, Words
+from fem_lessons.show.render.drawing import Stroke, Words, overlap
 from fem_lessons.show.render.layout import draw
 from fem_lessons.show.sketch_mesh import mesh_portrait
 from fem_lessons.show.views import Dots, Label
@@ -166,3 +167,12 @@ def test_a_later_triangle_covers_an_earlier_one():
 def test_a_gmsh_group_is_labelled_by_its_name_alone():
     labels = [mark.text for mark in mesh_portrait(load_mesh(example("bracket.msh"))).marks if hasattr(mark, "text")]
     assert sorted(labels) == ["hole", "plate", "top", "wall"]
+
+
+def test_a_label_on_a_field_would_rather_cover_mesh_lines_than_a_load():
+    plate = Plane(rectangle_mesh(1, 1, 24, 24), E=1, nu=0, supports=[Fixed(on="left")]).solve()
+    load = symbols.arrow(0.56, 0.5, (0, -1), 30, pushing=True)
+    items = draw(field(plate, model=False).adding(load, Label(0.5, 0.5, "the peak", toward=(1, 1)))).items
+    [peak] = [item for item in items if isinstance(item, Words) and item.text == "the peak"]
+    shaft, _ = [item.points for item in items if isinstance(item, Stroke) and item.style.colour == RED]
+    assert not overlap(peak.box, (*shaft.min(axis=0), *shaft.max(axis=0)))

@@ -18,6 +18,7 @@ class Room:
 
     def __init__(self, box: Box, lines: list[Array]) -> None:
         self.box, self.taken = box, list[Box]()
+        self.precious: list[Box] = []  # worse to cover than other ink
         self.inked = np.zeros((int(box[2] / CELL) + 2, int(box[3] / CELL) + 2), dtype=bool)
         if not lines:
             return
@@ -42,6 +43,8 @@ class Room:
             box = cx - half_width, cy - half_height, cx + half_width, cy + half_height
             if not contains(self.box, (cx, box[1], cx, box[3])) or any(overlap(box, other) for other in self.taken):
                 cost += 100
+            elif any(overlap(box, other) for other in self.precious):
+                cost += 10
             elif (
                 gap
                 and self.inked[

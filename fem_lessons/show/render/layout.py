@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..look import GHOST, PAPER, WIDTH, Style, tint
+from ..look import GHOST, PAPER, RED, WIDTH, Style, tint
 from ..steady import Memory
 from ..views import Dots, Image, Label, Panel, Picture, Shape, Stack
 from .axes import SIDE, Axes, draw_axes, fit, limits
@@ -128,7 +128,12 @@ def _marks(drawing: Drawing, marks: Any, axes: Axes, free: Box, ruled: bool = Fa
             labels.append((mark, *points[0].tolist()))
     if labels:
         zero = [axes.pixels(axes.x, 0)] if ruled and not axes.log else []
-        _labels(drawing, labels, Room(free, lines + zero), on_colour=any(isinstance(mark, Image) for mark in marks))
+        room, on_colour = Room(free, lines + zero), any(isinstance(mark, Image) for mark in marks)
+        for mark, own in zip(marks, rows, strict=True) if on_colour else ():
+            if isinstance(mark, Shape) and mark.style.colour == RED:  # a load, which a label's backing would hide
+                xs, ys = pixels[own].T.tolist()
+                room.precious.append((min(xs), min(ys), max(xs), max(ys)))
+        _labels(drawing, labels, room, on_colour)
 
 
 def _labels(drawing: Drawing, labels: list[tuple[Label, float, float]], room: Room, on_colour: bool) -> None:
