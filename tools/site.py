@@ -110,6 +110,7 @@ def api_reference() -> str:
     public = {name: getattr(fem_lessons, name) for name in fem_lessons.__all__}
     titles = {
         "models": "Models, loads and meshes",
+        "meshing": "Meshes of simple shapes",
         "studies": "Studies",
         "show": "Pictures and working",
         "live": "Labs",

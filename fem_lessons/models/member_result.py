@@ -1,7 +1,6 @@
 """Results that vary along members.
 
 A quantity is read at a position x or an array of them, by a `method`, and at a jump on the `side` "left" or "right".
-With an `element`, x counts from that element's first node.
 """
 
 from collections.abc import Callable
@@ -73,6 +72,8 @@ class Comparable(MemberResult):
 
 
 class Stretched(MemberResult, ElementForces):
+    """What is read along members that stretch. With an `element`, x counts from its first node."""
+
     def normal_force(self, x: Any, method: str = "recovered", side: str = "right", *, element: Any = None) -> Any:
         """Return the normal force N at x, tension positive."""
         return self._read("N", x, method, side, element)
@@ -87,6 +88,8 @@ class Stretched(MemberResult, ElementForces):
 
 
 class Bent(MemberResult, ElementForces):
+    """What is read along members that bend. With an `element`, x counts from its first node."""
+
     def rotation(self, x: Any, method: str = "fe", side: str = "right", *, element: Any = None) -> Any:
         """Return the rotation θ at x, anticlockwise positive."""
         return self._read("theta", x, method, side, element)
