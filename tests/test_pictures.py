@@ -176,3 +176,9 @@ def test_a_label_on_a_field_would_rather_cover_mesh_lines_than_a_load():
     [peak] = [item for item in items if isinstance(item, Words) and item.text == "the peak"]
     shaft, _ = [item.points for item in items if isinstance(item, Stroke) and item.style.colour == RED]
     assert not overlap(peak.box, (*shaft.min(axis=0), *shaft.max(axis=0)))
+
+
+def test_an_empty_red_line_on_a_field_draws():
+    plate = Plane(rectangle_mesh(1, 1, 1, 1), E=1, nu=0, supports=[Fixed(on="left")]).solve()
+    items = draw(field(plate).adding(line([], [], style="red"), Label(0.5, 0.5, "A"))).items
+    assert "A" in [item.text for item in items if isinstance(item, Words)]

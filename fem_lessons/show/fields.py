@@ -146,25 +146,21 @@ def surface(element: str, values: Any, *, title: str = "", limit: float = 1, hei
         across = 2 * xi - 1 if cell.simplex else xi
         return skin.flat(np.stack(np.broadcast_arrays(across[..., 0], 1.1 * up, -across[..., 1]), axis=-1))
 
-    def broken(lines: Array) -> tuple[Array, Array]:
-        x, y = np.concatenate([lines, np.full((len(lines), 1, 2), np.nan)], axis=1).reshape(-1, 2).T
-        return x, y
-
     xi = pattern(cell, CELLS["T3"], 16)
     xi = xi[np.argsort(xi.mean(axis=1) @ [skin.TOWARD[0], -skin.TOWARD[2]], kind="stable")]
     net = pattern(cell, cell.linear, 8)
     net = np.concatenate([net, net[:, :1]], axis=1)
     floor, tops = seen(cell.nodes, 0), seen(cell.nodes, values)
     marks: list[Mark] = [
-        Shape(*broken(floor[cell.faces[:, :2]]), Style(GREY, 1.4)),
+        Shape(*skin.broken(floor[cell.faces[:, :2]]), Style(GREY, 1.4)),
         Dots(floor[:, 0], floor[:, 1], solid(PALE), 3),
     ]
     marks += [
         painted(seen(xi, cell.N(xi) @ values), cell.N(xi) @ values, (-1, 1), height),
-        Shape(*broken(seen(net, cell.N(net) @ values)), Style(GREY, 0.5)),
+        Shape(*skin.broken(seen(net, cell.N(net) @ values)), Style(GREY, 0.5)),
     ]
     marks += [
-        Shape(*broken(np.stack([floor, tops], axis=1)), Style(INK, 1, (3, 3))),
+        Shape(*skin.broken(np.stack([floor, tops], axis=1)), Style(INK, 1, (3, 3))),
         Dots(tops[:, 0], tops[:, 1], solid(INK), 3.5),
     ]
     marks += [Label(x, y, str(i + 1), INK, (0, -1), size=12) for i, (x, y) in enumerate(floor)]

@@ -129,11 +129,10 @@ def _body(scene: Scene, shift: Shift) -> list[Mark]:
 
 def _inner_nodes(model: Any) -> Array:
     """Return where Lagrange elements of higher order have unknowns between their ends. A bubble has no place."""
-    if model.basis != "lagrange" or np.max(model.order) == 1:
+    if model.basis != "lagrange" or model._orders.max() == 1:
         return np.empty(0)
-    orders = np.broadcast_to(model.order, len(model.nodes) - 1)
     return np.concatenate(
-        [np.linspace(a, b, p + 1)[1:-1] for (a, b), p in zip(pairwise(model.nodes), orders, strict=True)]
+        [np.linspace(a, b, p + 1)[1:-1] for (a, b), p in zip(pairwise(model.nodes), model._orders, strict=True)]
     )
 
 
@@ -264,10 +263,7 @@ def _arrow_row(x: Array, lengths: Array) -> list[Mark]:
 
 
 def _intensity(scene: Scene, stretch: Any) -> str:
-    words = "q(x, t)" if stretch.timed else "q(x)"
-    if not callable(stretch.q):
-        first, last = stretch.q
-        words = "q = " + f"{decimal(first, 4)} to " * (first != last) + scene.units.value(last, "per length")
+    words = scene.units.intensity(stretch)
     if any(s is not stretch and s.start < stretch.end and stretch.start < s.end for s in scene.model._stretches):
         words += f" on {decimal(stretch.start, 4)} ≤ x ≤ {decimal(stretch.end, 4)}"
     return words

@@ -8,7 +8,7 @@ import numpy as np
 
 from . import symbols
 from .look import BLUE, GREEN, GREY, INK, OUTLINE, PALE, RED, Style, element_colour, solid, tint
-from .numbers import cleaned, decimal
+from .numbers import cleaned
 from .sketch_bar import MARGIN
 from .sketches import Scene
 from .steady import steady
@@ -165,14 +165,7 @@ def _distributed(scene: Scene, lift: Lift) -> list[Mark]:
     for stretch in model._stretches[:6]:
         middle = (stretch.start + stretch.end) / 2
         if callable(stretch.q) or any(stretch.q):
-            words = (
-                f"q(x{', t' * stretch.timed})"
-                if callable(stretch.q)
-                else "q = "
-                + f"{decimal(stretch.q[0], 4)} to " * (stretch.q[0] != stretch.q[1])
-                + scene.units.value(stretch.q[1], "per length")
-            )
-            marks.append(Label(middle, np.interp(middle, x, top), words, RED))
+            marks.append(Label(middle, np.interp(middle, x, top), scene.units.intensity(stretch), RED))
     return marks
 
 

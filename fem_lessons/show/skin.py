@@ -32,6 +32,12 @@ def visible(mesh: Any, nodes: Array) -> list[Batch]:
     return found
 
 
+def broken(lines: Array) -> tuple[Array, Array]:
+    """Return x and y of equally long lines, (line, point, xy), with a NaN after each."""
+    x, y = np.concatenate([lines, np.full((len(lines), 1, 2), np.nan)], axis=1).reshape(-1, 2).T
+    return x, y
+
+
 def edges(batches: list[Batch], page: Array, rim: bool = False) -> tuple[Array, Array]:
     """Return x and y of every edge once, broken by NaN, or of the `rim` alone. Edges with a middle node are curved."""
     parts = []
@@ -42,8 +48,8 @@ def edges(batches: list[Batch], page: Array, rim: bool = False) -> tuple[Array, 
         sides = sides[first[counts == 1] if rim else first]
         along = np.linspace(-1, 1, 2 if order == 1 else 3 if len(sides) > 300 else 9)[:, None]
         points = BY_SHAPE[1, order + 1].N(along) @ page[sides]
-        parts.append(np.concatenate([points, np.full((len(sides), 1, 2), np.nan)], axis=1).reshape(-1, 2))
-    x, y = np.vstack(parts).T
+        parts.append(broken(points))
+    x, y = np.hstack(parts)
     return x, y
 
 
@@ -52,5 +58,4 @@ def outlines(batch: Batch, page: Array) -> tuple[Array, Array]:
     cell = batch.cell
     along = np.linspace(-1, 1, 2 if cell.order == 1 else 7)[:-1, None]
     loops = (BY_SHAPE[1, cell.order + 1].N(along) @ page[batch.nodes[:, cell.faces]]).reshape(len(batch.nodes), -1, 2)
-    x, y = np.concatenate([loops, np.full((len(loops), 1, 2), np.nan)], axis=1).reshape(-1, 2).T
-    return x, y
+    return broken(loops)

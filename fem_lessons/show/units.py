@@ -1,6 +1,7 @@
 """Units on pictures. The solver takes any consistent units and knows none; a picture may be told which they are."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from ..core import ModelError
 from .numbers import decimal
@@ -46,6 +47,13 @@ class Units:
             "angle": "rad",
         }
         return 1.0, names.get(kind, "")
+
+    def intensity(self, stretch: Any) -> str:
+        """Return the words for a distributed load, such as "q = 0 to 10 kN/m"."""
+        if callable(stretch.q):
+            return "q(x, t)" if stretch.timed else "q(x)"
+        first, last = stretch.q
+        return "q = " + f"{decimal(first, 4)} to " * (first != last) + self.value(last, "per length")
 
     def value(self, value: float, kind: str, digits: int = 4) -> str:
         factor, unit = self.unit(kind)

@@ -130,7 +130,8 @@ def _marks(drawing: Drawing, marks: Any, axes: Axes, free: Box, ruled: bool = Fa
         zero = [axes.pixels(axes.x, 0)] if ruled and not axes.log else []
         room, on_colour = Room(free, lines + zero), any(isinstance(mark, Image) for mark in marks)
         for mark, own in zip(marks, rows, strict=True) if on_colour else ():
-            if isinstance(mark, Shape) and mark.style.colour == RED:  # a load, which a label's backing would hide
+            if isinstance(mark, Shape) and mark.style.colour == RED and len(pixels[own]):
+                # A load, which a label's backing would hide.
                 xs, ys = pixels[own].T.tolist()
                 room.precious.append((min(xs), min(ys), max(xs), max(ys)))
         _labels(drawing, labels, room, on_colour)
