@@ -121,10 +121,17 @@ def faults_of(one: Lab, may_fail=False):
 @each(NOTEBOOKS)
 def test_labs_bear_every_move(path, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    faults, count = [], 0
+    faults, count, at_first = [], 0, {}
     for one, source in labs_of(path, monkeypatch):
+        one.reset()
+        at_first[one] = one.text
         faults += [f"{one.function.__name__}: {fault}" for fault in faults_of(one, ON_PURPOSE in source)[:8]]
         count += 1
+    # After Run All, a lab reads the variables as the last cell left them.
+    for one, before in at_first.items():
+        one.reset()
+        if one.text != before:
+            faults.append(f"{one.function.__name__}: a later cell changes what it shows")
         one.close()
     if faults:
         pytest.fail("\n".join(faults), pytrace=False)
