@@ -186,7 +186,12 @@ class Student:
 
 def processes(hub: psutil.Process) -> dict[str, list[psutil.Process]]:
     def named(word: str) -> list[psutil.Process]:
-        return [child for child in hub.children(recursive=True) if word in " ".join(child.cmdline())]
+        found = []
+        for child in hub.children(recursive=True):
+            with suppress(psutil.NoSuchProcess):  # a server's short-lived helpers may end meanwhile
+                if word in " ".join(child.cmdline()):
+                    found.append(child)
+        return found
 
     return {
         "A student's server": named("jupyterhub.singleuser"),

@@ -18,6 +18,8 @@ from pathlib import Path
 import nbformat
 import psutil
 import pytest
+import websocket
+from jupyter_client.session import Session
 
 from fem_lessons import __version__, cli
 from fem_lessons.course import copies, launch, places
@@ -253,7 +255,7 @@ def server(wheel, home):
             assert process.poll() is None and time.monotonic() < deadline, "JupyterLab did not start"
             time.sleep(0.1)
         (info,) = (home / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json")
-        yield process, json.loads(info.read_bytes())
+        yield json.loads(info.read_bytes())
     finally:
         if process.poll() is None:
             for member in [*process.children(recursive=True), process]:
@@ -262,22 +264,32 @@ def server(wheel, home):
         process.wait()
 
 
+def printed_by(server, kernel, code):
+    """Run code in a kernel, as a browser does, and return what it prints."""
+    address = f"ws://127.0.0.1:{server['port']}/api/kernels/{kernel}/channels?token={server['token']}"
+    request = Session().msg("execute_request", {"code": code, "silent": False}) | {"channel": "shell"}
+    with contextlib.closing(websocket.create_connection(address, 120, http_no_proxy=["127.0.0.1"])) as channels:
+        channels.send(json.dumps(request, default=str))
+        while (message := json.loads(channels.recv()))["content"].get("name") != "stdout":
+            assert message["msg_type"] != "error", message["content"]
+    return message["content"]["text"]
+
+
 def test_jupyterlab_opens_lesson_00_guarded_trusted_and_on_our_python(server):
-    process, info = server
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor())
 
     def ask(path, data=None):
-        request = urllib.request.Request(info["url"] + path, data, {"Authorization": f"token {info['token']}"})
+        request = urllib.request.Request(server["url"] + path, data, {"Authorization": f"token {server['token']}"})
         with opener.open(request, timeout=60) as response:
             return response.url, response.read()
 
     def trusted(name):
         return json.loads(ask(f"api/contents/{name}")[1])["content"]["cells"][0]["metadata"]["trusted"]
 
-    assert info["hostname"] in ("localhost", "127.0.0.1") and info["token"]
+    assert server["hostname"] in ("localhost", "127.0.0.1") and server["token"]
     for _ in range(100):  # the files appear a moment before the port opens
         with pytest.raises(urllib.error.URLError) as refused:
-            opener.open(info["url"] + "api/contents", timeout=60)
+            opener.open(server["url"] + "api/contents", timeout=60)
         if isinstance(refused.value, urllib.error.HTTPError):
             break
         time.sleep(0.1)
@@ -285,7 +297,5 @@ def test_jupyterlab_opens_lesson_00_guarded_trusted_and_on_our_python(server):
     assert refused.value.code == 403
     assert f"/lab/tree/{FIRST}" in ask("")[0]
     assert trusted(FIRST) and not trusted(SECOND)
-    ask("api/kernels", b'{"name": "python3"}')
-    commands = [child.cmdline() for child in process.children(recursive=True)]
-    ours = (sys.executable, process.cmdline()[0])  # these differ on macOS
-    assert any("ipykernel_launcher" in command and command[0] in ours for command in commands)
+    kernel = json.loads(ask("api/kernels", b'{"name": "python3"}')[1])
+    assert Path(printed_by(server, kernel["id"], "import sys; print(sys.prefix, end='')")).samefile(sys.prefix)

@@ -1,7 +1,6 @@
 """Every exercise of the course, found by itself. `pytest tests/test_exercises.py -k bar.` tries those of one lesson."""
 
 import re
-import time
 from contextlib import suppress
 
 import numpy as np
@@ -16,8 +15,7 @@ from fem_lessons.show.working import prose
 
 pytestmark = pytest.mark.filterwarnings("error")
 
-FEWEST_SEEDS, MOST_SEEDS = 4, 30
-SECONDS = 0.3  # of processor time for one exercise, after which it gets no further seeds
+SEEDS = 30
 
 RESIDUE = re.compile(r"np\.(float|int)\d|(?<!np\.)array\(\[[-\d ]|\bnan\b|\d\.\d{12}|\de-1[5-9]|[-−]0\.0(?!\d)| at 0x")
 
@@ -37,11 +35,7 @@ def own_progress(monkeypatch):
 
 
 def variants(name):
-    start = time.process_time()
-    for seed in range(MOST_SEEDS if recipe(name).choices else 1):
-        if seed >= FEWEST_SEEDS and time.process_time() - start > SECONDS:
-            return
-        yield exercise(name, seed)
+    return (exercise(name, seed) for seed in range(SEEDS if recipe(name).choices else 1))
 
 
 def three_digits(values):
