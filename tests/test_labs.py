@@ -175,6 +175,16 @@ def test_a_mechanism_is_drawn_and_explained():
     assert page(spring) == before
 
 
+def test_a_mechanism_keeps_the_units_of_its_lab():
+    @lab(held=switch(True))
+    def spring(held):
+        model = Springs([[0, 1]], k=2, supports=[Fixed(0)] * held, loads=[Force(fx=6, at=1)])
+        return deformed(model.solve(), units="N mm")
+
+    move(spring, held=False)
+    assert "It can move like this" in page(spring) and ">6 N<" in page(spring)
+
+
 def test_a_warning_is_shown_in_place_each_time():
     @lab(n=slider(0, 3, 0))
     def shaky(n):

@@ -22,6 +22,7 @@ from fem_lessons import (
     Roller,
     Springs,
     Traction,
+    Truss,
     deformed,
     diagrams,
     dots,
@@ -182,3 +183,17 @@ def test_an_empty_red_line_on_a_field_draws():
     plate = Plane(rectangle_mesh(1, 1, 1, 1), E=1, nu=0, supports=[Fixed(on="left")]).solve()
     items = draw(field(plate).adding(line([], [], style="red"), Label(0.5, 0.5, "A"))).items
     assert "A" in [item.text for item in items if isinstance(item, Words)]
+
+
+def test_a_line_ends_at_the_frame_of_its_graph():
+    *frame, long = strokes(plot(line([0, 1.05], [0.5, 0.5]), xlim=(0, 1), ylim=(0, 1)))
+    assert long.clip[2] == max(np.nanmax(stroke.points[:, 0]) for stroke in frame) < long.points[-1, 0]
+
+
+@pytest.mark.parametrize("fy", [-10, 10])
+def test_a_load_on_a_support_of_a_truss_is_drawn_clear_of_it(fy):
+    supports, loads = [Pin(node=0), Roller(node=1)], [Force(fy=fy, node=n) for n in (0, 1)]
+    truss = Truss([[0, 0], [4, 0], [2, 2]], [[0, 1], [1, 2], [0, 2]], EA=1, supports=supports, loads=loads)
+    arrows = [mark.offset for mark in sketch(truss).marks if hasattr(mark, "style") and mark.style.colour == RED]
+    assert len(arrows) == 4 and all((offset[:, 1] > 0).all() for offset in arrows)
+    assert all(np.sign(shaft[1, 1] - shaft[0, 1]) == np.sign(fy) for shaft in arrows[::2])

@@ -175,7 +175,7 @@ class Lab:
                 # CI must not stay green over a broken lab, though a lesson may break a model on purpose.
                 if "PYTEST_CURRENT_TEST" in os.environ and not isinstance(error, ModelError):
                     raise
-                self._screen = Screen(explain(error), Memory())
+                self._screen = Screen(explain(error, self._memory.units), Memory())
                 self._error, self._warned = error, []
             else:
                 self._error = None

@@ -58,11 +58,11 @@ def _study(study: Study) -> View:
     )
 
 
-def explain(error: Exception) -> list[View]:
+def explain(error: Exception, units: str = "") -> list[View]:
     """Return an error as a lab shows it. A mechanism is drawn in motion."""
     message = Note(str(error) if isinstance(error, ModelError) else f"{type(error).__name__}: {error}", colour=RED)
     if isinstance(error, MechanismError) and error.motion is not None:
-        return [deformed(error.model, error.motion, title="It can move like this, by any amount"), message]
+        return [deformed(error.model, error.motion, units=units, title="It can move like this, by any amount"), message]
     if isinstance(error, ConvergenceError) and error.run is not None:
         return [message, run_portrait(error.run)] if len(error.run.factors) > 1 else [message]
     return [message]

@@ -14,8 +14,9 @@ from .look import BLUE, GREY, INK, OUTLINE, PALE, RED, Style, element_colour, fo
 from .numbers import cleaned, decimal
 from .sketch_mesh import magnified
 from .sketches import Scene, magnification
+from .skin import broken
 from .steady import steady
-from .views import Dots, Label, Mark, Panel, Picture, Shape
+from .views import Dots, Label, Mark, Panel, Picture, Shape, Span
 
 MOST_LABELLED = 25  # members
 
@@ -35,7 +36,7 @@ def draw(scene: Scene) -> Panel:
             if true_scale
             else magnification(0.11 * _size(model) / steady("displacement", np.linalg.norm(moves, axis=-1).max()))
         )
-        marks.append(Shape(*_broken(points[:, [0, -1]]), Style(PALE, 1.2, (4, 3))))
+        marks.append(Shape(*broken(points[:, [0, -1]]), Style(PALE, 1.2, (4, 3))))
         points, nodes = points + factor * moves, nodes + factor * model._by_node(scene.u)[:, :2]
     marks += _supports(model, nodes)
     if scene.result is not None and not bends:
@@ -43,20 +44,20 @@ def draw(scene: Scene) -> Panel:
     else:
         marks.append(
             Shape(
-                *_broken(points),
+                *broken(points),
                 Style(INK if scene.u is None else BLUE, 3 if len(s) <= 60 else 1.5),
                 ghost=scene.u is not None,
             )
         )
     if scene.highlight is not None:
-        marks.append(Shape(*_broken(points[[scene.highlight]]), Style(element_colour(scene.highlight), 5)))
+        marks.append(Shape(*broken(points[[scene.highlight]]), Style(element_colour(scene.highlight), 5)))
     marks += _joints(model, nodes, points) + _loads(scene, nodes, points)
     if scene.u is None and len(s) <= MOST_LABELLED:
         away = np.sign(nodes - nodes.mean(axis=0))
         away[model._by_node(model._point_loads)[:, 0] != 0, 1] = -1  # a level force has its words above
         away[(model._by_node(model._constraints.weight) != 1).any(axis=1), 1] = 1  # a support takes the room below
         marks += [
-            Label(x, y, str(n), INK, (away[n, 0] or 1, away[n, 1] or 1), size=12, optional=True)
+            Label(x, y, str(n), INK, (away[n, 0] or 1, away[n, 1] or 1), size=12, optional=len(nodes) > 9)
             for n, (x, y) in enumerate(nodes)
         ]
         for e, (x, y) in enumerate(points.mean(axis=1)):
@@ -110,11 +111,11 @@ def _diagram(scene: Scene, quantity: str, name: str, kind: str, method: str | No
         areas = [
             place(e, np.r_[x[0], x, x[-1]], np.r_[0, (sign * y).clip(0) * sign, 0]) for e, (x, y) in enumerate(sampled)
         ]
-        marks.append(Shape(*_broken(areas), tint(force_colour(sign), 0.22)))
+        marks.append(Shape(*broken(areas), tint(force_colour(sign), 0.22)))
     outlines = [place(e, np.r_[x[0], x, x[-1]], np.r_[0, y, 0]) for e, (x, y) in enumerate(sampled)]
     marks += [
-        Shape(*_broken(outlines), Style(GREY, 1.1), ghost=True),
-        Shape(*_broken(model.nodes[model.elements]), Style(INK, 2)),
+        Shape(*broken(outlines), Style(GREY, 1.1), ghost=True),
+        Shape(*broken(model.nodes[model.elements]), Style(INK, 2)),
     ]
     marks += _extremes(curves, sampled, peak, place, np.sign(scale), model)
     return Panel(marks, ylabel=scene.units.axis(name, kind), axes=False, equal=True, margin=(34, 20))
@@ -148,7 +149,7 @@ def _coloured(scene: Scene, points: Array) -> list[Mark]:
     N = cleaned(scene.result.forces.N.mean(axis=1))
     grade = np.sign(N) * np.ceil(8 * abs(N) / steady("normal force", abs(N).max()) - 1e-9)
     marks: list[Mark] = [
-        Shape(*_broken(points[grade == g]), Style(force_colour(g), 1 + 0.7 * abs(g))) for g in np.unique(grade)
+        Shape(*broken(points[grade == g]), Style(force_colour(g), 1 + 0.7 * abs(g))) for g in np.unique(grade)
     ]
     marks += [
         Shape(points[0, 0, 0], points[0, 0, 1], Style(force_colour(sign), 3), label=name)
@@ -191,34 +192,49 @@ def _supports(model: Any, nodes: Array) -> list[Mark]:
     constraints = model._constraints
     weight, springs = model._by_node(constraints.weight), model._by_node(constraints.springs)
     marks: list[Mark] = []
-    for node in np.flatnonzero(((weight != 1) | (springs > 0)).any(axis=1)):
+    for node in np.flatnonzero(((weight != 1) | (springs > 0)).any(axis=1)).tolist():
         x, y = nodes[node]
-        neighbours = model.elements[(model.elements == node).any(axis=1)]
-        away = -(model.nodes[neighbours] - model.nodes[node]).sum(axis=(0, 1))
-        slide = weight[node, :2]
+        slide, ground = weight[node, :2], _ground(model, node)
         clamped = weight.shape[1] == 3 and weight[node, 2] == 0
         if not slide.any():
-            steep = abs(away[1]) >= 0.5 * abs(away[0])
-            behind = (0, np.sign(away[1]) or -1) if steep else (np.sign(away[0]), 0)
-            marks += symbols.wall(x, y, behind, 16) if clamped else symbols.pin(x, y, behind if steep else (0, -1), 2)
-        elif (slide != 1).any():
-            down = np.array([slide[1], -slide[0]])
-            down *= (
-                -1
-                if (
-                    down[1] > 0
-                    if down[1]
-                    else down[0] * (away[0] or model.nodes[node, 0] - model.nodes[:, 0].mean() or -1) < 0
-                )
-                else 1
-            )
-            marks += symbols.roller(x, y, tuple(down), 2)
+            marks += symbols.wall(x, y, ground, 16) if clamped else symbols.pin(x, y, ground, 2)
+        elif any(ground):
+            marks += symbols.roller(x, y, ground, 2)
         if clamped and slide.any():
             marks.append(symbols.box(x, y, -6, -6, 6, 6, solid(INK)))
         for axis, direction in enumerate([(np.sign(x - nodes[:, 0].mean()) or -1, 0), (0, -1)]):
             marks += symbols.ground_spring(x, y, direction) if springs[node, axis] else []
         marks += symbols.coil(x, y) if springs[node, 2:].any() else []
     return marks
+
+
+def _spokes(model: Any, node: int) -> Array:
+    """Return the vector from a node to the far end of each of its members."""
+    members = model.elements[(model.elements == node).any(axis=1)]
+    return (model.nodes[members] - model.nodes[node]).sum(axis=1)
+
+
+def _ground(model: Any, node: int) -> Span:
+    """Return the direction from a node to the ground that it stands on, or (0, 0) if it is free to move."""
+    weight = model._by_node(model._constraints.weight)[node]
+    if (weight[:2] == 1).all():
+        return 0, 0
+    x, y = -_spokes(model, node).sum(axis=0)
+    if not weight[:2].any():
+        if abs(y) >= 0.5 * abs(x):
+            return 0, np.sign(y) or -1
+        return (np.sign(x), 0) if len(weight) == 3 and weight[2] == 0 else (0, -1)
+    across, up = weight[1], -weight[0]  # at right angles to the slide
+    outward = x or model.nodes[node, 0] - model.nodes[:, 0].mean() or -1
+    return (-across, -up) if (up > 0 if up else across * outward < 0) else (across, up)
+
+
+def _is_better_opposite(model: Any, node: int, side: Array) -> bool:
+    """Tell whether an arrow on this side of a node would cover its support, while the other side is clear."""
+    if side @ _ground(model, node) <= 0.7:
+        return False
+    spokes = _spokes(model, node)
+    return bool((-spokes @ side < 0.97 * np.linalg.norm(spokes, axis=1)).all())
 
 
 def _loads(scene: Scene, nodes: Array, points: Array) -> list[Mark]:
@@ -256,17 +272,19 @@ def _loads(scene: Scene, nodes: Array, points: Array) -> list[Mark]:
                 head=6,
             )
             said.add(label)
-    loads = [(nodes[n], P) for n, P in enumerate(model._by_node(model._point_loads)) if P.any()]
+    loads: list[Any] = [(n, nodes[n], P) for n, P in enumerate(model._by_node(model._point_loads)) if P.any()]
     loads += [
-        (at(x), np.array([sizes.get(name, 0) for name in model._directions])) for x, sizes in model._between_nodes
+        (None, at(x), np.array([sizes.get(name, 0) for name in model._directions])) for x, sizes in model._between_nodes
     ]
-    full = steady("force", max((abs(P[:2]).max() for _, P in loads), default=0))
-    for (x, y), P in loads:
+    full = steady("force", max((abs(P[:2]).max() for *_, P in loads), default=0))
+    for node, (x, y), P in loads:
         for axis in np.flatnonzero(P[:2]).tolist():
             direction = np.sign(P[axis]) * np.eye(2)[axis]
             outward = direction @ ((x, y) - nodes.mean(axis=0)) > 1e-9 * _size(model)
-            words = units.value(abs(P[axis]), "force") * (len(loads) <= 8)
             side = direction * (1 if outward else -1)
+            if node is not None and _is_better_opposite(model, node, side):
+                side, outward = -side, not outward
+            words = units.value(abs(P[axis]), "force") * (len(loads) <= 8)
             length = 18 + 18 * abs(P[axis]) / full
             marks += symbols.arrow(
                 x, y, tuple(direction), length, words * axis, offset=tuple(4 * side), pushing=not outward
@@ -292,11 +310,6 @@ def _moves(model: Any, u: Array, count: int) -> Array:
     linear = shapes.lagrange(1, s, h)
     sideways = shapes.hermite(s, h) if len(across) == 4 else linear
     return np.concatenate([linear @ d[:, along], sideways @ d[:, across]], axis=-1) @ model._T[:, :2, :2]
-
-
-def _broken(lines: Any) -> tuple[Array, Array]:
-    x, y = np.vstack([part for line in lines for part in (line, [symbols.GAP])]).T
-    return x, y
 
 
 def _extent(model: Any) -> Any:

@@ -32,9 +32,13 @@ def visible(mesh: Any, nodes: Array) -> list[Batch]:
     return found
 
 
-def broken(lines: Array) -> tuple[Array, Array]:
-    """Return x and y of equally long lines, (line, point, xy), with a NaN after each."""
-    x, y = np.concatenate([lines, np.full((len(lines), 1, 2), np.nan)], axis=1).reshape(-1, 2).T
+def broken(lines: Array | list[Array]) -> tuple[Array, Array]:
+    """Return x and y of lines, (line, point, xy), with a NaN after each. In a list they may differ in length."""
+    gaps = np.full((len(lines), 1, 2), np.nan)
+    if isinstance(lines, list):
+        x, y = np.vstack([part for pair in zip(lines, gaps, strict=True) for part in pair]).T
+    else:
+        x, y = np.concatenate([lines, gaps], axis=1).reshape(-1, 2).T
     return x, y
 
 

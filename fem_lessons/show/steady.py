@@ -22,6 +22,7 @@ class Memory:
         self.seen: dict[Hashable, Span] | None = None  # while gathering
         self.may_shrink = True
         self.calls: Counter[str] = Counter()
+        self.units = ""  # of the latest picture, for the one that explains an error
 
     def span(self, key: Hashable, low: float, high: float) -> Span:
         """Return limits that hold the data and, if at all possible, are the same as last time."""
@@ -93,6 +94,11 @@ def _tiny(data: Span, scale: Span) -> bool:
 
 
 _ACTIVE: ContextVar[Memory | None] = ContextVar("memory", default=None)
+
+
+def remember_units(units: str) -> None:
+    if units and (memory := _ACTIVE.get()):
+        memory.units = units
 
 
 def steady_span(name: str, low: float, high: float) -> Span:

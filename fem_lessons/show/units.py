@@ -5,6 +5,7 @@ from typing import Any
 
 from ..core import ModelError
 from .numbers import decimal
+from .steady import remember_units
 
 _METRES = {"km": 1e3, "m": 1.0, "cm": 1e-2, "mm": 1e-3, "µm": 1e-6}
 _NEWTONS = {"MN": 1e6, "kN": 1e3, "N": 1.0}
@@ -24,6 +25,7 @@ class Units:
             raise ModelError(
                 f'units is {text!r}. Name the force and the length, as in "kN m", or "kN m mm" to see displacements in mm.'
             )
+        remember_units(" ".join(names))
         return cls(*names, *names[1:2] * (len(names) == 2))
 
     def unit(self, kind: str) -> tuple[float, str]:

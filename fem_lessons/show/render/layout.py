@@ -109,16 +109,17 @@ def _heading(drawing: Drawing, panel: Panel, box: Box, explained: set[tuple[str,
 def _marks(drawing: Drawing, marks: Any, axes: Axes, free: Box, ruled: bool = False) -> None:
     pixels, rows = axes.place(marks)
     x, y = pixels.T
-    outside = (x < free[0]) | (y < free[1]) | (x > free[2]) | (y > free[3])
-    any_outside = outside.any()
+    frame = axes.box if ruled else free  # only labels may stand beside a graph
+    beyond = (x < frame[0]) | (y < frame[1]) | (x > frame[2]) | (y > frame[3])
+    any_beyond = beyond.any()
     lines, labels = [], []
     for mark, own in zip(marks, rows, strict=True):
         points = pixels[own]
         if isinstance(mark, Shape):
-            drawing.items.append(Stroke(points, mark.style, free if any_outside and outside[own].any() else None))
+            drawing.items.append(Stroke(points, mark.style, frame if any_beyond and beyond[own].any() else None))
             lines += [points] if mark.style.colour else []
         elif isinstance(mark, Dots):
-            points = points[~outside[own] & np.isfinite(x[own] + y[own])]
+            points = points[~beyond[own] & np.isfinite(x[own] + y[own])]
             drawing.items.append(Discs(points, mark.radius, mark.style))
             lines.append((points[:, None] + mark.radius * _CROSS).reshape(-1, 2))
         elif isinstance(mark, Image):
