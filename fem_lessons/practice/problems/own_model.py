@@ -126,6 +126,9 @@ def rail(P: int, k: int, EI: int) -> Number:
             "That is the value in the lab. This rail has its own EI, k and load.": (
                 lesson.replace(loads=[Force(fy=-100, at=6)]).refined(24).solve().moment(6)
             ),
+            "That is PL/4 for 20 m between two supports. Here the ballast carries the load, close to the wheel.": P
+            * 20
+            / 4,
             "That is a 12 m rail with only two elements. Refine it.": solved(12, 6, 2).moment(6),
             "That is the moment with only two elements over 20 m. Refine until it stops changing.": solved(
                 20, 10, 2
