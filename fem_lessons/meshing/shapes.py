@@ -86,20 +86,12 @@ def hole_mesh(
     if inputs.positive(radius, "radius") >= inputs.positive(size, "size") or inputs.whole(around, "around", 2) % 2:
         raise ModelError("The hole's radius must be below the plate's size, and `around` must be even.")
 
-    def place(unit: Array) -> Array:
-        ray = _circle(90 * unit[:, 1])
-        return ray * radius + (ray / ray.max(axis=1, keepdims=True) * size - ray * radius) * unit[:, :1]
-
-    mesh = _mapped(
-        [across, around],
-        element,
-        place,
-        (size / radius if grading is None else grading, 1),
-        ("hole", "rim", "bottom", "left"),
-    )
-    rim, groups = mesh.groups["rim"], {name: group for name, group in mesh.groups.items() if name != "rim"}
-    on_right = np.subtract(*mesh.nodes[rim].mean(axis=1).T) > 0
-    return mesh.replace(groups=groups | {"right": rim[on_right], "top": rim[~on_right]})
+    growth = size / radius if grading is None else grading
+    unit, elements, groups = _unit_grid([across, around], element, (growth, 1), ("hole", "rim", "bottom", "left"))
+    ray = _circle(90 * unit[:, 1])
+    nodes = ray * radius + (ray / ray.max(axis=1, keepdims=True) * size - ray * radius) * unit[:, :1]
+    right, top = np.split(groups.pop("rim"), 2)
+    return Mesh(nodes, elements, groups | {"right": right, "top": top})
 
 
 def _circle(degrees: Array) -> Array:
@@ -114,6 +106,14 @@ def _mapped(
     names: Sequence[str] = SIDES,
 ) -> Mesh:
     """Mesh the unit square or cube, and move its nodes to their places."""
+    unit, elements, groups = _unit_grid(counts, element, grading, names)
+    return Mesh(place(unit), elements, groups)
+
+
+def _unit_grid(
+    counts: list[int], element: str, grading: Sequence[float], names: Sequence[str]
+) -> tuple[Array, Array, dict[str, Array]]:
+    """Return the nodes, elements and named sides of the unit square or cube."""
     d = len(counts)
     cell = CELLS[inputs.option(element, "element", [name for name, cell in CELLS.items() if cell.dimension == d])]
     counts = [inputs.whole(count, "A number of elements", 1, inputs.MOST_UNKNOWNS) for count in counts]
@@ -134,4 +134,4 @@ def _mapped(
     for side, name in enumerate(names[: 2 * d]):
         corners = np.moveaxis(grid, side // 2, 0)[-(side % 2)][(slice(None, None, cell.order),) * (d - 1)]
         groups[name] = number[np.array([corners[:-1], corners[1:]]).T if d == 2 else corners.ravel()]
-    return Mesh(place(unit), number[elements], groups)
+    return unit, number[elements], groups

@@ -70,19 +70,21 @@ class Bar(Ordered, Slender, kw_only=True):
         it shall take. The load factors are then found to suit.
         """
         geometry = inputs.option(geometry or ("linear" if material else "total"), "geometry", GEOMETRIES)
-        return follow(self, partial(self._balance, geometry, material), newton, material)
+        N, B = (self._member.basis(self._line.s, derivative) for derivative in (0, 1))
+        return follow(self, partial(self._balance, geometry, material, N, B), newton, material)
 
     @cached_property
     def _member(self) -> Stretching:
         return Stretching(self._line, self._loading("ux"), self._product("E", "A"), self._basis)
 
-    def _balance(self, geometry: str, material: Any, u: Array, factor: float, state: Any) -> Balance:
+    def _balance(
+        self, geometry: str, material: Any, N: Array, B: Array, u: Array, factor: float, state: Any
+    ) -> Balance:
         """Return the elements' tangents and out-of-balance forces at u."""
         line, bar, d = self._line, self._member, u[self._dofs]
         A = 1.0 if self.A is None else self._along("A")
         elongation = u[len(self.nodes) - 1] - u[0]
         stretch = 1 + elongation / np.ptp(self.nodes) if geometry == "stretched" else 1
-        N, B = bar.basis(line.s), bar.basis(line.s, 1)
         slope = line.interpolate(B, d) / stretch
         strain, rate = (slope, 1.0) if geometry == "linear" else (slope + slope**2 / 2, 1 + slope)  # ε and dε/du′
         stress, modulus, state = uniaxial(material, strain, bar.EA / A, state)
