@@ -255,3 +255,15 @@ def test_steps_of_a_triangle_show_d_j_b_and_k():
     assert_allclose(B, [[-0.5, 0, 0.5, 0, 0, 0], [0, -1, 0, 0, 0, 1], [-1, -0.5, 0, 0.5, 1, 0]])
     assert_allclose(k[0], 101010.1 * np.array([0.7, 0.275, -0.25, -0.225, -0.45, -0.05]), rtol=1e-4)
     assert_allclose(np.diag(k), 101010.1 * np.array([0.7, 1.1125, 0.25, 0.1125, 0.45, 1]), rtol=1e-4)
+
+
+@pytest.mark.parametrize("n", [1, 4, 16])
+def test_the_energy_error_of_a_timoshenko_beam_counts_bending_and_shear(n):
+    """M is linear and V constant under a tip force, and V is linear under q. An element holds the mean of each."""
+    beam, h = TimoshenkoBeam([0, 3], EI=9, kGA=6, supports=[Fixed(0)], loads=[Force(fy=1, at=3)]).refined(n), 3 / n
+    assert beam.solve().error("energy") == pytest.approx(np.sqrt(3 * h**2 / 12 / 9))
+    sheared = beam.replace(EI=1e7, loads=[Distributed(qy=2)]).solve()
+    for found in sheared.error("energy"), np.linalg.norm(estimate(sheared)):
+        assert found == pytest.approx(np.sqrt(3 * (2 * h) ** 2 / 12 / 6), rel=1e-4)
+    with pytest.raises(ModelError, match="from v alone"):
+        sheared.error("energy", exact=np.sin)

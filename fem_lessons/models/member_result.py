@@ -67,6 +67,7 @@ class Comparable(MemberResult):
         """Return the size of the error e of the unknown function, against the exact curve or a function `exact` of x.
 
         The `norm` "L2" is √∫e² dx. The norm "energy" is √∫EA·e′² dx, or √∫EI·e″² dx, or √∫|a|·e′² dx.
+        A beam that shears has √∫(ΔM²/EI + ΔV²/κGA) dx, from the errors of M and V.
         """
         return hooks.call("error_norm", self, norm, exact)
 

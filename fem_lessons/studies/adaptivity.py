@@ -10,6 +10,7 @@ from ..elements import elasticity
 from ..models.bar import Bar, BarResult
 from ..models.beam import BeamResult
 from ..models.continuum_result import ContinuumResult
+from .exact import energy_gaps
 
 
 def estimate(result: Any) -> Array:
@@ -23,9 +24,7 @@ def estimate(result: Any) -> Array:
     array([1.     , 2.82843])
     """
     if isinstance(result, BarResult | BeamResult):
-        name, rigidity = ("N", "EA") if isinstance(result, BarResult) else ("M", "EI")
-        gap = result.curve(name, "recovered").values - result.curve(name, "fe").values
-        return np.sqrt(result.model._line.integral(gap**2 / getattr(result.model._member, rigidity)))
+        return np.sqrt(energy_gaps(result, "recovered"))
     if not isinstance(result, ContinuumResult):
         raise ModelError("estimate() takes the result of a Bar, a Beam, a Plane or a Solid.")
     model, squares = result.model, np.zeros(len(result.model.elements))

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from ..common import inputs
-from ..core import Array, Block, Curve, Line, System, shapes
+from ..core import Array, Block, Curve, Line, ModelError, System, shapes
 from ..elements import member, spring
 from ..models.members import Bending, Member, Stretching
 from ..models.ode import Ode
 from ..models.ordered import Ordered
+from ..models.timoshenko import TimoshenkoBeam
 
 
 def exact_curves(model: Any) -> dict[str, Curve]:
@@ -42,19 +43,35 @@ def reference_solution(ode: Ode) -> Any:
 
 def error_norm(result: Any, norm: str, exact: Callable[[Any], Any] | None) -> float:
     model, found = result.model, result.curve(result._interpolated[0], "fe")
+    if inputs.option(norm, "norm", ["L2", "energy"]) == "energy" and isinstance(model, TimoshenkoBeam):
+        if exact is not None:
+            raise ModelError("The energy of a beam that shears does not follow from v alone. Leave exact= out.")
+        return float(np.sqrt(energy_gaps(result, "exact").sum()))
     if exact is None:
         true: Any = result.curve(result._interpolated[0], "exact")
         line = Line(np.union1d(found.breaks, true.breaks), 20)
     else:
-        true = partial(inputs.evaluate, exact, "the exact solution")
+        true = partial(inputs.evaluate, exact, "exact=")
         line = Line(found.breaks, 20, functions=[true])
     error = true(line.x) - found(line.x)
-    if inputs.option(norm, "norm", ["L2", "energy"]) == "energy":
+    if norm == "energy":
         for _ in model._directions:  # a beam's energy holds the second derivative
             error = line.derivative(error) * (line.dx.sum(axis=1, keepdims=True) > 1e3 * line.gap)
         rigidity = model._member.EI if isinstance(model._member, Bending) else model._member.EA
         error = error * np.sqrt(abs(model._line.curve(rigidity)(line.x)))
     return float(np.sqrt(line.integral(error**2).sum()))
+
+
+def energy_gaps(result: Any, method: str) -> Array:
+    """Return each element's ∫ ΔN²/EA dx or ∫ (ΔM²/EI + ΔV²/κGA) dx, between its own forces and those of a method."""
+    elements = result.model._member
+    bends = isinstance(elements, Bending)
+    compliances = {"M": 1 / elements.EI, "V": elements.compliance} if bends else {"N": 1 / elements.EA}
+    squares = [
+        compliance * (result.curve(name, method).values - result.curve(name, "fe").values) ** 2
+        for name, compliance in compliances.items()
+    ]
+    return elements.line.integral(sum(squares))
 
 
 def _stretching(bar: Stretching) -> tuple[Array, Array]:
