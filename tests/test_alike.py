@@ -70,3 +70,42 @@ def test_any_model_takes_displacement_control():
 def test_a_misspelt_keyword_of_newton_is_named():
     with pytest.raises(ModelError, match=r"'factor'.*factors"):
         Bar([0, 1], EA=1, supports=[Fixed(0)]).solve_nonlinear(factor=3)
+
+
+def test_a_frame_gives_its_displacement_between_nodes_in_global_directions():
+    x = np.array([1.0, L])
+    along, across = 10 * x / (E * A), -2 * x**2 * (3 * L - x) / (6 * E * I)
+    expected = np.outer(along, [0.6, 0.8]) + np.outer(across, [-0.8, 0.6])
+    assert_allclose(ARM.solve().displacement(x, element=0), expected)
+    assert_allclose(ARM.solve().displacement(1, element=0), expected[0])
+
+
+def test_a_plastic_truss_has_small_displacements_like_a_plastic_bar():
+    """Three bars meet below a ceiling, the outer ones at 45°. The middle one yields at 100, and then all unload."""
+    nodes, held = [[0, 0], [-1, 1], [0, 1], [1, 1]], [Pin(1), Pin(2), Pin(3)]
+    truss = Truss(nodes, [[0, 1], [0, 2], [0, 3]], E=1000, A=1, supports=held, loads=[Force(fy=-220, at=0)])
+    run = truss.solve_nonlinear(material=Plastic(100), factors=[1, 0])
+    outer, left = 120 / np.sqrt(2), 100 - 220 / (1 + 1 / np.sqrt(2))
+    assert_allclose(run.at(0).forces.N[:, 0], [outer, 100, outer])
+    assert_allclose(run.forces.N[:, 0], [-left / np.sqrt(2), left, -left / np.sqrt(2)])
+    large = truss.solve_nonlinear(material=Plastic(100), geometry="total")
+    assert abs(large.u[1]) < 0.95 * abs(run.at(0).u[1])  # the outer bars turn toward the load
+
+
+@pytest.mark.parametrize(
+    ("slip", "words"),
+    [
+        (lambda: Force(-1, 3), "needs a name for -1.*fx, fy"),
+        (lambda: Beam([0, 1], EJ=1), "no argument 'EJ'.*EI"),
+        (lambda: ARM.replace(EJ=1), "no argument 'EJ'.*EI"),
+        (lambda: Frame([[0, 0], [1, 0]], EA=1, EI=1), "needs elements="),
+        (lambda: Beam([0, 1], nodes=[0, 1], EI=1), "nodes twice"),
+        (lambda: Bar([0, 1], EA=1).solve_nonlinear(steps=4), "^solve_nonlinear has no argument 'steps'"),
+        (lambda: Bar([0, 1], EA=1, supports=[Fixed(0)]).solve().error(exact=3), "is 3. Give a function"),
+        (lambda: Bar([0, 1], EA=1, rhoA=1).respond(0.1, 2, damping=0.05), r"\(c0, c1\)"),
+        (lambda: Plane(rectangle_mesh(1, 1, 1, 1), E=1, nu=0, supports=[Fixed("left")]), "on='left'"),
+    ],
+)
+def test_wrong_arguments_are_named(slip, words):
+    with pytest.raises(ModelError, match=words):
+        slip()

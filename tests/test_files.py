@@ -140,6 +140,7 @@ def test_paths_may_have_spaces_accents_and_backslashes(path, tmp_path):
         ("-8", "−8", "Line 7.*minus"),
         ("loads", "laods", "'laods' is unknown. Did you mean loads"),
         ("kind", "knid", "'knid' is unknown. Did you mean kind"),
+        ("fy", "over", "'over'.*Did you mean from and to"),
         ("fy", "fyy", r"'fyy' in loads\[0\] is unknown. Did you mean fy"),
         ("EI = 1e4", "EI = 1e4\nEI = 2", "Line 6.*repeated"),
         ("EI = 1e4", "EI = 1e4\nei = 2", "EI is repeated"),

@@ -513,3 +513,21 @@ def test_a_slanting_force_between_the_nodes_of_a_slanting_member_is_in_balance()
     loads = [Force(fx=2, fy=-5, at=(1.2, 1.6))]
     result = Frame([[0, 0], [3, 4]], [[0, 1]], EA=1e3, EI=10, supports=[Fixed(0)], loads=loads).solve()
     assert result.R[:3] == pytest.approx([-2, 5, 1.2 * 5 + 1.6 * 2])
+
+
+@pytest.mark.parametrize("angle", [30, -45, 160])
+def test_a_node_follows_its_slope_though_no_bar_resists_that_direction(angle):
+    supports, tan = [Pin(0), Roller(1, angle=angle)], np.tan(np.radians(angle))
+    result = Truss([[0, 0], [2, 0]], [[0, 1]], EA=200, supports=supports, loads=[Force(fy=-1, at=1)]).solve()
+    close(result.u[2:], [-tan / 100, -(tan**2) / 100])
+    assert result.potential_energy == pytest.approx(-(tan**2) / 200)
+
+
+def test_rollers_at_one_node_hold_it_unless_they_slide_the_same_way():
+    pinned = KING_POST.replace(supports=[Pin(0), Pin(2)]).solve().u
+    for other in Roller(2), Roller(2, angle=75), Support(2, ux=0), Pin(2):
+        close(KING_POST.replace(supports=[Pin(0), Roller(2, angle=30), other]).solve().u, pinned)
+    twice = KING_POST.replace(supports=[Pin(0), Roller(2, angle=30), Roller(2, angle=210)]).solve()
+    close(twice.R[4:6], [-10 * np.tan(np.radians(30)), 10])
+    with pytest.raises(ModelError, match="contradicts"):
+        KING_POST.replace(supports=[Pin(0), Roller(2, angle=30), Roller(2, uy=-0.01)])

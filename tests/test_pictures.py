@@ -197,3 +197,17 @@ def test_a_load_on_a_support_of_a_truss_is_drawn_clear_of_it(fy):
     arrows = [mark.offset for mark in sketch(truss).marks if hasattr(mark, "style") and mark.style.colour == RED]
     assert len(arrows) == 4 and all((offset[:, 1] > 0).all() for offset in arrows)
     assert all(np.sign(shaft[1, 1] - shaft[0, 1]) == np.sign(fy) for shaft in arrows[::2])
+
+
+def test_a_frame_names_its_settlements_springs_and_varying_loads():
+    supports = [Pin(0, krz=3000), Roller(2, uy=-0.01)]
+    loads = [Distributed(qx=[3, 0], element=0), Distributed(qy=[-2, -5], element=1)]
+    frame = Frame([[0, 0], [0, 3], [4, 3]], [[0, 1], [1, 2]], EA=1, EI=1, supports=supports, loads=loads)
+    said = words(sketch(frame, units="kN m mm"))
+    assert {"kθ = 3000 kN·m/rad", "v = −10 mm", "3 to 0 kN/m", "2 to 5 kN/m"} <= said.keys()
+
+
+def test_a_roller_on_a_slope_stands_at_right_angles_to_it():
+    plate = Plane(rectangle_mesh(2, 1, 1, 1), E=1, nu=0, supports=[Roller((2, 0), angle=30)])
+    [triangle] = [mark.offset for mark in sketch(plate).marks if np.shape(getattr(mark, "offset", 0)) == (5, 2)]
+    assert triangle[1:3].mean(axis=0) == pytest.approx([4, -4 * np.sqrt(3)])

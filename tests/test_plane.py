@@ -14,8 +14,10 @@ from fem_lessons import (
     MechanismError,
     Mesh,
     ModelError,
+    Pin,
     Plane,
     Pressure,
+    Roller,
     Support,
     Traction,
     box_mesh,
@@ -350,3 +352,26 @@ def test_bad_models(changes, words):
 def test_bad_questions(ask, words):
     with pytest.raises(ModelError, match=words):
         ask(plate().solve())
+
+
+def test_elements_of_a_mixed_mesh_keep_their_order():
+    mesh = Mesh([[0, 0], [1, 0], [2, 0], [0, 1], [1, 1], [2, 1]], [[0, 1, 4, 3], [1, 2, 5], [1, 5, 4]])
+    parts = {"nu": 0, "supports": [Fixed(on={"x": 0})], "loads": [Traction(tx=1, on={"x": 2})]}
+    for finer, each in (mesh.quadratic(), 1), (mesh.refined(1), 1), (mesh.refined(2), 4):
+        result = Plane(finer, E=np.repeat([100, 1, 1], each), **parts).solve()
+        assert result.displacement((1, 0.5))[0] == pytest.approx(0.01)
+
+
+def test_refining_keeps_the_sum_of_forces_and_springs_on_an_edge():
+    supports, loads = [Pin(on="left", kx=5)], [Force(fx=1, on="right")]
+    plate = Plane(rectangle_mesh(2, 1, 2, 1), E=1e9, nu=0, supports=supports, loads=loads).refined(3)
+    result, left = plate.solve(), np.isclose(plate.nodes[:, 0], 0)
+    assert result.reactions.fx.sum() == pytest.approx(-2, rel=1e-5)
+    assert result.displacements.ux == pytest.approx(2 / 10, rel=1e-5)
+    assert left.sum() == 4 and not result.displacements.uy[left].any()
+
+
+def test_two_edges_on_rollers_may_share_a_corner():
+    supports = [Roller(on="bottom"), Roller(on="left", angle=90), Support(on="top", uy=0.01)]
+    result = Plane(rectangle_mesh(2, 1, 2, 2), E=1, nu=0.25, supports=supports).solve()
+    assert result.u.reshape(-1, 2) == pytest.approx(result.model.nodes * [-0.0025, 0.01])

@@ -105,6 +105,10 @@ def per_element(value: Any, name: str, count: int, check: Callable[[Any, str], f
 
 def evaluate(function: Callable[..., Any], name: str, *points: Array, symbols: str = "x", finite: bool = True) -> Array:
     """Return a learner's function at all points, also if it was written for one point at a time."""
+    if not callable(function):
+        raise ModelError(
+            f"{name} is {shown(function)}. Give a function. It must take {', '.join(symbols)} and return a number."
+        )
     shape = np.broadcast_shapes(*(np.shape(p) for p in points))
     with np.errstate(all="ignore"):
         try:

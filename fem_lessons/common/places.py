@@ -16,6 +16,8 @@ def named(item: Any, in_a_mesh: bool = False) -> tuple[str, Any]:
     places = [(key, value) for key in ("at", "node", "on") if (value := getattr(item, key, None)) is not None]
     if len(places) != 1 or (places[0][0] == "on" and not in_a_mesh):
         raise ModelError(f"{item} must name one place. Give either at= or node=, or in a mesh on=.")
+    if in_a_mesh and places[0][0] == "at" and isinstance(item.at, str | Mapping):
+        raise ModelError(f"{item}: a group or a line of a mesh is named with on=, as in on={inputs.shown(item.at)}.")
     if places[0][0] == "node":
         inputs.number(places[0][1], "The node", item)
     return places[0]

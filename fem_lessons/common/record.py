@@ -1,6 +1,8 @@
 """The base of everything a learner describes: it never changes, and it compares and prints as it was typed."""
 
 import dataclasses
+from collections.abc import Callable, Mapping, Sequence
+from functools import wraps
 from numbers import Real
 from typing import Any, ClassVar, Self, dataclass_transform
 
@@ -18,9 +20,12 @@ class Record:
 
     _defaults: ClassVar[dict[str, Any]]  # of each argument, in the order in which they are typed
 
+    _called: ClassVar[str] = ""  # in messages, if not by the name of the class
+
     def __init_subclass__(cls, kw_only: bool = False) -> None:
         fields = dataclasses.fields(dataclasses.dataclass(frozen=True, eq=False, repr=False, kw_only=kw_only)(cls))  # type: ignore[arg-type]
         cls._defaults = {f.name: f.default for f in sorted(fields, key=lambda f: f.kw_only is True) if f.init}
+        cls.__init__ = _explaining(cls.__init__)  # type: ignore[method-assign]
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -29,9 +34,6 @@ class Record:
 
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some arguments changed."""
-        for name in changes.keys() - self._defaults:
-            known = listing(list(self._defaults), 30)
-            raise ModelError(f"{type(self).__name__} has no argument {name!r}. It has {known}.")
         return type(self)(**{name: getattr(self, name) for name in self._defaults} | changes)
 
     def __eq__(self, other: Any) -> bool:
@@ -52,6 +54,35 @@ class Record:
     def _set(self, **values: Any) -> None:
         """Bring arguments into their usual form, while the record is being made."""
         vars(self).update(values)
+
+
+def _explaining(init: Callable[..., None]) -> Callable[..., None]:
+    """Return a constructor that answers wrong arguments in a learner's words, not with Python's TypeError."""
+
+    @wraps(init)
+    def construct(self: Record, /, *unnamed: Any, **named: Any) -> None:
+        try:
+            init(self, *unnamed, **named)
+        except TypeError:
+            if vars(self):  # the arguments were taken, so the fault lies further in
+                raise
+            raise ModelError(_misfit(self, unnamed, named)) from None
+
+    return construct
+
+
+def _misfit(record: Any, unnamed: Sequence[Any], named: Mapping[str, Any]) -> str:
+    owner, known = record._called or type(record).__name__, listing(list(record._defaults), 30)
+    free = [field.name for field in dataclasses.fields(record) if not field.kw_only]
+    for name in named:
+        if name not in record._defaults:
+            return f"{owner} has no argument {name!r}. It has {known}."
+        if name in free[: len(unnamed)]:
+            return f"{owner} is given {name} twice, once without its name. Give it once."
+    if len(unnamed) > len(free):
+        return f"{owner} needs a name for {shown(unnamed[len(free)])}, as in name=value. Its arguments are {known}."
+    needed = [name for name, default in record._defaults.items() if default is dataclasses.MISSING]
+    return f"{owner} needs {listing([f'{name}=' for name in needed if name not in [*named, *free[: len(unnamed)]]])}."
 
 
 def holds_symbols(value: Any) -> bool:

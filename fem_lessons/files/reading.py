@@ -19,6 +19,8 @@ from .meshes import load_mesh
 LARGEST_FILE = 20_000_000
 MOST_ITEMS = 5_000  # supports, hinges, masses or loads
 
+_FROM_PYTHON = {"over": ("from", "to"), "p": ("pressure",)}  # arguments that a file spells otherwise
+
 
 def load(path: Any) -> Any:
     """Return the model in a TOML file, which mirrors the Python constructors.
@@ -98,7 +100,8 @@ def _table(data: Any, known: Sequence[str], where: str) -> dict[str, Any]:
     for typed, value in data.items():
         if (key := spelling.get(typed.lower())) is None:
             near = get_close_matches(typed.lower()[:40], list(spelling), 1, 0.5)
-            guess = f" Did you mean {spelling[near[0]]}?" if near else ""
+            meant = [key for key in _FROM_PYTHON.get(typed.lower(), ()) if key in known] or [spelling[n] for n in near]
+            guess = f" Did you mean {listing(meant)}?" if meant else ""
             raise ModelError(
                 f"The key {inputs.shown(typed)}{inside} is unknown.{guess} The keys here are {listing(known, 40)}."
             )

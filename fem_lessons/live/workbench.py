@@ -8,7 +8,7 @@ import numpy as np
 
 from ..common import inputs
 from ..common.record import Record
-from ..core import ModelError
+from ..core import ModelError, listing
 from ..models.continuum import Continuum
 from ..models.member_result import MemberResult
 from ..models.model import Model
@@ -78,9 +78,8 @@ def _slider(model: Any, name: str, path: Path) -> Control:
         try:
             value = value[step] if isinstance(step, int) or isinstance(value, dict) else vars(value)[step]
         except (LookupError, TypeError):
-            raise ModelError(
-                f"This model has no {name}: look at {step!r}. There, it holds {inputs.shown(value)}."
-            ) from None
+            held = listing(list(value._given()), 20) if isinstance(value, Record) else inputs.shown(value)
+            raise ModelError(f"This model has no {name}: look at {step!r}. There, it holds {held}.") from None
     if inputs.is_list(value):
         raise ModelError(f'{name} is a list. Name one of its entries, as in "{name}[0]".')
     value, key = inputs.number(value, name), str(next(step for step in reversed(path) if isinstance(step, str)))

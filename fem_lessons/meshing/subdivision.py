@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from itertools import permutations
+from typing import Any
 
 import numpy as np
 
@@ -83,5 +84,9 @@ def _divided(mesh: Mesh, parts: int, into: Callable[[Cell], Cell]) -> tuple[Mesh
             groups[name] = numbered(fingerprints(face, corners, xi, parts, mesh._marks))
             if group.shape[1] == 1:  # a list of nodes stays one, with the new nodes on its edges
                 groups[name] = np.union1d(group, groups[name])
-    elements = numbered(prints[0]) if len(prints) == 1 else [row for p in prints for row in numbered(p).tolist()]
-    return Mesh(np.vstack([mesh.nodes, *points])[np.sort(first)], elements, groups), np.concatenate(parents)
+    elements: Any
+    elements, parent = numbered(prints[0]), np.concatenate(parents)
+    if len(prints) > 1:  # in the order of the old elements, to which lists of properties refer
+        rows = [row for p in prints for row in numbered(p).tolist()]
+        elements = [rows[i] for i in np.argsort(parent, kind="stable")]
+    return Mesh(np.vstack([mesh.nodes, *points])[np.sort(first)], elements, groups), np.sort(parent)

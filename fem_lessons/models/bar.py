@@ -39,7 +39,7 @@ class Bar(Ordered, Slender, kw_only=True):
     Give `EA`, or `E` and `A`: each one number, one per element, or a function of x.
     For vibrations add the mass per length `rhoA`, or the density `rho` with `A`, or point `masses`.
     The `order` is one whole number or one per element, and the `basis` is "lagrange" or "hierarchic".
-    A support between nodes adds a node. A point load does not.
+    A support or a mass between nodes adds a node, and a point load does not. Results and `replace` count that node.
 
     >>> from fem_lessons import Distributed, Fixed, Force
     >>> bar = Bar([0, 1, 2], EA=1, supports=[Fixed(0)], loads=[Distributed(qx=10), Force(fx=20, at=2)])
@@ -62,26 +62,25 @@ class Bar(Ordered, Slender, kw_only=True):
         or "undeformed" (N = A·σ on the mesh as it was). Unless chosen, it is "linear" with a material, else "total".
         The material is `PowerLaw(p)`, `Plastic(...)` or a function σ(ε). A bar given by EA alone counts as having A = 1.
 
-        Newton's keywords: `factors`, a number of equal load steps or a list of load factors; `start`, "linear", "zero",
-        a list or a function of x; `modified`, to keep each step's first tangent; `tolerance` on ‖Δu‖/‖u‖, 1e-6;
-        `most_iterations` in a step, 50. A run that fails raises `ConvergenceError`, which holds it as `run`.
+        Newton's keywords: `factors`, a number of equal load steps or a list of load factors, which multiply
+        prescribed displacements too; `start`, "linear", "zero", a list or a function of x; `modified`, to keep each
+        step's first tangent; `tolerance` on ‖Δu‖/‖u‖, 1e-6; `most_iterations` in a step, 50.
+        A run that fails raises `ConvergenceError`, which holds it as `run`.
 
         To pass a limit point, name one displacement to `control`, as (node, "ux"), and list the `displacements` that
         it shall take. The load factors are then found to suit.
         """
         geometry = inputs.option(geometry or ("linear" if material else "total"), "geometry", GEOMETRIES)
-        N, B = (self._member.basis(self._line.s, derivative) for derivative in (0, 1))
-        return follow(self, partial(self._balance, geometry, material, N, B), newton, material)
+        N_and_B = [self._member.basis(self._line.s, derivative) for derivative in (0, 1)]
+        return follow(self, partial(self._balance, geometry, material, N_and_B), newton, material)
 
     @cached_property
     def _member(self) -> Stretching:
         return Stretching(self._line, self._loading("ux"), self._product("E", "A"), self._basis)
 
-    def _balance(
-        self, geometry: str, material: Any, N: Array, B: Array, u: Array, factor: float, state: Any
-    ) -> Balance:
+    def _balance(self, geometry: str, material: Any, N_and_B: Any, u: Array, factor: float, state: Any) -> Balance:
         """Return the elements' tangents and out-of-balance forces at u."""
-        line, bar, d = self._line, self._member, u[self._dofs]
+        line, bar, d, (N, B) = self._line, self._member, u[self._dofs], N_and_B
         A = 1.0 if self.A is None else self._along("A")
         elongation = u[len(self.nodes) - 1] - u[0]
         stretch = 1 + elongation / np.ptp(self.nodes) if geometry == "stretched" else 1

@@ -34,7 +34,8 @@ class Beam(Hinged, Straight, Slender):
 
     Give `EI`, or `E` and `I`: each one number, one per element, or a function of x.
     For vibrations add the mass per length `rhoA`, or the density `rho` with `A`, or point `masses`.
-    A support, a hinge or a mass between nodes adds a node. A point load does not.
+    A support, a hinge or a mass between nodes adds a node, and a point load does not.
+    Results and `replace` count that node.
 
     >>> from fem_lessons import Force, Pin, Roller
     >>> beam = Beam([0, 10], EI=1e4, supports=[Pin(0), Roller(10)], loads=[Force(fy=-100, at=3)])

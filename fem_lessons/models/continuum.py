@@ -40,12 +40,14 @@ class Continuum(Structure):
         return super().replace(nodes=None, elements=None, **changes)
 
     def refined(self, parts: int) -> Self:
-        """Return the same model with every edge divided into equal parts. The old nodes keep their numbers."""
-        mesh, parent = hooks.call("divided_mesh", self.mesh, parts)
-        return self.replace(mesh=mesh, **self._inherited(parent))
+        """Return the same model with every edge divided into equal parts.
+
+        The old nodes keep their numbers. Forces and springs `on` an edge stay on these, so their sum is the same.
+        """
+        return hooks.call("refined_body", self, parts)
 
     def solve_nonlinear(self, *, material: Plastic, **newton: Any) -> NonlinearRun:
-        """Solve for a `Plastic` von Mises material, with the keywords of `Bar.solve_nonlinear`.
+        """Solve a solid or plane "strain" of a `Plastic` von Mises material, with the keywords of `Bar.solve_nonlinear`.
 
         Plastic flow keeps the volume, so the elements use their mean dilatation (B̄), which does not lock.
         """
@@ -78,10 +80,8 @@ class Continuum(Structure):
         inputs.option(self.integration, "integration", ["full", "reduced", "mean dilatation"])
         for batch in self.mesh._batches:
             if self.integration == "mean dilatation" and (self._state == "stress" or batch.cell.name in ("T3", "Tet4")):
-                raise ModelError(
-                    "Mean dilatation, which plastic flow needs, is for plane strain and solids, and cannot help 3-node "
-                    "triangles or tetrahedra: they lock. Use quadrilaterals, bricks, or mesh.quadratic()."
-                )
+                fault = "Mean dilatation, which plastic flow needs, is for plane strain and solids. It cannot help T3 or Tet4"
+                raise ModelError(f"{fault} elements: they lock. Use quadrilaterals, 6-node triangles or bricks.")
             for name in self._properties:
                 self._property(name, batch, batch.cell.rule()[0])
 

@@ -58,7 +58,10 @@ class Mesh(Record, hooks.Shown):
         return hooks.call("divided_mesh", self, parts)[0]
 
     def quadratic(self) -> "Mesh":
-        """Return the plane mesh with 6-node triangles and 9-node quadrilaterals. Straight edges stay straight."""
+        """Return the plane mesh with 6-node triangles and 9-node quadrilaterals.
+
+        Elements and old nodes keep their numbers, and straight edges stay straight.
+        """
         return hooks.call("quadratic_mesh", self)
 
     @cached_property

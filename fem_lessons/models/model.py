@@ -122,7 +122,7 @@ class Model(Record, hooks.Shown, kw_only=True):
         u += constraints.expand(solve(constraints.reduce(system.F - system.K @ u)))
         diagonal = assemble(system.K.size, [(at, np.einsum("eii->ei", k)) for at, k in system.K.parts])
         root = np.sqrt(abs(diagonal))  # u·√K has one unit, for rotations and displacements alike
-        return np.where((abs(u) * root < 1e-15 * abs(u * root).max()) & (constraints.weight != 0), 0.0, u)
+        return np.where((abs(u) * root < 1e-15 * abs(u * root).max()) & (constraints.weight == 1), 0.0, u)
 
     _factorised = mechanisms.trusted_solver
 

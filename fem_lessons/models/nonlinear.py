@@ -58,6 +58,8 @@ class NonlinearRun(hooks.Shown):
 class NewtonOptions(Record, kw_only=True):
     """The keywords that every `solve_nonlinear` takes."""
 
+    _called = "solve_nonlinear"
+
     factors: Any = 1
     control: Any = None
     displacements: Any = None
@@ -69,7 +71,7 @@ class NewtonOptions(Record, kw_only=True):
 
 def follow(model: Any, balance: Callable[..., Balance], keywords: dict[str, Any], material: Any = None) -> NonlinearRun:
     """Run Newton on a model, whose elements `balance` evaluates at any u."""
-    options, plastic = NewtonOptions().replace(**keywords), isinstance(material, Plastic)
+    options, plastic = NewtonOptions(**keywords), isinstance(material, Plastic)
     linear, control = model._static_system, _controlled(model, options)
     targets = _targets(options.factors if control is None else options.displacements)
     inputs.within_history(20 * len(targets) * model._size)

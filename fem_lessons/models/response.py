@@ -24,7 +24,7 @@ class Response(Outcome):
     def __init__(self, model: Any, dt: float, steps: int, mass: str, damping: Any) -> None:
         self.model, self.dt, self.mass = model, inputs.positive(dt, "The time step dt"), mass
         inputs.within_history((inputs.whole(steps, "The number of steps", 1) + 1) * model._size)
-        if (pair := inputs.array(damping, "damping")).shape != (2,) or (pair < 0).any():
+        if not inputs.is_list(damping) or (pair := inputs.array(damping, "damping")).shape != (2,) or (pair < 0).any():
             raise ModelError("damping must be (c0, c1) of C = c0·M + c1·K, neither of them negative.")
         self.damping = float(pair[0]), float(pair[1])
         self.t = frozen(self.dt * np.arange(int(steps) + 1))

@@ -50,11 +50,19 @@ class SkeletonResult(Stretched):
     _methods = ("fe", "recovered")
     _interpolated = ("v", "u", "theta")
 
+    def displacement(self, x: Any, method: str = "fe", *, element: Any = None) -> Array:
+        """Return the displacement [ux, uy] at x along an `element`, in global directions."""
+        local = np.stack([self._read(name, x, method, "right", element) for name in "uv"], axis=-1)
+        return local @ self.model._T[int(element), :2, :2]
+
+    @property
+    def _new_axes(self) -> Array | None:
+        """The direction of each member, if the analysis has let them turn."""
+        return self._balance.state[0] if self._balance else None
+
     @cached_property
     def _local(self) -> tuple[Array, Array]:
-        T, ends = self.model._T, self._end_forces[0]
-        if self._balance:  # the members have turned
-            T = rotation(self._balance.state[0], 2)
+        T, ends = self.model._T if self._new_axes is None else rotation(self._new_axes, 2), self._end_forces[0]
         local = without_noise(np.einsum("eij,ej->ei", T, ends), 100 * np.einsum("eij,ej->ei", abs(T), abs(ends)))
         return np.einsum("eij,ej->ei", self.model._T, self.u[self.model._dofs]), local
 
@@ -69,7 +77,10 @@ class Skeleton(Slender):
     _across: ClassVar[Any]
 
     def buckle(self, count: int = 1) -> Buckling:
-        """Return the lowest factors on the loads at which the structure buckles, and the shapes."""
+        """Return the lowest factors on the loads at which the structure buckles, and the shapes.
+
+        A factor multiplies prescribed displacements too.
+        """
         return Buckling(self, count)
 
     def _prepare(self) -> None:

@@ -4,7 +4,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..common import inputs, places
+from ..common import hooks, inputs, places
 from ..core import TOLERANCE, Array, ModelError, frozen, nearest, with_points
 from .line_model import LineModel
 from .loads import Distributed, Load
@@ -15,12 +15,7 @@ class Straight(LineModel):
 
     def refined(self, parts: int) -> Self:
         """Return the same model with every element divided into equal parts."""
-        if self._symbolic:
-            raise ModelError("A model that holds symbols cannot be refined. List more nodes, or give numbers.")
-        parts = inputs.whole(parts, "The number of parts", 1)
-        inputs.within_limit(parts * (len(self.nodes) - 1))
-        inside = self.nodes[:-1, None] + np.diff(self.nodes)[:, None] * np.arange(parts) / parts
-        return self if parts == 1 else self.replace(**self._moved_to(np.append(inside, self.nodes[-1])))
+        return hooks.call("refined_line", self, parts)
 
     @property
     def elements(self) -> Array:

@@ -75,7 +75,7 @@ class Pin(Support):
 class Roller(Support):
     """A support that holds its place in y alone. With `uy` it has settled by that much.
 
-    In a truss or frame it may slide along the direction `angle`, in degrees from the x axis.
+    In a truss, frame or plane it may slide along the direction `angle`, in degrees from the x axis.
 
     >>> Roller(6, uy=-0.01)
     Roller(at=6, uy=-0.01)
@@ -107,12 +107,17 @@ def constrain(
             if (value := number(value, SPRING[name], support)) < 0:
                 raise ModelError(f"{support} has a negative stiffness. Give a positive one.")
             springs[first + directions.index(name)] += value
-    tied = []
+    sliding = []
     for support in supports:
         if support.angle is not None:
-            first, angle = find(support) * len(directions), np.radians(number(support.angle, "angle"))
-            if directions[:2] != ("ux", "uy") or "uz" in directions or (weight[np.r_[first, first + 1]] != 1).any():
-                raise ModelError(f"{support}: an angle is for a roller in the plane, with no other ux or uy there.")
-            weight[first], weight[first + 1] = round(np.cos(angle), 15), round(np.sin(angle), 15)
-            tied += list(first[weight[first] * weight[first + 1] != 0] + 1)
-    return Constraints.of(weight, known, springs, tied)
+            if directions[:2] != ("ux", "uy") or "uz" in directions or support._held(directions).keys() - {"rz"}:
+                raise ModelError(f"{support}: an angle is for a roller on a truss, frame or plane, without ux or uy.")
+            pairs, angle = find(support)[:, None] * len(directions) + [0, 1], np.radians(number(support.angle, "angle"))
+            c, s = np.round([np.cos(angle), np.sin(angle)], 15)
+            if (known[pairs] @ [-s, c]).any():
+                raise ModelError(f"{support} contradicts a displacement prescribed at that place. Give one of the two.")
+            # A node that another support guides in another direction cannot slide at all.
+            slides = (weight[pairs] == 1).all(axis=1) | (abs(weight[pairs] @ [c, s]) > 1 - 1e-12)
+            weight[pairs] = np.outer(slides, [c, s])
+            sliding += pairs[:, 1].tolist()
+    return Constraints.of(weight, known, springs, [dof for dof in sliding if weight[dof - 1]])

@@ -41,26 +41,31 @@ class Truss(Skeleton):
     _properties = ("EA", "E", "A", "rho", "rhoA")
     _Result = SkeletonResult
 
-    def solve_nonlinear(self, *, material: Any = None, **newton: Any) -> NonlinearRun:
-        """Solve with large displacements and the Green strain, with the other keywords of `Bar.solve_nonlinear`."""
-        return follow(self, partial(self._balance, material), newton, material)
+    def solve_nonlinear(self, *, geometry: str | None = None, material: Any = None, **newton: Any) -> NonlinearRun:
+        """Solve by Newton's method, with the keywords of `Bar.solve_nonlinear`.
 
-    def _balance(self, material: Any, u: Array, factor: float, state: Any) -> Balance:
+        The `geometry` is "total" (large displacements, with the Green strain) or "linear" (small ones).
+        Unless chosen, it is "linear" with a material, else "total".
+        """
+        geometry = inputs.option(geometry or ("linear" if material else "total"), "geometry", ["linear", "total"])
+        return follow(self, partial(self._balance, geometry == "total", material), newton, material)
+
+    def _balance(self, large: bool, material: Any, u: Array, factor: float, state: Any) -> Balance:
         block, L, line = self._block, self._lengths, self._line
         A = inputs.per_element(1 if self.A is None else self.A, "A", len(L))
         moved = u[block.dofs[:, 2:]] - u[block.dofs[:, :2]]
-        chords = self._chords + moved
-        strain = ((self._chords + moved / 2) * moved).sum(axis=1) / L**2  # (l² − L²)/(2·L²), without the cancellation
+        chords = self._chords + large * moved
+        strain = ((self._chords + chords) / 2 * moved).sum(axis=1) / L**2  # (l² − L²)/(2·L²), without the cancellation
         E = self._member.along.EA[line.first, 0] / A
         stress, modulus, memory = uniaxial(material, strain, E, state and state[1])
         b = np.c_[-chords, chords] / L[:, None]  # L·∂ε/∂d
         k = (modulus * A / L)[:, None, None] * b[:, :, None] * b[:, None, :]
-        k += (stress * A / L)[:, None, None] * np.kron([[1, -1], [-1, 1]], np.eye(2))
+        k += (large * stress * A / L)[:, None, None] * np.kron([[1, -1], [-1, 1]], np.eye(2))
         f = factor * block.f - (stress * A)[:, None] * b
         length = np.hypot(*chords.T)
         fields = self._member.interpolated(np.einsum("eij,ej->ei", self._T, u[block.dofs]))
         fields |= {"strain": strain[line.element, None], "N": (stress * A * length / L)[line.element, None]}
-        return Balance([block._replace(k=k, f=f)], fields, (chords / length[:, None], memory))
+        return Balance([block._replace(k=k, f=f)], fields, (chords / length[:, None] if large else None, memory))
 
     def _across(self, loading: Loading) -> Swinging:
         return Swinging(self._line, loading)

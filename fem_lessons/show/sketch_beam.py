@@ -112,7 +112,7 @@ def _supports(scene: Scene, lift: Lift) -> list[Mark]:
                 ("v", known[node, 0], "displacement"),
                 ("θ", known[node, 1], "angle"),
                 ("k", springs[node, 0], "per length"),
-                ("kθ", springs[node, 1], "moment"),
+                ("kθ", springs[node, 1], "per angle"),
             ]
             words = ", ".join(f"{name} = {units.value(value, kind)}" for name, value, kind in notes if value)
             marks.append(Label(x, 0, words, INK, (-side, 0), (-16 * side, -30), 12))

@@ -30,7 +30,7 @@ def draw(scene: Scene) -> Panel:
     marks: list[Mark] = []
     if scene.u is not None:
         moves = _moves(model, scene.u, s.shape[1])
-        true_scale = scene.result is not None and scene.result._balance is not None
+        true_scale = scene.result is not None and scene.result._new_axes is not None
         factor = (
             1.0
             if true_scale
@@ -38,7 +38,7 @@ def draw(scene: Scene) -> Panel:
         )
         marks.append(Shape(*broken(points[:, [0, -1]]), Style(PALE, 1.2, (4, 3))))
         points, nodes = points + factor * moves, nodes + factor * model._by_node(scene.u)[:, :2]
-    marks += _supports(model, nodes)
+    marks += _supports(model, nodes) + (_support_notes(scene) if scene.u is None else [])
     if scene.result is not None and not bends:
         marks += _coloured(scene, points)
     else:
@@ -208,6 +208,22 @@ def _supports(model: Any, nodes: Array) -> list[Mark]:
     return marks
 
 
+def _support_notes(scene: Scene) -> list[Mark]:
+    """Write what a support's symbol cannot show: a settlement, or a spring's stiffness."""
+    model, constraints = scene.model, scene.model._constraints
+    known, springs = model._by_node(constraints.known), model._by_node(constraints.springs)
+    marks: list[Mark] = []
+    for node in np.flatnonzero(known.any(axis=1) | springs.any(axis=1)):
+        notes = [
+            *zip(["u", "v", "θ"], known[node], ["displacement", "displacement", "angle"], strict=False),
+            *zip(["kx", "ky", "kθ"], springs[node], ["per length", "per length", "per angle"], strict=False),
+        ]
+        words = ", ".join(f"{name} = {scene.units.value(value, kind)}" for name, value, kind in notes if value)
+        (x, y), inward = model.nodes[node], np.sign(model.nodes[:, 0].mean() - model.nodes[node, 0]) or 1
+        marks.append(Label(x, y, words, INK, (inward, 0), (16 * inward, -20), 12, optional=len(marks) > 3))
+    return marks
+
+
 def _spokes(model: Any, node: int) -> Array:
     """Return the vector from a node to the far end of each of its members."""
     members = model.elements[(model.elements == node).any(axis=1)]
@@ -255,11 +271,15 @@ def _loads(scene: Scene, nodes: Array, points: Array) -> list[Mark]:
     sizes = [stretch(x) for (_, stretch), x in zip(stretches, samples, strict=True)]
     full = steady("intensity", max((abs(q).max() for q in sizes), default=0))
     said: set[str] = set()
-    for (axis, _), places, q in zip(stretches[:60], samples, sizes, strict=False):
+    for (axis, stretch), places, q in zip(stretches[:60], samples, sizes, strict=False):
+        ends = [0, 0] if callable(stretch.q) else np.abs(stretch.q)
         words = units.value(abs(q).max(), "per length")
+        if ends[0] != ends[1]:
+            words = f"{decimal(ends[0], 4)} to {units.value(ends[1], 'per length')}"
+        longest = np.flatnonzero(abs(q) >= 0.99 * abs(q).max())
         for i in np.flatnonzero(abs(q) > 0.02 * full):
             direction = np.sign(q[i]) * np.eye(2)[axis]
-            label = words * bool(words not in said and i >= len(q) // 2 and abs(q[i]) > 0.99 * abs(q).max())
+            label = words * bool(words not in said and i == longest[len(longest) // 2])
             x, y = at(places[i])
             marks += symbols.arrow(
                 x,

@@ -112,8 +112,9 @@ def mesh_marks(mesh: Any, nodes: Array, highlight: int | None, numbered: bool) -
             for n in seen
         ]
         for batch in batches if nodes.shape[1] == 2 else ():
+            aside = (0, -1) if batch.cell.name == "Q9" else (0, 0)  # of the node at the centre
             marks += [
-                Label(x, y, f"({e})", element_colour(e), (0, 0), size=12, optional=True)
+                Label(x, y, f"({e})", element_colour(e), aside, size=12, optional=True)
                 for e, (x, y) in zip(batch.numbers, page[batch.nodes].mean(axis=1), strict=True)
             ]
     return marks
@@ -122,28 +123,26 @@ def mesh_marks(mesh: Any, nodes: Array, highlight: int | None, numbered: bool) -
 def supports(model: Any, nodes: Array) -> list[Mark]:
     """Draw a small triangle for each direction that is held, at enough nodes to show where."""
     page, used, constraints = skin.flat(nodes), model.mesh._used, model._constraints
-    held, sprung = (
-        model._by_node(marked) & used[:, None] for marked in (constraints.weight != 1, constraints.springs > 0)
-    )
+    weight, sprung = model._by_node(constraints.weight), model._by_node(constraints.springs > 0)
+    spacing = np.ptp(page[used], axis=0).max() / 22
     marks: list[Mark] = []
     for axis, direction in enumerate(np.eye(nodes.shape[1])):
-        own = _spread(np.flatnonzero(held[:, axis] | sprung[:, axis]), page, np.ptp(page[used], axis=0).max() / 22)
+        own = _spread(np.flatnonzero(((weight[:, axis] == 0) | sprung[:, axis]) & used), page, spacing)
         far = model.nodes[own, axis] > model.nodes[used, axis].min() + 0.9 * np.ptp(model.nodes[used, axis])
         for side in (-1, 1):
-            some = own[far == (side > 0)]
-            triangle = symbols.turned(
-                [(0, 0), (8, 4.5), (8, -4.5), (0, 0), symbols.GAP], tuple(skin.flat(side * direction))
-            )
-            if len(some):
-                marks.append(
-                    Shape(
-                        np.repeat(page[some, 0], 5),
-                        np.repeat(page[some, 1], 5),
-                        Style(INK, 1, fill=PALE if sprung[some, axis].all() else OUTLINE.fill),
-                        np.tile(triangle, (len(some), 1)),
-                    )
-                )
+            if len(some := own[far == (side > 0)]):
+                marks.append(_triangles(page[some], skin.flat(side * direction), sprung[some, axis].all()))
+    for node in _spread(np.flatnonzero((weight % 1 != 0).any(axis=1)), page, spacing):  # on a slope
+        normal = np.array([weight[node, 1], -weight[node, 0]])
+        outward = np.sign(normal @ (model.nodes[node] - model.nodes[used].mean(axis=0))) or 1
+        marks.append(_triangles(page[[node]], outward * normal, False))
     return marks
+
+
+def _triangles(tips: Array, behind: Array, sprung: bool) -> Shape:
+    triangle = symbols.turned([(0, 0), (8, 4.5), (8, -4.5), (0, 0), symbols.GAP], tuple(behind))
+    x, y = np.repeat(tips, len(triangle), axis=0).T
+    return Shape(x, y, Style(INK, 1, fill=PALE if sprung else OUTLINE.fill), np.tile(triangle, (len(tips), 1)))
 
 
 def loads(scene: Scene, nodes: Array) -> list[Mark]:

@@ -45,6 +45,7 @@ class Units:
             "displacement": L,
             "per length": f"{F}/{L}",
             "moment": f"{F}·{L}",
+            "per angle": f"{F}·{L}/rad",
             "stress": f"{F}/{L}²",
             "angle": "rad",
         }

@@ -1,14 +1,48 @@
-"""Dividing the members of a frame, with their hinges and loads."""
+"""The same model on smaller elements, with its supports, hinges and loads where they were."""
 
 from typing import Any
 
 import numpy as np
 
 from ..common import inputs
+from ..core import ModelError
+from ..models.continuum import Continuum
 from ..models.frame import Frame
 from ..models.hinges import Hinge
 from ..models.loading import Stretch
-from ..models.loads import INTENSITY, Distributed
+from ..models.loads import INTENSITY, Distributed, Force
+from ..models.straight import Straight
+from ..models.supports import SPRING, Support
+from .subdivision import divided_mesh
+
+
+def refined_line(model: Straight, parts: int) -> Straight:
+    if model._symbolic:
+        raise ModelError("A model that holds symbols cannot be refined. List more nodes, or give numbers.")
+    parts, nodes = inputs.whole(parts, "The number of parts", 1), model.nodes
+    inputs.within_limit(parts * (len(nodes) - 1))
+    inside = nodes[:-1, None] + np.diff(nodes)[:, None] * np.arange(parts) / parts
+    return model if parts == 1 else model.replace(**model._moved_to(np.append(inside, nodes[-1])))
+
+
+def refined_body(body: Continuum, parts: int) -> Continuum:
+    mesh, parent = divided_mesh(body.mesh, parts)
+    placed = {
+        name: [kept for item in items for kept in _on_old_nodes(body, item)] for name, items in body._placed.items()
+    }
+    return body.replace(mesh=mesh, **placed, **body._inherited(parent))
+
+
+def _on_old_nodes(body: Continuum, item: Any) -> list[Any]:
+    """Keep forces and springs on the nodes that had them. On every node of a finer edge they would add up to more."""
+    each = isinstance(item, Force) or (isinstance(item, Support) and item._springs())
+    if not each or item.on is None or len(nodes := body._find(item).tolist()) == 1:
+        return [item]
+    if isinstance(item, Force):
+        return [item.replace(on=None, node=node) for node in nodes]
+    held, springs = item._held(body._directions), {SPRING[name]: k for name, k in item._springs().items()}
+    rigid = [Support(on=item.on, angle=item.angle, **held)] if held or item.angle is not None else []
+    return rigid + [Support(node=node, **springs) for node in nodes]
 
 
 def refined_frame(frame: Frame, parts: int) -> Frame:
