@@ -201,3 +201,30 @@ def test_a_mesh_damaged_at_random_is_read_or_refused(text, tmp_path):
         with contextlib.suppress(ModelError):
             mesh = mesh_of(tmp_path, " ".join(words).replace(" \n ", "\n"), ".inp" if text is DECK else ".msh")
             assert np.isfinite(mesh.nodes).all()
+
+
+def test_abaqus_sets_of_one_name_stay_apart(tmp_path):
+    deck = """*Part, name=Part-1
+        *Node
+        1, 0, 0
+        2, 1, 0
+        3, 1, 1
+        4, 0, 1
+        *Element, type=CPS4, elset=Set-1
+        1, 1, 2, 3, 4
+        *Nset, nset=Set-1, generate
+        1, 4
+        *End Part
+        *Assembly
+        *Instance, name=Part-1-1, part=Part-1
+        *End Instance
+        *Nset, nset=Set-1, instance=Part-1-1
+        1, 4
+        *Nset, nset=Edge, instance=Part-1-1
+        1, 2
+        *Surface, name=Edge
+        Part-1-1.Set-1, S2
+        *End Assembly"""
+    (tmp_path / "cae.inp").write_text(deck)
+    groups = {name: group.ravel().tolist() for name, group in load_mesh(tmp_path / "cae.inp").groups.items()}
+    assert groups == {"Part-1-1.Set-1": [0, 1, 2, 3], "Set-1": [0, 3], "set Edge": [0, 1], "surface Edge": [1, 2]}

@@ -6,9 +6,11 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from fem_lessons import (
     BodyForce,
+    Fixed,
     Mesh,
     ModelError,
     Plane,
+    Pressure,
     Solid,
     Traction,
     box_mesh,
@@ -163,7 +165,7 @@ def test_bad_meshes(make, words):
 
 def test_a_group_of_nodes_keeps_every_one_when_refined():
     mesh = rectangle_mesh(2, 2, 2, 2).replace(groups={"some": [0, 1, 4]}).refined(2)
-    assert sorted(mesh.nodes[mesh.groups["some"].ravel()].tolist()) == [[0, 0], [0, 0.5], [0, 1], [1, 1]]
+    assert sorted(mesh.nodes[mesh.groups["some"].ravel()].tolist()) == [[0, 0], [0, 0.5], [0, 1], [0.5, 1], [1, 1]]
 
 
 @pytest.mark.parametrize(
@@ -172,3 +174,35 @@ def test_a_group_of_nodes_keeps_every_one_when_refined():
 def test_elements_that_do_not_fit_together_are_refused(second, message):
     with pytest.raises(ModelError, match=message):
         Mesh([[0, 0], [2, 0], [2, 2], [0, 2], [1, 1], [1, 2], [0, 1]], [[0, 1, 2], second])
+
+
+def test_a_list_of_nodes_inside_a_mesh_stays_a_whole_line():
+    coarse = rectangle_mesh(2, 1, 2, 2)
+    coarse = coarse.replace(groups=coarse.groups | {"middle": np.flatnonzero(coarse.nodes[:, 0] == 1)})
+    for mesh in coarse.refined(3), coarse.quadratic(), coarse.quadratic().refined(2):
+        assert_array_equal(mesh.groups["middle"].ravel(), np.flatnonzero(np.isclose(mesh.nodes[:, 0], 1)))
+        plate = Plane(mesh, E=1, nu=0, supports=[Fixed(on="middle")], loads=[Traction(tx=1, on="right")])
+        assert plate.solve().value("ux", (2, 0.5)) == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("mesh", "centre", "moved"),
+    [
+        (rectangle_mesh(2, 2, 2, 2, "T3"), 4, [1.7, 0.2]),
+        (box_mesh(2, 2, 2, 2, 2, 2, "Tet4"), 13, [1.7, 0.2, 1.1]),
+    ],
+)
+def test_a_folded_mesh_is_refused(mesh, centre, moved):
+    nodes = mesh.nodes.copy()
+    nodes[centre] = moved
+    with pytest.raises(ModelError, match="overlap: the mesh is folded"):
+        mesh.replace(nodes=nodes)
+
+
+def test_a_load_on_edges_needs_every_one_of_them():
+    mesh = rectangle_mesh(2, 1, 2, 1).replace(groups={"cut": [[2, 3]], "slip": [[1, 3], [3, 4]]})
+    assert model(mesh, Traction(tx=2, on="cut")).F.sum() == pytest.approx(2)
+    with pytest.raises(ModelError, match="nodes 2 and 3 are no edge or face of the boundary"):
+        model(mesh, Pressure(1, on="cut"))
+    with pytest.raises(ModelError, match="nodes 3 and 4 are no edge or face of the mesh"):
+        model(mesh, Traction(tx=1, on="slip"))

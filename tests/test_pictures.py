@@ -10,6 +10,7 @@ from PIL import Image as Bitmap
 from fem_lessons import (
     Bar,
     Beam,
+    BodyForce,
     Distributed,
     Fixed,
     Force,
@@ -20,9 +21,12 @@ from fem_lessons import (
     Pin,
     Plane,
     Roller,
+    Solid,
     Springs,
+    Support,
     Traction,
     Truss,
+    box_mesh,
     deformed,
     diagrams,
     dots,
@@ -211,3 +215,27 @@ def test_a_roller_on_a_slope_stands_at_right_angles_to_it():
     plate = Plane(rectangle_mesh(2, 1, 1, 1), E=1, nu=0, supports=[Roller((2, 0), angle=30)])
     [triangle] = [mark.offset for mark in sketch(plate).marks if np.shape(getattr(mark, "offset", 0)) == (5, 2)]
     assert triangle[1:3].mean(axis=0) == pytest.approx([4, -4 * np.sqrt(3)])
+
+
+def test_a_solid_says_when_its_largest_stress_is_out_of_sight():
+    block = Solid(box_mesh(4, 1, 2, 4, 2, 2), E=1000, nu=0.3, supports=[Fixed(on="top")])
+    behind, in_front = (block.replace(loads=[Force(fy=5, at=(2, 0, z))]).solve() for z in (0, 2))
+    assert f"out of sight it reaches {behind.stresses.von_mises.max():.4g}" in " ".join(words(field(behind)))
+    assert "out of sight" not in " ".join(words(field(in_front)))
+
+
+def test_a_brick_shows_its_own_stress_across_its_faces():
+    supports, loads = [Fixed(on="left")], [Traction(ty=-1, on="right")]
+    result = Solid(box_mesh(4, 1, 1, 4, 1, 1), E=1000, nu=0.3, supports=supports, loads=loads).solve()
+    corner = f"{result.value('sxx', (0, 1, 0)):.4g}"
+    assert corner in [text.lstrip("−") for text in words(field(result, "sxx", "fe"))]
+
+
+def test_a_plate_shows_all_that_acts_on_it():
+    supports, masses = [Fixed(on="left"), Support(on="right", ux=0.1)], [Mass(2, at=(2, 0))]
+    plate = Plane(rectangle_mesh(4, 1, 60, 2), E=1, nu=0, supports=supports, masses=masses)
+    assert {"u = 0.1", "m = 2"} <= words(sketch(plate)).keys()
+    for load in Force(fy=-1, on="top"), BodyForce(bx=lambda x, y: x - 2):
+        marks = sketch(plate.replace(loads=[load]).refined(2)).marks
+        x = [mark.x for mark in marks if hasattr(mark, "style") and mark.style.colour == RED]
+        assert min(x) < 0.5 and max(x) > 3.2

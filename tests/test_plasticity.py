@@ -172,3 +172,18 @@ def test_bad_input(make, words):
 def test_too_few_supports_are_not_taken_for_collapse():
     with pytest.raises(MechanismError):
         tube(supports=[Support(on="start", uy=0)]).solve_nonlinear(material=Plastic(YIELD))
+
+
+@pytest.mark.parametrize("kind", ["T6", "Q8", "Q9"])
+def test_one_layer_of_quadratic_elements_bends_exactly_below_yield(kind):
+    supports, loads = [Support(on="left", ux=0), Support(0, uy=0)], [Traction(tx=lambda x, y: 20 * y - 10, on="right")]
+    strip = Plane(rectangle_mesh(4, 1, 4, 1, kind), E=1000, nu=0.3, state="strain", supports=supports, loads=loads)
+    run = strip.solve_nonlinear(material=Plastic(9.5))  # von Mises reaches 10·√(1 − ν + ν²) = 8.89
+    assert run.value("uy", (4, 1)) == pytest.approx(-20 * (1 - 0.3**2) / 1000 * 4**2 / 2)
+    assert run.value("szz", (2, 1)) == pytest.approx(3)
+
+
+def test_the_loads_of_a_step_balance_its_reactions():
+    bar = Bar([0, 1], E=E, A=1, supports=[Fixed(0)], loads=[Force(fx=300, at=1)])
+    run = bar.solve_nonlinear(material=STEEL, factors=[1, 0, -0.5])
+    assert_allclose([run.at(step).F.sum() for step in range(3)], [300, 0, -150])

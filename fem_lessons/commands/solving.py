@@ -74,6 +74,8 @@ def _is_report(path: Any) -> bool:
 def _other_than(file: str, output: str) -> str:
     if os.path.exists(output) and os.path.samefile(text.path_of(file), output):
         raise ModelError(f"{output} is the model file itself. Choose another name for the results.")
+    if os.path.exists(output) and output.lower().endswith((".toml", ".msh", ".inp")):
+        raise ModelError(f"{output} is a model or a mesh, and would be lost. Choose another name for the results.")
     return output
 
 

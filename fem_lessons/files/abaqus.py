@@ -26,8 +26,8 @@ class Deck:
         self.folder, self.bytes_left, self.includes = folder.resolve(), most_bytes, 0
         self.nodes: dict[int, list[float]] = {}
         self.elements: dict[int, list[int]] = {}
-        self.sets: dict[str, dict[str, list[int]]] = {"NSET": defaultdict(list), "ELSET": defaultdict(list)}
-        self.surfaces: dict[str, list[list[int]]] = defaultdict(list)
+        self.sets: dict[str, dict[str, list[Any]]] = {kind: defaultdict(list) for kind in ("NSET", "ELSET", "SURFACE")}
+        self.instance, self.of_part = "", set[tuple[str, str]]()  # the kinds and names of the part's own sets
         self.shift, self.seen, self.other_rules = np.zeros(3), list[str](), set[str]()
         for line, keyword, options, rows in self._cards(path):
             try:
@@ -48,7 +48,13 @@ class Deck:
             groups: dict[str, Any] = {
                 name: [number[label] for label in labels] for name, labels in self.sets["NSET"].items()
             }
-            groups |= {name: [[number[a], number[b]] for a, b in edges] for name, edges in self.surfaces.items()}
+            for name, sides in self.sets["SURFACE"].items():
+                edges, twin = [[number[a], number[b]] for a, b in sides], self._spelt("NSET", name)
+                nodes = groups.pop(twin, None)
+                if nodes is None or set(nodes) == {node for edge in edges for node in edge}:
+                    groups[name] = edges
+                else:  # the bare name would be ambiguous
+                    groups |= {f"set {twin}": nodes, f"surface {name}": edges}
         except KeyError as error:
             raise ModelError(f"It uses node {error}, which does not exist. Is the file complete?") from None
         if self.other_rules:
@@ -104,8 +110,11 @@ class Deck:
             or (keyword == "INSTANCE" and len(rows) > 1)
         ):
             raise ModelError(f"*{keyword} generates, turns or ties nodes, which is not supported. Export a plain mesh.")
-        if keyword == "INSTANCE" and rows:
-            self.shift = np.array([*map(_real, rows[0]), 0, 0][:3])
+        if keyword == "INSTANCE":
+            self.instance = options.get("NAME", "part")
+            self.shift = np.array([*map(_real, rows[0] if rows else []), 0, 0, 0][:3])
+        elif keyword == "END INSTANCE":
+            self.of_part = {(kind, name) for kind, sets in self.sets.items() for name in sets}
         elif keyword == "NODE":
             if any(len(row) not in (3, 4) for row in rows):
                 raise ValueError("a node needs a number and two or three coordinates")
@@ -120,8 +129,8 @@ class Deck:
             self.other_rules |= {kind[0]} if kind[2] else set()
             table = np.array([int(word) for row in rows for word in row]).reshape(-1, 1 + int(kind[1])).tolist()
             self._add("ELSET", self.elements, {row[0]: row[1:] for row in table}, len(table), options)
-        elif keyword in self.sets:
-            members = self.sets[keyword][self._spelt(keyword, options[keyword])]
+        elif keyword in ("NSET", "ELSET"):
+            members = self._opened(keyword, options[keyword])
             for row in rows:
                 if "GENERATE" in options:
                     labels = range(int(row[0]), int(row[1]) + 1, int(row[2]) if row[2:] else 1)
@@ -136,7 +145,8 @@ class Deck:
             for name, side in (row for row in rows if len(row) == 2):
                 for nodes in map(self.elements.__getitem__, self._labels("ELSET", name)):
                     corners, first = nodes[: 3 if len(nodes) in (3, 6) else 4], int(side[1:]) - 1
-                    self.surfaces[options["NAME"]].append([corners[first], corners[(first + 1) % len(corners)]])
+                    edge = [corners[first], corners[(first + 1) % len(corners)]]
+                    self._opened("SURFACE", options["NAME"]).append(edge)
 
     def _add(self, kind: str, known: dict[int, Any], new: dict[int, Any], count: int, options: dict[str, str]) -> None:
         if len(new) < count or any(label in known for label in new):
@@ -146,7 +156,15 @@ class Deck:
         known.update(new)
         inputs.within_limit(len(known))
         if kind in options:
-            self.sets[kind][self._spelt(kind, options[kind])] += new
+            self._opened(kind, options[kind]).extend(new)
+
+    def _opened(self, kind: str, name: str) -> list[Any]:
+        """Return a set, to add to. The assembly's takes a name from the part's, which gets the instance's name before it."""
+        name, sets = self._spelt(kind, name), self.sets[kind]
+        if (kind, name) in self.of_part:
+            self.of_part.remove((kind, name))
+            sets[f"{self.instance}.{name}"] = sets.pop(name)
+        return sets[name]
 
     def _spelt(self, kind: str, name: str) -> str:
         return next((known for known in self.sets[kind] if known.lower() == name.lower()), name)

@@ -9,7 +9,7 @@ import numpy as np
 from ..common import inputs
 from ..core import Array, ModelError
 from ..core.cells import CELLS, Cell
-from ..models.mesh import Mesh
+from ..models.mesh import Batch, Mesh
 
 
 def divided_mesh(mesh: Mesh, parts: int) -> tuple[Mesh, Array]:
@@ -52,6 +52,14 @@ def fingerprints(cell: Cell, elements: Array, xi: Array, parts: int, marks: Arra
     return np.einsum("snc,ec->esn", weights, marks[elements[:, : weights.shape[-1]]]).reshape(-1, xi.shape[1])
 
 
+def _between(group: Array, batch: Batch, into: Callable[[Cell], Cell], parts: int) -> Array:
+    """Mark the nodes of the new elements whose place depends on no other corners than those in a list of nodes."""
+    cell = batch.cell
+    depends = abs(cell.linear.N(pattern(cell, into(cell), parts))) > 1e-9
+    outside = ~np.isin(batch.nodes[:, : depends.shape[-1]], group)
+    return ~np.einsum("snc,ec->esn", depends, outside).reshape(-1, depends.shape[1])
+
+
 def _divided(mesh: Mesh, parts: int, into: Callable[[Cell], Cell]) -> tuple[Mesh, Array]:
     """Return the mesh of new elements, and the old element that each lies in."""
     dimension = mesh.nodes.shape[1]
@@ -77,13 +85,15 @@ def _divided(mesh: Mesh, parts: int, into: Callable[[Cell], Cell]) -> tuple[Mesh
 
     groups = dict(mesh.groups)
     for name, group in mesh.groups.items():
+        if group.shape[1] == 1:
+            between = [numbered(p[_between(group, b, into, parts)]) for p, b in zip(prints, mesh._batches, strict=True)]
+            groups[name] = np.unique(np.concatenate([group.ravel(), *between]))
+            continue
         for face, _, _ in mesh._faces(group)[:1]:
             corners = np.vstack([b.nodes[:, : len(face.linear.nodes)] for b in mesh._faces(group)])
             triangles = into(mesh._batches[0].cell).name == "Tet4"
             xi = pattern(face, CELLS["T3"] if triangles else face.linear, parts)
             groups[name] = numbered(fingerprints(face, corners, xi, parts, mesh._marks))
-            if group.shape[1] == 1:  # a list of nodes stays one, with the new nodes on its edges
-                groups[name] = np.union1d(group, groups[name])
     elements: Any
     elements, parent = numbered(prints[0]), np.concatenate(parents)
     if len(prints) > 1:  # in the order of the old elements, to which lists of properties refer

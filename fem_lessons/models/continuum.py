@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from ..common import Property, hooks, inputs, places
-from ..core import Array, Balance, Block, Constraints, ModelError, assemble, mapping
+from ..core import Array, Balance, Block, Constraints, ModelError, assemble, listing, mapping
 from ..elements import continuum, elasticity
 from ..elements.plasticity import radial_return
 from .continuum_result import ContinuumResult
@@ -43,6 +43,7 @@ class Continuum(Structure):
         """Return the same model with every edge divided into equal parts.
 
         The old nodes keep their numbers. Forces and springs `on` an edge stay on these, so their sum is the same.
+        New nodes lie on the old edges: to come closer to a curved boundary, make a finer mesh of the shape.
         """
         return hooks.call("refined_body", self, parts)
 
@@ -146,7 +147,7 @@ class Continuum(Structure):
         dV, mean = det * weights * self._property("thickness", batch, xi), self.integration == "mean dilatation"
         B = continuum.strain_matrix(gradients, 6 if mean or self._state == "solid" else 3)
         E, nu = (self._property(name, batch, xi) for name in ("E", "nu"))
-        return continuum.mean_dilatation(B, dV) if mean else B, dV, E, nu
+        return continuum.mean_dilatation(B, dV, xi, batch.cell.order) if mean else B, dV, E, nu
 
     def _blocks(self) -> list[Block]:
         blocks = []
@@ -188,8 +189,14 @@ class Continuum(Structure):
         return super()._point_loads + assemble(self._size, parts)
 
     def _loaded_faces(self, load: Any) -> list[Batch]:
-        if not (faces := self.mesh._faces(self._group(load))):
+        if not (faces := self.mesh._faces(group := self._group(load))):
             raise ModelError(f"{load}: no whole edge or face of the boundary lies there. For single nodes use Force.")
+        if group.shape[1] > 1:
+            # An inner edge has no outward side for a pressure to push on.
+            sides, kind = (self.mesh._faces(), "boundary") if isinstance(load, Pressure) else (faces, "mesh")
+            keys = np.concatenate([self.mesh._key(b.nodes[:, : len(b.cell.linear.nodes)]) for b in sides])
+            for corners in group[~np.isin(self.mesh._key(group), keys, kind="sort")][:1]:
+                raise ModelError(f"{load}: nodes {listing(corners)} are no edge or face of the {kind}. Mend the group.")
         return faces
 
     def _intensity(self, load: Any, letter: str, batch: Batch, xi: Array) -> Array:

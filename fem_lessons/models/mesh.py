@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..common import Record, hooks, inputs
+from ..common import Record, hooks, inputs, overlaps
 from ..core import Array, ModelError, counted, frozen, listing, mapping
 from ..core.cells import BY_SHAPE, Cell
 
@@ -24,6 +24,8 @@ class Mesh(Record, hooks.Shown):
 
     Plane elements have 3, 4, 6, 8 or 9 nodes, and solid ones 4 or 8. Clockwise ones are turned round.
     `groups` gives names to lists of nodes, or to lists of edges or faces, each given by its corners.
+    A list of nodes stands for all that lies between them: it takes a traction on each edge or face of the boundary
+    whose corners it holds, and gains the new nodes between its own when the mesh is refined.
 
     >>> Mesh([[0, 0], [1, 0], [1, 1], [0, 1]], [[0, 1, 2, 3]]).refined(2).nodes.shape
     (9, 2)
@@ -47,14 +49,17 @@ class Mesh(Record, hooks.Shown):
         else:
             rows = {e: row for b in self._batches for e, row in zip(b.numbers.tolist(), b.nodes.tolist(), strict=True)}
             self._set(elements=tuple(tuple(rows[e]) for e in range(len(rows))))
-        self._check_neighbours()
+        overlaps.check_neighbours(self)
 
     def __repr__(self) -> str:
         elements = counted(len(self.elements), "element")
         return f"Mesh of {elements} on {len(self.nodes):,} nodes, with the groups {list(self.groups)}"
 
     def refined(self, parts: int) -> "Mesh":
-        """Return the mesh with every edge divided into equal parts. The old nodes keep their numbers."""
+        """Return the mesh with every edge divided into equal parts. The old nodes keep their numbers.
+
+        New nodes lie on the old edges, so a polygon that stands for a circle comes no closer to it.
+        """
         return hooks.call("divided_mesh", self, parts)[0]
 
     def quadratic(self) -> "Mesh":
@@ -94,22 +99,6 @@ class Mesh(Record, hooks.Shown):
             raise ModelError(f"Element {batch.numbers[e]}, on nodes {listing(batch.nodes[e], 9)}, {fault}. {cure}")
         batch.nodes[size < 0] = batch.nodes[size < 0][:, cell.mirrored]
         return batch
-
-    def _check_neighbours(self) -> None:
-        """Refuse an element that stands twice, and a linear edge beside a quadratic one, which would leave a gap."""
-        sides: dict[int, list[Array]] = {1: [], 2: []}
-        for cell, numbers, nodes in self._batches:
-            keys = self._key(nodes)
-            for key in (ordered := np.sort(keys))[1:][ordered[1:] == ordered[:-1]][:1]:
-                raise ModelError(f"Elements {listing(numbers[keys == key])} have the same nodes. Keep one of them.")
-            sides[cell.order].append(nodes[:, cell.faces[:, :2]].reshape(-1, 2))
-        if sides[1] and sides[2]:
-            linear, quadratic = np.vstack(sides[1]), np.vstack(sides[2])
-            for edge in linear[np.isin(self._key(linear), self._key(quadratic), kind="sort")][:1]:
-                fault = "has a middle node in one element and none in its neighbour, so a gap would open"
-                raise ModelError(
-                    f"The edge between nodes {listing(edge)} {fault}. Make both linear, or both quadratic."
-                )
 
     @cached_property
     def _used(self) -> Array:

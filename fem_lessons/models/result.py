@@ -40,8 +40,8 @@ class Result(Outcome):
 
     @property
     def F(self) -> Array:
-        """The assembled load vector."""
-        return self.model.F
+        """The assembled load vector, times the load factor in a nonlinear state."""
+        return frozen(self._factor * self.model.F)
 
     @cached_property
     def R(self) -> Array:

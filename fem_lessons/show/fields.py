@@ -65,6 +65,7 @@ def field(
     scene = Scene(loaded_model(result), Units.of(units), result.u, result)
     kind = "" if quantity == "plastic_strain" else "stress" if quantity in result.stresses else "displacement"
     nodes, factor = sketch_mesh.moved(scene, magnify if magnify is None else inputs.number(magnify, "magnify"))
+    used = result.model.mesh._used
     batches, page = skin.visible(result.model.mesh, nodes), skin.flat(nodes)
     pieces = [_triangles(result, batch, page, quantity, averaged) for batch in batches]
     triangles, values = (np.vstack(part) for part in zip(*pieces, strict=True))
@@ -73,7 +74,7 @@ def field(
     top = steady(f"colour {quantity}", abs(values).max()) if limit is None else inputs.positive(limit, "limit")
     values = cleaned(values, top)  # a rigid motion leaves nothing but round-off
     limits = (0 if quantity in UNSIGNED else -top, top)
-    height = height or sketch_mesh.natural_height(result.model.nodes) + 60
+    height = height or sketch_mesh.natural_height(result.model.nodes[used]) + 60
     marks: list[Mark] = [sketch_mesh.at_rest(result.model)] if factor else []
     marks.append(painted(triangles, values, limits, height - 100))
     marks += sketch_mesh.mesh_lines(result.model.mesh, batches, page)[0 if mesh else -1 :]
@@ -84,13 +85,14 @@ def field(
         level = np.ptp(values[peak // 3]) <= 1e-9 * abs(values).max()  # then no corner has more claim than another
         x, y = triangles[peak // 3].mean(axis=0) if level else triangles.reshape(-1, 2)[peak]
         marks += [Dots(x, y, OUTLINE, 3.5), Label(x, y, decimal(values.flat[peak], 4), INK, (1, 1))]
+    hidden = _hidden_peak(result, quantity, averaged, values, scene.units.unit(kind)[0])
     name = scene.units.axis(NAMES[quantity], kind)
     panel = Panel(
         marks,
         "",
-        sketch_mesh.magnified(factor),
+        "; ".join(filter(None, [sketch_mesh.magnified(factor), hidden])),
         name if title is None else f"{title}: {name}",
-        extent=None if magnify is None else _resting_extent(result.model.nodes, nodes),
+        extent=None if magnify is None else _resting_extent(result.model.nodes[used], nodes[used]),
         axes=False,
         equal=True,
         margin=(48, 28) if model else (14, 14),
@@ -120,8 +122,31 @@ def _triangles(result: Any, batch: Any, page: Array, quantity: str, averaged: bo
     elif len(result.model._directions) == 2:
         values = result._named(result._inside(batch, xi))[quantity]
     else:
-        values = np.outer(result.element_stresses[quantity][batch.numbers], np.ones(len(xi)))
+        values = _own_at_corners(result, batch, quantity) @ N.T
     return (N @ page[batch.nodes])[:, corners.ravel()].reshape(-1, 3, 2), values[:, corners.ravel()].reshape(-1, 3)
+
+
+def _own_at_corners(result: Any, faces: Any, quantity: str) -> Array:
+    """Return the stress of the solid element behind each face, at the face's corners."""
+    whole = next(batch for batch in result.model.mesh._batches if batch.cell.simplex == faces.cell.simplex)
+    behind = whole._replace(numbers=faces.numbers, nodes=whole.nodes[np.searchsorted(whole.numbers, faces.numbers)])
+    values = result._named(result._inside(behind, whole.cell.nodes))[quantity]
+    return np.take_along_axis(values, (behind.nodes[:, None] == faces.nodes[..., None]).argmax(axis=2), axis=1)
+
+
+def _hidden_peak(result: Any, quantity: str, averaged: bool, seen: Array, factor: float) -> str:
+    """Return words on a solid's largest value, if it lies on none of the faces that can be seen."""
+    if len(result.model._directions) == 2:
+        return ""
+    if quantity == "displacement":
+        values = np.linalg.norm(result.model._by_node(result.u), axis=1)
+    elif quantity in result.displacements or averaged:
+        values = (result.displacements if quantity in result.displacements else result.stresses)[quantity]
+    else:
+        parts = [result._inside(batch, batch.cell.nodes) for batch in result.model.mesh._batches]
+        values = np.concatenate([result._named(part)[quantity].ravel() for part in parts])
+    peak = factor * values[abs(values).argmax()]
+    return f"out of sight it reaches {decimal(peak, 4)}" if abs(peak) > 1.001 * abs(seen).max() > 0 else ""
 
 
 @cache

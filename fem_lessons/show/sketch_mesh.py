@@ -1,5 +1,6 @@
 """A plane or solid model as a picture: its mesh, supports and loads."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from .sketches import Scene, magnification
 from .views import Dots, Label, Mark, Panel, Shape
 
 MOST_EDGED = 4000  # elements; beyond that the edges would only blacken the picture
+MOST_LOADS = 40  # drawn one by one
 MARGIN = (58, 44)
 
 
@@ -22,14 +24,15 @@ def draw(scene: Scene) -> Panel:
     marks = mesh_marks(model.mesh, nodes, scene.highlight, scene.u is None)
     if scene.u is not None:
         marks.append(at_rest(model))
-    marks += supports(model, nodes) + loads(scene, nodes)
+    marks += supports(model, nodes) + loads(scene, nodes) + _masses(scene, nodes)
+    marks += _support_notes(scene) if scene.u is None else []
     return Panel(
         marks,
         ylabel=magnified(factor),
         axes=False,
         equal=True,
         margin=MARGIN,
-        height=natural_height(nodes) + 19 * bool(factor),
+        height=natural_height(nodes[model.mesh._used]) + 19 * bool(factor),
     )
 
 
@@ -47,7 +50,9 @@ def mesh_portrait(mesh: Any) -> Panel:
                 marks.append(Dots(members[:, 0], members[:, 1], solid(BLUE), 1.8))
             marks.append(Label(x, y, name[:30], BLUE, optional=True))
     title = f"{len(mesh.elements):,} elements, {len(mesh.nodes):,} nodes"
-    return Panel(marks, ylabel=title, axes=False, equal=True, margin=(40, 24), height=natural_height(mesh.nodes))
+    return Panel(
+        marks, ylabel=title, axes=False, equal=True, margin=(40, 24), height=natural_height(mesh.nodes[mesh._used])
+    )
 
 
 def natural_height(nodes: Array) -> float:
@@ -60,7 +65,8 @@ def moved(scene: Scene, factor: float | None = None) -> tuple[Array, float]:
     nodes = scene.model.nodes
     if scene.u is None:
         return nodes, 0.0
-    factor = magnification(0.09 * np.ptp(nodes, axis=0).max() / scene.full_scale()) if factor is None else factor
+    if factor is None:
+        factor = magnification(0.09 * np.ptp(nodes[scene.model.mesh._used], axis=0).max() / scene.full_scale())
     return nodes + factor * scene.model._by_node(scene.u), factor
 
 
@@ -145,26 +151,36 @@ def _triangles(tips: Array, behind: Array, sprung: bool) -> Shape:
     return Shape(x, y, Style(INK, 1, fill=PALE if sprung else OUTLINE.fill), np.tile(triangle, (len(tips), 1)))
 
 
+def _masses(scene: Scene, nodes: Array) -> list[Mark]:
+    marks: list[Mark] = []
+    for item in scene.model.masses[:MOST_LOADS]:
+        [[x, y]] = skin.flat(nodes[scene.model._find(item)])
+        marks += symbols.mass(x, y, f"m = {scene.units.value(item.m, 'mass')}" * (scene.u is None), radius=7)
+    return marks
+
+
+def _support_notes(scene: Scene) -> list[Mark]:
+    """Write the displacements that supports prescribe."""
+    model, page = scene.model, skin.flat(scene.model.nodes)
+    marks: list[Mark] = []
+    for support in model.supports:
+        moved = zip("uvw", (support.ux, support.uy, support.uz), strict=True)
+        if words := ", ".join(f"{name} = {scene.units.value(u, 'displacement')}" for name, u in moved if u):
+            x, y = page[model._find(support)].mean(axis=0)
+            away = np.sign(np.round(((x, y) - page[model.mesh._used].mean(axis=0)) / np.ptp(page), 1))
+            marks.append(Label(x, y, words, INK, tuple(away), tuple(8 * away), 12, optional=len(marks) > 1))
+    return marks
+
+
 def loads(scene: Scene, nodes: Array) -> list[Mark]:
     model, page = scene.model, skin.flat(nodes)
-    marks: list[Mark] = []
-    for load in model.loads[:40]:
-        if isinstance(load, Force):
-            at = page[model._find(load)]
-            vectors, kind = (
-                np.tile([model._components(load).get(name, 0) for name in model._directions], (len(at), 1)),
-                "force",
-            )
-        elif isinstance(load, BodyForce):
-            batch = model.mesh._batches[0]
-            at, kind = page[model.mesh._used].mean(axis=0)[None], ""
-            vectors = model._intensity(load, "b", batch, batch.cell.nodes.mean(axis=0)[None]).mean(axis=0)
-        else:
-            at, vectors, outward, kind = *_on_faces(model, load, nodes), "stress"
-        if kind != "stress":
-            outward = at - page.mean(axis=0)
+    body, marks = page[model.mesh._used], list[Mark]()
+    for load, at, vectors, outward, kind in _arrows(model, nodes):
+        outward = (at - body.mean(axis=0)) / np.ptp(body, axis=0) if outward is None else outward
         sizes = np.linalg.norm(vectors, axis=1)
-        chosen = _spread(np.flatnonzero(sizes > 0.05 * sizes.max()), at, np.ptp(page, axis=0).max() / 16)
+        chosen = _spread(
+            np.flatnonzero(sizes > 0.05 * sizes.max()), at, np.ptp(body, axis=0).max() / (16 if kind else 5)
+        )
         peak = sizes.max()
         if kind == "stress" and any(map(callable, load._given().values())):  # it may be largest between the arrows
             peak = max(peak, np.linalg.norm(_on_faces(model, load, nodes, at_nodes=True)[1], axis=1).max())
@@ -173,7 +189,8 @@ def loads(scene: Scene, nodes: Array) -> list[Mark]:
         for i in chosen:
             direction = skin.flat(vectors[i])
             inward = direction @ outward[i] < -0.5 * np.linalg.norm(direction) * np.linalg.norm(outward[i])
-            length, head = (36, 9) if kind != "stress" else (6 + 16 * sizes[i] / sizes.max(), 6)
+            share = sizes[i] / sizes.max()
+            length, head = (12 + 24 * share, 9) if kind != "stress" else (6 + 16 * share, 6)
             if direction.any():
                 marks += symbols.arrow(
                     at[i, 0],
@@ -185,6 +202,27 @@ def loads(scene: Scene, nodes: Array) -> list[Mark]:
                     head=head,
                 )
     return marks
+
+
+def _arrows(model: Any, nodes: Array) -> Iterator[tuple[Any, Array, Array, Array | None, str]]:
+    """Yield each load with its points on the page, its vectors there, any outward normals, and its kind of unit."""
+    page, forces = skin.flat(nodes), [load for load in model.loads if isinstance(load, Force)]
+    for some in [[force] for force in forces] if len(forces) <= 8 else [forces]:  # many share one label
+        total = np.zeros(nodes.shape)
+        for force in some:
+            total[model._find(force)] += [model._components(force).get(name, 0) for name in model._directions]
+        if (loaded := total.any(axis=1)).any():
+            yield some[0], page[loaded], total[loaded], None, "force"
+    for load in [load for load in model.loads if not isinstance(load, Force)][:MOST_LOADS]:
+        if isinstance(load, BodyForce):
+            batch = max(model.mesh._batches, key=lambda batch: len(batch.nodes))
+            at = page[batch.nodes].mean(axis=1)
+            vectors = model._intensity(load, "b", batch, batch.cell.nodes.mean(axis=0)[None])[:, 0]
+            if not np.ptp(vectors, axis=0).any():
+                at, vectors = page[model.mesh._used].mean(axis=0)[None], vectors[:1]
+            yield load, at, vectors, None, ""
+        else:
+            yield load, *_on_faces(model, load, nodes), "stress"
 
 
 def _on_faces(model: Any, load: Any, nodes: Array, at_nodes: bool = False) -> tuple[Array, Array, Array]:
