@@ -112,6 +112,7 @@ def tip(h: int, L: float, P: int) -> Number:
             ),
         },
         hints=[
+            "Call the load P, the arm's length L and the column's height h. "
             "The column carries the constant moment M = P·L. By what angle does that turn its top?",
             "The corner turns by P·L·h/EI, and takes the arm with it. Add the arm's own P·L³/(3·EI).",
         ],

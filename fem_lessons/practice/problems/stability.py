@@ -130,8 +130,9 @@ def program() -> Program:
     mixed = (np.array([[5.0, -2, 0], [-2, 6, -1], [0, -1, 3]]), np.array([[4.0, 1, 0], [1, -1, 0.5], [0, 0.5, -0.5]]))
     return Program(
         "Complete `buckling_factor(K, KG)`. It gets both matrices with the supports struck out, and returns the lowest "
-        "**positive** λ that makes K + λ·KG singular. Some members may be in tension, so −KG need not be positive "
-        "definite, as `eigh` demands of its second matrix. K is, so solve −KG·φ = μ·K·φ for μ = 1/λ.",
+        "**positive** λ that makes K + λ·KG singular. The second matrix B of `eigh` must have φᵀ·B·φ > 0 for "
+        "every shape φ. K does, but −KG need not, since some members may be in tension. "
+        "So solve −KG·φ = μ·K·φ for μ = 1/λ.",
         answer=buckling_factor,
         trials=[(K, KG), (3 * K, 7 * KG), mixed],
         slips={
