@@ -267,3 +267,13 @@ def test_the_energy_error_of_a_timoshenko_beam_counts_bending_and_shear(n):
         assert found == pytest.approx(np.sqrt(3 * (2 * h) ** 2 / 12 / 6), rel=1e-4)
     with pytest.raises(ModelError, match="from v alone"):
         sheared.error("energy", exact=np.sin)
+
+
+def test_a_rigid_motion_needs_no_refinement():
+    assert len(adapt(Bar([0, 6, 9], EA=[80, 40], supports=[Support(6, ux=0.03)]))) == 1
+
+
+def test_a_nonlinear_state_gets_no_false_estimate():
+    run = Bar([0, 2], EA=1e6, supports=[Fixed(0)], loads=[Distributed(qx=10)]).solve_nonlinear()
+    with pytest.raises(ModelError, match="linear static"):
+        estimate(run.at(-1))

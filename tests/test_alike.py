@@ -109,3 +109,13 @@ def test_a_plastic_truss_has_small_displacements_like_a_plastic_bar():
 def test_wrong_arguments_are_named(slip, words):
     with pytest.raises(ModelError, match=words):
         slip()
+
+
+@pytest.mark.parametrize("geometry", ["linear", "total"])
+def test_a_truss_of_one_bar_has_the_curves_of_that_bar(geometry):
+    parts = {"E": 200, "A": 2, "loads": [Force(fx=100, node=1)]}
+    bar = Bar([0, 1], supports=[Fixed(0)], **parts)
+    truss = Truss([[0, 0], [1, 0]], [[0, 1]], supports=[Pin(0), Support(1, uy=0)], **parts)
+    runs = [model.solve_nonlinear(geometry=geometry, material=Plastic(20, 100)) for model in (bar, truss)]
+    for quantity in "u", "N", "strain", "stress", "plastic_strain":
+        assert runs[1].curve(quantity)(0.5) == pytest.approx(runs[0].curve(quantity)(0.5))

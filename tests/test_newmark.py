@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from fem_lessons import Bar, Beam, Distributed, Fixed, Force, Mass, MechanismError, ModelError, Springs, Support
+from fem_lessons import Bar, Beam, Distributed, Fixed, Force, Mass, MechanismError, ModelError, Pin, Springs, Support
 from fem_lessons.core import progress, stepping
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -275,3 +275,10 @@ def test_the_steps_of_other_runs():
     assert "C·ṽ" in SHAKEN.respond(0.1, 1, damping=(1, 0)).steps(5).html()
     assert "without mass" in BEAM.respond(0.1, 2, mass="lumped").steps().latex()
     assert "too long" in SHAKEN.refined(30).respond(0.1, 2).steps().html()
+
+
+def test_masses_that_nothing_holds_back_have_no_limit_on_the_step():
+    ball = Springs([[0, 1]], k=1, masses=[Mass(1, at=1)], loads=[Force(fx=1, at=1)]).respond(0.1, 2, beta=0)
+    assert ball.stable and ball.u[2, 1] == pytest.approx(0.2**2 / 2)
+    arm = Beam([0, 3], EI=7, rhoA=1, supports=[Pin(0)]).respond(0.1, 2, beta=0, mass="lumped")
+    assert arm.critical_dt > 1e5

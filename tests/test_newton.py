@@ -15,6 +15,7 @@ from fem_lessons import (
     MechanismError,
     ModelError,
     Ode,
+    Plastic,
     PowerLaw,
     Slope,
     Support,
@@ -291,3 +292,32 @@ def test_the_steps_show_the_values_by_hand():
 def test_a_load_on_the_support_grows_with_the_load_factor():
     bar = Bar([0, 1], EA=100, supports=[Fixed(0)], loads=[Force(fx=7, at=0), Force(fx=3, at=1)])
     assert_allclose(bar.solve_nonlinear(factors=[0.25]).reactions.fx[0], -0.25 * (7 + 3))
+
+
+def test_under_control_the_tangent_is_the_structures_own():
+    run = PULLED.solve_nonlinear(geometry="linear", control=(2, "ux"), displacements=[0.5])
+    assert_allclose(run.iterations[0].tangent, [[200, -100], [-100, 100]])
+    assert "Δλ = 1.25" in repr(run.steps())  # 20 would move the tip by 0.4
+
+
+def test_the_steps_carry_a_moving_support_to_the_right_hand_side():
+    bar = Bar([0, 1, 2], EA=100, supports=[Fixed(0), Support(2, ux=0.1)])
+    working = " ".join(repr(bar.solve_nonlinear(material=Plastic(20, 10)).steps()).split())
+    assert "right-hand side becomes [10]" in working and "Δu = [0.05]" in working
+    assert "right-hand side" not in repr(PULLED.solve_nonlinear().steps())
+
+
+def test_a_support_that_moves_a_bar_without_straining_it_converges():
+    bar = Bar([-1.5, 0, 7.5], EA=40, order=3, supports=[Support(0, ux=0.03)])
+    assert_allclose(bar.solve_nonlinear(material=Plastic(1e5)).u, 0.03)
+
+
+def test_where_lesson_08_says_that_modified_newton_fails():
+    def pull(F, **options):
+        bar = Bar([0, 1], EA=100, supports=[Fixed(0)], loads=[Force(fx=F, at=1)])
+        return bar.solve_nonlinear(start="zero", **options)
+
+    assert pull(30, modified=True).converged and pull(31, modified=True, most_iterations=200).converged
+    with pytest.raises(ConvergenceError):
+        pull(31, modified=True)
+    assert pull(43).iterations[-1].tangent[0, 0] == pytest.approx(2 * 100, rel=1e-3)

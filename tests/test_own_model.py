@@ -178,3 +178,9 @@ def test_the_numbers_in_the_lesson():
     rail = CustomBeam([0, 12], EI=6400, element=foundation_element, parameters={"k": 3e4}).refined(24)
     middle, end = (rail.replace(loads=[Force(fy=-100, at=at)]).solve().displacement(at) for at in (6, 12))
     assert end / middle == pytest.approx(4, rel=1e-3)
+
+
+def test_results_replace_no_model_and_no_mesh(capsys, tmp_path):
+    (tmp_path / "part.inp").write_text("*Heading")
+    assert main(["solve", str(example("beam")), "--csv", str(tmp_path / "part.inp")]) == 2
+    assert "would be lost" in capsys.readouterr().err and (tmp_path / "part.inp").read_text() == "*Heading"

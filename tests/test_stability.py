@@ -231,3 +231,9 @@ def test_bad_input_is_explained(ask, message):
 def test_a_mechanism_has_no_buckling_load():
     with pytest.raises(MechanismError):
         column([Pin(0)], 2).buckle()
+
+
+def test_an_imperfect_frame_keeps_the_loads_inside_its_members():
+    loads = [Force(fx=-1e-6, at=1), Distributed(qy=-3, element=0)]
+    beam = Frame([[0, 0], [4, 0]], [[0, 1]], EA=1e3, EI=100, supports=[Pin(0), Roller(1)], loads=loads)
+    assert_allclose(beam.buckle().imperfect(2, 0).moment([0, 2, 4], element=0), [0, 2 * 3 * 4**2 / 8, 0], atol=1e-5)

@@ -10,6 +10,7 @@ from fem_lessons import (
     Bar,
     Beam,
     Couple,
+    CustomBeam,
     Distributed,
     Fixed,
     Force,
@@ -20,6 +21,7 @@ from fem_lessons import (
     Roller,
     Springs,
     Support,
+    TimoshenkoBeam,
 )
 from fem_lessons.show.look import element_colour
 from fem_lessons.show.views import Heading
@@ -214,3 +216,17 @@ def test_a_mechanism_is_found():
 )
 def test_writing(formula, written):
     assert text(formula, [F]) == written
+
+
+def test_what_symbols_cannot_describe_is_refused():
+    parts = {"EI": 9, "supports": [Fixed(0)], "loads": [Force(fy=F, at=3)]}
+    for beam in TimoshenkoBeam([0, 3], kGA=6, **parts), CustomBeam([0, 3], element=lambda h, EI: np.eye(4), **parts):
+        with pytest.raises(ModelError, match=f"this {type(beam).__name__} plain numbers"):
+            beam.solve()
+    with pytest.raises(ModelError, match="varies in time"):
+        Beam([0, 3], **parts).replace(loads=[Force(fy=F, at=3, time=np.sin)]).solve()
+
+
+def test_a_beam_in_symbols_takes_a_support_in_x():
+    beam = Beam([0, l], EI=EI, supports=[Fixed(0, ux=0)], loads=[Force(fy=F, at=l)])
+    assert beam.solve().displacements.uy[1] == F * l**3 / (3 * EI)

@@ -79,7 +79,8 @@ class Newton:
         state, factor = (self.path[-1].balance.state, self.path[-1].factor) if step else (None, 0.0)
         factor = target if self.control is None else factor
         size = max([norm(point.u) for point in self.path], default=0.0)  # so that unloading to zero converges too
-        force = norm(self.linear.F) * max([abs(factor), *(abs(point.factor) for point in self.path)])
+        force = norm(self.linear.F) + 1e-6 * norm(self.linear.right_side)  # a support's move may leave only round-off
+        force *= max([abs(factor), *(abs(point.factor) for point in self.path)])
         # A spring on the controlled displacement keeps the tangent regular at a limit point. Its force is added back.
         brace = Matrix(len(u), [])
         if self.control is not None:
@@ -103,6 +104,7 @@ class Newton:
             try:
                 if count == 0 or not self.modified:
                     solve, tangent = _factorised((system.K + brace).reduced(constraints))
+                    tangent = system.K.reduced(constraints).dense() if brace.parts and tangent is not None else tangent
             except LinAlgError:
                 return "the tangent is singular, so nothing resists the next correction"
             du = np.where(constraints.weight == 0, factor * constraints.known - u, 0.0)  # supports that must still move

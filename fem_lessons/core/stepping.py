@@ -66,7 +66,8 @@ class Newmark:
         """The longest stable time step, which the highest mode of the mesh sets."""
         if self.gamma < 0.5 or 2 * self.beta >= self.gamma:
             return 0.0 if self.gamma < 0.5 else np.inf
-        omega = np.sqrt(largest(self.K, self.M, factorise(self.M), 1, 1e-5)[0][0])
+        if not (omega := np.sqrt(largest(self.K, self.M, factorise(self.M), 1, 1e-5)[0].max(initial=0))):
+            return np.inf  # the masses fly freely
         damped = (self.damping[0] / omega + self.damping[1] * omega) / 2 * (self.gamma - 0.5)
         margin = self.gamma / 2 - self.beta
         return float((damped + np.sqrt(margin + damped**2)) / margin / omega)

@@ -60,6 +60,7 @@ class Bar(Ordered, Slender, kw_only=True):
         The `geometry` is "linear" (ε = u′), or uses the Green strain ε = u′ + u′²/2 in one of three ways: "total"
         (total Lagrangian, from the energy), "stretched" (N = A·σ on a mesh stretched evenly to the current length),
         or "undeformed" (N = A·σ on the mesh as it was). Unless chosen, it is "linear" with a material, else "total".
+        Crushed beyond its limit, a bar may find an equilibrium inside out, with 1 + u′ < 0: check the result.
         The material is `PowerLaw(p)`, `Plastic(...)` or a function σ(ε). A bar given by EA alone counts as having A = 1.
 
         Newton's keywords: `factors`, a number of equal load steps or a list of load factors, which multiply

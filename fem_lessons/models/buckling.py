@@ -49,7 +49,7 @@ class Buckling(Outcome):
     def imperfect(self, factor: float, amplitude: float, mode: int = 0) -> Any:
         """Return the result under `factor` times the loads, if the structure starts out as `amplitude` times a shape.
 
-        Its displacements count from that crooked start, and its forces are the elastic ones, k·d.
+        Its displacements count from that crooked start, and its forces are the elastic ones, from k·d − f.
         """
         crooked, linear = inputs.number(amplitude, "amplitude") * self._shape(mode), self.model._system
         if not 0 <= inputs.number(factor, "factor") < (lowest := self.factors[0]) * (1 - 1e-9):
@@ -59,7 +59,8 @@ class Buckling(Outcome):
         block = block._replace(k=block.k + factor * self._k, f=factor * f)
         system = System([block], factor * linear.P, constraints)
         u = self.model._displacements(system)
-        return self.model._snapshot(u, system.reactions([block.end_forces(u)], system.P))
+        loaded = self.model.replace(loads=[load._times(factor) for load in self.model.loads])
+        return loaded._Result(loaded, u, system.reactions([block.end_forces(u)], system.P), static=False)
 
     def steps(self) -> Any:
         """Return the eigenproblem written out."""

@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import KW_ONLY
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from ..common import Record
 
 FORCE = {"ux": "fx", "uy": "fy", "uz": "fz", "rz": "mz", "y": "term"}  # the force that works on each displacement
 INTENSITY = {"ux": "qx", "uy": "qy"}
+PLACES = ("at", "node", "on", "over", "element")
 
 
 class Load(Record, kw_only=True):
@@ -21,6 +22,12 @@ class Load(Record, kw_only=True):
     @property
     def _timed(self) -> bool:
         return self.time is not None or any(takes_time(getattr(self, key, None)) for key in INTENSITY.values())
+
+    def _times(self, factor: float) -> Self:
+        def scaled(size: Any) -> Any:
+            return (lambda *x: factor * size(*x)) if callable(size) else (factor * np.array(size)).tolist()
+
+        return self.replace(**{key: scaled(size) for key, size in self._given().items() if key not in PLACES})
 
 
 def takes_time(q: Any) -> bool:

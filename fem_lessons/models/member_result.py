@@ -17,6 +17,7 @@ class MemberResult(Result):
 
     "fe" takes the shape functions at their word. "recovered" starts from each element's end forces k·d − f and
     follows equilibrium. "exact" is the true solution of the same structure, with no elements at all.
+    In a nonlinear state the curves are the elements' own, by any method.
     """
 
     _methods: tuple[str, ...] = ("fe", "recovered", "exact")
@@ -84,7 +85,7 @@ class Stretched(MemberResult, ElementForces):
         return self._read("strain", x, method, side, element)
 
     def stress(self, x: Any, method: str = "recovered", side: str = "right", *, element: Any = None) -> Any:
-        """Return the stress σ = N/A at x."""
+        """Return the stress σ = N/A at x. With large strains it is the σ of the material law, which differs."""
         return self._read("stress", x, method, side, element)
 
 

@@ -79,7 +79,10 @@ class Response(Outcome):
         return Table("step", {name: np.array([table[name] for table in tables]) for name in tables[0]})
 
     def at(self, step: int, of: str = "u") -> Any:
-        """Return the state at one step as a result, to draw or to read. `of="v"` or "a" puts these in place of u."""
+        """Return the state at one step as a result, to draw or to read. `of="v"` or "a" puts these in place of u.
+
+        Its forces are the elastic ones, k·d, which like "fe" curves know nothing of loads and inertia inside an element.
+        """
         step = inputs.whole(step, "The step", -len(self.t), len(self.t) - 1)
         return self.model._snapshot(getattr(self, inputs.option(of, "of", ["u", "v", "a"]))[step], self.R[step])
 

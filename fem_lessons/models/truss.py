@@ -64,7 +64,9 @@ class Truss(Skeleton):
         f = factor * block.f - (stress * A)[:, None] * b
         length = np.hypot(*chords.T)
         fields = self._member.interpolated(np.einsum("eij,ej->ei", self._T, u[block.dofs]))
-        fields |= {"strain": strain[line.element, None], "N": (stress * A * length / L)[line.element, None]}
+        own = {"strain": strain, "stress": stress, "N": stress * A * length / L}
+        own |= {"plastic_strain": memory[0]} if memory else {}
+        fields |= {name: values[line.element, None] for name, values in own.items()}
         return Balance([block._replace(k=k, f=f)], fields, (chords / length[:, None] if large else None, memory))
 
     def _across(self, loading: Loading) -> Swinging:

@@ -83,7 +83,9 @@ class OdeWording(Wording):
         yield prose(
             "With the shape functions N and their slopes B, the weak form of a·y″ + b·y′ + c·y = f gives "
             "k = ∫ (a·Bᵀ·B + (a′ − b)·Nᵀ·B − c·Nᵀ·N) dx and the load vector −∫ Nᵀ·f dx. "
-            "The middle term makes k unsymmetric. " + _inner(self.model) * bool(self.model._orders.max() > 1)
+            "Unless b = a′, the middle term makes k unsymmetric. "
+            + _inner(self.model)
+            * bool(self.model._orders.max() > 1)
         )
 
     def data(self, element: int) -> str:
@@ -129,6 +131,11 @@ class TimoshenkoWording(BeamWording):
             "Both v and θ are linear in each element. Its k is the sum of a bending part, from EI·(θ′)², and a shear "
             f"part, from κGA·(v′ − θ)² {where}. Loads are shared by the linear functions."
         )
+
+    def data(self, element: int) -> str:
+        line = self.model._line
+        mean = line.integral(self.model._along("kGA"))[element] / line.lengths[element]
+        return f"{super().data(element)}, {'mean ' * callable(self.model.kGA)}κGA = {written(mean)}"
 
 
 class CustomWording(BeamWording):

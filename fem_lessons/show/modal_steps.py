@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core import Array
+from ..core import Array, without_noise
 from .look import element_colour
 from .matrices import MOST_WRITTEN, dof_names, free_names, sparsity
 from .numbers import cleaned, power, written
@@ -35,7 +35,11 @@ def modal_steps(modes: Any) -> Steps:
     )
     shapes = np.array([model._constraints.reduce(shape) for shape in modes.shapes])
     for i, (omega, shape) in enumerate(zip(modes.omega[:4], shapes, strict=False)):
-        singular = [matrix(K - omega**2 * M), "· φ = 0 gives"] if len(K) <= LARGEST_DETERMINANT else []
+        singular = (
+            [matrix(without_noise(K - omega**2 * M, 100 * abs(K))), "· φ = 0 gives"]
+            if len(K) <= LARGEST_DETERMINANT
+            else []
+        )
         items.append(equation(f"Mode {i}:", *singular, "φ =", decimals(shape, free_names(model))))
     items += [
         Heading("5. Orthogonality check"),

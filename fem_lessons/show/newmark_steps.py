@@ -57,6 +57,8 @@ def newmark_steps(response: Any, count: int) -> Steps:
     )
     items.append(equation(f"S = M{' + γ·Δt·C' * bool(damping)} + β·Δt²·K =", matrix(scheme.effective.dense())))
     items.append(Note("S is the same in every step, so it is factorised once."))
+    if constraints.known.any():
+        items.append(Note("F includes the prescribed displacements: each, times its column of K, is subtracted."))
     for n in range(count + 1):
         u, v, a = (constraints.reduce(history[n])[kept] for history in (response.u, response.v, response.a))
         F = response._condensed.loads(constraints.reduce(response.F[n] - model._system.K @ constraints.known))

@@ -1,11 +1,12 @@
 """Newton's iterations, written out."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from .look import GREEN, RED
-from .matrices import MOST_WRITTEN, free_names
+from .matrices import MOST_WRITTEN, dof_names, free_names
 from .numbers import decimal
 from .views import Grid, Heading, Note, Steps, View
 from .working import decimals, equation, matrix, shortened, table
@@ -24,23 +25,33 @@ def newton_steps(run: Any) -> Steps:
     )
     items: list[View] = [Heading("The method"), Note(method.replace("K_t", "K_{t}"), markup=True)]
     if run.iterations and 0 < constraints.count <= MOST_WRITTEN:
-        first, names = run.iterations[0], free_names(run.model)
-        start, new = constraints.reduce(first.start), constraints.reduce(first.u)
-        items += [
-            Heading("The first iteration"),
-            equation("Start at u =", decimals(start, names), "where r =", decimals(first.residual, size=_force(run))),
-        ]
-        items.append(
-            equation(
-                "The tangent there is",
-                matrix(first.tangent),
-                "so Δu =",
-                decimals(new - start, size=abs(new).max()),
-                "and u =",
-                decimals(new),
-            )
-        )
+        items += _first_iteration(run)
     return Steps([*items, Heading("All iterations"), iteration_table(run), outcome(run)])
+
+
+def _first_iteration(run: Any) -> Iterator[View]:
+    constraints, first, names = run.model._constraints, run.iterations[0], free_names(run.model)
+    start, new = constraints.reduce(first.start), constraints.reduce(first.u)
+    yield Heading("The first iteration")
+    yield equation("Start at u =", decimals(start, names), "where r =", decimals(first.residual, size=_force(run)))
+    reasons = []
+    if run._newton.control is not None:
+        reasons.append(
+            f"The load factor changes too, by the Δλ = {decimal(first.factor)} that brings "
+            f"{dof_names(run.model)[run._newton.control]} to its target. This adds Δλ times the loads to r."
+        )
+    if (first.u != first.start)[constraints.weight == 0].any():
+        reasons.append(
+            "A prescribed value has yet to be reached. Its change, times its column of the tangent, is subtracted from r."
+        )
+    if reasons:
+        right_side = first.tangent @ (new - start)
+        yield from (
+            Note(" ".join(reasons)),
+            equation("The right-hand side becomes", decimals(right_side, size=_force(run))),
+        )
+    change = decimals(new - start, size=abs(new).max())
+    yield equation("The tangent there is", matrix(first.tangent), "so Δu =", change, "and u =", decimals(new))
 
 
 def iteration_table(run: Any) -> Grid:

@@ -25,8 +25,6 @@ _DRAWN_BY = {
     "Continuum": "sketch_mesh",
 }
 
-_PLACES = ("at", "node", "on", "over", "element")
-
 
 @dataclass(frozen=True)
 class Scene:
@@ -52,18 +50,9 @@ def magnification(most: float) -> float:
 
 def loaded_model(result: Any) -> Any:
     """Return a result's model with the loads that act in that state."""
-
-    def scaled(size: Any) -> Any:
-        return (lambda *x: result._factor * size(*x)) if callable(size) else (result._factor * np.array(size)).tolist()
-
     if result._factor == 1 or not result.model.loads:
         return result.model
-    sizes = [
-        {key: scaled(size) for key, size in load._given().items() if key not in _PLACES} for load in result.model.loads
-    ]
-    return result.model.replace(
-        loads=[load.replace(**new) for load, new in zip(result.model.loads, sizes, strict=True)]
-    )
+    return result.model.replace(loads=[load._times(result._factor) for load in result.model.loads])
 
 
 def sketch(

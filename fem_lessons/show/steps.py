@@ -98,7 +98,7 @@ def _supports(result: Any) -> Iterator[View]:
             f"{names[dof + 1]} = {s}·s. Its two columns are added with these factors, and so are its two rows."
         )
     if not held:
-        yield narration.NOTHING_HELD
+        yield from [narration.NOTHING_HELD] * (constraints.count == model._size)
         return
     yield narration.striking_out(held, *("essential conditions", "boundary term") * isinstance(model, Ode))
     if model._size <= MOST_WRITTEN:

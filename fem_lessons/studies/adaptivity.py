@@ -24,6 +24,7 @@ def estimate(result: Any) -> Array:
     array([1.     , 2.82843])
     """
     if isinstance(result, BarResult | BeamResult):
+        result._need(result._is_static, "An error estimate")
         return np.sqrt(energy_gaps(result, "recovered"))
     if not isinstance(result, ContinuumResult):
         raise ModelError("estimate() takes the result of a Bar, a Beam, a Plane or a Solid.")
@@ -52,7 +53,9 @@ def adapt(bar: Bar, tolerance: float = 0.01, most_passes: int = 30) -> list[BarR
         results.append(bar.solve())
         errors = estimate(results[-1])
         error = np.linalg.norm(errors)
-        if error <= inputs.positive(tolerance, "tolerance") * np.sqrt(2 * results[-1].strain_energy + error**2):
+        size = np.sqrt(2 * abs(results[-1].strain_energy) + error**2)
+        noise = 1e-10 * np.sqrt(bar._system.K.diagonal() @ results[-1].u ** 2)  # all that a rigid motion leaves
+        if error <= inputs.positive(tolerance, "tolerance") * size + noise:
             return results
         middles = ((bar.nodes[:-1] + bar.nodes[1:]) / 2)[errors >= 0.499 * errors.max()]
         bar = bar.replace(**bar._moved_to(np.union1d(bar.nodes, middles)))

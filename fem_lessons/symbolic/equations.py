@@ -29,7 +29,8 @@ class Equations:
                     self.P[dof] += exact(getattr(load, FORCE[name], 0), "A load")
         for support, numeric in zip(model.supports, twin.supports, strict=True):
             for name, value in support._held(directions).items():
-                self.known[dofs(numeric, name)[0]] = exact(value, name)
+                if name in directions:  # a beam takes ux = 0, and has no use for it
+                    self.known[dofs(numeric, name)[0]] = exact(value, name)
             for name, value in support._springs().items():
                 self.springs[dofs(numeric, name)[0]] += exact(value, name)
         self.K, self.F = sympy.diag(*self.springs), self.P.copy()

@@ -55,8 +55,11 @@ def twin(model: Any) -> Any:
 
 
 def _places(model: Any) -> Places | None:
-    if not isinstance(model, Springs | Bar | Beam):
+    if type(model) not in (Springs, Bar, Beam):  # a subclass has elements of its own
         raise ModelError(f"Only Springs, Bar and Beam take symbols. Give this {type(model).__name__} plain numbers.")
+    for load in model.loads:
+        if load._timed:
+            raise ModelError(f"{load} varies in time, so there is no static solution. Give numbers, and use respond().")
     return None if isinstance(model, Springs) else Places(model)
 
 
