@@ -70,6 +70,7 @@ _SERVICES = {
     "solve_in_symbols": "symbolic.solving",
     "steps": "show.steps",
     "tabulate": "show.tables",
+    "text": "symbolic.writing",
 }
 
 __all__ = sorted(_HOME)

@@ -531,3 +531,8 @@ def test_rollers_at_one_node_hold_it_unless_they_slide_the_same_way():
     close(twice.R[4:6], [-10 * np.tan(np.radians(30)), 10])
     with pytest.raises(ModelError, match="contradicts"):
         KING_POST.replace(supports=[Pin(0), Roller(2, angle=30), Roller(2, uy=-0.01)])
+
+
+def test_a_roller_that_slides_backwards_is_a_plain_roller():
+    plain, backwards = (KING_POST.replace(supports=[Pin(0), Roller(2, angle=a)]).solve() for a in (None, 180))
+    assert repr(backwards.steps()) == repr(plain.steps())

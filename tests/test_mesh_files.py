@@ -221,10 +221,10 @@ def test_abaqus_sets_of_one_name_stay_apart(tmp_path):
         *Nset, nset=Set-1, instance=Part-1-1
         1, 4
         *Nset, nset=Edge, instance=Part-1-1
-        1, 2
+        Set-1
         *Surface, name=Edge
         Part-1-1.Set-1, S2
         *End Assembly"""
     (tmp_path / "cae.inp").write_text(deck)
     groups = {name: group.ravel().tolist() for name, group in load_mesh(tmp_path / "cae.inp").groups.items()}
-    assert groups == {"Part-1-1.Set-1": [0, 1, 2, 3], "Set-1": [0, 3], "set Edge": [0, 1], "surface Edge": [1, 2]}
+    assert groups == {"Part-1-1.Set-1": [0, 1, 2, 3], "Set-1": [0, 3], "set Edge": [0, 1, 2, 3], "surface Edge": [1, 2]}

@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from fem_lessons import (
     BodyForce,
     Fixed,
+    Force,
     Mesh,
     ModelError,
     Plane,
@@ -206,3 +207,18 @@ def test_a_load_on_edges_needs_every_one_of_them():
         model(mesh, Pressure(1, on="cut"))
     with pytest.raises(ModelError, match="nodes 3 and 4 are no edge or face of the mesh"):
         model(mesh, Traction(tx=1, on="slip"))
+
+
+def test_elements_may_collapse_at_a_common_node():
+    fan = Mesh(SQUARE, [[0, 0, 1, 2], [0, 0, 2, 3]])
+    assert model(fan, BodyForce(bx=1)).F.sum() == pytest.approx(1)
+
+
+def test_edges_of_a_solid_are_not_left_coarse_in_silence():
+    with pytest.raises(ModelError, match="List their nodes"):
+        box_mesh(2, 1, 1, 1, 1, 1).replace(groups={"edge": [[0, 1]]}).refined(2)
+
+
+def test_a_force_on_a_line_through_one_node_keeps_its_size():
+    mesh = Mesh([*SQUARE, (0.5, 0.5)], [[0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]])
+    assert model(mesh, Force(fx=1, on={"x": 0.5})).refined(4).F.sum() == 1

@@ -321,3 +321,14 @@ def test_where_lesson_08_says_that_modified_newton_fails():
     with pytest.raises(ConvergenceError):
         pull(31, modified=True)
     assert pull(43).iterations[-1].tangent[0, 0] == pytest.approx(2 * 100, rel=1e-3)
+
+
+@pytest.mark.parametrize("basis", ["lagrange", "hierarchic"])
+@pytest.mark.parametrize("order", [1, 2, 3, [3, 1]])
+def test_a_linear_problem_gives_newton_the_linear_result(order, basis):
+    bar = BAR.replace(order=order, basis=basis, supports=[Fixed(0), Support(2, ux=0.01, kx=30)])
+    ode = Ode([0, 1, 2], b=1, f=lambda x: x, left=Value(1), right=Value(-1), order=order, basis=basis)
+    for model, run in (bar, bar.solve_nonlinear(geometry="linear")), (ode, ode.solve_nonlinear(lambda x, y, p: 0 * y)):
+        assert_allclose(run.u, model.solve().u, atol=1e-9)
+        assert_allclose(run.R, model.solve().R, atol=1e-7)
+    assert_allclose(bar.solve_nonlinear(geometry="linear").forces.N, bar.solve().forces.N)

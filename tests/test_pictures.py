@@ -5,6 +5,7 @@ import io
 
 import numpy as np
 import pytest
+import sympy
 from PIL import Image as Bitmap
 
 from fem_lessons import (
@@ -26,10 +27,12 @@ from fem_lessons import (
     Support,
     Traction,
     Truss,
+    bars,
     box_mesh,
     deformed,
     diagrams,
     dots,
+    equation,
     example,
     field,
     line,
@@ -37,6 +40,7 @@ from fem_lessons import (
     plot,
     rectangle_mesh,
     sketch,
+    table,
 )
 from fem_lessons.show import symbols
 from fem_lessons.show.colouring import BANDS, colours, painted
@@ -239,3 +243,38 @@ def test_a_plate_shows_all_that_acts_on_it():
         marks = sketch(plate.replace(loads=[load]).refined(2)).marks
         x = [mark.x for mark in marks if hasattr(mark, "style") and mark.style.colour == RED]
         assert min(x) < 0.5 and max(x) > 3.2
+
+
+@pytest.mark.parametrize(
+    ("job", "message"),
+    [
+        (lambda: plot(line([0, 1], [3, 4]), ylim=(0, None)), "ylim.*two numbers"),
+        (lambda: plot(line([0, 1], [3, 4]), xlim=(1, 0)), "xlim.*lower one first"),
+        (lambda: plot(line([0, 1], [3, 4]), log="y", ylim=(0, 3)), "two positive numbers"),
+        (lambda: plot(line([0, 1], [3, 4]), log=True), "'xy'"),
+        (lambda: plot(line([0, 1], [3, 4]), xticks=[1, 2]), "words for each place"),
+        (lambda: plot(bars([1, 2], [10, 100]), log="y"), "start at zero"),
+        (lambda: line([1, 4, 2]), "y is missing"),
+        (lambda: table({"x": 3}), "a list for each name"),
+        (lambda: table({"x": [[1, 2]]}), "cannot be written out"),
+    ],
+)
+def test_what_cannot_be_drawn_is_refused(job, message):
+    with pytest.raises(ModelError, match=message):
+        job()
+
+
+def test_a_short_stretch_of_an_axis_has_ticks_that_differ():
+    assert {"350", "400"} <= words(plot(line([1, 4], [310, 450]), log="y")).keys()
+    assert "1.000005" in words(plot(line([5, 6], [1, 1.00001]), height=160))
+
+
+def test_shading_drops_to_zero_at_a_gap():
+    area, _ = line([0, 1, 2, 3, 4], [1, 2, np.nan, 3, 2], fill=True)
+    assert np.c_[area.x, area.y].tolist() == [[0, 0], [0, 1], [1, 2], [1, 0], [3, 0], [3, 3], [4, 2], [4, 0]]
+
+
+def test_a_table_writes_true_digits_formulas_and_blanks():
+    L = sympy.Symbol("L")
+    assert table({"x": [np.pi, 9.0, None, L**2 / 3]}, 12).rows == [("3.14159265359",), ("9",), ("",), ("L²/3",)]
+    assert "L²/3" in repr(equation("u =", L**2 / 3)) and "2·L" in repr(equation([1.5, 2 * L]))

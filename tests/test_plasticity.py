@@ -6,6 +6,7 @@ from numpy.testing import assert_allclose
 
 from fem_lessons import (
     Bar,
+    BodyForce,
     ConvergenceError,
     Fixed,
     Force,
@@ -174,8 +175,8 @@ def test_too_few_supports_are_not_taken_for_collapse():
         tube(supports=[Support(on="start", uy=0)]).solve_nonlinear(material=Plastic(YIELD))
 
 
-@pytest.mark.parametrize("kind", ["T6", "Q8", "Q9"])
-def test_one_layer_of_quadratic_elements_bends_exactly_below_yield(kind):
+@pytest.mark.parametrize("kind", ["Q8", "Q9"])
+def test_one_layer_of_quadratic_quadrilaterals_bends_exactly_below_yield(kind):
     supports, loads = [Support(on="left", ux=0), Support(0, uy=0)], [Traction(tx=lambda x, y: 20 * y - 10, on="right")]
     strip = Plane(rectangle_mesh(4, 1, 4, 1, kind), E=1000, nu=0.3, state="strain", supports=supports, loads=loads)
     run = strip.solve_nonlinear(material=Plastic(9.5))  # von Mises reaches 10·√(1 − ν + ν²) = 8.89
@@ -187,3 +188,23 @@ def test_the_loads_of_a_step_balance_its_reactions():
     bar = Bar([0, 1], E=E, A=1, supports=[Fixed(0)], loads=[Force(fx=300, at=1)])
     run = bar.solve_nonlinear(material=STEEL, factors=[1, 0, -0.5])
     assert_allclose([run.at(step).F.sum() for step in range(3)], [300, 0, -150])
+
+
+@pytest.mark.parametrize("kind", ["Q4", "T6", "Q9"])
+def test_the_pressure_in_an_incompressible_body_does_not_oscillate(kind):
+    """The body force is the gradient of x − ½, so the body stays at rest under that pressure."""
+    walls = [Fixed(on=side) for side in ("left", "right", "top", "bottom")]
+    parts = {"state": "strain", "integration": "mean dilatation", "supports": walls, "loads": [BodyForce(bx=1)]}
+    mesh = rectangle_mesh(1, 1, 8, 8, kind)
+    found = Plane(mesh, E=1, nu=0.4999, **parts).solve().element_stresses.sxx
+    assert_allclose(found, 0.5 - mesh.nodes[mesh.elements, 0].mean(axis=1), atol=0.03)
+
+
+@pytest.mark.parametrize(("parts", "order"), [(1, 1), (2, 1), (5, 1), (1, 2)])
+def test_a_bar_between_walls_carries_on_after_one_side_flows(parts, order):
+    bar = Bar([0, 1, 4], E=E, A=1, order=order, supports=[Fixed(0), Fixed(4)], loads=[Force(fx=450, at=1)])
+    run = bar.refined(parts).solve_nonlinear(material=Plastic(YIELD))
+    assert_allclose(run.reactions.fx[[0, parts * 2]], [-250, -200])
+    with pytest.raises(ConvergenceError, match="beyond collapse") as caught:
+        bar.refined(parts).solve_nonlinear(material=Plastic(YIELD), factors=[0.5, 1.2])
+    assert caught.value.run.factors[-1] == pytest.approx(500 / 450, rel=0.01)

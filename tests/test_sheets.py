@@ -109,3 +109,20 @@ def test_nothing_is_overwritten_unasked(tmp_path, capsys):
 def test_bad_requests_write_nothing(arguments, tmp_path):
     assert main(["sheet", *arguments, "--out", str(tmp_path / "out")]) == 2
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "ID,Name,Points\n1,Ann Lee,5\nTotal,,12\n",
+        "First name,Last name,Points\nAnn,Lee,5\nTotal,2,12\n",
+        "Students\nName\nAnn Lee\n",
+        "Student,ID,Quiz\n    Points Possible,,10\nAnn Lee,1,5\n",
+        "Surname,First name(s)\nLee,Ann\n",
+        "Family name,Given names\nLee,Ann\n",
+        "Prénom,Nom de famille\nAnn,Lee\n",
+    ],
+)
+def test_headers_and_totals_are_no_students(content, tmp_path):
+    (tmp_path / "class.csv").write_text(content, encoding="utf-8")
+    assert read_names(tmp_path / "class.csv", []) == ["Ann Lee"]

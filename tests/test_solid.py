@@ -9,6 +9,7 @@ from skfem.models.elasticity import linear_elasticity
 from fem_lessons import (
     BodyForce,
     Fixed,
+    Force,
     MechanismError,
     ModelError,
     Plane,
@@ -161,3 +162,10 @@ def test_bad_input():
         block.solve().stress((0.5, 0.5))
     with pytest.raises(ModelError, match="outside the mesh"):
         block.solve().stress((0.5, 0.5, 1.1))
+
+
+def test_the_steps_balance_the_moments_about_all_three_axes():
+    held = [Fixed(node) for node in range(3)]
+    block = Solid(nodes=np.eye(4)[:, 1:], elements=[[0, 1, 2, 3]], E=1, nu=0, supports=held, loads=[Force(fx=10, at=3)])
+    working = " ".join(repr(block.solve().steps("equilibrium")).split())
+    assert "about y, through node 0 10 −10 0" in working and "about x, through node 0 0 0 0" in working

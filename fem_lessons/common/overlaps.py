@@ -30,10 +30,12 @@ def _check_folds(mesh: Any) -> None:
     keys, owners = [], []
     for cell, numbers, nodes in mesh._batches:
         faces, marks = cell.linear.faces.T, mesh._marks[nodes.T]
-        steps = zip(faces, np.roll(faces, -1, axis=0), strict=True) if cell.dimension == 3 else [faces]
+        steps = list(zip(faces, np.roll(faces, -1, axis=0), strict=True)) if cell.dimension == 3 else [faces]
         # A number for each step from node a to node b, unlike that from b to a.
-        keys.append(np.sum([marks[a] * marks[b].byteswap() for a, b in steps], axis=0).ravel())
-        owners.append(np.tile(numbers, faces.shape[1]))
+        onward = np.sum([marks[a] * marks[b].byteswap() for a, b in steps], axis=0).ravel()
+        back = np.sum([marks[b] * marks[a].byteswap() for a, b in steps], axis=0).ravel()
+        keys.append(onward[onward != back])  # a side that has collapsed has no direction
+        owners.append(np.tile(numbers, faces.shape[1])[onward != back])
     for same in _repeated(np.concatenate(keys)):
         both = listing(np.sort(np.concatenate(owners)[same]))
         raise ModelError(f"Elements {both} overlap: the mesh is folded there. Check the coordinates of their nodes.")

@@ -169,9 +169,11 @@ class System:
         """Return the sum of element stiffness matrices and of the spring supports."""
         return self.matrix(by_block, self.constraints.springs)
 
-    def reactions(self, end_forces: Sequence[Array], P: Array) -> Array:
-        """Return R = K·u − F at the supports, summed as what the elements ask of a node less the load on it."""
-        parts = [(block.dofs, forces) for block, forces in zip(self.blocks, end_forces, strict=True)]
-        R = assemble(len(P), parts) - P
-        size = assemble(len(P), [(dofs, abs(forces)) for dofs, forces in parts])
+    def reactions(self, end_forces: Sequence[tuple[Array, Array]], P: Array) -> Array:
+        """Return R = K·u − F at the supports, summed as what the elements ask of a node less the load on it.
+
+        Each batch of `end_forces` comes after its location arrays.
+        """
+        R = assemble(len(P), end_forces) - P
+        size = assemble(len(P), [(dofs, abs(forces)) for dofs, forces in end_forces])
         return np.where(self.constraints.supported, without_noise(R, size), 0.0)

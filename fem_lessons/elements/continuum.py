@@ -19,12 +19,12 @@ def strain_matrix(gradients: Array, strains: int) -> Array:
     return B.reshape(*batch, strains, -1)
 
 
-def mean_dilatation(B: Array, dV: Array, xi: Array, order: int) -> Array:
+def mean_dilatation(B: Array, dV: Array, xi: Array, linear: bool) -> Array:
     """Return B̄, whose change of volume is the element's mean: so few constraints do not lock it.
 
-    A quadratic element keeps the best linear fit over its points `xi`, which it needs to bend correctly.
+    A Q8 or Q9 can afford the best `linear` fit over its points `xi`, which it needs to bend correctly.
     """
-    swelling, P = NORMAL @ B, np.c_[np.ones(len(xi)), xi] if order > 1 else np.ones((len(xi), 1))
+    swelling, P = NORMAL @ B, np.c_[np.ones(len(xi)), xi] if linear else np.ones((len(xi), 1))
     weighted = P.T * dV[:, None, :]
     fitted = P @ np.linalg.solve(weighted @ P, weighted @ swelling)
     return B + NORMAL[:, None] * (fitted - swelling)[..., None, :] / 3

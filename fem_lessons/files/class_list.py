@@ -13,6 +13,8 @@ from . import text
 LARGEST = 5_000_000
 _FIRST = {"firstname", "first", "givenname", "forename", "vorname", "prenom", "voornaam", "nombre", "nome"}
 _LAST = {
+    "nomdefamille",
+    "sobrenome",
     "lastname",
     "last",
     "surname",
@@ -22,10 +24,9 @@ _LAST = {
     "nom",
     "achternaam",
     "apellido",
-    "apellidos",
     "cognome",
 }
-_TOTALS = {"total", "totals", "sum", "summe", "gesamt", "average", "overallaverage", ""}  # a last row that is nobody
+_TOTALS = {"total", "totals", "sum", "summe", "gesamt", "average", "overallaverage"}  # a last row that is nobody
 _WHOLE = ("fullname", "studentname", "name", "names", "student", "students", "naam")
 
 
@@ -65,15 +66,23 @@ def read_names(path: Any, columns: list[str], encoding: str | None = None) -> li
             f"{path.name} has no column {wanted}. Add a header, or choose with --column from {listing(seen, 12)}."
         )
     names = []
+    if rows and _is_totals(rows[-1][1], found):
+        rows = rows[:-1]
     for line, row in rows:
         if not (name := " ".join(" ".join(row[i] for i in found if i < len(row)).split())):
             raise ModelError(f"Line {line} of {path.name} has entries but no name. Fill it in, or delete the line.")
-        names.append(unicodedata.normalize("NFC", name))
-    if names and _folded(names[-1]) in _TOTALS:
-        names.pop()
+        if _folded(name) not in (*_WHOLE, "pointspossible"):  # a header under a title, or Canvas's second one
+            names.append(unicodedata.normalize("NFC", name))
     if not names:
         raise ModelError(f"{path.name} holds no names.")
     return names
+
+
+def _is_totals(row: list[str], found: list[int]) -> bool:
+    """Tell whether a word such as "Total" stands first or for the name, with no more of a name than a number."""
+    first, name = next(filter(None, row), ""), "".join(row[i] for i in found if i < len(row))
+    letters = "".join(filter(str.isalpha, _folded(name)))
+    return letters in _TOTALS or (not letters and _folded(first) in _TOTALS) or bool(name and not _folded(name))
 
 
 def _rows(content: str, delimiter: str) -> list[tuple[int, list[str]]]:
@@ -89,7 +98,9 @@ def _name_columns(row: list[str], columns: list[str]) -> list[int]:
     words = list(map(_folded, row))
     if columns:
         return [words.index(_folded(name)) for name in columns] if {*map(_folded, columns)} <= {*words} else []
-    first, last = ([i for i, word in enumerate(words) if word in known][:1] for known in (_FIRST, _LAST))
+    first, last = (
+        [i for i, word in enumerate(words) if {word, word.removesuffix("s")} & known][:1] for known in (_FIRST, _LAST)
+    )
     whole = [words.index(word) for word in _WHOLE if word in words][:1]
     # Beside a first name, "Name" is the family name, and the other way round.
     return first + last if first and last else whole if {"fullname", "studentname"} & {*words} else first + whole + last

@@ -36,8 +36,9 @@ def refined_body(body: Continuum, parts: int) -> Continuum:
 def _on_old_nodes(body: Continuum, item: Any) -> list[Any]:
     """Keep forces and springs on the nodes that had them. On every node of a finer edge they would add up to more."""
     each = isinstance(item, Force) or (isinstance(item, Support) and item._springs())
-    if not each or item.on is None or len(nodes := body._find(item).tolist()) == 1:
+    if not each or item.on is None:
         return [item]
+    nodes = body._find(item).tolist()
     if isinstance(item, Force):
         return [item.replace(on=None, node=node) for node in nodes]
     held, springs = item._held(body._directions), {SPRING[name]: k for name, k in item._springs().items()}

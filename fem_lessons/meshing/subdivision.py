@@ -89,6 +89,8 @@ def _divided(mesh: Mesh, parts: int, into: Callable[[Cell], Cell]) -> tuple[Mesh
             between = [numbered(p[_between(group, b, into, parts)]) for p, b in zip(prints, mesh._batches, strict=True)]
             groups[name] = np.unique(np.concatenate([group.ravel(), *between]))
             continue
+        if group.shape[1] < dimension:
+            raise ModelError(f"The group {name!r} holds edges, which a solid cannot refine. List their nodes instead.")
         for face, _, _ in mesh._faces(group)[:1]:
             corners = np.vstack([b.nodes[:, : len(face.linear.nodes)] for b in mesh._faces(group)])
             triangles = into(mesh._batches[0].cell).name == "Tet4"

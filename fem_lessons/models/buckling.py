@@ -60,7 +60,7 @@ class Buckling(Outcome):
         system = System([block], factor * linear.P, constraints)
         u = self.model._displacements(system)
         loaded = self.model.replace(loads=[load._times(factor) for load in self.model.loads])
-        return loaded._Result(loaded, u, system.reactions([block.end_forces(u)], system.P), static=False)
+        return loaded._Result(loaded, u, system.reactions([(block.dofs, block.end_forces(u))], system.P), static=False)
 
     def steps(self) -> Any:
         """Return the eigenproblem written out."""

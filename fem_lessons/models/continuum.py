@@ -47,7 +47,7 @@ class Continuum(Structure):
         """
         return hooks.call("refined_body", self, parts)
 
-    def solve_nonlinear(self, *, material: Plastic, **newton: Any) -> NonlinearRun:
+    def solve_nonlinear(self, *, material: Any = None, **newton: Any) -> NonlinearRun:
         """Solve a solid or plane "strain" of a `Plastic` von Mises material, with the keywords of `Bar.solve_nonlinear`.
 
         Plastic flow keeps the volume, so the elements use their mean dilatation (B̄), which does not lock.
@@ -147,7 +147,7 @@ class Continuum(Structure):
         dV, mean = det * weights * self._property("thickness", batch, xi), self.integration == "mean dilatation"
         B = continuum.strain_matrix(gradients, 6 if mean or self._state == "solid" else 3)
         E, nu = (self._property(name, batch, xi) for name in ("E", "nu"))
-        return continuum.mean_dilatation(B, dV, xi, batch.cell.order) if mean else B, dV, E, nu
+        return continuum.mean_dilatation(B, dV, xi, batch.cell.name in ("Q8", "Q9")) if mean else B, dV, E, nu
 
     def _blocks(self) -> list[Block]:
         blocks = []

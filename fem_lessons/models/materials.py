@@ -41,9 +41,11 @@ def uniaxial(material: Any, strain: Array, E: Array, state: Any) -> tuple[Array,
     if material is None or isinstance(material, PowerLaw):
         return *laws.power(strain, E, material.p if material else 1), None
     if isinstance(material, Plastic):
-        return plasticity.in_a_bar(strain, E, material.yield_stress, material.hardening, state or (0, 0))
+        stress, Et, state = plasticity.in_a_bar(strain, E, material.yield_stress, material.hardening, state or (0, 0))
+        # Nothing would hold a node between two elements that flow. The floor changes Newton's path, not where it ends.
+        return stress, Et + 1e-6 * E * (Et == 0), state
     if not callable(material) or isinstance(material, type):
         cure = "Give PowerLaw(p), Plastic(...) or a function of the strain."
         raise ModelError(f"material is {inputs.shown(material)}. {cure}")
-    stress = partial(inputs.evaluate, material, "the material", symbols="ε", finite=False)
-    return stress(strain), laws.slope(stress, strain), None
+    law = partial(inputs.evaluate, material, "the material", symbols="ε", finite=False)
+    return law(strain), laws.slope(law, strain), None

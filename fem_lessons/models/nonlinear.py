@@ -87,7 +87,7 @@ def follow(model: Any, balance: Callable[..., Balance], keywords: dict[str, Any]
     newton = Newton(linear, balance, bool(options.modified), *limits, control)
     failure = newton.run(targets, u, halvings=7 * plastic)
     run, step = NonlinearRun(model, newton, not failure), len(newton.path)
-    if failure and plastic and step and control is None and not material.hardening:
+    if failure and plastic and step and control is None and not material.hardening and linear.F.any():
         fault = "The load is beyond collapse: the structure flows, and carries no more than a load factor of about"
         raise ConvergenceError(f"{fault} {run.factors[-1]:.4g}. The error's `run` keeps the steps up to there.", run)
     if failure:

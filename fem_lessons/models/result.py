@@ -46,7 +46,8 @@ class Result(Outcome):
     @cached_property
     def R(self) -> Array:
         """The force that the supports put on each degree of freedom."""
-        return frozen(self._system.reactions(self._end_forces, self._factor * self._system.P))
+        parts = zip([block.dofs for block in (self._balance or self._system).blocks], self._end_forces, strict=True)
+        return frozen(self._system.reactions(list(parts), self._factor * self._system.P))
 
     @cached_property
     def displacements(self) -> Table:

@@ -112,8 +112,8 @@ def constrain(
         if support.angle is not None:
             if directions[:2] != ("ux", "uy") or "uz" in directions or support._held(directions).keys() - {"rz"}:
                 raise ModelError(f"{support}: an angle is for a roller on a truss, frame or plane, without ux or uy.")
-            pairs, angle = find(support)[:, None] * len(directions) + [0, 1], np.radians(number(support.angle, "angle"))
-            c, s = np.round([np.cos(angle), np.sin(angle)], 15)
+            pairs, angle = find(support)[:, None] * len(directions) + [0, 1], number(support.angle, "angle") % 180
+            c, s = np.round([np.cos(np.radians(angle)), np.sin(np.radians(angle))], 15)
             if (known[pairs] @ [-s, c]).any():
                 raise ModelError(f"{support} contradicts a displacement prescribed at that place. Give one of the two.")
             # A node that another support guides in another direction cannot slide at all.

@@ -26,6 +26,8 @@ class MeshWording(Wording):
             "coordinates are the rows of X. The gradients J⁻¹·∂N/∂ξ fill the matrix B of ε = B·d. "
             f"Then k = Σ Bᵀ·D·B·dV, where dV = w·det J{thickness} with the Gauss weight w."
         )
+        if self.model.integration == "mean dilatation":
+            yield prose("Here B has all six strains, and its change of volume is then smoothed over the element.")
 
     def data(self, element: int) -> str:
         batch = self._batch(element)
@@ -53,8 +55,13 @@ class MeshWording(Wording):
 
     def inside(self, result: Any) -> Iterator[View]:
         model = self.model
+        stresses = (
+            " and σ = D·ε"
+            if model.integration == "full"
+            else ". With this integration σ = D·B·d holds at the Gauss points alone, and is interpolated between them"
+        )
         yield Note(
-            "Pick each element's displacements d out of u. At any point, ε = B·d and σ = D·ε. Here they are at the centre."
+            f"Pick each element's displacements d out of u. At any point, ε = B·d{stresses}. Here they are at the centre."
         )
         for element in range(min(len(model.elements), self.most_elements)):
             batch = self._batch(element)
@@ -73,8 +80,11 @@ class MeshWording(Wording):
     def rigid_motions(self) -> dict[str, Array]:
         model = self.model
         motions = {f"forces in {name[1]}": (model._kinds == name) * 1.0 for name in model._directions}
-        x, y = (model.nodes - model.nodes[0]).T[:2]
-        return motions | {"moments about node 0": np.c_[-y, x, 0 * x][:, : len(model._directions)].ravel()}
+        arms = model.nodes - model.nodes[0]
+        if model._state != "solid":
+            return motions | {"moments about node 0": (arms[:, ::-1] * [-1, 1]).ravel()}
+        axes = zip("xyz", np.eye(3), strict=True)
+        return motions | {f"moments about {name}, through node 0": np.cross(axis, arms).ravel() for name, axis in axes}
 
     def _batch(self, element: int) -> Any:
         batch = next(batch for batch in self.model.mesh._batches if element in batch.numbers)

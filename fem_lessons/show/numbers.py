@@ -26,7 +26,7 @@ def decimal(value: float, digits: int = DIGITS) -> str:
     if not math.isfinite(value):
         return "not a number" if math.isnan(value) else "−∞" if value < 0 else "∞"
     # The nudge makes a tie such as 2.34375 round up on every machine, whatever its last bit.
-    value = float(f"{value * (1 + 1e-10):.{digits - 1}e}")
+    value = float(f"{value * (1 + 10.0 ** -max(digits + 3, 10)):.{digits - 1}e}")
     if value == 0:
         return "0"
     if 1e-4 <= abs(value) < 1e6:

@@ -1,12 +1,13 @@
 """Graphs of one's own data, in the look of the course and quick enough for a lab."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import cycle
 from typing import Any
 
 import numpy as np
 
-from ..common.inputs import option, shown
+from ..common.inputs import number, option, shown
 from ..core import Curve, ModelError
 from .look import INK, PAPER, SERIES, STYLES, Style, solid, tint
 from .views import Dots, Label, Mark, Panel, Shape, Span, flattened
@@ -38,15 +39,23 @@ def plot(
     Picture: area (m²)
     """
     series, styled = cycle(SERIES), []
+    option(log, "log", ["", "x", "y", "xy"])
+    xlim, ylim = _limits(xlim, "xlim", "x" in log), _limits(ylim, "ylim", "y" in log)
     # The ghosts of a family of nameless lines would pass for more of its members.
     family = sum(isinstance(m, Shape) and m.style is _UNSTYLED and not m.label for m in flattened(marks)) > 2
     for mark in flattened(marks):
         if not isinstance(mark, Mark):
             raise ModelError(f"plot() cannot draw {shown(mark)}. Wrap your data, as in plot(line(x, y)).")
+        if "y" in log and isinstance(mark, Shape) and mark.style.fill:
+            raise ModelError(
+                "Bars and shading start at zero, which a logarithmic axis never reaches. Use dots or lines."
+            )
         if isinstance(mark, Shape) and mark.style is _UNSTYLED:
             mark = replace(mark, style=STYLES[next(series)], ghost=not family)
         styled.append(mark)
-    ticks = list(xticks.items()) if xticks else None
+    if not isinstance(xticks, Mapping | None):
+        raise ModelError('xticks must give the words for each place, as in xticks={0: "wall", 2: "tip"}.')
+    ticks = [(number(at, "A place in xticks"), str(words)) for at, words in xticks.items()] if xticks else None
     margin = (0, 0) if axes else (24, 24)
     return Panel(styled, str(x), str(y), str(title), xlim, ylim, None, log, axes, equal, margin, ticks, height, share)
 
@@ -63,7 +72,7 @@ def line(x: Any, y: Any = None, label: str = "", style: str | None = None, *, fi
     """
     x, y = _pairs(*x.points()) if isinstance(x, Curve) and y is None else _pairs(x, y)
     look = _style(style or "blue") if style or fill else _UNSTYLED
-    area = [Shape(np.r_[x[:1], x, x[-1:]], np.r_[0, y, 0], tint(look.colour))] if fill and len(x) else []
+    area = [Shape(*_down_to_zero(x, y), tint(look.colour))] if fill and len(x) else []
     return [
         *area,
         Shape(x, y, look, label=str(label), ghost=style not in ("thin", "guide", "exact", "recovered", "smoothed")),
@@ -106,11 +115,31 @@ def text(x: float, y: float, words: str, side: str = "above", style: str = "blac
     )
 
 
+def _limits(given: Any, name: str, log: bool) -> Span | None:
+    if given is None:
+        return None
+    if np.shape(given) == (2,) and None not in list(given):
+        low, high = (number(end, name) for end in given)
+        if low <= high and not (log and low <= 0):
+            return low, high
+    raise ModelError(f"{name} is {shown(given)}. Give two {'positive ' * log}numbers, the lower one first.")
+
+
+def _down_to_zero(x: Any, y: Any) -> tuple[Any, Any]:
+    """Return the outline of the area under a line. At a gap it drops to zero, and rises again after it."""
+    known = np.isfinite(x + y)
+    first, last = known & ~np.r_[False, known[:-1]], known & ~np.r_[known[1:], False]
+    kept = np.c_[first, known, last].ravel()
+    return np.repeat(x, 3)[kept], np.c_[np.zeros(len(y)), y, np.zeros(len(y))].ravel()[kept]
+
+
 def _style(name: str) -> Style:
     return STYLES[option(name, "style", list(STYLES))]
 
 
 def _pairs(x: Any, y: Any) -> tuple[Any, Any]:
+    if y is None:
+        raise ModelError("y is missing. Give both x and y, as in line([0, 1, 2], [1, 4, 2]).")
     try:
         x = np.asarray(x, dtype=float)
         x, y = np.broadcast_arrays(x, np.asarray(y(x) if callable(y) else y, dtype=float))

@@ -1,10 +1,13 @@
 """Matrices, equations and tables, as they are written on paper."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
+from ..common import hooks
+from ..common.inputs import shown
 from ..core import ModelError
 from .look import GREY, INK
 from .numbers import DIGITS, cleaned, common_factor, decimal, thousands, written
@@ -15,6 +18,8 @@ MOST_ROWS = 60  # of a table that is printed whole
 
 def equation(*parts: Any, digits: int = DIGITS) -> Equation:
     """Return words, numbers, vectors and matrices set in a row. It is quick enough to follow a slider.
+
+    In a vector, an entry below 10⁻¹¹ of the largest counts as round-off, and is written as 0.
 
     >>> equation("k =", [[2, -2], [-2, 2]])
     k = [ 2  −2]
@@ -27,7 +32,7 @@ def equation(*parts: Any, digits: int = DIGITS) -> Equation:
         elif isinstance(part, list) and any(isinstance(item, Matrix) for item in part):
             row += part
         elif isinstance(part, str) or np.ndim(part) == 0:
-            text = written(part, digits)
+            text = _entry(part, written, digits)
             begins_anew = row and isinstance(row[-1], Matrix) and len(text) > 2 and text[0] != "·" and text[-1] == "="
             row.append(Term("\u2003" * bool(begins_anew) + text))
         else:
@@ -43,9 +48,9 @@ def table(columns: Mapping[str, Any], digits: int = DIGITS) -> Grid:
            1      10
            2  10.667
     """
-    texts = [
-        [value if isinstance(value, str) else decimal(value, digits) for value in column] for column in columns.values()
-    ]
+    if not isinstance(columns, Mapping) or not all(isinstance(column, Iterable) for column in columns.values()):
+        raise ModelError('A table needs a list for each name, as in table({"x": [0, 1], "u": [0, 0.5]}).')
+    texts = [[_entry(value, decimal, digits) for value in column] for column in columns.values()]
     if len({len(column) for column in texts}) > 1:
         raise ModelError("The columns of a table must be equally long.")
     return Grid([str(name) for name in columns], list(zip(*texts, strict=True)))
@@ -77,14 +82,26 @@ def matrix(
         raise ModelError("Only a vector or a matrix with at least one entry can be written out.")
     entries = entries.reshape(len(entries), -1)
     factor = 1.0
-    if not any(isinstance(entry, str) for entry in entries.flat):
+    if all(isinstance(entry, Real) for entry in entries.flat):
         entries = tidy(entries.astype(float))
         factor = common_factor(entries) if factored else thousands(entries)
         entries = entries / factor
     write = written if factored or factor == 1 else decimal  # no fraction after a power of ten
-    texts = [[write(entry, digits) for entry in row] for row in entries]
+    texts = [[_entry(entry, write, digits) for entry in row] for row in entries]
     cells = [[[Term(text, GREY if text == "0" else colour)] for text in row] for row in texts]
     return [*factor_term(factor, colour), Matrix(cells, rows, columns, struck)]
+
+
+def _entry(value: Any, write: Callable[[Any, int], str], digits: int) -> str:
+    """Return a number, a formula or words as text, and None as a blank."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    if hasattr(value, "free_symbols") and not isinstance(value, Real):
+        return hooks.call("text", value)
+    try:
+        return write(float(value), digits)
+    except TypeError:
+        raise ModelError(f"{shown(value)} cannot be written out. Give a number, a formula or words.") from None
 
 
 def decimals(values: Any, rows: Sequence[str] = (), size: float | None = None) -> list[Term | Matrix]:

@@ -181,6 +181,8 @@ def program() -> Program:
             ([0.0, 0.0], [2.0, 0.0], 10.0),
             ([3.0, 1.0], [-2.0, 13.0], 169.0),
             ([1.0, 5.0], [1.0, 2.0], 6.0),
+            ([0.0, 3.0], [4.0, 0.0], 5.0),
+            ([2.0, 1.0], [-6.0, -5.0], 20.0),
         ],
         slips={
             "Your T turns the wrong way. Its first row gives the movement along the bar, c·u + s·v.": (
@@ -188,6 +190,9 @@ def program() -> Program:
             ),
             "Cosine and sine have changed places: c = dx/h and s = dy/h.": (
                 lambda start, end, EA: _bar(start[::-1], end[::-1], EA)
+            ),
+            "Your sine is never negative, so a bar that runs downhill comes out mirrored. Take s = dy/h.": (
+                lambda start, end, EA: _bar([start[0], 0], [end[0], abs(end[1] - start[1])], EA)
             ),
             "Your T holds dx and dy themselves. Divide them by h to get c and s.": (
                 lambda start, end, EA: _bar(start, end, EA) * np.sum(np.subtract(end, start) ** 2)

@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ...core import Array
 from ..look import FAINT, GREY, PALE, Style
-from ..numbers import decimal, power
+from ..numbers import DIGITS, decimal, power
 from ..steady import Memory
 from ..views import Label, Panel, Span
 from .drawing import Box, Drawing, Stroke, Words, text_width
@@ -137,11 +137,14 @@ def _ticks(span: Span, log: bool, length: float, spacing: float) -> list[tuple[f
             for e in decades
             for m in multiples
         ]
-        return [(value, text) for value, text in ticks if low <= math.log10(value) <= high]
+        if len(ticks := [(value, text) for value, text in ticks if low <= math.log10(value) <= high]) > 1:
+            return ticks
+        low, high = 10.0**low, 10.0**high  # too short a stretch for those
     values = _round_values(low, high, max(int(room), 4))
     if len(values) < 3:
         values = _round_values(low, high, max(int(2 * room), 4))
-    return [(value, decimal(value)) for value in values]
+    digits = next((n for n in range(DIGITS, 12) if len({decimal(v, n) for v in values}) == len(values)), 12)
+    return [(value, decimal(value, digits)) for value in values if value > 0 or not log]
 
 
 def _round_values(low: float, high: float, most: int) -> Array:
