@@ -184,3 +184,17 @@ def test_results_replace_no_model_and_no_mesh(capsys, tmp_path):
     (tmp_path / "part.inp").write_text("*Heading")
     assert main(["solve", str(example("beam")), "--csv", str(tmp_path / "part.inp")]) == 2
     assert "would be lost" in capsys.readouterr().err and (tmp_path / "part.inp").read_text() == "*Heading"
+
+
+def test_an_element_that_rests_on_nothing_has_the_forces_of_statics():
+    def plain(h, EI):
+        return Beam([0, h], EI=EI).K
+
+    def shearing(h, EI):
+        A = np.array([[1 / h, 1, -1 / h, 0], [1 / h, 0, -1 / h, 1]])
+        return A.T @ np.array([[5, 1], [1, 5]]) @ A * EI / (2 * h)
+
+    for element in plain, shearing:
+        parts = {"supports": [Pin(0, rz=0)], "loads": [Force(fy=-1, at=1)]}
+        result = CustomBeam([0, 1], EI=lambda x: 4 - 3 * x, element=element, **parts).solve()
+        assert_allclose([result.shear(0.5), result.moment(0.25)], [1, -0.75])

@@ -255,6 +255,8 @@ def test_a_plate_shows_all_that_acts_on_it():
         (lambda: plot(line([0, 1], [3, 4]), xticks=[1, 2]), "words for each place"),
         (lambda: plot(bars([1, 2], [10, 100]), log="y"), "start at zero"),
         (lambda: line([1, 4, 2]), "y is missing"),
+        (lambda: equation([[1, 2], [3]]), "cannot be written out"),
+        (lambda: diagrams(Bar([0, 1], EA=1, supports=[Fixed(0)]).solve(), methods=[None, "exact"]), "method is None"),
         (lambda: table({"x": 3}), "a list for each name"),
         (lambda: table({"x": [[1, 2]]}), "cannot be written out"),
     ],

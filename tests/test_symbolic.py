@@ -230,3 +230,16 @@ def test_what_symbols_cannot_describe_is_refused():
 def test_a_beam_in_symbols_takes_a_support_in_x():
     beam = Beam([0, l], EI=EI, supports=[Fixed(0, ux=0)], loads=[Force(fy=F, at=l)])
     assert beam.solve().displacements.uy[1] == F * l**3 / (3 * EI)
+
+
+@pytest.mark.parametrize("nodes", [[0, l], [0, l / 2, l]])
+def test_a_sine_load_gives_its_closed_form_everywhere(nodes):
+    loads = [Distributed(qy=-p * sympy.sin(sympy.pi * x / l))]
+    result = Beam(nodes, EI=EI, supports=[Pin(0), Roller(l)], loads=loads).solve()
+    found = result.shear(0), result.shear(l), result.moment(l / 2)
+    expected = p * l / sympy.pi, -p * l / sympy.pi, p * l**2 / sympy.pi**2
+    assert [sympy.simplify(one - other) for one, other in zip(found, expected, strict=True)] == [0] * 3
+
+
+def test_negative_bases_and_decimals_are_written_as_they_are_meant():
+    assert [text(formula) for formula in ((-2) ** x, 0.1 * x, F - 0.5 * x)] == ["(−2)^(x)", "0.1·x", "F − 0.5·x"]

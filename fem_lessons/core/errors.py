@@ -32,8 +32,7 @@ class MechanismError(ModelError):
 
     def __init__(self, message: str, motion: Array | None = None, model: Any = None) -> None:
         super().__init__(message)
-        self.motion = motion
-        self.model = model
+        self.motion, self.model = motion, model
 
 
 class ConvergenceError(ModelError):

@@ -137,7 +137,8 @@ class Deck:
                     inputs.within_limit(len(members) + len(labels))
                     members += labels
                 else:
-                    words = [f"{self.instance}.{word}" if "INSTANCE" in options else word for word in row if word]
+                    prefix = f"{self.instance}." * ("INSTANCE" in options)
+                    words = [prefix + word.strip('"') for word in row if word]
                     members += [label for word in words for label in self._labels(keyword, word)]
             if keyword == "NSET" and "ELSET" in options:
                 members += [node for label in self._labels("ELSET", options["ELSET"]) for node in self.elements[label]]

@@ -51,6 +51,7 @@ class Continuum(Structure):
         """Solve a solid or plane "strain" of a `Plastic` von Mises material, with the keywords of `Bar.solve_nonlinear`.
 
         Plastic flow keeps the volume, so the elements use their mean dilatation (B̄), which does not lock.
+        A part that bends needs Q8 or Q9, or several layers: one layer of the other elements is far too soft.
         """
         if not isinstance(material, Plastic) or self._state == "stress":
             raise ModelError('This is for plane strain and solids: give state="strain" and material=Plastic(...).')

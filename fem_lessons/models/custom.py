@@ -23,8 +23,13 @@ class Supplied(Bending):
         return self.k, self.loads()
 
     def recovered(self, d: Array, end_forces: Array) -> dict[str, Array]:
-        """Whatever k holds beyond bending, such as a foundation, acts as the cubic load with those nodal forces."""
-        extra = (self.k - super().matrices()[0]) @ d[..., None]
+        """Whatever k holds beyond bending, such as a foundation, acts as the cubic load with those nodal forces.
+
+        An element that moves as a rigid body without force has no such load.
+        """
+        rigid = np.array([[[1, 0, 1, 0], [0, 1, h, 1]] for h in self.line.lengths])
+        grounded = (abs(rigid @ self.k) > 1e-12 * rigid @ abs(self.k)).any(axis=(1, 2), keepdims=True)
+        extra = grounded * (self.k - super().matrices()[0]) @ d[..., None]
         pushing = self.field(np.linalg.solve(self.matrix(np.ones(1)), extra)[..., 0])
         return Bending(self.line, self.loading._replace(q=self.loading.q - pushing), self.EI).recovered(d, end_forces)
 
@@ -36,7 +41,7 @@ class CustomResult(BeamResult):
 class CustomBeam(Beam, kw_only=True):
     """A `Beam` whose 4 × 4 element matrix, for [v₁, θ₁, v₂, θ₂], is `element(h, EI, **parameters)`.
 
-    Loads and masses are shared by the Hermite functions, as in any beam.
+    Loads and masses are shared by the Hermite functions, as in any beam. An EI that varies counts by its mean.
 
     >>> def on_springs(h, EI, k):
     ...     return Beam([0, h], EI=EI).K + k * h / 2 * np.diag([1, 0, 1, 0])
@@ -53,10 +58,10 @@ class CustomBeam(Beam, kw_only=True):
 
     @cached_property
     def _member(self) -> Supplied:
-        line, EI = self._line, self._product("E", "I")
-        means = line.integral(EI) / line.lengths
+        line = self._line
+        means = line.integral(self._product("E", "I")) / line.lengths
         k = np.array([self._matrix(e, h, mean) for e, (h, mean) in enumerate(zip(line.lengths, means, strict=True))])
-        return Supplied(line, self._loading("uy"), EI, k=k)
+        return Supplied(line, self._loading("uy"), means[line.element, None], k=k)
 
     def _matrix(self, element: int, h: float, EI: float) -> Array:
         try:

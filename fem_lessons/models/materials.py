@@ -43,7 +43,7 @@ def uniaxial(material: Any, strain: Array, E: Array, state: Any) -> tuple[Array,
     if isinstance(material, Plastic):
         stress, Et, state = plasticity.in_a_bar(strain, E, material.yield_stress, material.hardening, state or (0, 0))
         # Nothing would hold a node between two elements that flow. The floor changes Newton's path, not where it ends.
-        return stress, Et + 1e-6 * E * (Et == 0), state
+        return stress, Et + 1e-8 * E.min() * (Et == 0), state
     if not callable(material) or isinstance(material, type):
         cure = "Give PowerLaw(p), Plastic(...) or a function of the strain."
         raise ModelError(f"material is {inputs.shown(material)}. {cure}")

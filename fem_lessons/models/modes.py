@@ -47,7 +47,10 @@ class Modes(Outcome):
         return inputs.dense(self._M)
 
     def at(self, mode: int) -> Any:
-        """Return a mode, counted from 0, as a result: to draw it, or to read its curves."""
+        """Return a mode, counted from 0, as a result: to draw it, or to read its curves.
+
+        Its forces and reactions are the elastic ones, K·φ, without the inertia of the elements at a support.
+        """
         return self.model._snapshot(self.shapes[inputs.index(mode, len(self.omega), "mode", "The question")])
 
     def respond(self, dt: float, steps: int, *, u0: Any = 0, v0: Any = 0, damping: Any = (0, 0)) -> Response:

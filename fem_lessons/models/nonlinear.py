@@ -1,7 +1,6 @@
 """Nonlinear statics, for any model that can evaluate its elements at a given u."""
 
 from collections.abc import Callable
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -24,6 +23,7 @@ class NonlinearRun(hooks.Shown):
         self.iterations: tuple[Iteration, ...] = tuple(newton.iterations)
         self.factors = frozen(np.array([point.factor for point in newton.path]))
         self.path = frozen(np.array([point.u for point in newton.path]).reshape(-1, model._size))
+        self._last = self.at(-1) if converged else None
 
     def at(self, step: int) -> Any:
         """Return the result after a converged load step, counted from 0, or from the end if negative."""
@@ -49,10 +49,6 @@ class NonlinearRun(hooks.Shown):
     def __repr__(self) -> str:
         steps, iterations = counted(len(self.factors), "load step"), counted(len(self.iterations), "iteration")
         return f"{'Converged' if self.converged else 'Did not converge'}: {steps} done, {iterations}"
-
-    @cached_property
-    def _last(self) -> Any:
-        return self.at(-1)
 
 
 class NewtonOptions(Record, kw_only=True):
@@ -87,7 +83,9 @@ def follow(model: Any, balance: Callable[..., Balance], keywords: dict[str, Any]
     newton = Newton(linear, balance, bool(options.modified), *limits, control)
     failure = newton.run(targets, u, halvings=7 * plastic)
     run, step = NonlinearRun(model, newton, not failure), len(newton.path)
-    if failure and plastic and step and control is None and not material.hardening and linear.F.any():
+    # Only full Newton under loads alone fails for no other reason.
+    telling = control is None and not options.modified and not linear.constraints.known.any()
+    if failure and plastic and step and telling and not material.hardening:
         fault = "The load is beyond collapse: the structure flows, and carries no more than a load factor of about"
         raise ConvergenceError(f"{fault} {run.factors[-1]:.4g}. The error's `run` keeps the steps up to there.", run)
     if failure:

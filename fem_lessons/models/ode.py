@@ -84,7 +84,10 @@ class Ode(Ordered, kw_only=True):
         return super().solve()
 
     def solve_nonlinear(self, term: Callable[..., Any], **newton: Any) -> NonlinearRun:
-        """Solve a·y″ + b·y′ + c·y + term(x, y, y′) = f by Newton's method, with the keywords of `Bar.solve_nonlinear`."""
+        """Solve a·y″ + b·y′ + c·y + term(x, y, y′) = f by Newton's method, with the keywords of `Bar.solve_nonlinear`.
+
+        If the equation is singular without the term, give `start` as a number or a function.
+        """
         term = partial(inputs.evaluate, term, "term", symbols="xyp", finite=False)
         return follow(self, partial(self._balance, term), newton)
 
@@ -110,8 +113,10 @@ class Ode(Ordered, kw_only=True):
         a = self._line.curve(self._along("a"))
         (low, at), (high, other) = a.min, a.max
         if low <= 1e-9 * high and high >= 1e-9 * low:
-            x, values = a.points(2000)
-            where = at if abs(low) <= 1e-9 * high else other if abs(high) <= -1e-9 * low else x[np.argmin(abs(values))]
+            x, y = a.points(2000)
+            where = (
+                at if abs(low) <= 1e-9 * high else other if abs(high) <= -1e-9 * low else x[np.argmax(y * y[0] <= 0)]
+            )
             raise ModelError(
                 f"The leading coefficient a vanishes near x = {where:.3g}. There the equation is no longer of second order: "
                 "it may have no solution with a finite slope, and a weak form would lose a slope condition without a word. "

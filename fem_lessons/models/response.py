@@ -117,5 +117,4 @@ class Response(Outcome):
         self._scheme = Newmark(condensed.M, condensed.K, self.damping, self.dt, beta, gamma)
         F = np.ascontiguousarray((self.F - self.model._system.K @ constraints.known) @ constraints.basis)
         u, v, a = map(constraints.expand, condensed.run(self._scheme, F, *self._start(u0, v0)))
-        u += constraints.known
-        return self._filled(u, v, a)
+        return self._filled(constraints.known + u, v, a)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..common.inputs import option
 from ..core import Array, Curve, ModelError
 from ..models.member_result import MemberResult
 from ..models.nonlinear import NonlinearRun
@@ -63,8 +64,12 @@ def diagrams(
             "diagrams() takes the result of a model with members, as in diagrams(bar.solve()). Try deformed() here."
         )
     chosen: Sequence[Any] = [methods] if isinstance(methods, str) else methods or [None]
+    for method in chosen if len(chosen) > 1 else ():
+        option(method, "method", result._methods)
     quantities = quantities or by_kind(result.model, _USUAL)
     if isinstance(result, SkeletonResult):
+        if len(chosen) > 1:
+            raise ModelError("A truss or frame is drawn by one method at a time. Name one.")
         for quantity in quantities:
             result.curve(quantity, chosen[0])
         scene = Scene(result.model, Units.of(units), result.u, result)

@@ -21,6 +21,7 @@ def tabulate(results: Table, whole: bool = False) -> Grid:
         values = cleaned(values, size)[rows]
         if values.ndim > 2:
             values = values.reshape(len(rows), -1, 2)[:, 0]  # of a history, the first element
+            name = f"{name} of element 0"
         if values.ndim == 1:
             columns[name] = values
         else:

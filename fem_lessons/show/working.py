@@ -31,7 +31,7 @@ def equation(*parts: Any, digits: int = DIGITS) -> Equation:
             row.append(part)
         elif isinstance(part, list) and any(isinstance(item, Matrix) for item in part):
             row += part
-        elif isinstance(part, str) or np.ndim(part) == 0:
+        elif isinstance(part, str) or np.array(part, dtype=object).ndim == 0:
             text = _entry(part, written, digits)
             begins_anew = row and isinstance(row[-1], Matrix) and len(text) > 2 and text[0] != "·" and text[-1] == "="
             row.append(Term("\u2003" * bool(begins_anew) + text))

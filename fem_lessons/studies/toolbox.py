@@ -33,6 +33,8 @@ def shape_functions(
             raise ModelError("nodes are for Lagrange functions. Give from 2 to 41 different positions.")
         N = shapes.through(tuple(at), s, length, derivative)
     elif kind == "hermite":
+        if order not in (1, 3):
+            raise ModelError("The Hermite functions here are the four cubics. Leave order= out.")
         N = shapes.hermite(s, length, derivative)
     else:
         N = getattr(shapes, kind)(inputs.whole(order, "order", 1, 40), s, length, derivative)

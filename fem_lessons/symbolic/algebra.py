@@ -55,20 +55,22 @@ def integral(integrand: Any, start: Any, end: Any) -> Any:
         change = primitive.xreplace({X: end}) - primitive.xreplace({X: start})
         return factored(change * ratios.formula(Ratio(ring.one, bottom)))
     # Told that the symbols are positive, and given the range 0 to 1, sympy has no special cases to tell apart.
-    scaled = integrand.subs(X, start + _S * (end - start)) * (end - start)
+    running = end == X  # it is not scaled, since dividing by its length would leave 0/0 at its start
+    scaled = integrand.subs(X, _S) if running else integrand.subs(X, start + _S * (end - start)) * (end - start)
     positive = {old: sympy.Dummy(positive=True) for old in scaled.free_symbols - {_S} if not old.is_negative}
     ratios = Ratios([scaled := scaled.xreplace(positive)])
     top, bottom = ratios.of(scaled)
     divisor = ratios.formula(Ratio(ratios.ring.one, bottom))
     terms = ((term * divisor).as_independent(_S, as_Add=False) for term in sympy.Add.make_args(top.as_expr()))
-    found = sympy.Add(*(constant * _unit_integral(varying) for constant, varying in terms))
-    return found.xreplace({new: old for old, new in positive.items()})
+    found = sympy.Add(*(constant * _integrated(varying, _S if running else (_S, 0, 1)) for constant, varying in terms))
+    found = found.xreplace({new: old for old, new in positive.items()})
+    return found.subs(_S, end) - found.subs(_S, start) if running else found
 
 
 @lru_cache(maxsize=256)
-def _unit_integral(integrand: Any) -> Any:
-    """Return the integral from 0 to 1. The same few turn up in every entry of a matrix."""
-    found = sympy.integrate(integrand, (_S, 0, 1), meijerg=False, conds="none")
+def _integrated(integrand: Any, over: Any) -> Any:
+    """Return an integral or a primitive. The same few turn up in every entry of a matrix."""
+    found = sympy.integrate(integrand, over, meijerg=False, conds="none")
     if found.has(sympy.Integral, sympy.Piecewise, sympy.RootSum, sympy.nan, sympy.I, sympy.oo, sympy.zoo):
         raise ModelError("A function of x in this model has no simple integral. Give a polynomial, or use numbers.")
     return sympy.expand_log(found)

@@ -66,6 +66,8 @@ def _product(formula: Any, loads: Collection[Any]) -> str:
         if factor.is_Rational:
             number *= factor
             continue
+        if factor.is_Float and factor < 0:
+            base, number = -base, -number
         (below if _negative(exponent) else above).append((base, -exponent if _negative(exponent) else exponent))
     for side in (above, below):
         for i, (base, exponent) in enumerate(side):  # −(a − l) reads better as (l − a)
@@ -99,8 +101,10 @@ def _power(base: Any, exponent: Any, loads: Collection[Any]) -> str:
     elif base.is_Function:
         function = {"log": "ln"}.get(base.func.__name__, base.func.__name__)
         name = f"{function}({', '.join(_plain(argument, loads) for argument in base.args)})"
-    elif base.is_Add or base.is_Mul or base.is_Pow or (base.is_Rational and not base.is_Integer):
+    elif base.is_Add or base.is_Mul or base.is_Pow or (base.is_Rational and not (base.is_Integer and base >= 0)):
         name = f"({_plain(base, loads)})"
+    elif base.is_Float:
+        name = f"{float(base):g}" if base > 0 else f"(−{-float(base):g})"
     else:
         name = {sympy.pi: "π", sympy.E: "e"}.get(base, str(base))
     if exponent.is_Integer:
