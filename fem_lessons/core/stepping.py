@@ -64,7 +64,7 @@ class Newmark:
     @cached_property
     def critical_dt(self) -> float:
         """The longest stable time step, which the highest mode of the mesh sets."""
-        if self.gamma < 0.5 or 2 * self.beta >= self.gamma:
+        if self.gamma < 0.5 or 2 * self.beta >= self.gamma or not self.K.diagonal().any():
             return 0.0 if self.gamma < 0.5 else np.inf
         if not (omega := np.sqrt(largest(self.K, self.M, factorise(self.M), 1, 1e-5)[0].max(initial=0))):
             return np.inf  # the masses fly freely
