@@ -19,7 +19,8 @@ def svg(drawing: Drawing, description: str = "") -> str:
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {drawing.width:g} {drawing.height:g}" role="img" '
         f'aria-label="{escape(description)}" '
-        f'style="display:block;width:100%;max-width:var(--fem-width,{drawing.width:g}px)" '
+        # Where there is no Arial, the adjustment shrinks a wider font toward its size, so that labels still fit.
+        f'style="display:block;width:100%;max-width:var(--fem-width,{drawing.width:g}px);font-size-adjust:0.52" '
         "font-family=\"Arial,Helvetica,'Liberation Sans','DejaVu Sans',sans-serif\" stroke-linejoin=\"round\">"
     )
     paths = iter(_paths([item.points for item in drawing.items if isinstance(item, Stroke)]))
