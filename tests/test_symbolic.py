@@ -5,6 +5,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 import sympy
+from scipy.integrate import quad
 
 from fem_lessons import (
     Bar,
@@ -25,6 +26,7 @@ from fem_lessons import (
 )
 from fem_lessons.show.look import element_colour
 from fem_lessons.show.views import Heading
+from fem_lessons.symbolic.algebra import X, integral
 from fem_lessons.symbolic.solving import twin
 from fem_lessons.symbolic.writing import text
 
@@ -232,13 +234,34 @@ def test_a_beam_in_symbols_takes_a_support_in_x():
     assert beam.solve().displacements.uy[1] == F * l**3 / (3 * EI)
 
 
-@pytest.mark.parametrize("nodes", [[0, l], [0, l / 2, l]])
+@pytest.mark.parametrize("nodes", [[0, l], [0, l / 2, l], [0, l / 3, l]])
 def test_a_sine_load_gives_its_closed_form_everywhere(nodes):
     loads = [Distributed(qy=-p * sympy.sin(sympy.pi * x / l))]
     result = Beam(nodes, EI=EI, supports=[Pin(0), Roller(l)], loads=loads).solve()
     found = result.shear(0), result.shear(l), result.moment(l / 2)
     expected = p * l / sympy.pi, -p * l / sympy.pi, p * l**2 / sympy.pi**2
     assert [sympy.simplify(one - other) for one, other in zip(found, expected, strict=True)] == [0] * 3
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        x**2 * sympy.cos(3 * x / l + 1),
+        sympy.sin(sympy.pi * x / l) ** 2,
+        sympy.sin(x / l) * sympy.cos(2 * x / l),
+        (sympy.exp(x / l) - 1) / (sympy.E - 1),
+        x * sympy.exp(-2 * x / l),
+        sympy.sinh(x / l) + x * sympy.cosh(x / l),
+        sympy.sin(1) * x + sympy.exp(x),
+        1 / (l + x),
+    ],
+    ids=str,
+)
+def test_integrals_agree_with_quadrature(shape):
+    integrand = (1 - X / l) * shape.subs(x, X)
+    expected = quad(sympy.lambdify(X, integrand.subs(l, 3)), 1, 3)[0]
+    for found in integral(integrand, l / 3, l), integral(integrand, l / 3, X).subs(X, l):
+        assert float(found.subs(l, 3)) == pytest.approx(expected, rel=1e-10)
 
 
 def test_negative_bases_and_decimals_are_written_as_they_are_meant():

@@ -7,6 +7,7 @@ from itertools import compress
 from typing import Any
 
 import sympy
+from sympy.simplify.fu import TR8  # products of sines and cosines as sums
 
 from ..common import inputs
 from ..core import ModelError
@@ -14,6 +15,7 @@ from .ratios import Ratio, Ratios
 
 X = sympy.Dummy("x", real=True)  # the position along a model
 _S = sympy.Dummy("s", positive=True)  # runs from 0 to 1 over the range of an integral
+_WAVES = sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.exp
 
 
 def exact(value: Any, name: str) -> Any:
@@ -62,18 +64,43 @@ def integral(integrand: Any, start: Any, end: Any) -> Any:
     top, bottom = ratios.of(scaled)
     divisor = ratios.formula(Ratio(ratios.ring.one, bottom))
     terms = ((term * divisor).as_independent(_S, as_Add=False) for term in sympy.Add.make_args(top.as_expr()))
-    found = sympy.Add(*(constant * _integrated(varying, _S if running else (_S, 0, 1)) for constant, varying in terms))
+    found = sympy.Add(*(constant * _integrated(varying, running) for constant, varying in terms))
     found = found.xreplace({new: old for old, new in positive.items()})
     return found.subs(_S, end) - found.subs(_S, start) if running else found
 
 
 @lru_cache(maxsize=256)
-def _integrated(integrand: Any, over: Any) -> Any:
-    """Return an integral or a primitive. The same few turn up in every entry of a matrix."""
-    found = sympy.integrate(integrand, over, meijerg=False, conds="none")
+def _integrated(integrand: Any, running: bool) -> Any:
+    """Return a primitive, or else the integral from 0 to 1. The same few turn up in every entry of a matrix."""
+    primitives = [_by_parts(term) for term in sympy.Add.make_args(sympy.expand_mul(TR8(integrand)))]
+    if None not in primitives:
+        found = sympy.Add(*primitives)
+        return found if running else found.subs(_S, 1) - found.subs(_S, 0)
+    found = sympy.integrate(integrand, _S if running else (_S, 0, 1), meijerg=False, conds="none")
     if found.has(sympy.Integral, sympy.Piecewise, sympy.RootSum, sympy.nan, sympy.I, sympy.oo, sympy.zoo):
         raise ModelError("A function of x in this model has no simple integral. Give a polynomial, or use numbers.")
     return sympy.expand_log(found)
+
+
+def _by_parts(term: Any) -> Any:
+    """Return a primitive of a polynomial times one sine, cosine or exponential of a straight line, or else None.
+
+    sympy finds these too, but by a search that takes many seconds for each.
+    """
+    polynomial, wave = term.as_independent(*(f for f in term.atoms(*_WAVES) if f.has(_S)), as_Add=False)
+    if not polynomial.is_polynomial(_S):
+        return None
+    if wave == 1:
+        return sympy.Poly(polynomial, _S).integrate().as_expr()
+    if not isinstance(wave, _WAVES) or (rate := sympy.cancel(wave.args[0].diff(_S))).has(_S) or rate == 0:
+        return None
+    # The wave's second derivative is this multiple of it, so its primitive is its derivative over the same.
+    multiple = -(rate**2) if isinstance(wave, sympy.sin | sympy.cos) else rate**2
+    found = sympy.S.Zero
+    while polynomial != 0:
+        wave = wave.diff(_S) / multiple
+        found, polynomial = found + polynomial * wave, -polynomial.diff(_S)
+    return found
 
 
 def tidy(formula: Any, loads: Collection[Any]) -> Any:
