@@ -11,13 +11,14 @@ from typing import Any
 
 import meshio
 import numpy as np
-from meshio.gmsh._gmsh41 import _read_entities
+from meshio.gmsh import _gmsh22, _gmsh41
 
 from ..common.inputs import MOST_UNKNOWNS
 from ..core import Array, ModelError
 from . import text
 
 DIMENSIONS = {"vertex": 0, "line": 1, "line3": 1, "triangle": 2, "triangle6": 2, "quad": 2, "quad8": 2, "quad9": 2}
+HIGHEST_NUMBER = 20 * MOST_UNKNOWNS  # of a node or an element: the numbers may have gaps
 
 
 def read(data: bytes) -> tuple[Array, list[Any], dict[str, Array]]:
@@ -85,7 +86,7 @@ def _check_count(section: bytes, name: str, modern: bool, binary: bool) -> None:
     if len(claims) != (4 if modern else 1):
         raise ModelError(f"The first line of its ${name} section is damaged. Export it again.")
     count = max(claims[:2])
-    if count > 2 * MOST_UNKNOWNS or claims[-1] > 20 * MOST_UNKNOWNS:
+    if count > 2 * MOST_UNKNOWNS or claims[-1] > HIGHEST_NUMBER:
         raise ModelError(
             f"It claims {max(claims):,} {name.lower()}, and the limit is {MOST_UNKNOWNS:,} unknowns. Use a coarser mesh."
         )
@@ -96,6 +97,18 @@ def _check_count(section: bytes, name: str, modern: bool, binary: bool) -> None:
         raise ModelError(
             f"It claims {count:,} {name.lower()}, and holds another number. It is damaged: export it again."
         )
+
+
+def _check_numbers(numbers: Array) -> None:
+    """Refuse node numbers that meshio would mix up, or that would fill the memory: it makes a table up to the highest."""
+    if len(wrong := numbers[~((numbers >= 1) & (numbers <= HIGHEST_NUMBER) & (numbers % 1 == 0))]):
+        raise ModelError(
+            f"It has a node {wrong[0]:,.12g}, and nodes are numbered from 1 to {HIGHEST_NUMBER:,} at most. "
+            "Renumber the mesh, or export it again."
+        )
+    distinct, counts = np.unique(numbers, return_counts=True)
+    if (counts > 1).any():
+        raise ModelError(f"It defines node {distinct[counts.argmax()]:.0f} twice. Export it again.")
 
 
 def _through_meshio(data: bytes, modern: bool, binary: bool, size: int) -> tuple[Any, Any]:
@@ -119,9 +132,18 @@ def _through_meshio(data: bytes, modern: bool, binary: bool, size: int) -> tuple
             if entities:
                 path.write_bytes(entities + b"$EndEntities\n")
                 with path.open("rb") as file:
-                    tags = _read_entities(file, not binary, size)[0]
+                    tags = _gmsh41._read_entities(file, not binary, size)[0]
+            path.write_bytes(parts[1].removeprefix(b"$Nodes\n"))
+            with path.open("rb") as file:
+                _check_numbers(
+                    _gmsh41._read_nodes(file, not binary, size)[1] + 1
+                    if modern
+                    else _gmsh22._read_nodes(file, not binary)[1]
+                )
             path.write_bytes(b"".join(parts))
             return meshio.gmsh.read(path), tags
+        except ModelError:
+            raise
         except Exception as error:  # meshio raises whatever its parsing runs into
             raise ModelError(
                 f"It is damaged, or holds an unknown element ({type(error).__name__}: {str(error)[:80]}). Export it again."
