@@ -10,7 +10,6 @@ from io import StringIO
 from typing import Any, NamedTuple, Never
 
 from IPython import get_ipython
-from IPython.display import display
 
 from ..common.inputs import shown
 from ..core import ModelError, RoundOffWarning, listing
@@ -21,6 +20,7 @@ from ..show.portraits import explain
 from ..show.screen import Screen
 from ..show.steady import Memory
 from ..show.views import Note, View
+from . import output
 from .controls import Control, Play
 from .panel import Panel
 from .printing import abridged, diverted
@@ -54,8 +54,7 @@ def lab(*unnamed: Never, continuous: bool = True, **controls: Control) -> Callab
 
     def decorate(function: Callable[..., Any]) -> Lab:
         made = Lab(function, controls, continuous)
-        if getattr(get_ipython(), "kernel", None) is not None:
-            display(made)
+        output.show(made)
         return made
 
     return decorate
@@ -145,9 +144,7 @@ class Lab:
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         with _DRAWING:
-            data, metadata = self._screen.bundle(self._caption, self._printed)
-        widget = {"version_major": 2, "version_minor": 0, "model_id": self._panel.root.model_id}
-        return data | {"application/vnd.jupyter.widget-view+json": widget}, metadata
+            return output.bundle(self._screen, self._panel, self._caption, self._printed)
 
     @property
     def _caption(self) -> str:
