@@ -36,6 +36,7 @@ from fem_lessons import (
     switch,
     table,
     text,
+    workbench,
 )
 from fem_lessons.show.look import GHOST
 from fem_lessons.show.render.drawing import Stroke, Words
@@ -237,7 +238,7 @@ def test_a_hundred_reruns_leave_one_lab():
 def test_a_cell_replaces_its_own_labs_and_no_others(monkeypatch):
     def run(cell, number, labs):
         shell = SimpleNamespace(parent_header={"header": {"msg_id": number}, "metadata": {"cellId": cell}})
-        monkeypatch.setattr("fem_lessons.live.lab.get_ipython", lambda: shell)
+        monkeypatch.setattr("fem_lessons.live.cells.get_ipython", lambda: shell)
         return [ramp_lab() for _ in range(labs)]
 
     def alive(labs):
@@ -247,6 +248,24 @@ def test_a_cell_replaces_its_own_labs_and_no_others(monkeypatch):
     assert alive(pair + other) == [True, True, True]
     again = run("above", "3", 1)
     assert alive(pair + other + again) == [False, False, True, True]
+
+
+@pytest.mark.parametrize(("server", "first_lives"), [("voila/0.5", True), ("", False)], ids=["voila", "other"])
+def test_cells_without_an_id_are_told_apart(monkeypatch, server, first_lives):
+    monkeypatch.setenv("SERVER_SOFTWARE", server)
+    labs = []
+    for number, source in enumerate(["one", "two", "one"]):
+        shell = SimpleNamespace(parent_header={"header": {"msg_id": f"{server}{number}"}, "content": {"code": source}})
+        monkeypatch.setattr("fem_lessons.live.cells.get_ipython", lambda shell=shell: shell)
+        labs.append(ramp_lab())
+    assert [one._panel.root.comm is not None for one in labs] == [first_lives, True, True]
+
+
+def test_two_workbenches_in_a_script_both_live():
+    spring = Springs([[0, 1]], k=2, supports=[Fixed(0)], loads=[Force(fx=6, at=1)])
+    first = workbench(spring, "k")
+    second = workbench(spring, "k")
+    assert first._panel.root.comm is not None and second._panel.root.comm is not None
 
 
 def test_a_lab_carries_a_still_image_and_its_numbers_as_text():

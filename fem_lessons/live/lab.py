@@ -4,12 +4,10 @@ import inspect
 import os
 import threading
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
 from io import StringIO
 from typing import Any, NamedTuple, Never
-
-from IPython import get_ipython
 
 from ..common.inputs import shown
 from ..core import ModelError, RoundOffWarning, listing
@@ -21,6 +19,7 @@ from ..show.screen import Screen
 from ..show.steady import Memory
 from ..show.views import Note, View
 from . import output
+from .cells import running_cell
 from .controls import Control, Play
 from .panel import Panel
 from .printing import abridged, diverted
@@ -29,7 +28,7 @@ from .rewind import Rewinder
 SAMPLED_FRAMES = 12  # of an animation, to choose axes that hold all of it
 
 _DRAWING = threading.RLock()  # a kernel may run callbacks on another thread, while a cell runs
-_OPEN: dict[str, tuple[str | None, list["Lab"]]] = {}  # for each cell, its latest run and the labs made in it
+_OPEN: dict[Hashable, tuple[str | None, list["Lab"]]] = {}  # for each cell, its latest run and the labs made in it
 
 
 def lab(*unnamed: Never, continuous: bool = True, **controls: Control) -> Callable[[Callable[..., Any]], "Lab"]:
@@ -287,9 +286,7 @@ def _listening() -> Iterator[list[str]]:
 
 def _register(made: Lab) -> None:
     """Close the labs of the last run of this cell, so that old widgets and their observers do not pile up."""
-    message = getattr(get_ipython(), "parent_header", None) or {}
-    run = message.get("header", {}).get("msg_id")
-    cell = message.get("metadata", {}).get("cellId") or getattr(made.function, "__qualname__", "")
+    cell, run = running_cell()
     last_run, labs = _OPEN.get(cell, (None, []))
     if run is None or run != last_run:
         while labs:
