@@ -6,12 +6,22 @@
   python start.py --port 8890     other options go to JupyterLab
   python start.py --version       print the course's version
 
+The course's commands, each with its own --help:
+
+  python start.py solve FILE      solve a model file
+  python start.py report FILE     write its worked solution, to print
+  python start.py present 05      show a lesson on a projector
+  python start.py sheet 02 05     write problem sheets for a class, and their key
+  python start.py copy DIR        only copy the lessons
+
 For those who change the course:
 
   python start.py test [ARGS]     run the tests and the notebooks; ARGS go to pytest
+  python start.py test -m slow    run the slow tests, which are otherwise left out
   python start.py lint            run ruff, mypy and import-linter
   python start.py site            build the static site into build/site, and check its links
   python start.py refresh [ARGS]  run tools/refresh.py
+  python start.py run MODULE      run a tool or a benchmark in .venv, such as benchmarks.labs
 """
 
 # Keep this file to ASCII and to Python 3.6's syntax, so that an old Python gets as far as the version check.
@@ -45,11 +55,26 @@ SITE = VENV / ("Lib" if WINDOWS else f"lib/python{sys.version_info[0]}.{sys.vers
 STAMP = VENV / "start-installed.json"  # what the last successful install was for
 UNFINISHED = VENV / "start-unfinished"  # exists while the environment cannot be trusted
 LOCK = VENV / "start-lock"
+PATH_LIMIT = 259  # characters, on Windows without long paths
+DEEPEST_FILE = 162  # the characters that JupyterLab's deepest file in .venv adds to this folder's path
 
 # "python -m pip", except that Ctrl+C while pip is still loading prints no traceback.
 PIP = """import runpy
 try: runpy.run_module("pip", run_name="__main__", alter_sys=True)
 except KeyboardInterrupt: raise SystemExit(130)"""
+# Installed as the package's __init__.py, to load the real package in its place.
+SIGNPOST = """# Written by start.py. The package itself is the folder fem_lessons, beside start.py.
+import importlib.util
+import os
+import sys
+
+source = os.path.realpath(os.path.join(os.path.dirname(__file__), {way!a}))
+spec = importlib.util.spec_from_file_location(__name__, source)
+sys.modules[__name__] = importlib.util.module_from_spec(spec)
+spec.loader.exec_module(sys.modules[__name__])
+"""
+# What a module needs besides the extra "test".
+MODULE_EXTRAS = {"benchmarks.beams": ["bench"], "benchmarks.plane": ["bench"], "benchmarks.classroom": ["hub"]}
 # loadscope gives all cells of a notebook to one worker, in order.
 PYTEST = ["pytest", "--nbval", "--nbval-current-env", "-n", "2", "--dist", "loadscope", "-rs"]
 # The matrices are small: a pool of threads in every worker and kernel only fights for the cores.
@@ -127,6 +152,30 @@ def venv_works() -> bool:
         return False
 
 
+def long_paths_enabled() -> bool:
+    if sys.platform == "win32":
+        import winreg
+
+        try:
+            with winreg.OpenKey(winreg.HKEY_LOCAL_MACHINE, r"SYSTEM\CurrentControlSet\Control\FileSystem") as key:
+                return winreg.QueryValueEx(key, "LongPathsEnabled")[0] == 1
+        except OSError:
+            return False
+    return True
+
+
+def check_path_length() -> None:
+    """Refuse a folder that is too deep for Windows. pip would only report a missing file."""
+    length = len(str(ROOT).encode("utf-16-le", "surrogatepass")) // 2  # as Windows counts
+    room = PATH_LIMIT - DEEPEST_FILE
+    if length > room and not long_paths_enabled():
+        raise Refusal(
+            f"the path of this folder is too long for Windows: it has {length} characters, and JupyterLab's files "
+            f"pass the limit of {PATH_LIMIT} if it has more than {room}. Move the folder to a shorter path, such as "
+            "C:\\fem-lessons, or have an administrator enable long paths (LongPathsEnabled). Then start again."
+        )
+
+
 def make_venv() -> None:
     """Start from nothing, because pip takes a half-written package for an installed one."""
     if VENV.is_symlink():
@@ -148,13 +197,25 @@ def make_venv() -> None:
 
 
 def link_checkout() -> None:
-    """Point the editable install here by a relative path, which is plain ASCII.
+    """Let every Python in .venv import the package from this folder.
 
-    The build writes the full path in UTF-8 and Python 3.11 reads it in the locale's encoding. On Windows an accent
-    in it would hide the package, or stop Python from starting.
+    pip's .pth file cannot be relied on: Python skips a hidden one, and iCloud marks all of .venv as hidden.
     """
+    signpost = SITE / "fem_lessons" / "__init__.py"
+    signpost.parent.mkdir(exist_ok=True)
+    way = os.path.relpath(ROOT / "fem_lessons" / "__init__.py", signpost.parent.resolve())
+    write_if_different(signpost, SIGNPOST.format(way=way))
+    # The build writes the full path in UTF-8 and Python 3.11 reads it in the locale's encoding. On Windows an accent
+    # in it could stop Python from starting. A relative path is plain ASCII.
     for path in SITE.glob("*fem_lessons*.pth"):
-        path.write_text(os.path.relpath(ROOT, SITE) + "\n", encoding="ascii")
+        write_if_different(path, os.path.relpath(ROOT, SITE) + "\n")
+
+
+def write_if_different(path: Path, text: str) -> None:
+    """Leave a file alone if it is right, since a running kernel may be reading it."""
+    content = text.encode("ascii")
+    if not path.is_file() or path.read_bytes() != content:
+        path.write_bytes(content)
 
 
 def pip_install(extras: list[str]) -> None:
@@ -169,8 +230,8 @@ def pip_install(extras: list[str]) -> None:
         if was_whole and SITE.stat().st_mtime_ns == before:
             UNFINISHED.unlink()
     if failed:
+        check_path_length()
         raise Refusal("the install failed, as pip says above; check the network and the disk, then start again.")
-    link_checkout()
 
 
 def install(*extras: str) -> None:
@@ -183,14 +244,15 @@ def install(*extras: str) -> None:
         stamp = read_stamp()
         # With no stamp, a working .venv is one that the user made: add to it.
         if UNFINISHED.exists() or stamp.get("place", place) != place or not venv_works():
+            check_path_length()
             make_venv()
             stamp = {}
         installed = set(stamp.get("extras", [])) if stamp.get("project") == project else None
-        if installed is not None and installed.issuperset(extras):
-            return
-        wanted = sorted({*extras, *(installed or [])})
-        pip_install(wanted)
-        STAMP.write_text(json.dumps({"place": place, "project": project, "extras": wanted}), encoding="ascii")
+        if installed is None or not installed.issuperset(extras):
+            wanted = sorted({*extras, *(installed or [])})
+            pip_install(wanted)
+            STAMP.write_text(json.dumps({"place": place, "project": project, "extras": wanted}), encoding="ascii")
+        link_checkout()
         UNFINISHED.unlink(missing_ok=True)
 
 
@@ -225,11 +287,23 @@ def site(arguments: list[str]) -> int:
 def refresh(arguments: list[str]) -> int:
     install("test")
     os.chdir(ROOT)
-    return hand_over([str(ROOT / "tools" / "refresh.py"), *arguments])
+    return hand_over(["-m", "tools.refresh", *arguments])
+
+
+def run_module(arguments: list[str]) -> int:
+    if not arguments or arguments[0].startswith("-"):
+        raise Refusal('name a module to run, as in "python start.py run benchmarks.labs".')
+    install("test", *MODULE_EXTRAS.get(arguments[0], []))
+    os.chdir(ROOT)
+    return hand_over(["-m", *arguments])
 
 
 def learn(arguments: list[str]) -> int:
-    install()
+    # If Voila came with another extra, do not ask pip: a lecture hall may have no network.
+    if arguments[:1] == ["present"] and not (SITE / "voila").is_dir():
+        install("present")
+    else:
+        install()
     os.environ.setdefault("FEM_LESSONS_DIR", str(ROOT / "my-lessons"))
     return hand_over(["-P", "-m", "fem_lessons", *arguments])  # -P: a stray random.py here must not shadow Python's
 
@@ -243,7 +317,7 @@ def main(arguments: list[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)  # in step with the children's output
     first = arguments[0] if arguments else ""
-    tasks = {"test": test, "lint": lint, "site": site, "refresh": refresh}
+    tasks = {"test": test, "lint": lint, "site": site, "refresh": refresh, "run": run_module}
     try:
         if first in ("-h", "--help", "--version"):
             print(f"fem-lessons {version()}" if first == "--version" else __doc__.rstrip())

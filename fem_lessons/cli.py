@@ -6,6 +6,7 @@ needs inside the function, so that no command pays for another's imports. Raise 
 
 import argparse
 import io
+import os
 import sys
 from collections.abc import Callable, Sequence
 from typing import NoReturn
@@ -14,6 +15,7 @@ from fem_lessons import __version__
 from fem_lessons.course import Refusal
 
 FRESH_HELP = "put a fresh copy beside each notebook that you changed"
+DEFAULT_FOLDER = "(default: my-lessons in the clone under start.py, or else fem-lessons in your home folder)"
 
 
 class Parser(argparse.ArgumentParser):
@@ -32,6 +34,11 @@ class Parser(argparse.ArgumentParser):
         raise Refusal(f'{message} (see "{self.prog} --help")')
 
 
+def words(argument: str) -> str:
+    """An argument that is text and no path. An ASCII locale leaves its other letters undecoded: take them as UTF-8."""
+    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+
+
 def open_lessons(arguments: Sequence[str]) -> int:
     parser = Parser(
         "",
@@ -42,7 +49,7 @@ def open_lessons(arguments: Sequence[str]) -> int:
         + "\n".join(f"  {name:10}{summary}" for name, (_, summary) in COMMANDS.items()),
     )
     parser.add_argument("--version", action="version", version=f"fem-lessons {__version__}")
-    parser.add_argument("--dir", help="the folder for your copies (default: fem-lessons in your home folder)")
+    parser.add_argument("--dir", help=f"the folder for your copies {DEFAULT_FOLDER}")
     parser.add_argument("--fresh", action="store_true", help=FRESH_HELP)
     options, for_jupyter = parser.parse_known_args(arguments)
     if for_jupyter and not for_jupyter[0].startswith("-"):
@@ -55,6 +62,7 @@ def open_lessons(arguments: Sequence[str]) -> int:
     print(copies.describe(copies.copy_lessons(lessons, folder, options.fresh), folder))
     launch.trust(lessons)
     print("Starting JupyterLab. If no browser opens, use the link below. Press Ctrl+C twice to stop.", flush=True)
+    os.environ["FEM_LESSONS_DIR"] = str(folder)  # for commands typed in JupyterLab's terminal
     launch.serve(command)
     return 0
 
@@ -117,10 +125,10 @@ def sheet(arguments: Sequence[str]) -> int:
     who.add_argument("--count", type=int, metavar="N", help="so many numbered sheets (default: 1)")
     who.add_argument("--class", dest="class_list", metavar="FILE", help="one for each name in a CSV file")
     parser.add_argument(
-        "--column", action="append", default=[], help="the header of the names; repeat it to join several"
+        "--column", type=words, action="append", default=[], help="the header of the names; repeat it to join several"
     )
     parser.add_argument("--encoding", help="of the class list, if it is not UTF-8, UTF-16 or Windows-1252")
-    parser.add_argument("--seed", default="1", help="the same seed gives the same sheets (default: 1)")
+    parser.add_argument("--seed", type=words, default="1", help="the same seed gives the same sheets (default: 1)")
     parser.add_argument("--out", default="sheets", metavar="DIR", help="the folder to write to (default: sheets)")
     parser.add_argument("--overwrite", action="store_true", help="replace the sheets that are there")
     o = parser.parse_args(arguments)
@@ -139,7 +147,7 @@ def present(arguments: Sequence[str]) -> int:
         "Other options, such as --port 8890 or --no-browser, come after LESSON and go to Voilà.",
     )
     parser.add_argument("lesson", metavar="LESSON", help="a number, such as 05, or a file that ends in .ipynb")
-    parser.add_argument("--dir", help="the folder of your copies (default: fem-lessons in your home folder)")
+    parser.add_argument("--dir", help=f"the folder of your copies {DEFAULT_FOLDER}")
     options, for_voila = parser.parse_known_args(arguments)
     if for_voila and not for_voila[0].startswith("-"):
         parser.error(f"did not expect {for_voila[0]!r}: name one lesson")
@@ -163,8 +171,9 @@ COMMANDS: dict[str, tuple[Callable[[Sequence[str]], int], str]] = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # the console may lack a letter of a folder's name
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # the console may lack a letter of a name
     try:
         if arguments and arguments[0] in COMMANDS:
             command, _ = COMMANDS[arguments[0]]
@@ -172,6 +181,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         return open_lessons(arguments)
     except (Refusal, OSError) as error:
         print(f"fem-lessons: {error}", file=sys.stderr)
+        return 2
+    except UnicodeEncodeError as error:
+        letters = error.object[error.start : error.end]
+        advice = "set PYTHONUTF8=1 in the environment, or use a name without it"
+        print(f"fem-lessons: cannot write {letters!a} in the encoding {error.encoding}; {advice}.", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

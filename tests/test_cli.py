@@ -53,7 +53,7 @@ def home(tmp_path, monkeypatch):
         monkeypatch.setenv(name, str(home))
     for name in ("JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR"):
         monkeypatch.setenv(name, str(home / name))
-    monkeypatch.delenv("FEM_LESSONS_DIR", raising=False)
+    monkeypatch.setenv("FEM_LESSONS_DIR", "")  # as good as unset, and put back afterwards
     return home
 
 
@@ -170,6 +170,61 @@ def test_the_default_folder_is_never_a_checkout(course, served, home):
     assert notebooks_in(clone / "my-lessons") == notebooks_in(course)
 
 
+def test_the_clones_own_environment_uses_my_lessons(course, home, tmp_path, monkeypatch):
+    clone = (tmp_path / "clone").resolve()
+    (clone / "fem_lessons").mkdir(parents=True)
+    (clone / "fem_lessons" / "__init__.py").touch()
+    (clone / "pyproject.toml").touch()
+    monkeypatch.setattr(places, "PACKAGE", clone / "fem_lessons")
+    at_home = (home / "fem-lessons").resolve()
+    assert places.learner_folder(None) == at_home
+    monkeypatch.setattr(sys, "prefix", str(clone / ".venv"))
+    assert places.learner_folder(None) == clone / "my-lessons"
+    at_home.mkdir()
+    assert places.learner_folder(None) == at_home
+    (clone / "my-lessons").mkdir()
+    assert places.learner_folder(None) == clone / "my-lessons"
+    assert places.learner_folder(str(home)) == home.resolve()
+
+
+def test_jupyterlabs_terminal_is_told_the_folder(course, served, home):
+    cli.main(["--dir=~/here"])
+    assert places.learner_folder(None) == (home / "here").resolve()
+
+
+def test_a_name_that_the_locale_cannot_write_is_refused_in_one_line(course, monkeypatch, capsys):
+    monkeypatch.setattr(copies, "copy_lessons", lambda *_: "Zoë".encode("ascii"))
+    assert cli.main(["copy", "a"]) == 2
+    assert capsys.readouterr().err.startswith(r"fem-lessons: cannot write '\xeb' in the encoding ascii; set PYTHONUTF8")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("command", "status"),
+    [
+        ("present --help", 0),
+        ("present é.ipynb", 2),
+        ("copy leçons", 0),
+        ("solve modèle.toml --csv é.csv", 0),
+        ("solve modèle.toml --json", 0),
+        ("report modèle.toml", 0),
+        ("report modèle.toml --latex", 0),
+        ("sheet bar.reaction --class élèves.csv --column Élève --seed été --out é", 0),
+        ("sheet é", 2),
+    ],
+)
+def test_commands_work_in_an_ascii_locale(command, status, tmp_path):
+    shutil.copy(ROOT / "tests" / "format1" / "plane.toml", tmp_path / "modèle.toml")
+    shutil.copy(ROOT / "tests" / "format1" / "bracket.msh", tmp_path)
+    (tmp_path / "élèves.csv").write_text("Élève\nZoë\n李\n", encoding="utf-8")
+    env = dict(os.environ, LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0")
+    done = subprocess.run(
+        [sys.executable, "-m", "fem_lessons", *command.split()], cwd=tmp_path, env=env, capture_output=True
+    )
+    assert b"Traceback" not in done.stderr
+    assert done.returncode == status, done.stderr
+
+
 def test_other_options_reach_jupyter(course, served, home):
     cli.main(["--port", "8890", "--dir=~/here", "--LabApp.default_url=/lab"])
     folder = (home / "here").resolve()
@@ -275,6 +330,7 @@ def printed_by(server, kernel, code):
     return message["content"]["text"]
 
 
+@pytest.mark.slow
 def test_jupyterlab_opens_lesson_00_guarded_trusted_and_on_our_python(server):
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor())
 

@@ -1,6 +1,8 @@
 """start.py, with real environments and a stand-in for pip."""
 
 import ast
+import contextlib
+import importlib.metadata
 import importlib.util
 import os
 import shutil
@@ -37,6 +39,7 @@ def load(root, monkeypatch):
         return subprocess.CompletedProcess(command, status)
 
     start.run = pip
+    start.long_paths_enabled = lambda: True  # pytest's folders are deep
     start.hand_over = lambda arguments: start.handed.append(arguments) or 0
     monkeypatch.setattr(subprocess, "run", without_ensurepip)
     return start
@@ -71,6 +74,79 @@ def test_the_checkout_is_found_in_any_locale(start):
     code = "import sys, os, fem_lessons; sys.exit(not os.path.samefile(fem_lessons.__path__[0], sys.argv[1]))"
     command = [start.PYTHON, "-I", "-c", code, start.ROOT / "fem_lessons"]
     assert subprocess.call(command, env=dict(os.environ, LC_ALL="C")) == 0
+
+
+@pytest.mark.parametrize("installed_before", [False, True])
+def test_the_checkout_is_found_when_python_skips_the_pth_file(start, installed_before):
+    start.main([])
+    if installed_before:  # an environment that has only the .pth file
+        shutil.rmtree(start.SITE / "fem_lessons")
+        start.main([])
+    (start.SITE / "_fem_lessons.pth").unlink()
+    package = start.ROOT / "fem_lessons"
+    (package / "__init__.py").write_text("ANSWER = 7")
+    (package / "__main__.py").write_text("from fem_lessons import ANSWER; raise SystemExit(ANSWER)")
+    assert subprocess.call([start.PYTHON, "-I", "-m", "fem_lessons"]) == 7
+    code = "import sys, os, fem_lessons; sys.exit(not os.path.samefile(fem_lessons.__file__, sys.argv[1]))"
+    assert subprocess.call([start.PYTHON, "-I", "-c", code, package / "__init__.py"]) == 0
+    assert targets(start) == ["."]
+
+
+@pytest.mark.parametrize(
+    ("root", "enabled", "refused"),
+    [
+        ("a" * 97, False, False),
+        ("é" * 97, False, False),
+        ("a" * 98, False, True),
+        ("📁" * 49, False, True),
+        ("a" * 98, True, False),
+    ],
+    ids=["97", "accents", "98", "pairs", "enabled"],
+)
+def test_windows_has_room_for_a_path_of_97_characters(start, root, enabled, refused):
+    start.ROOT = root
+    start.long_paths_enabled = lambda: enabled
+    with pytest.raises(start.Refusal, match="98 characters") if refused else contextlib.nullcontext():
+        start.check_path_length()
+
+
+def test_too_long_a_path_is_explained_and_a_working_install_left_alone(start, capsys):
+    start.PATH_LIMIT = start.DEEPEST_FILE
+    start.long_paths_enabled = lambda: False
+    assert start.main([]) == 2
+    assert not start.made and not start.ran
+    assert "too long for Windows" in capsys.readouterr().err
+
+    start.long_paths_enabled = lambda: True
+    assert start.main([]) == 0
+    start.long_paths_enabled = lambda: False
+    assert start.main([]) == 0
+    start.run = lambda command: 1
+    assert start.main(["test"]) == 2
+    said = capsys.readouterr().err
+    assert "too long for Windows" in said and "network" not in said
+
+
+def test_no_file_of_jupyterlab_is_deeper_than_start_allows_for(start):
+    longest = max(len(str(file)) for file in importlib.metadata.files("jupyterlab") if file.suffix != ".pyc")
+    assert len("/.venv/Lib/site-packages/") + longest <= start.DEEPEST_FILE
+
+
+def test_present_gets_voila_unless_it_is_there(start):
+    assert start.main(["present", "05"]) == 0
+    assert targets(start) == [".[present]"] and start.handed == [["-P", "-m", "fem_lessons", "present", "05"]]
+    start.STAMP.unlink()
+    start.main(["test"])
+    (start.SITE / "voila").mkdir()
+    start.main(["present", "05"])
+    assert targets(start) == [".[present]", ".[test]"]
+
+
+def test_a_module_is_run_with_the_extras_that_it_needs(start):
+    assert start.main(["run"]) == 2
+    assert start.main(["run", "tools.api"]) == start.main(["run", "benchmarks.beams", "-x"]) == 0
+    assert targets(start) == [".[test]", ".[bench,test]"]
+    assert start.handed == [["-m", "tools.api"], ["-m", "benchmarks.beams", "-x"]]
 
 
 def test_extras_and_a_new_pyproject_add_to_the_environment(start):

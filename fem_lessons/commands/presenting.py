@@ -1,5 +1,6 @@
 """The lecture view: one notebook, served by Voilà with the template in jupyter/voila/templates/fem-lecture."""
 
+import importlib.util
 import json
 import os
 import shlex
@@ -9,14 +10,21 @@ import threading
 import webbrowser
 from collections.abc import Sequence
 from html import escape
+from importlib import metadata
 from pathlib import Path
 from urllib.parse import urlencode
 
 from fem_lessons.course import Refusal, launch, places
 
 JUPYTER_DATA = Path(__file__).resolve().parent / "jupyter"
-# Left to itself Voilà asks for no token.
-DEFAULTS = {"--Voila.ip": "127.0.0.1", "--Voila.auto_token": "True", "--VoilaConfiguration.template": "fem-lecture"}
+DEFAULTS = {
+    "--Voila.ip": "127.0.0.1",
+    "--Voila.auto_token": "True",  # left to itself Voilà asks for no token
+    "--VoilaConfiguration.template": "fem-lecture",
+    # A page that is left while it loads cannot stop its kernel. A kernel with an open page is never culled.
+    "--MappingKernelManager.cull_idle_timeout": "120",
+    "--MappingKernelManager.cull_interval": "60",
+}
 LONG_NAMES = {"--ip": "--Voila.ip", "--template": "--VoilaConfiguration.template"}
 
 
@@ -26,6 +34,8 @@ def find_notebook(name: str, folder: str | None) -> Path:
         path = Path(os.path.expanduser(name))
         if folder is not None:
             path = places.learner_folder(folder) / path
+        elif not path.is_file() and (places.learner_folder(None) / path).is_file():
+            path = places.learner_folder(None) / path
         if not path.is_file():
             raise Refusal(f"there is no notebook {path}; give its path, or a lesson's number such as 05.")
         return path.absolute()
@@ -48,6 +58,20 @@ def voila_arguments(notebook: Path, options: Sequence[str]) -> list[str]:
     return [str(notebook), *(f"{name}={value}" for name, value in DEFAULTS.items() if name not in given), *theirs]
 
 
+def fetch_voila() -> None:
+    """Install Voilà if it is missing and the environment is the course's own. Any other is the user's to change."""
+    if not places.runs_in_own_venv() or importlib.util.find_spec("voila") is not None:
+        return
+    requirements = metadata.requires("fem-lessons") or []
+    wanted = [line.partition(";")[0] for line in requirements if line.startswith("voila")]
+    print("Installing Voilà, which the lecture view needs ...", flush=True)
+    # Not through start.py, which installs the course anew: Windows cannot replace a fem-lessons.exe that is running.
+    command = [sys.executable, "-P", "-m", "pip", "install", "--disable-pip-version-check", *wanted]
+    if subprocess.call(command, env=dict(os.environ, PIP_USER="0")) != 0:
+        raise Refusal("Voilà could not be installed, as pip says above; check the network, then try again.")
+    importlib.invalidate_caches()
+
+
 def present(name: str, folder: str | None, options: Sequence[str]) -> None:
     """Run Voilà in this process until it is stopped."""
     notebook = find_notebook(name, folder)
@@ -57,6 +81,7 @@ def present(name: str, folder: str | None, options: Sequence[str]) -> None:
         raise Refusal(f"{notebook} is not a notebook, or is damaged; see whether JupyterLab opens it.") from None
     # Our kernel comes first, as for JupyterLab, and then the template.
     paths = [str(launch.JUPYTER_DATA), str(JUPYTER_DATA), os.environ.get("JUPYTER_PATH")]
+    fetch_voila()
     try:
         from voila.app import Voila
     except ImportError as error:

@@ -1,6 +1,7 @@
 """Where the course's notebooks are, and where a learner's copies go."""
 
 import os
+import sys
 from pathlib import Path
 
 from fem_lessons.course import Refusal
@@ -21,6 +22,12 @@ def is_checkout(folder: Path) -> bool:
     return (folder / "pyproject.toml").is_file() and (folder / "fem_lessons" / "__init__.py").is_file()
 
 
+def runs_in_own_venv() -> bool:
+    """Whether the course runs from a clone, in the .venv that start.py keeps there."""
+    clone = PACKAGE.parent
+    return is_checkout(clone) and Path(sys.prefix).resolve() == (clone / ".venv").resolve()
+
+
 def learner_folder(chosen: str | None) -> Path:
     """The folder that the learner chose, or else the default one."""
     if chosen is None:
@@ -32,6 +39,12 @@ def learner_folder(chosen: str | None) -> Path:
         folder = Path(chosen or "~/fem-lessons").expanduser().resolve()
     except RuntimeError as error:
         raise Refusal(f"cannot find {chosen or 'your home folder'} ({error}); give a folder's full path.") from None
-    if chosen is None and is_checkout(folder):  # "git clone" in the home folder takes the default's name
-        return folder / "my-lessons"
+    if chosen is not None:
+        return folder
+    if is_checkout(folder):  # "git clone" in the home folder takes the default's name
+        folder = folder / "my-lessons"
+    if runs_in_own_venv():
+        in_clone = PACKAGE.parent / "my-lessons"
+        if in_clone.is_dir() or not folder.is_dir():  # copies that exist only in the home folder stay in use
+            return in_clone
     return folder
