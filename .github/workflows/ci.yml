@@ -15,7 +15,7 @@ jobs:
     container: python:3.11-bookworm  # Debian, because Ubuntu's chromium package is a snap
     timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       # The container's user does not own the checkout, and the Binder check exports it with git.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
@@ -25,8 +25,8 @@ jobs:
     runs-on: ubuntu-latest  # as Binder's image is
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"  # as in binder/runtime.txt
       - run: python start.py site
@@ -43,10 +43,10 @@ jobs:
         os: [ubuntu-latest, windows-latest, macos-latest]
         python: ["3.11", "3.13"]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           path: mes leçons  # a space and an accent, as in many a learner's home folder
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v7
         with:
           python-version: ${{ matrix.python }}
       - run: python start.py test
