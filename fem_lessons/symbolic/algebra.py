@@ -35,12 +35,25 @@ def along(value: Any, name: str) -> Any:
         except Exception as error:
             raise ModelError(
                 f"The function given for {name} fails when x is a symbol ({type(error).__name__}). Write it as one "
-                "formula, with sympy.sin and the like, and no `if`. For a jump, use a node or over=(from, to)."
+                "formula, with sympy.sin and the like, and no `if`. For a jump, use sympy.Piecewise or over=(from, to)."
             ) from error
     formula = exact(value, name)
-    if formula.has(sympy.Piecewise, sympy.Heaviside, sympy.Abs, sympy.Max, sympy.Min, sympy.sign):
-        raise ModelError(f"{name} has a jump or a kink. In symbols, put a node there, or use over=(from, to).")
-    return formula.xreplace({symbol: X for symbol in formula.free_symbols if symbol.name == "x"})
+    formula = formula.xreplace({symbol: X for symbol in formula.free_symbols if symbol.name == "x"})
+    for part in formula.atoms(sympy.floor, sympy.ceiling, sympy.frac, sympy.Mod, sympy.KroneckerDelta):
+        if part.has(X):
+            raise ModelError(f"{name} holds {part.func.__name__}. In symbols, write each jump with sympy.Heaviside.")
+    if formula.has(sympy.Derivative):
+        formula = formula.doit()
+    return formula.replace(sympy.SingularityFunction, _bracket)
+
+
+def _bracket(x: sympy.Expr, a: sympy.Expr, order: sympy.Expr) -> sympy.Expr:
+    """Return Macaulay's bracket ⟨x − a⟩ⁿ as a step, or as a DiracDelta or one of its derivatives."""
+    if not order.is_number or (order < 0 and not order.is_integer):
+        raise ModelError(f"A SingularityFunction has the order {order}. Give a whole number, from −2 up.")
+    if order < 0:
+        return sympy.DiracDelta(x - a, -order - 1)
+    return (x - a) ** order * sympy.Heaviside(x - a, 1)
 
 
 def is_function(value: Any) -> bool:

@@ -1,11 +1,13 @@
 """K·u = F + R in formulas: assembled, supported and solved."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import sympy
 
-from ..models.loads import FORCE
+from ..models.loads import FORCE, Load
+from ..models.supports import Support
 from .algebra import exact
 from .elements import Element
 from .ratios import Ratio, Ratios
@@ -14,7 +16,7 @@ from .ratios import Ratio, Ratios
 class Equations:
     """`P` holds the loads on the nodes, `known` the prescribed values, and `springs` the spring supports."""
 
-    def __init__(self, model: Any, twin: Any, elements: list[Element]) -> None:
+    def __init__(self, supports: Sequence[Support], loads: Sequence[Load], twin: Any, elements: list[Element]) -> None:
         self.elements, size, directions = elements, twin._size, twin._directions
         self.free = np.flatnonzero(twin._constraints.unknown >= 0).tolist()
         self.held = np.flatnonzero(twin._constraints.unknown < 0).tolist()
@@ -23,11 +25,11 @@ class Equations:
         def dofs(item: Any, direction: str) -> list[int]:
             return (twin._find(item) * len(directions) + directions.index(direction)).tolist()
 
-        for load, numeric in zip(model.loads, twin.loads, strict=True):
+        for load, numeric in zip(loads, twin.loads, strict=True):
             for name in directions if hasattr(load, "at") else ():
                 for dof in dofs(numeric, name):
                     self.P[dof] += exact(getattr(load, FORCE[name], 0), "A load")
-        for support, numeric in zip(model.supports, twin.supports, strict=True):
+        for support, numeric in zip(supports, twin.supports, strict=True):
             for name, value in support._held(directions).items():
                 if name in directions:  # a beam takes ux = 0, and has no use for it
                     self.known[dofs(numeric, name)[0]] = exact(value, name)
@@ -52,7 +54,7 @@ class Equations:
         rows = [[ratios.of(entry) for entry in (*(self.K[i, j] for j in free), right[i])] for i in free]
         # Gauss elimination. K is positive definite unless the model is a mechanism, so no rows need swapping.
         for i, row in enumerate(rows):
-            if not row[i].top:
+            if ratios.is_zero(row[i]):
                 return None
             pivot = ratios.inverse(row[i])
             row[i + 1 :] = [ratios.product([entry, pivot]) for entry in row[i + 1 :]]

@@ -3,6 +3,7 @@
 The symbols are given many values. Those that make a valid model must all put the places in one order.
 """
 
+from collections.abc import Iterable
 from itertools import combinations, pairwise
 from typing import Any
 
@@ -11,10 +12,14 @@ import sympy
 
 from ..common import inputs
 from ..core import Array, ModelError
-from .algebra import exact
+from ..models.loads import INTENSITY
+from . import jumps
+from .algebra import X, along, exact, is_function
 from .writing import text
 
 TRIALS = 20_000
+PROPERTIES = ("EA", "EI", "E", "A", "I")  # those that may vary with x
+_FUNCTIONS = {sympy.sin: np.sin, sympy.cos: np.cos, sympy.exp: np.exp, sympy.log: np.log}
 
 
 class Places:
@@ -33,8 +38,12 @@ class Places:
         ]
         named += [(item, x) for item, span in spans for x in span]
         every = list(dict.fromkeys([*self.nodes, *(x for _, x in named)]))
-        self.symbols = sorted(set().union(*(x.free_symbols for x in every)), key=sympy.default_sort_key)
-        self._trials = _trials(self.symbols)
+        switches = _switches(model)
+        cuts = [x for switch in switches for x in jumps.zeros(switch, self.nodes[0], self.nodes[-1])]
+        self.symbols = _symbols([*every, *cuts])
+        # Others, such as p in Abs(p·x), place nothing, but their signs choose a branch.
+        self._signed = [symbol for symbol in _symbols(switches) if symbol not in self.symbols]
+        self._trials = _trials(self.symbols + self._signed)
         for a, b in pairwise(self.nodes):
             fault = f"The element from x = {text(a)} to {text(b)} has no positive length."
             self._keep(self._sign(b - a) > 0, f"{fault} List each node once, from left to right.")
@@ -45,6 +54,7 @@ class Places:
             self._keep(inside, f"{fault} Choose a place from {text(start)} to {text(end)}.")
         for item, (a, b) in spans:
             self._keep(self._sign(b - a) >= 0, f"{item} runs backwards. Give over=(from, to) from left to right.")
+        every = list(dict.fromkeys([*every, *self._on_model(cuts)]))
         for a, b in combinations(every, 2):
             if self.compare(a, b) is None:
                 raise ModelError(
@@ -56,14 +66,31 @@ class Places:
         # The sample that spreads the places most evenly, at a size near 1, makes the clearest sketch.
         gaps = np.diff([self._at(x) for x in self.order], axis=0)
         best = np.argmax(np.log(gaps / gaps.sum(axis=0)).mean(axis=0) - 0.01 * abs(np.log(gaps.sum(axis=0))))
-        self.sample = dict(zip(self.symbols, self._trials[:, best].tolist(), strict=True))
+        self.sample = dict(zip(self.symbols, self._trials[: len(self.symbols), best].tolist(), strict=True))
 
     @property
     def assumption(self) -> str:
-        """The order as a chain of inequalities, unless it holds for all positive values."""
+        """The order as a chain of inequalities, unless it holds for all positive values, and the signs relied on."""
         positive = {symbol: sympy.Dummy(positive=True) for symbol in self.symbols}
         plain = all(sympy.expand(b - a).xreplace(positive).is_positive for a, b in pairwise(self.order))
-        return "" if plain else " < ".join(map(text, self.order))
+        conditions = [] if plain else [" < ".join(map(text, self.order))]
+        conditions += [f"{text(symbol)} > 0" for symbol in self._signed if symbol.is_positive is None]
+        return " and ".join(conditions)
+
+    def sign(self, formula: sympy.Expr) -> int:
+        """Return the sign of a formula that chooses a branch."""
+        signs = np.sign(self._at(sympy.factor(formula)))
+        if not (signs == signs[0]).all():
+            raise ModelError(
+                f"{text(formula)} may be positive or negative, and the formulas differ. Write the lengths so that "
+                "their order is plain, as in a and a + b, or give the formula in parts with over=(from, to)."
+            )
+        return int(signs[0])
+
+    def branch(self, formula: sympy.Expr, stretch: int) -> sympy.Expr:
+        """Return a formula without its jumps, as it holds from `order[stretch]` to the next place."""
+        middle = (self.order[stretch] + self.order[stretch + 1]) / 2
+        return jumps.branch(formula, lambda switch: self.sign(switch.subs(X, middle)))
 
     def compare(self, a: Any, b: Any) -> int | None:
         """Return −1, 0 or 1 as a lies left of b, on it or right of it, or None if that depends on the symbols."""
@@ -80,8 +107,23 @@ class Places:
         """Return the same for a position on the numeric twin."""
         return int(np.argmin([abs(float(place.subs(self.sample)) - x) for place in self.order]))
 
+    def _on_model(self, cuts: list[sympy.Expr]) -> list[sympy.Expr]:
+        """Return the jumps that can lie on the model. Like the place of a force, they are then taken to do so."""
+        start, end = self.nodes[0], self.nodes[-1]
+
+        def inside(x: sympy.Expr) -> Array:
+            return (self._sign(x - start) >= 0) & (self._sign(end - x) >= 0)
+
+        possible = [x for x in dict.fromkeys(cuts) if inside(x).any()]
+        if len(possible) > jumps.MOST_PLACES:
+            raise ModelError(f"In symbols, a model may jump or kink at {jumps.MOST_PLACES} places. Use fewer.")
+        for x in possible:
+            fault = f"The jumps at x = {', '.join(map(text, possible))} cannot all lie on the model."
+            self._keep(inside(x), f"{fault} Leave out those that lie off it.")
+        return possible
+
     def _at(self, formula: Any) -> Array:
-        values = dict(zip(self.symbols, self._trials, strict=True))
+        values = dict(zip(self.symbols + self._signed, self._trials, strict=True))
 
         def value(part: Any) -> Any:
             if part.is_Symbol or part.is_number:
@@ -91,6 +133,8 @@ class Places:
                 return (np.sum if part.is_Add else np.prod)(np.broadcast_arrays(*parts), axis=0)
             if part.is_Pow:
                 return np.power(*parts)
+            if part.func in _FUNCTIONS:
+                return _FUNCTIONS[part.func](*parts)
             raise ModelError(f"The position {text(formula)} is too involved. Use sums and products of lengths.")
 
         with np.errstate(all="ignore"):
@@ -103,6 +147,29 @@ class Places:
         if not valid.any():
             raise ModelError(f"{fault} Symbols count as positive.")
         self._trials = self._trials[:, valid]
+
+
+def formulas_of(owner: object, names: Iterable[str]) -> list[sympy.Expr]:
+    """Return the formulas in X among some arguments of a model or a load."""
+    formulas = []
+    for name in names:
+        for value in inputs.items(getattr(owner, name, None), name, (object,)):
+            if isinstance(value, sympy.Expr) or is_function(value):
+                formulas.append(along(value, name))
+    return formulas
+
+
+def _switches(model: Any) -> list[sympy.Expr]:
+    formulas = formulas_of(model, PROPERTIES)
+    if any(formula.has(sympy.DiracDelta) for formula in formulas):
+        raise ModelError("A stiffness holds a DiracDelta. For a spring at one place, use Support(...).")
+    for load in model.loads:
+        formulas += formulas_of(load, INTENSITY.values())
+    return [switch for formula in formulas for switch in jumps.switches(formula)]
+
+
+def _symbols(formulas: Iterable[sympy.Expr]) -> list[sympy.Symbol]:
+    return sorted(set().union(*(formula.free_symbols for formula in formulas)) - {X}, key=sympy.default_sort_key)
 
 
 def _has(item: Any, name: str) -> bool:

@@ -27,6 +27,7 @@ class Ratios:
     def __init__(self, formulas: Iterable[Any]) -> None:
         letters = sorted(set().union(*map(_letters, formulas)), key=sympy.default_sort_key)
         self.ring = sympy.ring(letters or [sympy.Dummy()], sympy.QQ)[0]
+        self._holds_roots = any(letter.is_Pow for letter in letters)
         self._met: dict[Any, None] = {}  # the factors found so far, in order
 
     def of(self, formula: Any) -> Ratio:
@@ -59,6 +60,12 @@ class Ratios:
             result = Ratio(_bounded(one.top * other.top), one.bottom + other.bottom)
         return result
 
+    def is_zero(self, ratio: Ratio) -> bool:
+        """Tell whether a fraction vanishes, also if only because (√3)² = 3, which the ring does not know."""
+        if self._holds_roots:
+            return bool(sympy.expand(ratio.top.as_expr()) == 0)
+        return not ratio.top
+
     def inverse(self, ratio: Ratio) -> Ratio:
         number, factors = self._factors(ratio.top)
         top = self.ring(1 / number)
@@ -79,7 +86,11 @@ class Ratios:
             return sympy.S.Zero
         number, powers = self._factors(ratio.top)
         powers.subtract(ratio.bottom)
-        return sympy.Mul(sympy.QQ.to_sympy(number), *(factor.as_expr() ** n for factor, n in powers.items()))
+        product = sympy.Mul(sympy.QQ.to_sympy(number), *(factor.as_expr() ** n for factor, n in powers.items()))
+        if not self._holds_roots:
+            return product
+        constant, rest = product.as_independent(*product.free_symbols, as_Add=False)
+        return sympy.factor_terms(sympy.expand(sympy.radsimp(constant))) * rest
 
     def _factors(self, polynomial: Any) -> tuple[Any, Counter[Any]]:
         """Return a number and factors with whole coefficients. A long polynomial may be left in one piece."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 import sympy
@@ -18,6 +18,15 @@ from .equations import Equations
 from .places import Places
 from .steps import steps
 from .writing import text
+
+_READERS = {
+    "N": "normal_force",
+    "strain": "strain",
+    "stress": "stress",
+    "theta": "rotation",
+    "V": "shear",
+    "M": "moment",
+}
 
 
 class Formulas(Table):
@@ -95,6 +104,10 @@ class SymbolicResult:
         """Return the working that one would write on paper, or only the named parts, such as "assembly"."""
         return steps(self, *parts)
 
+    def save(self, path: object) -> NoReturn:
+        """Refuse, since the files of results hold numbers."""
+        raise ModelError("A result in symbols cannot be saved. Give the model numbers, or copy steps().latex().")
+
     def __repr__(self) -> str:
         return repr(self._page())
 
@@ -120,67 +133,99 @@ class MemberFormulas(SymbolicResult):
     """A result with curves. Asked at a place of the model they give one formula, and at a new symbol x the whole curve.
 
     The `method` is "fe", "recovered" or "exact", and `side` is "left" or "right" at a jump.
+    With an `element`, x counts from its first node.
     """
 
     def displacement(self, x: Any, method: str = "fe") -> Any:
         """Return the displacement at x."""
-        return self._read("u", x, method, "right")
+        return self._read("u", x, method, "right", None)
+
+    def curve(self, quantity: str, method: str | None = None, *, element: int | None = None) -> NoReturn:
+        """Refuse, since a `Curve` holds numbers."""
+        example = _READERS.get(str(quantity), "displacement")
+        raise ModelError(
+            f"A result in symbols has formulas in place of curves. Ask for {example}(x) with x = sympy.Symbol('x'), "
+            "or give the model numbers."
+        )
+
+    def error(self, norm: str = "L2", exact: object = None) -> NoReturn:
+        """Refuse, since the norms are integrated in numbers."""
+        raise ModelError('error() needs a model in numbers. In symbols, compare displacement(x) with its "exact" one.')
 
     def _field(self, name: str, element: Element, e: int, recovered: bool) -> list[Any]:
         """Return a quantity on each piece of an element."""
         raise NotImplementedError
 
-    def _read(self, name: str, x: Any, method: str, side: str) -> Any:
-        x, elements, order = exact(x, "x"), self._equations.elements, self._places.order
+    def _read(self, name: str, x: Any, method: str, side: str, element: int | None) -> Any:
+        if inputs.is_list(x):
+            return np.array([self._read(name, place, method, side, element) for place in x], dtype=object)
+        x = exact(x, "x")
+        elements = dict(enumerate(self._equations.elements))
+        varies = any(len(each.sections) > 1 or each.pieces[0].rigidity.has(X) for each in elements.values())
+        origin = sympy.S.Zero
+        if element is not None:
+            element = inputs.index(element, len(elements), "element", "The question")
+            elements = {element: elements[element]}
+            origin = elements[element].pieces[0].start
+        pieces = [piece for each in elements.values() for piece in each.pieces]
+        order = [pieces[0].start - origin, *(piece.end - origin for piece in pieces)]
         inputs.option(method, "method", ["fe", "recovered", "exact"])
         beyond = 0 if inputs.option(side, "side", ["left", "right"]) == "right" else 1
         usual = "fe" if name in ("u", "theta") else "recovered"
-        if method not in ("fe", usual) and any(element.rigidity.has(X) for element in elements):
+        if method not in ("fe", usual) and varies:
             raise ModelError(f'With a stiffness that varies, "{method}" needs numbers. In symbols, ask for "{usual}".')
         signs: list[Any] = [self._places.compare(x, place) for place in order]
         if signs[0] == -1 or signs[-1] == 1:
-            raise ModelError(f"x = {text(x)} is off the model. Choose from {text(order[0])} to {text(order[-1])}.")
-        formulas = [f for e, element in enumerate(elements) for f in self._field(name, element, e, method != "fe")]
+            noun = "model" if element is None else "element"
+            raise ModelError(f"x = {text(x)} is off the {noun}. Choose from {text(order[0])} to {text(order[-1])}.")
+        formulas = [f for e, each in elements.items() for f in self._field(name, each, e, method != "fe")]
+        formulas = [sympy.S(formula).xreplace({X: origin + x}) for formula in formulas]
         if None not in signs[1:-1]:
-            return tidy(formulas[sum(sign >= beyond for sign in signs[1:-1])].xreplace({X: x}), self._loads)
+            return tidy(formulas[sum(sign >= beyond for sign in signs[1:-1])], self._loads)
         ranges = [*((x <= end if beyond else x < end) for end in order[1:-1]), True]
-        return sympy.Piecewise(*zip([tidy(f.xreplace({X: x}), self._loads) for f in formulas], ranges, strict=True))
+        return sympy.Piecewise(*zip([tidy(f, self._loads) for f in formulas], ranges, strict=True))
 
     def _interpolated(self, element: Element) -> Any:
         return element.N.dot(self.u.extract(element.dofs, [0]))
 
-    def _property(self, name: str, element: Element) -> Any:
-        start = self._places.index(element.pieces[0].start)
-        return property_of(self.model, name, sum(self._places.index(x) <= start for x in self._places.nodes) - 1)
+    def _divided(self, formulas: list[sympy.Expr], name: str, element: Element) -> list[sympy.Expr]:
+        """Return the formula of each piece of an element, divided by a property there."""
+        first = self._places.index(element.pieces[0].start)
+        return [f / property_of(self.model, name, i, self._places) for i, f in enumerate(formulas, first)]
 
 
 class BarFormulas(MemberFormulas):
     """The solution of a `Bar` in symbols."""
 
-    def normal_force(self, x: Any, method: str = "recovered", side: str = "right") -> Any:
+    def normal_force(
+        self, x: Any, method: str = "recovered", side: str = "right", *, element: int | None = None
+    ) -> Any:
         """Return the normal force N at x, tension positive."""
-        return self._read("N", x, method, side)
+        return self._read("N", x, method, side, element)
 
-    def strain(self, x: Any, method: str = "recovered", side: str = "right") -> Any:
+    def strain(self, x: Any, method: str = "recovered", side: str = "right", *, element: int | None = None) -> Any:
         """Return the strain ε at x."""
-        return self._read("strain", x, method, side)
+        return self._read("strain", x, method, side, element)
 
-    def stress(self, x: Any, method: str = "recovered", side: str = "right") -> Any:
+    def stress(self, x: Any, method: str = "recovered", side: str = "right", *, element: int | None = None) -> Any:
         """Return the stress σ = N/A at x."""
         if self.model.A is None:
             raise ModelError("A stress needs the area. Give the bar E= and A= in place of EA=.")
-        return self._read("stress", x, method, side)
+        return self._read("stress", x, method, side, element)
 
     def _field(self, name: str, element: Element, e: int, recovered: bool) -> list[Any]:
         pieces, u = element.pieces, self._interpolated(element)
         if recovered:
             N = _running(element, [-p.q for p in pieces], -self._end_forces[e][0], [-p.force for p in pieces])
         else:
-            N = [element.rigidity * u.diff(X)] * len(pieces)
-        if name != "u":
-            divisor = self._property("A", element) if name == "stress" else element.rigidity if name == "strain" else 1
-            return [force / divisor for force in N]
-        strains = [force / element.rigidity for force in N]
+            N = [piece.rigidity * u.diff(X) for piece in pieces]
+        if name == "N":
+            return N
+        if name == "stress":
+            return self._divided(N, "A", element)
+        strains = [force / piece.rigidity for force, piece in zip(N, pieces, strict=True)]
+        if name == "strain":
+            return strains
         return _running(element, strains, self.u[element.dofs[0]]) if recovered else [u] * len(pieces)
 
 
@@ -193,29 +238,45 @@ class BeamFormulas(MemberFormulas):
         V, M = [[p[0], -p[2]] for p in self._end_forces], [[-p[1], p[3]] for p in self._end_forces]
         return Formulas("element", {"V": V, "M": M}, self._loads)
 
-    def rotation(self, x: Any, method: str = "fe", side: str = "right") -> Any:
+    def rotation(self, x: Any, method: str = "fe", side: str = "right", *, element: int | None = None) -> Any:
         """Return the rotation θ at x, anticlockwise positive."""
-        return self._read("theta", x, method, side)
+        return self._read("theta", x, method, side, element)
 
-    def shear(self, x: Any, method: str = "recovered", side: str = "right") -> Any:
+    def shear(self, x: Any, method: str = "recovered", side: str = "right", *, element: int | None = None) -> Any:
         """Return the shear force V = dM/dx at x."""
-        return self._read("V", x, method, side)
+        return self._read("V", x, method, side, element)
 
-    def moment(self, x: Any, method: str = "recovered", side: str = "right") -> Any:
+    def moment(self, x: Any, method: str = "recovered", side: str = "right", *, element: int | None = None) -> Any:
         """Return the bending moment M at x, sagging positive."""
-        return self._read("M", x, method, side)
+        return self._read("M", x, method, side, element)
+
+    def stress(
+        self, x: Any, y: Any, method: str = "recovered", side: str = "right", *, element: int | None = None
+    ) -> Any:
+        """Return the normal stress σ = −M·y/I in the section at x, at the height y above its centroid."""
+        if self.model.I is None:
+            raise ModelError("A stress needs the second moment of area. Give the beam E= and I= in place of EI=.")
+        if not inputs.is_list(y):
+            return -exact(y, "y") * self._read("M/I", x, method, side, element)
+        if inputs.is_list(x) and len(x) != len(y):
+            raise ModelError("x and y differ in length. Give one x and many y, or as many of each.")
+        heights = np.array([exact(height, "y") for height in y], dtype=object)
+        return -heights * self._read("M/I", x, method, side, element)
 
     def _field(self, name: str, element: Element, e: int, recovered: bool) -> list[Any]:
-        pieces, ends, EI = element.pieces, self._end_forces[e], element.rigidity
+        if name == "M/I":
+            return self._divided(self._field("M", element, e, recovered), "I", element)
+        pieces, ends = element.pieces, self._end_forces[e]
         if not recovered:
             v = self._interpolated(element)
-            M = EI * v.diff(X, 2)
-            return [{"u": v, "theta": v.diff(X), "M": M, "V": M.diff(X)}[name]] * len(pieces)
+            moments = [piece.rigidity * v.diff(X, 2) for piece in pieces]
+            return [{"u": v, "theta": v.diff(X), "M": M, "V": M.diff(X)}[name] for M in moments]
         V = _running(element, [p.q for p in pieces], ends[0], [p.force for p in pieces])
         M = _running(element, V, -ends[1], [-p.couple for p in pieces])
         if name in ("V", "M"):
             return V if name == "V" else M
-        theta = _running(element, [moment / EI for moment in M], self.u[element.dofs[1]])
+        curvatures = [moment / piece.rigidity for moment, piece in zip(M, pieces, strict=True)]
+        theta = _running(element, curvatures, self.u[element.dofs[1]])
         return theta if name == "theta" else _running(element, theta, self.u[element.dofs[0]])
 
 

@@ -1,5 +1,8 @@
 """The numeric twin of a model in symbols. It checks the input, adds nodes and numbers the degrees of freedom."""
 
+from bisect import bisect_right
+from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -7,17 +10,20 @@ import sympy
 
 from ..common import inputs
 from ..common.record import Record
-from ..core import ModelError
+from ..core import Array, ModelError
+from ..models.loads import Load
 from .algebra import X, along, exact, is_function
-from .places import Places
+from .jumps import JUMPS
+from .places import PROPERTIES, Places
 from .writing import text
 
-ALONG = ("EA", "EI", "E", "A", "I", "qx", "qy")  # the arguments that may vary with x
+ALONG = (*PROPERTIES, "qx", "qy")  # the arguments that may vary with x
 ATTEMPTS = 12
 
 
-def sampled(model: Any, places: Places | None) -> tuple[Any, dict[Any, float]]:
-    """Return the model with a number for each symbol, and those numbers."""
+def sampled(model: Any, loads: Sequence[Load], places: Places | None) -> tuple[Any, dict[Any, float]]:
+    """Return the model under these plain `loads` with a number for each symbol, and those numbers."""
+    arguments = model._given() | {"loads": loads}
     random, errors = np.random.default_rng(0), []
     for attempt in range(ATTEMPTS):  # a stiffness such as k₁ − k₂ is positive for some values only
         values = dict(places.sample) if places else {}
@@ -27,27 +33,44 @@ def sampled(model: Any, places: Places | None) -> tuple[Any, dict[Any, float]]:
             return -size if symbol.is_negative else size
 
         try:
-            return _numeric(model, "", values, draw), values
+            numbers = {name: _numeric(value, name, values, draw, places) for name, value in arguments.items()}
+            return model.replace(**numbers), values
         except ModelError as error:
             tried = ", ".join(f"{text(symbol)} = {value:.6g}" for symbol, value in values.items())
             errors.append(f"{error} (The model was checked with {tried}.)" if tried else str(error))
     raise ModelError(errors[0])
 
 
-def _numeric(value: Any, name: str, values: dict[Any, float], draw: Any) -> Any:
+def _numeric(value: Any, name: str, values: dict[Any, float], draw: Any, places: Places | None) -> Any:
     if isinstance(value, Record):
-        return value.replace(**{key: _numeric(item, key, values, draw) for key, item in value._given().items()})
+        given = value._given()
+        return value.replace(**{key: _numeric(item, key, values, draw, places) for key, item in given.items()})
     if inputs.is_list(value):
-        return [_numeric(item, name, values, draw) for item in value]
+        return [_numeric(item, name, values, draw, places) for item in value]
     varies = name in ALONG and is_function(value)
     if not (varies or isinstance(value, sympy.Expr)):
         return value
     formula = along(value, name) if name in ALONG else exact(value, name)
     for symbol in sorted(formula.free_symbols - {X, *values}, key=sympy.default_sort_key):
         values[symbol] = draw(symbol)
-    formula = formula.subs(values)
-    if formula.has(X):
-        return np.vectorize(lambda x: float(formula.xreplace({X: sympy.Float(x)})), otypes=[float])
+    branches, cuts = [formula], []
+    if places and name in ALONG and formula.has(*JUMPS):
+        branches = [places.branch(formula, i) for i in range(len(places.order) - 1)]
+        cuts = [float(x.subs(values)) for x in places.order[1:-1]]
+    branches = [branch.subs(values) for branch in branches]
+    formula = branches[0]
+    if formula.has(X) or len(set(branches)) > 1:
+        return partial(_values, branches, cuts)
     if not formula.is_real:
         raise ModelError(f"{name} is {inputs.shown(value)}, which is not a real number.")
     return float(formula)
+
+
+def _values(branches: list[sympy.Expr], cuts: list[float], /, x: Array) -> Array:
+    """Return the values of a function that has one formula on each stretch between the cuts."""
+
+    def value(at: float) -> float:
+        formula = branches[bisect_right(cuts, at)]
+        return float(formula.xreplace({X: sympy.Float(at)}) if formula.free_symbols else formula)
+
+    return np.vectorize(value, otypes=[float])(x)

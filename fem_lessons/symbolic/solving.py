@@ -7,9 +7,11 @@ from ..common import inputs
 from ..core import ModelError, RoundOffWarning
 from ..models.bar import Bar
 from ..models.beam import Beam
+from ..models.loads import Load
 from ..models.springs import Springs
 from . import elements
 from .equations import Equations
+from .loads import plain_loads
 from .places import Places
 from .results import BarFormulas, BeamFormulas, SymbolicResult
 from .sampling import sampled
@@ -26,14 +28,24 @@ def solve_in_symbols(model: Any) -> SymbolicResult:
     >>> F, l, EI = sympy.symbols("F l EI")
     >>> Beam([0, l], EI=EI, supports=[Fixed(0)], loads=[Force(fy=-F, at=l)]).solve().displacements.uy[1]
     -F*l**3/(3*EI)
+
+    A load may hold SingularityFunction, DiracDelta, Heaviside, Piecewise, Abs, Min, Max and sign. The doublet
+    qy = C·⟨x − a⟩⁻² = C·DiracDelta(x − a, 1) is a clockwise couple C, so the wall answers with an anticlockwise one:
+
+    >>> from fem_lessons import Distributed
+    >>> C, x = sympy.symbols("C x")
+    >>> doublet = Distributed(qy=C * sympy.SingularityFunction(x, l / 2, -2))
+    >>> Beam([0, l], EI=EI, supports=[Fixed(0)], loads=[doublet]).solve().reactions.mz[0]
+    C
     """
     _within_limit(model)
     places = _places(model)
-    numeric, _ = sampled(model, places)
+    loads = _loads(model, places)
+    numeric, _ = sampled(model, loads, places)
     if numeric._size > MOST_DOFS:
         raise _too_large()
-    parts = elements.members(model, numeric, places) if places else elements.springs(model, numeric)
-    equations = Equations(model, numeric, parts)
+    parts = elements.members(model, loads, numeric, places) if places else elements.springs(model, numeric)
+    equations = Equations(model.supports, loads, numeric, parts)
     solution = equations.solve()
     if solution is None:
         with warnings.catch_warnings():
@@ -51,7 +63,12 @@ def twin(model: Any) -> Any:
     >>> len(twin(Bar([0, sympy.Symbol("l")], EA=1)).nodes)
     2
     """
-    return sampled(model, _places(model))[0]
+    places = _places(model)
+    return sampled(model, _loads(model, places), places)[0]
+
+
+def _loads(model: Any, places: Places | None) -> list[Load]:
+    return plain_loads(model.loads, places) if places else list(model.loads)
 
 
 def _places(model: Any) -> Places | None:

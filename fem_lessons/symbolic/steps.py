@@ -14,6 +14,7 @@ from ..show.steps import wording
 from ..show.views import Cell, Equation, Grid, Matrix, Note, Steps, Term, View
 from ..show.working import equation, prose
 from .algebra import factored, tidy
+from .elements import Element
 from .writing import shared, text
 
 
@@ -40,12 +41,7 @@ class _Working:
         yield from wording(self.twin).formulas()
         for e, element in enumerate(self.system.elements):
             own, colour = [self.names[dof] for dof in element.dofs], element_colour(e)
-            data = f"k = {text(element.rigidity)}"
-            if element.pieces:
-                name = "EI" if "rz" in self.twin._directions else "EA"
-                given = text(element.rigidity)
-                data = f"h = {text(sympy.expand(element.length))}" + f", {name} = {given}" * (given != name)
-            yield Note(f"Element {e}: {data}", colour=colour)
+            yield Note(f"Element {e}: {self._data(element)}", colour=colour)
             k = self._matrix(element.k, own, own, colour, _factor(element.k))
             yield equation(Term(f"k⁽{power(e)}⁾ =", colour), k)
             if any(f := self.result._tidied(element.f)):
@@ -145,6 +141,20 @@ class _Working:
             rows.append([name, *(self._text(tidy(part, self.loads)) for part in (loads, reactions, loads + reactions))])
         yield narration.BALANCE
         yield Grid(["", "loads", "reactions", "sum"], rows)
+
+    def _data(self, element: Element) -> str:
+        """Return an element's length and stiffness."""
+        if not element.pieces:
+            return f"k = {text(element.k[0, 0])}"
+        name = "EI" if "rz" in self.twin._directions else "EA"
+        data = [f"h = {text(sympy.expand(element.length))}"]
+        for section in element.sections:
+            given = text(section.rigidity)
+            if len(element.sections) > 1:
+                data.append(f"{name} = {given} from x = {text(section.start)} to {text(section.end)}")
+            elif given != name:
+                data.append(f"{name} = {given}")
+        return ", ".join(data)
 
     def _text(self, formula: Any) -> str:
         return formula if isinstance(formula, str) else text(formula, self.loads)

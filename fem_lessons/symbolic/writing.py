@@ -98,7 +98,7 @@ def _backwards(total: Any) -> bool:
 def _power(base: Any, exponent: Any, loads: Collection[Any]) -> str:
     if base.is_Symbol:
         name = pretty_symbol(base.name)
-    elif base.is_Function:
+    elif base.is_Function and not base.is_Piecewise:
         function = {"log": "ln"}.get(base.func.__name__, base.func.__name__)
         name = f"{function}({', '.join(_plain(argument, loads) for argument in base.args)})"
     elif base.is_Add or base.is_Mul or base.is_Pow or (base.is_Rational and not (base.is_Integer and base >= 0)):
