@@ -237,3 +237,24 @@ def test_an_imperfect_frame_keeps_the_loads_inside_its_members():
     loads = [Force(fx=-1e-6, at=1), Distributed(qy=-3, element=0)]
     beam = Frame([[0, 0], [4, 0]], [[0, 1]], EA=1e3, EI=100, supports=[Pin(0), Roller(1)], loads=loads)
     assert_allclose(beam.buckle().imperfect(2, 0).moment([0, 2, 4], element=0), [0, 2 * 3 * 4**2 / 8, 0], atol=1e-5)
+
+
+@pytest.mark.parametrize("parts", [1, 2, 8])
+def test_second_order_moments_agree_with_the_reactions(parts):
+    EI, L, P = 29000 * 484, 336, 200
+    post = Frame([[0, 0], [0, L]], [[0, 1]], EA=4e5, EI=EI, supports=[Fixed(0)], loads=[Force(fx=1, fy=-P, at=1)])
+    result = post.refined(parts).buckle().imperfect(1, 0)
+    k = np.sqrt(P / EI)
+    assert_allclose(-result.forces.M[0, 0], result.reactions.mz[0])
+    assert_allclose(result.reactions.mz[0], np.tan(k * L) / k, rtol=0.02 / parts**4)
+    assert_allclose([result.forces.M[-1, 1], result.moment(L / parts, element=parts - 1)], 0, atol=1e-8)
+    x = L / parts / 2
+    assert_allclose(-result.moment(x, element=0), np.sin(k * (L - x)) / k / np.cos(k * L), rtol=0.03 / parts**3)
+
+
+def test_a_bowed_strut_carries_its_load_times_its_whole_deflection():
+    buckling = column(PINNED).refined(8).buckle()
+    P = buckling.factors[0] / 2
+    result = buckling.imperfect(P, 0.01)
+    assert_allclose(abs(result.forces.M).max(), P * 0.01 / (1 - 1 / 2), rtol=1e-6)
+    assert_allclose(result.forces.M[[0, -1], [0, 1]], 0, atol=1e-10)

@@ -2,28 +2,21 @@
 
 import math
 import numbers
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Sized
 from typing import Any
 
 import numpy as np
 
 from ..core import Array, Matrix, ModelError, counted, frozen, listing
+from .functions import evaluate as evaluate
+from .words import LARGEST, SMALLEST
+from .words import shown as shown
 
 Property = float | Sequence[float] | Array | Callable[..., Any]  # one number, one per element, or a function of x
 
 MOST_UNKNOWNS = 1_000_000
 MOST_DENSE = 5_000
 MOST_KEPT = 40_000_000  # numbers in one history; a run holds about six such, in 2 GB
-LARGEST, SMALLEST = 1e60, 1e-60  # products of such numbers still fit in a float
-
-
-def shown(value: Any) -> str:
-    """Return the value as a message quotes it."""
-    try:
-        text = repr(value.tolist() if isinstance(value, np.ndarray | np.generic) else value)
-    except ValueError:  # Python refuses to write out an integer of thousands of digits
-        text = "a huge number"
-    return text if len(text) <= 60 else text[:57] + "..."
 
 
 def number(value: Any, name: str, owner: object = None) -> float:
@@ -32,7 +25,9 @@ def number(value: Any, name: str, owner: object = None) -> float:
         return float(value)
     name = name if owner is None else f"{name} of {owner}"
     if isinstance(value, np.ndarray | np.generic) and value.ndim == 0:
-        value = value.item()
+        value = _as_typed(np.asarray(value)).item()
+    if is_sympy_constant(value):
+        value = float(value)
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise ModelError(f"{name} is {shown(value)}, which is not a number. Give a plain number, such as 2.5 or 200e9.")
     if not -LARGEST <= value <= LARGEST:  # type: ignore[operator]
@@ -73,15 +68,47 @@ def option(value: Any, name: str, options: Sequence[Any]) -> Any:
 
 
 def is_list(value: Any) -> bool:
-    return isinstance(value, list | tuple | range) or (isinstance(value, np.ndarray) and value.ndim > 0)
+    if isinstance(value, np.ndarray):
+        return value.ndim > 0
+    return isinstance(value, (list, tuple, range)) or is_like_an_array(value)
+
+
+def is_like_an_array(value: object) -> bool:
+    """Tell whether this is another library's array, such as a pandas Series or DataFrame."""
+    kind = type(value)
+    return hasattr(kind, "__array__") and hasattr(kind, "__len__") and not isinstance(value, np.ndarray | np.generic)
+
+
+def is_sympy_constant(value: object) -> bool:
+    """Tell whether this is a real number such as sympy's √3 or π."""
+    return getattr(value, "is_number", None) is True and getattr(value, "is_extended_real", None) is True
+
+
+def check_length(values: Sized, name: str) -> None:
+    """Refuse a huge list before it is copied."""
+    if isinstance(values, range):
+        count = (values.stop - values.start) // values.step  # `len` fails on a huge one
+    else:
+        count = values.size if isinstance(values, np.ndarray) else len(values)
+    most = 2 * MOST_UNKNOWNS if isinstance(values, range) else MOST_KEPT
+    if count > most:
+        raise ModelError(f"{name} has {shown(count)} entries, and the limit is {most:,}. Use a coarser model.")
+
+
+def _as_typed(values: Array) -> Array:
+    """Return 32-bit numbers as the decimals that they stand for: 0.7, not 0.699999988."""
+    if values.dtype == np.float32:
+        return values.astype(str).astype(float)
+    return values
 
 
 def array(values: Any, name: str) -> Array:
     """Return a list of finite numbers, or a list of equally long lists, as a new read-only array."""
     if not is_list(values):
         raise ModelError(f"{name} is {shown(values)}. Give a list in square brackets, such as [0, 1, 2].")
+    check_length(values, name)
     try:
-        result = np.array(values)
+        result = _as_typed(np.array(values))
     except ValueError:
         raise ModelError(f"The entries of {name} differ in length. Give each as many numbers as the first.") from None
     if result.dtype.kind not in "iuf" or not (abs(result.astype(float)) <= LARGEST).all():
@@ -100,31 +127,6 @@ def per_element(value: Any, name: str, count: int, check: Callable[[Any, str], f
         raise ModelError(f"{name} has {have}. Give one number, or one per element.")
     worst = int(np.argmin(values))
     check(values[worst], f"{name} of element {worst}")
-    return values
-
-
-def evaluate(function: Callable[..., Any], name: str, *points: Array, symbols: str = "x", finite: bool = True) -> Array:
-    """Return a learner's function at all points, also if it was written for one point at a time."""
-    if not callable(function):
-        raise ModelError(
-            f"{name} is {shown(function)}. Give a function. It must take {', '.join(symbols)} and return a number."
-        )
-    shape = np.broadcast_shapes(*(np.shape(p) for p in points))
-    with np.errstate(all="ignore"):
-        try:
-            try:
-                values = np.broadcast_to(function(*(np.array(p) for p in points)), shape)
-            except Exception:  # `if x < 1` and math.sin refuse arrays
-                values = np.vectorize(function, otypes=[object])(*points)
-            if values.dtype.kind not in "iufbO":
-                raise TypeError(f"it returns {shown(values.flat[0])}")
-            values = values.astype(float)
-        except Exception as error:
-            fault = f"The function given for {name} fails ({type(error).__name__}: {error})"
-            raise ModelError(f"{fault}. It must take {', '.join(symbols)} and return a number.") from error
-    if finite and (bad := ~(abs(values) <= LARGEST)).any():
-        at = ", ".join(f"{s} = {np.broadcast_to(p, shape)[bad][0]:.6g}" for s, p in zip(symbols, points, strict=True))
-        raise ModelError(f"The function given for {name} returns {values[bad][0]} at {at}. Make it finite there.")
     return values
 
 

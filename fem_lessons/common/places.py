@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..core import Array, ModelError, listing
+from ..core.curve import NEAR
 from . import inputs
-
-NEAR = 1e-6  # of the model's size: mesh files often keep only seven digits
 
 
 def named(item: Any, in_a_mesh: bool = False) -> tuple[str, Any]:

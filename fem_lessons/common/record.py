@@ -3,13 +3,13 @@
 import dataclasses
 from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
-from numbers import Real
 from typing import Any, ClassVar, Self, dataclass_transform
 
 import numpy as np
 
 from ..core import ModelError, frozen, listing
-from .inputs import is_list, shown
+from .inputs import check_length, is_like_an_array, is_list, shown
+from .pinning import Pinned, pinned
 
 _CHANGEABLE = (list, tuple, range, dict, np.ndarray)
 
@@ -61,6 +61,8 @@ def _explaining(init: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(init)
     def construct(self: Record, /, *unnamed: Any, **named: Any) -> None:
+        unnamed = tuple([_as_array(value) for value in unnamed])
+        named = {name: _as_array(value) for name, value in named.items()}
         try:
             init(self, *unnamed, **named)
         except TypeError:
@@ -69,6 +71,13 @@ def _explaining(init: Callable[..., None]) -> Callable[..., None]:
             raise ModelError(_misfit(self, unnamed, named)) from None
 
     return construct
+
+
+def _as_array(value: object) -> object:
+    """Return another library's array as numpy's, which is read by position, and anything else as it is."""
+    if type(value) in (int, float, str, list, tuple) or not is_like_an_array(value):
+        return value
+    return np.asarray(value)
 
 
 def _misfit(record: Any, unnamed: Sequence[Any], named: Mapping[str, Any]) -> str:
@@ -85,13 +94,33 @@ def _misfit(record: Any, unnamed: Sequence[Any], named: Mapping[str, Any]) -> st
     return f"{owner} needs {listing([f'{name}=' for name in needed if name not in [*named, *free[: len(unnamed)]]])}."
 
 
+def pin_functions(record: Record) -> None:
+    """Keep later changes to a learner's variables out of a record that is being made, and out of those that it lists."""
+    for name, value in vars(record).items():
+        if _needs_pinning(value):
+            vars(record)[name] = pinned(value)
+        elif isinstance(value, tuple) and value and isinstance(value[0], Record):
+            vars(record)[name] = tuple([_with_pinned_functions(item) for item in value])
+
+
+def _with_pinned_functions(record: object) -> object:
+    if not isinstance(record, Record):
+        return record
+    changes = {name: pinned(value) for name, value in vars(record).items() if _needs_pinning(value)}
+    return record.replace(**changes) if changes else record
+
+
+def _needs_pinning(value: object) -> bool:
+    return callable(value) and not isinstance(value, Pinned | np.ufunc) and not hasattr(value, "free_symbols")
+
+
 def holds_symbols(value: Any) -> bool:
     """Tell whether a sympy expression stands anywhere in a record, without importing sympy."""
     if isinstance(value, Record):
         value = tuple(vars(value).values())
     if isinstance(value, tuple) or (isinstance(value, np.ndarray) and value.dtype == object):
         return any(map(holds_symbols, value))
-    return hasattr(value, "free_symbols") and not isinstance(value, Real)  # sympy's plain numbers are numbers
+    return bool(getattr(value, "free_symbols", None))  # sympy's π and √3 are numbers
 
 
 def brief(value: Any) -> str:
@@ -109,6 +138,7 @@ def _equals(value: Any, default: Any) -> bool:
 
 def _copied(value: Any) -> Any:
     """Return a copy that a later change to the learner's own list or array does not reach."""
+    check_length(value, "A list in this model")
     if isinstance(value, (list, tuple, range)):
         return tuple([_copied(item) if isinstance(item, _CHANGEABLE) else item for item in value])
     return frozen(value.copy()) if isinstance(value, np.ndarray) else dict(value)

@@ -12,6 +12,7 @@ from .errors import ModelError
 from .quadrature import gauss
 
 TOLERANCE = 1e-9  # positions closer than this fraction of a model's length are one place
+NEAR = 1e-6  # and these were meant as one: mesh files and 32-bit numbers keep only seven digits
 
 
 class Extreme(NamedTuple):
@@ -51,7 +52,8 @@ class Curve:
         except (TypeError, ValueError, OverflowError):
             raise ModelError("x is not a position. Give a number, or a list of numbers.") from None
         start, end = self.breaks[0], self.breaks[-1]
-        outside = ~((x >= start - self._gap) & (x <= end + self._gap))
+        slack = NEAR * (end - start)
+        outside = ~((x >= start - slack) & (x <= end + slack))
         if outside.any():
             raise ModelError(f"x = {x[outside].flat[0]:g} is off the model. Ask between {start:g} and {end:g}.")
         nudged = np.clip(x + (self._gap if side == "right" else -self._gap), start + self._gap, end - self._gap)

@@ -4,12 +4,14 @@ Elements are cut into pieces wherever a load starts, stops or acts, so that a Ga
 The pieces serve integration alone: they add no unknowns.
 """
 
+import math
 from collections.abc import Callable, Collection, Sequence
 from functools import cache
 
 import numpy as np
 from numpy.polynomial import legendre
 
+from . import patches
 from .arrays import Array
 from .curve import TOLERANCE, Curve, to_series
 from .errors import ModelError
@@ -66,6 +68,30 @@ class Line:
     def interpolate(self, N: Array, d: Array) -> Array:
         """Return N·d at the Gauss points. N is (piece, point, dof), d is (element, dof)."""
         return (N @ d[self.element, :, None])[..., 0]
+
+    def through_time(self, q: Callable[[Array, Array], Array], t: Array) -> Array:
+        """Return q(x, t) at the Gauss points, (time, piece, point), such that they integrate it rightly at every time.
+
+        The pieces cannot follow a jump that moves. On a piece that holds one, q gives way to the polynomial that
+        does the same work on every shape function.
+        """
+        widths = np.diff(self.breaks)
+        count = self.x.shape[1]
+
+        def sampled(rows: Array, unit: Array) -> Array:
+            time, piece = np.divmod(rows, len(widths))
+            return q(self.breaks[piece, None] + widths[piece, None] * unit[..., 0], t[time, None])
+
+        values = q(self.x, t[:, None, None]).reshape(-1, count)
+        parts = math.ceil(patches.ACROSS[1] * widths.max() / widths.sum())
+        boxes = patches.rough_boxes(sampled, np.tile(widths, len(t)), 1, parts, integrals=len(t))
+        unit, weights = boxes.rule(count)
+        polynomials = legendre.legvander(2 * unit[..., 0] - 1, count - 1)
+        series = np.einsum("bp,bpk->bk", sampled(boxes.element, unit) * weights, polynomials)
+        series *= 2 * np.arange(count) + 1
+        values[boxes.element] = 0
+        np.add.at(values, boxes.element, series @ legendre.legvander(gauss(count)[0], count - 1).T)
+        return values.reshape(len(t), *self.x.shape)
 
     def curve(self, values: Array) -> Curve:
         return Curve(self.breaks, np.broadcast_to(values, self.x.shape))

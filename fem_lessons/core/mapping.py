@@ -8,6 +8,8 @@ from .cells import Cell
 
 def jacobian(cell: Cell, X: Array, xi: Array) -> Array:
     """Return J = ∂x/∂ξ with one row for each master direction, (element, point, ξ, x)."""
+    if xi.ndim == 3:  # each element has its own points
+        return cell.dN(xi) @ (X - X[:, :1])[:, None]
     X = np.ascontiguousarray(X.T)  # numpy is quickest with the long axis, the elements, last in memory
     local = X - X[:, :1]  # keeps the digits of a small element far from the origin
     return (cell.dN(xi) @ local[:, None]).transpose(3, 1, 2, 0)

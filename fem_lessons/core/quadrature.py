@@ -31,6 +31,12 @@ def simplex_rule(dimension: int, count: int, three_point: bool = False) -> tuple
     if three_point:
         return np.array([(1, 1), (4, 1), (1, 4)]) / 6, np.full(3, 1 / 6)
     points, weights = box_rule(dimension, count + 1)
-    shares = (1 + points) / 2
-    left = np.cumprod(np.c_[np.ones(len(points)), 1 - shares[:, :-1]], axis=1)  # the room that each direction still has
-    return shares * left, weights * left.prod(axis=1) / 2**dimension
+    inside, stretch = squeezed((1 + points) / 2)
+    return inside, weights * stretch / 2**dimension
+
+
+def squeezed(unit: Array) -> tuple[Array, Array]:
+    """Map points of the unit square or cube into the triangle or tetrahedron. Also return the map's determinant."""
+    room = np.ones(unit.shape)  # what the directions before it leave to each direction
+    room[..., 1:] = np.cumprod(1 - unit[..., :-1], axis=-1)
+    return unit * room, room.prod(axis=-1)

@@ -43,9 +43,9 @@ def internal_forces(B: Array, stress: Array, dV: Array) -> Array:
 
 def load(N: Array, force: Array) -> Array:
     """Return fᵉ = Σ Nᵀ·force. N is (point, node), and the force at each point (element, point, direction)."""
-    return (N.T @ force).reshape(len(force), -1)
+    return (N.mT @ force).reshape(len(force), -1)
 
 
 def mass(N: Array, dm: Array, dimension: int) -> Array:
     """Return mᵉ = ∫ Nᵀ·N dm, the same in each direction."""
-    return np.kron((N.T * dm[:, None, :]) @ N, np.eye(dimension))
+    return np.kron((N.mT * dm[:, None, :]) @ N, np.eye(dimension))

@@ -13,6 +13,8 @@ from .member_result import Bent, Comparable
 from .members import Bending
 from .straight import Straight
 
+HAIR = 2e-4  # of a beam's length: a free element shorter than this leaves fewer than four digits
+
 
 class BeamResult(Bent, Comparable):
     """The solution of a `Beam`. Its curves are "v", "theta", "V" and "M".
@@ -50,6 +52,27 @@ class Beam(Hinged, Straight, Slender):
     @cached_property
     def _member(self) -> Bending:
         return Bending(self._line, self._loading("uy"), self._product("E", "I"))
+
+    def _needed_nodes(self) -> Array:
+        """A sliver of an element is so stiff that round-off swamps the rest. So a bare node gives way to a new one."""
+        nodes = super()._needed_nodes()
+        if len(nodes) == len(self.nodes):
+            return nodes
+        hair = HAIR * (nodes[-1] - nodes[0])
+        held = [self._position(item) for item in self.supports if "uy" in item._held(self._directions)]
+        taken = [self._position(item) for item in (*self.supports, *self.hinges)] + [nodes[0], nodes[-1]]
+        masses = []
+        for mass in self.masses:  # where the node cannot give way, the mass does
+            x = self._position(mass)
+            near = [place for place in taken if abs(place - x) < hair and place not in held]
+            masses.append(mass.replace(at=near[0], node=None) if near and near[0] != x else mass)
+            taken.append(near[0] if near else x)
+        self._set(masses=tuple(masses))
+        nodes = super()._needed_nodes()
+        for x in np.setdiff1d(nodes, [*self.nodes, *held]):
+            crowded = (abs(nodes - x) < hair) & ~np.isin(nodes, taken)
+            nodes = nodes[~crowded]
+        return nodes
 
     def _interpolated(self, function: Callable[[Array], Array]) -> Array:
         """Return the u that has the values and the slopes of a function at the nodes."""

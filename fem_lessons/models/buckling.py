@@ -7,7 +7,8 @@ import numpy as np
 
 from ..common import hooks, inputs
 from ..core import Array, ModelError, System, eigen, frozen
-from ..elements.rotation import combined
+from ..elements.rotation import combined, places_of
+from .members import Members
 from .modes import peaks
 from .result import Outcome
 
@@ -26,6 +27,7 @@ class Buckling(Outcome):
         forces = abs(result._end_forces[0] * model._translations[model._block.dofs]).max()
         forces += 1e-4 * (abs(model._block.k) @ abs(result.u)[model._block.dofs, None])[:, :2].max()  # the terms of k·d
         N = np.where(abs(N) > 1e-9 * forces, N, 0.0)  # round-off would give a beam in pure bending a factor of 1e16
+        self._N = model._line.curve(N)
         # k_G = ∫ N·(v′)ᵀ·v′ dx: tension stiffens a member against turning, and compression softens it.
         self._k = model._turned(combined(np.zeros((len(model.elements), 2, 2)), model._member.across.matrix(N, 1)))
         self._matrix = model._system.matrix([self._k], np.zeros(model._size))
@@ -49,7 +51,8 @@ class Buckling(Outcome):
     def imperfect(self, factor: float, amplitude: float, mode: int = 0) -> Any:
         """Return the result under `factor` times the loads, if the structure starts out as `amplitude` times a shape.
 
-        Its displacements count from that crooked start, and its forces are the elastic ones, from k·d − f.
+        Its displacements count from that crooked start, and its forces are in equilibrium on the bent members.
+        N and V act along and across each member as it was drawn, so that dM/dx = V + N·v′.
         """
         crooked, linear = inputs.number(amplitude, "amplitude") * self._shape(mode), self.model._system
         if not 0 <= inputs.number(factor, "factor") < (lowest := self.factors[0]) * (1 - 1e-9):
@@ -60,7 +63,15 @@ class Buckling(Outcome):
         system = System([block], factor * linear.P, constraints)
         u = self.model._displacements(system)
         loaded = self.model.replace(loads=[load._times(factor) for load in self.model.loads])
-        return loaded._Result(loaded, u, system.reactions([(block.dofs, block.end_forces(u))], system.P), static=False)
+        result = loaded._Result(loaded, u, static=False)
+        result._system = system
+        slope = loaded._member.across.field(
+            result._in_own_directions(u + crooked)[:, places_of(block.f.shape[1])[1]], 1
+        )
+        leaning = factor * self._N(loaded._line.x) * slope
+        along, across = loaded._member
+        result._member = Members(along, replace(across, loading=across.loading._replace(leaning=leaning)))
+        return result
 
     def steps(self) -> Any:
         """Return the eigenproblem written out."""

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from ..common import Property, hooks, inputs, places
-from ..core import Array, Balance, Block, Constraints, ModelError, assemble, listing, mapping
+from ..core import Array, Balance, Block, Constraints, ModelError, assemble, listing, mapping, patches
 from ..elements import continuum, elasticity
 from ..elements.plasticity import radial_return
 from .continuum_result import ContinuumResult
@@ -16,6 +16,10 @@ from .materials import Plastic
 from .mesh import Batch, Mesh
 from .nonlinear import NonlinearRun, follow
 from .structure import Structure
+
+
+def _rows(batch: Batch, rows: Array) -> Batch:
+    return Batch(batch.cell, batch.numbers[rows], batch.nodes[rows])
 
 
 class Continuum(Structure):
@@ -112,7 +116,7 @@ class Continuum(Structure):
     def _evaluated(self, value: Any, name: str, batch: Batch, xi: Array) -> Array:
         """Return a number or a function of position at master points, (element, point)."""
         if not callable(value):
-            return np.full((len(batch.nodes), len(xi)), inputs.number(value, name))
+            return np.full((len(batch.nodes), xi.shape[-2]), inputs.number(value, name))
         x = batch.cell.N(xi) @ self.nodes[batch.nodes]
         return inputs.evaluate(value, name, *np.moveaxis(x, -1, 0), symbols="xyz"[: x.shape[-1]])
 
@@ -158,20 +162,53 @@ class Continuum(Structure):
             f = np.zeros(k.shape[:2])
             for load in self.loads:
                 if isinstance(load, BodyForce):
-                    xi, dV = self._volumes(batch)
-                    f += continuum.load(batch.cell.N(xi), self._intensity(load, "b", batch, xi) * dV[..., None])
+                    for rows, xi, weights in self._rules(batch, 1, {"bx": load.bx, "by": load.by, "bz": load.bz}):
+                        some = _rows(batch, rows)
+                        force = self._intensity(load, "b", some, xi) * self._dV(some, xi, weights)[..., None]
+                        np.add.at(f, rows, continuum.load(batch.cell.N(xi), force))
             blocks.append(Block(batch.numbers, self._dofs_of(batch.nodes), k, f))
         return blocks
 
     def _consistent_masses(self) -> list[Array]:
-        volumes = [(b, *self._volumes(b)) for b in self.mesh._batches]
-        return [continuum.mass(b.cell.N(xi), self._property("rho", b, xi) * dV, xi.shape[1]) for b, xi, dV in volumes]
+        masses = []
+        for batch, block in zip(self.mesh._batches, self._system.blocks, strict=True):
+            m = np.zeros(block.k.shape)
+            for rows, xi, weights in self._rules(batch, 1, {"rho": self.rho}):
+                some = _rows(batch, rows)
+                dm = self._property("rho", some, xi) * self._dV(some, xi, weights)
+                np.add.at(m, rows, continuum.mass(batch.cell.N(xi), dm, xi.shape[-1]))
+            masses.append(m)
+        return masses
+
+    def _rules(self, batch: Batch, extra: int, factors: dict[str, object]) -> list[patches.Rule]:
+        """Return the rules that integrate these numbers or functions, times the thickness."""
+        usual = batch.cell.rule(extra)
+        named = factors | {"thickness": getattr(self, "thickness", 1)}
+        functions = [(factor, name) for name, factor in named.items() if callable(factor)]
+        if not functions:
+            return [patches.Rule(np.arange(len(batch.nodes)), *usual)]
+
+        def mixed(x: Array) -> Array:
+            """Return a function that jumps wherever one of them does."""
+            total = np.zeros(x.shape[:-1])
+            for i, (function, name) in enumerate(functions):
+                values = inputs.evaluate(function, name, *np.moveaxis(x, -1, 0), symbols="xyz"[: x.shape[-1]])
+                if len(scales) == i:
+                    scales.append((abs(values).max() or 1) * np.pi**i)
+                total += values / scales[i]
+            return total
+
+        scales: list[float] = []
+        return patches.rules_for(mixed, batch.cell, self.nodes[batch.nodes], usual)
+
+    def _dV(self, batch: Batch, xi: Array, weights: Array) -> Array:
+        det = mapping.determinant(mapping.jacobian(batch.cell, self.nodes[batch.nodes], xi))
+        return det * weights * self._property("thickness", batch, xi)
 
     def _volumes(self, batch: Batch) -> tuple[Array, Array]:
         """Return the points of a finer rule, for loads and masses, and their dV."""
         xi, weights = batch.cell.rule(1)
-        det = mapping.determinant(mapping.jacobian(batch.cell, self.nodes[batch.nodes], xi))
-        return xi, det * weights * self._property("thickness", batch, xi)
+        return xi, self._dV(batch, xi, weights)
 
     @cached_property
     def _point_loads(self) -> Array:
@@ -179,15 +216,23 @@ class Continuum(Structure):
         parts = []
         for load in self.loads:
             for faces in self._loaded_faces(load) if isinstance(load, Traction | Pressure) else ():
-                xi, weights = faces.cell.rule(2)
-                area = (weights * self._property("thickness", faces, xi))[..., None]
-                normal = mapping.outward(faces.cell, self.nodes[faces.nodes], xi) * area
-                if isinstance(load, Pressure):
-                    force = -self._evaluated(load.p, "The pressure", faces, xi)[..., None] * normal
-                else:
-                    force = self._intensity(load, "t", faces, xi) * np.linalg.norm(normal, axis=-1, keepdims=True)
-                parts.append((self._dofs_of(faces.nodes), continuum.load(faces.cell.N(xi), force)))
+                sizes = (
+                    {"The pressure": load.p}
+                    if isinstance(load, Pressure)
+                    else {"tx": load.tx, "ty": load.ty, "tz": load.tz}
+                )
+                for rows, xi, weights in self._rules(faces, 2, sizes):
+                    parts.append(self._face_load(load, _rows(faces, rows), xi, weights))
         return super()._point_loads + assemble(self._size, parts)
+
+    def _face_load(self, load: Any, faces: Batch, xi: Array, weights: Array) -> tuple[Array, Array]:
+        area = (weights * self._property("thickness", faces, xi))[..., None]
+        normal = mapping.outward(faces.cell, self.nodes[faces.nodes], xi) * area
+        if isinstance(load, Pressure):
+            force = -self._evaluated(load.p, "The pressure", faces, xi)[..., None] * normal
+        else:
+            force = self._intensity(load, "t", faces, xi) * np.linalg.norm(normal, axis=-1, keepdims=True)
+        return self._dofs_of(faces.nodes), continuum.load(faces.cell.N(xi), force)
 
     def _loaded_faces(self, load: Any) -> list[Batch]:
         if not (faces := self.mesh._faces(group := self._group(load))):

@@ -11,6 +11,7 @@ from ..common import Property, Record, inputs
 from ..core import Array, ModelError
 from .line_model import LineModel
 from .loads import Couple, Distributed, Force
+from .supports import Support
 
 
 class Hinge(Record):
@@ -24,6 +25,10 @@ class Hinge(Record):
     _: KW_ONLY
     node: int | None = None
     element: int | None = None
+
+
+def _has_krz(support: Support) -> bool:
+    return support.krz is not None and inputs.number(support.krz, "krz", support) != 0
 
 
 class Hinged(LineModel, kw_only=True):
@@ -65,8 +70,8 @@ class Hinged(LineModel, kw_only=True):
             ends.update(here)
         if not meeting:
             return []
-        held = {self._find(s)[0] for s in self.supports if "rz" in s._held(self._directions) or s.krz}
-        turned = {node for load in self.loads if getattr(load, "mz", 0) for node in self._find(load)}
+        held = {self._find(s)[0] for s in self.supports if "rz" in s._held(self._directions) or _has_krz(s)}
+        turned = {node for load in self.loads if "rz" in self._components(load) for node in self._find(load)}
         for node, here in meeting.items():
             if ends.issuperset(here) and node not in held:
                 if len(here) > 1 and node in turned:

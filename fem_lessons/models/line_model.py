@@ -125,6 +125,6 @@ class Slender(LineModel, Structure, kw_only=True):
         [stretch], line = self._stretches, self._line
         weights = self._member.basis(line.s) * line.dx[..., None]
         spread = sparse.eye_array(self._size, format="csr")[self._dofs[line.element].ravel()]
-        times = np.array_split(t, 1 + len(t) * line.x.size // 1_000_000)
-        shares = (np.einsum("tpg,pgi->tpi", stretch(line.x, some), weights) for some in times)
+        times = np.array_split(t, 1 + len(t) * max(line.x.size, 1000) // 200_000)
+        shares = (np.einsum("tpg,pgi->tpi", line.through_time(stretch, some), weights) for some in times)
         return np.vstack([f.reshape(len(f), -1) @ spread for f in shares])

@@ -30,10 +30,12 @@ class Stretch:
         if not callable(self.q):
             slope = (self.q[1] - self.q[0]) / (self.end - self.start)
             return inside * (self.q[0] + slope * (x - self.start) if slope else self.q[0])
-        values, name = np.zeros(np.shape(t) + x.shape), f"{INTENSITY[self.direction]} of {self.load}"
+        x, t, inside = np.broadcast_arrays(x, t, inside)
+        values = np.zeros(x.shape)
         if inside.any():
-            at = (x[inside] - self.origin, np.asarray(t)[..., None])[: 1 + self.timed]
-            values[..., inside] = inputs.evaluate(self.q, name, *at, symbols="xt"[: len(at)])
+            name = f"{INTENSITY[self.direction]} of {self.load}"
+            at = [x[inside] - self.origin, t[inside]] if self.timed else [x[inside] - self.origin]
+            values[inside] = inputs.evaluate(self.q, name, *at, symbols="xt"[: len(at)])
         return values
 
 
@@ -43,6 +45,7 @@ class Loading(NamedTuple):
     q: Array
     forces: Array
     couples: Array
+    leaning: Array | float = 0.0  # N·v′: in a second-order analysis the normal force adds this to dM/dx
 
 
 def loading(line: Line, stretches: Sequence[Stretch], points: Sequence[Any], direction: str) -> Loading:

@@ -49,6 +49,10 @@ class MemberResult(Result):
     def _curves(self) -> dict[str, dict[str, Curve]]:
         return {}
 
+    @cached_property
+    def _member(self) -> Any:
+        return self.model._member
+
     def _found_by(self, method: str) -> dict[str, Curve]:
         model = self.model
         if method == "exact":
@@ -57,7 +61,7 @@ class MemberResult(Result):
         if self._balance:
             return model._curves_of(self._balance.fields)
         d, end_forces = self._local
-        fields = model._member.interpolated(d) if method == "fe" else getattr(model._member, method)(d, end_forces)
+        fields = self._member.interpolated(d) if method == "fe" else getattr(self._member, method)(d, end_forces)
         return model._curves_of(fields)
 
 

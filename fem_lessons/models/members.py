@@ -1,10 +1,11 @@
 """Members that stretch or bend: from the section and the loads to element matrices, and back to the forces inside."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..core import Array, Basis, Line, shapes
 from ..elements import member
+from ..elements.rotation import combined, places_of
 from .loading import Loading
 
 
@@ -81,9 +82,9 @@ class Bending(Member):
         return {"v": self.field(d), "theta": self.field(d, 1), "V": self.line.derivative(M), "M": M}
 
     def recovered(self, d: Array, end_forces: Array) -> dict[str, Array]:
-        """Return the fields that follow from the end forces k·d − f by V′ = q, M′ = V and v″ = M/EI."""
+        """Return the fields that follow from the end forces k·d − f by V′ = q, M′ = V + N·v′ and v″ = M/EI."""
         V = self.line.running_integral(self.loading.q, end_forces[:, 0], self.loading.forces)
-        M = self.line.running_integral(V, -end_forces[:, 1], -self.loading.couples)
+        M = self.line.running_integral(V + self.loading.leaning, -end_forces[:, 1], -self.loading.couples)
         theta = self.line.running_integral(M / self.EI, d[:, 1])
         return {"v": self.line.running_integral(theta - V * self.compliance, d[:, 0]), "theta": theta, "V": V, "M": M}
 
@@ -92,3 +93,24 @@ class Bending(Member):
         ends = end_forces[:, [1, 0, 3, 2]] * [-1, 1, 1, -1]
         hermite = Bending(self.line, self.loading, self.EI)
         return self.interpolated(d) | {"V": hermite.field(ends, 1), "M": hermite.field(ends)}
+
+
+class Members(NamedTuple):
+    """Elements that act `along` and `across` their axis, in their own directions. The two do not interact."""
+
+    along: Stretching
+    across: Any
+
+    def matrices(self) -> tuple[Array, ...]:
+        return tuple(map(combined, self.along.matrices(), self.across.matrices()))
+
+    def matrix(self, weight: Array) -> Array:
+        return combined(self.along.matrix(weight), self.across.matrix(weight))
+
+    def interpolated(self, d: Array) -> dict[str, Array]:
+        u, v = places_of(d.shape[1])
+        return self.along.interpolated(d[:, u]) | self.across.interpolated(d[:, v])
+
+    def recovered(self, d: Array, ends: Array) -> dict[str, Array]:
+        u, v = places_of(d.shape[1])
+        return self.along.recovered(d[:, u], ends[:, u]) | self.across.recovered(d[:, v], ends[:, v])

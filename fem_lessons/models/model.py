@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ..common import Record, holds_symbols, hooks, inputs
+from ..common.record import pin_functions
 from ..core import Array, Block, Constraints, ModelError, System, assemble, frozen, listing, singular
 from . import mechanisms
 from .loads import FORCE, Load
@@ -41,6 +42,7 @@ class Model(Record, hooks.Shown, kw_only=True):
         self._set(supports=inputs.items(self.supports, "supports", (Support,)), title=str(self.title))
         self._set(loads=inputs.items(self.loads, "loads", self._load_kinds))
         if not self._symbolic:  # a model in symbols is checked when it is solved
+            pin_functions(self)
             self._prepare()
             inputs.within_limit(self._size)
             self._check_places()

@@ -75,6 +75,8 @@ class Response(Outcome):
     @cached_property
     def forces(self) -> Table:
         """The elastic forces k·d in the elements: `forces.N[step, element]` holds the start and the end."""
+        if not hasattr(self.at(0), "forces"):
+            raise ModelError("The elements of a mesh have stresses, not end forces. Ask at(step).stresses.")
         tables = [self.at(step).forces for step in range(len(self.t))]
         return Table("step", {name: np.array([table[name] for table in tables]) for name in tables[0]})
 

@@ -66,12 +66,12 @@ class Result(Outcome):
     def strain_energy(self) -> float:
         """The energy stored in the elements and spring supports, ½·uᵀ·K·u."""
         self._need(self._balance is None, "½·uᵀ·K·u")
-        return float(self.u @ (self._system.K @ self.u)) / 2
+        return float(self.u @ (self.model._system.K @ self.u)) / 2
 
     @property
     def potential_energy(self) -> float:
         """The strain energy less the work of the loads, Π = ½·uᵀ·K·u − uᵀ·F."""
-        return self.strain_energy - float(self.u @ self._system.F)
+        return self.strain_energy - float(self.u @ self.model._system.F)
 
     def steps(self, *parts: str) -> Any:
         """Return the working that one would write on paper, or only the named parts, such as "assembly"."""

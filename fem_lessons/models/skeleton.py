@@ -5,40 +5,19 @@ The members are laid end to end along one `Line`, so the code for bars and beams
 
 from dataclasses import KW_ONLY
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 
 import numpy as np
 
 from ..common import Property, inputs, places
 from ..core import Array, Basis, ModelError, listing, without_noise
-from ..elements.rotation import combined, places_of, rotation
+from ..elements.rotation import rotation
 from .buckling import Buckling
 from .line_model import Slender
 from .loading import Loading
 from .loads import Distributed, takes_time
 from .member_result import Stretched
-from .members import Stretching
-
-
-class Members(NamedTuple):
-    """Elements that act `along` and `across` their axis, in their own directions. The two do not interact."""
-
-    along: Stretching
-    across: Any
-
-    def matrices(self) -> tuple[Array, ...]:
-        return tuple(map(combined, self.along.matrices(), self.across.matrices()))
-
-    def matrix(self, weight: Array) -> Array:
-        return combined(self.along.matrix(weight), self.across.matrix(weight))
-
-    def interpolated(self, d: Array) -> dict[str, Array]:
-        u, v = places_of(d.shape[1])
-        return self.along.interpolated(d[:, u]) | self.across.interpolated(d[:, v])
-
-    def recovered(self, d: Array, ends: Array) -> dict[str, Array]:
-        u, v = places_of(d.shape[1])
-        return self.along.recovered(d[:, u], ends[:, u]) | self.across.recovered(d[:, v], ends[:, v])
+from .members import Members, Stretching
 
 
 class SkeletonResult(Stretched):
@@ -64,7 +43,10 @@ class SkeletonResult(Stretched):
     def _local(self) -> tuple[Array, Array]:
         T, ends = self.model._T if self._new_axes is None else rotation(self._new_axes, 2), self._end_forces[0]
         local = without_noise(np.einsum("eij,ej->ei", T, ends), 100 * np.einsum("eij,ej->ei", abs(T), abs(ends)))
-        return np.einsum("eij,ej->ei", self.model._T, self.u[self.model._dofs]), local
+        return self._in_own_directions(self.u), local
+
+    def _in_own_directions(self, u: Array) -> Array:
+        return np.einsum("eij,ej->ei", self.model._T, u[self.model._dofs])
 
 
 class Skeleton(Slender):

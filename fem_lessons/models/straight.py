@@ -38,10 +38,15 @@ class Straight(LineModel):
         for name in (*self._properties, "order"):
             if (value := getattr(self, name, None)) is not None and not callable(value):
                 inputs.per_element(value, name, len(lengths), self._check_of(name))
-        wanted = [self._position(item) for name, items in self._placed.items() if name != "loads" for item in items]
-        if len(needed := with_points(nodes, wanted, self._gap)) > len(nodes):
+        needed = self._needed_nodes()
+        if not np.array_equal(needed, nodes):
             self._set(**self._moved_to(needed))
         _ = self._member
+
+    def _needed_nodes(self) -> Array:
+        """Return the nodes, with one at each support, hinge and mass."""
+        wanted = [self._position(item) for name, items in self._placed.items() if name != "loads" for item in items]
+        return with_points(self.nodes, wanted, self._gap)
 
     def _moved_to(self, nodes: Array) -> dict[str, Any]:
         """Return the arguments of the same model on more nodes, where old numbers would point to the wrong place."""
@@ -61,7 +66,8 @@ class Straight(LineModel):
 
     def _inside(self, x: Any, item: Any) -> float:
         x, start, end = inputs.number(x, "The position", item), self.nodes[0], self.nodes[-1]
-        if not start - self._gap <= x <= end + self._gap:
+        slack = places.NEAR * (end - start)
+        if not start - slack <= x <= end + slack:
             noun = type(self).__name__.lower()
             raise ModelError(f"{item}: x = {x:.10g} is off the {noun}. Choose a place from {start:g} to {end:g}.")
         return min(max(x, start), end)
