@@ -1,41 +1,151 @@
 """The one eigen solver, for vibrations and for buckling."""
 
+from dataclasses import dataclass
+
 import numpy as np
+from scipy import sparse
 from scipy.linalg import cholesky, eigh, solve_triangular
-from scipy.sparse.linalg import LinearOperator, eigsh
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh, splu
 
 from .arrays import Array
+from .errors import ModelError
 from .linear import Solver
 from .system import Matrix
 
 SMALL = 150  # up to this many rows of A, full matrices are quicker
+ALIKE = 1e-7  # eigenvalues that differ by less than this share count as one repeated value
+NOTHING = 1e-10  # below this share of the largest |Aᵢᵢ|/Kᵢᵢ, an eigenvalue of an indefinite A counts as zero
 
 
 def largest(A: Matrix, K: Matrix, solve: Solver, count: int, tolerance: float = 1e-10) -> tuple[Array, Array]:
     """Return the largest μ of A·x = μ·K·x, descending, and their x as rows. K is positive definite, and `solve` its solver.
 
     With A = M, μ is 1/ω². Turned this way round, the lowest modes are the most accurate, and M may be singular.
+    A repeated μ is there as often as it occurs. If fewer than `count` are positive, the others may be left out.
     """
     whole = A.sparse()
     active = np.flatnonzero(abs(whole).sum(axis=1))
-    if len(active) > max(SMALL, 3 * count):
-        inverse = LinearOperator(whole.shape, solve, dtype=float)
-        start = solve(whole @ (1.5 + np.sin(np.arange(A.size) ** 2.0)))  # fixed, so that results repeat
-        mu, x = eigsh(whole, count, K.sparse(), Minv=inverse, which="LA", v0=start, tol=tolerance)
-        return mu[::-1], x.T[::-1]
-    # Only the rows where A has entries matter: reduce to them through the flexibility matrix K⁻¹ = L·Lᵀ.
-    units = np.zeros((A.size, len(active)))
-    units[active, np.arange(len(active))] = 1
-    flexibility = solve(units)
+    if len(active) <= max(SMALL, 3 * count):
+        return _with_full_matrices(whole, active, solve, count)
+    stiffness = K.sparse()
+    unit = abs(whole.diagonal() / stiffness.diagonal()).max() or 1.0  # ARPACK is careless with very small μ
+    mu, x = _with_sparse_matrices(_Pencil(whole / unit, stiffness, solve, tolerance), count)
+    return mu * unit, x
+
+
+def with_fixed_sign(shapes: Array) -> Array:
+    """Make each row's first clear entry positive. The largest would not do: it changes place under a slider."""
+    signed = np.empty(shapes.shape)
+    for row, shape in enumerate(shapes):
+        size = abs(shape)
+        first = np.argmax(size > 1e-7 * size.max())
+        signed[row] = shape * np.sign(shape[first]) + 0.0  # adding zero turns −0.0 into 0.0
+    return signed
+
+
+def _with_full_matrices(A: sparse.csr_array, active: Array, solve: Solver, count: int) -> tuple[Array, Array]:
+    """Only the `active` rows, where A has entries, matter: reduce to them through the flexibility K⁻¹ = L·Lᵀ."""
+    unit_loads = np.zeros((A.shape[0], len(active)))
+    unit_loads[active, np.arange(len(active))] = 1
+    flexibility = solve(unit_loads)
     L = cholesky(flexibility[active], lower=True)
-    mu, y = eigh(L.T @ whole[active][:, active].toarray() @ L)
-    mu, y = mu[::-1][:count], y[:, ::-1][:, :count]
+    mu, y = eigh(L.T @ A[active][:, active].toarray() @ L)
+    mu = mu[::-1][:count]
+    y = y[:, ::-1][:, :count]
     x = flexibility @ solve_triangular(L.T, y)
     x[active] = L @ y
     return mu, x.T
 
 
-def with_fixed_sign(shapes: Array) -> Array:
-    """Make each row's first clear entry positive. The largest would not do: it changes place under a slider."""
-    first = np.argmax(abs(shapes) > 1e-7 * abs(shapes).max(axis=1, keepdims=True), axis=1)
-    return shapes * np.sign(shapes[np.arange(len(shapes)), first])[:, None] + 0.0
+def _with_sparse_matrices(pencil: "_Pencil", count: int) -> tuple[Array, Array]:
+    """Lanczos may find a repeated eigenvalue only once. So count how many there are, and look for those it missed."""
+    if pencil.A.diagonal().min() < 0:  # Lanczos would search without end for positive μ that do not exist
+        count = min(count, pencil.count_above(NOTHING))
+    nothing_yet = np.zeros((0, pencil.size))
+    if count == 0:
+        return np.zeros(0), nothing_yet
+    mu, x = pencil.lanczos(count, nothing_yet, attempt=1)
+    for attempt in range(2, count + 2):  # each attempt finds at least the largest that is missing
+        bound = mu[-1] * (1 + ALIKE) if mu[-1] > 1e-15 else 1e-15
+        missing = pencil.count_above(bound) - int((mu > bound).sum())
+        if missing == 0:
+            break
+        more_mu, more_x = pencil.lanczos(min(max(missing, 1), count), x, attempt)
+        found = int((more_mu > bound).sum())
+        if found == 0:  # round-off carried an eigenvalue across the bound
+            break
+        mu = np.concatenate([mu, more_mu])
+        best = np.argsort(-mu, kind="stable")[:count]
+        mu = mu[best]
+        x = np.vstack([x, more_x])[best]
+        if found == missing:
+            break
+    return mu, x
+
+
+@dataclass(frozen=True)
+class _Pencil:
+    """The two sparse matrices of A·x = μ·K·x, and the solver of K."""
+
+    A: sparse.csr_array
+    K: sparse.csr_array
+    solve: Solver
+    tolerance: float
+
+    @property
+    def size(self) -> int:
+        return self.K.shape[0]
+
+    def count_above(self, bound: float) -> int:
+        """Return how many μ exceed the bound: as many as bound·K − A has negative pivots, by Sylvester's law."""
+        for nudge in (0, 1e-9, 1e-7, 1e-5, 1e-3):  # a pivot of exactly zero has no sign
+            shifted = (bound * (1 + nudge) * self.K - self.A).T  # the same matrix, stored by columns
+            narrow = shifted.nnz < 10 * self.size
+            try:
+                factors = splu(
+                    shifted,
+                    permc_spec="MMD_AT_PLUS_A",
+                    diag_pivot_thresh=0,
+                    panel_size=1 if narrow else None,  # wide panels only slow a bar or a beam down
+                    options={"SymmetricMode": True},
+                )
+            except RuntimeError:
+                continue
+            if np.array_equal(factors.perm_r, factors.perm_c):  # the law needs pivots from the diagonal
+                return int((factors.U.diagonal() < 0).sum())
+        raise _lost()
+
+    def lanczos(self, count: int, known: Array, attempt: int) -> tuple[Array, Array]:
+        """Return large μ, descending, and their x, other than the `known` ones. Each attempt has its own start."""
+        A = self._without(known)
+        inverse = LinearOperator(self.K.shape, self.solve, dtype=float)
+        patternless = 1.5 + np.sin(attempt * np.arange(self.size) ** 2.0)  # fixed, so that results repeat
+        start = self.solve(A @ patternless)
+        for room in (1, 3, 9):  # a crowd of eigenvalues needs more Lanczos vectors
+            vectors = min(room * max(2 * count + 1, 20), self.size)
+            try:
+                mu, x = eigsh(
+                    A, count, self.K, Minv=inverse, which="LA", v0=start, ncv=vectors, maxiter=300, tol=self.tolerance
+                )
+            except ArpackError:
+                continue
+            return mu[::-1], x.T[::-1]
+        raise _lost()
+
+    def _without(self, known: Array) -> sparse.csr_array | LinearOperator:
+        """Return A with the eigenvalues of the known x moved to zero. They are scaled so that xᵀ·K·x = 1."""
+        if len(known) == 0:
+            return self.A
+        forces = self.K @ known.T
+
+        def times(x: Array) -> Array:
+            rest = x - known.T @ (forces.T @ x)
+            product = self.A @ rest
+            return product - forces @ (known @ product)
+
+        return LinearOperator(self.K.shape, times, dtype=float)
+
+
+def _lost() -> ModelError:
+    cure = "Ask for fewer, or use fewer elements, or stiffnesses that differ less."
+    return ModelError(f"The modes of this model cannot be told apart from round-off. {cure}")

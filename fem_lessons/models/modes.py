@@ -5,7 +5,19 @@ from typing import Any
 import numpy as np
 
 from ..common import hooks, inputs
-from ..core import Array, Matrix, MechanismError, ModelError, counted, eigen, factorise, frozen, singular, stepping
+from ..core import (
+    Array,
+    Matrix,
+    MechanismError,
+    ModelError,
+    Solver,
+    counted,
+    eigen,
+    factorise,
+    frozen,
+    singular,
+    stepping,
+)
 from .response import Response
 from .result import Outcome
 
@@ -25,9 +37,14 @@ class Modes(Outcome):
         inputs.within_history(3 * count * K.size)
         squares, q = _lowest(model, K, M, count)
         shapes = eigen.with_fixed_sign(constraints.expand(q))
-        masses = np.array([shape @ (self._M @ shape) for shape in shapes])
-        measures = {"mass": np.sqrt(masses), "max": peaks(model, shapes), "length": np.linalg.norm(shapes, axis=1)}
-        sizes = measures[inputs.option(normalise, "normalise", list(measures))]
+        whole = M.sparse()
+        masses = np.array([row @ (whole @ row) for row in q])
+        if inputs.option(normalise, "normalise", ["mass", "max", "length"]) == "mass":
+            sizes = np.sqrt(masses)
+        elif normalise == "max":
+            sizes = peaks(model, shapes)
+        else:
+            sizes = np.linalg.norm(shapes, axis=1)
         self.omega, self.shapes = frozen(np.sqrt(squares)), frozen(shapes / sizes[:, None])
         self._masses, self._normalise = masses / sizes**2, normalise
 
@@ -95,12 +112,29 @@ def _lowest(model: Any, K: Matrix, M: Matrix, count: int) -> tuple[Array, Array]
                 raise np.linalg.LinAlgError
         except np.linalg.LinAlgError:
             raise mechanism from None  # a part that has neither support nor mass
-    mu, q = eigen.largest(M, shifted, solve, count)
     rigid = _rigid(model, M, max(count, 6))[:count]
-    if len(rigid) < count:  # so small a shift costs digits: repeat with one the size of the first elastic ω²
-        shift = 1 / mu[len(rigid)]
-        mu, q = eigen.largest(M, K + M * shift, factorise(K + M * shift), count)
-    return np.r_[np.zeros(len(rigid)), 1 / mu[len(rigid) :] - shift], np.vstack([rigid, q[len(rigid) :]])
+    if len(rigid) == count:
+        return np.zeros(count), rigid
+    shift = _first_elastic(M, solve, rigid)  # so small a shift costs digits: take one of the size of the answer
+    shifted = K + M * shift
+    mu, q = eigen.largest(M, shifted, factorise(shifted), count)
+    squares = 1 / mu[len(rigid) :] - shift
+    return np.concatenate([np.zeros(len(rigid)), squares]), np.vstack([rigid, q[len(rigid) :]])
+
+
+def _first_elastic(M: Matrix, solve: Solver, rigid: Array) -> float:
+    """Estimate the first elastic ω², plus the shift in `solve`, by inverse iteration clear of the rigid-body modes."""
+
+    def elastic_part(q: Array) -> Array:
+        q = q - rigid.T @ (rigid @ (M @ q))
+        return q - rigid.T @ (rigid @ (M @ q))  # again, since the rigid part may be many digits larger
+
+    q = elastic_part(np.sin(np.arange(1.0, M.size + 1) ** 2))
+    for _ in range(4):
+        q = q / np.sqrt(q @ (M @ q))
+        inertia = M @ q
+        q = elastic_part(solve(inertia))
+    return float(1 / (q @ inertia))
 
 
 def _rigid(model: Any, M: Matrix, most: int) -> Array:
