@@ -1,12 +1,20 @@
 """Problem sheets, and the class lists that they are made for."""
 
+import hashlib
 import html
+import itertools
+import json
+import os
 import re
+import shutil
+import subprocess
+import sys
 
 import pytest
 
 from fem_lessons import ModelError, exercise
 from fem_lessons.cli import main
+from fem_lessons.files import folders
 from fem_lessons.files.class_list import read_names
 
 # Made-up entries, chosen for their letters.
@@ -89,10 +97,11 @@ def test_a_lesson_gives_its_exercises_for_paper(tmp_path):
 def test_names_stay_text_and_inside_the_folder(tmp_path):
     (tmp_path / "class.csv").write_text("Name\n../../up\n<b>$x$</b>\nCON\nTwin\nTwin\n")
     files = made(tmp_path / "out", "start.units", "--class", tmp_path / "class.csv")
-    stems = ["01_up", "02_b_x_b", "03_CON", "04_Twin", "05_Twin", "all"]
-    assert sorted(files) == [f"{part}/{stem}.html" for part in ("key", "students") for stem in stems]
+    stems = ["CON", "Twin", "Twin", "all", "b_x_b", "up"]
+    untagged = sorted(re.sub(r"_[0-9a-f]{6}\.", ".", file) for file in files)
+    assert untagged == [f"{part}/{stem}.html" for part in ("key", "students") for stem in stems]
     assert all("<b>$" not in page and "<b><span>" not in page for page in files.values())
-    assert len({re.search(r"seed=\d+", files[f"students/0{n}_Twin.html"])[0] for n in (4, 5)}) == 2
+    assert len({re.search(r"seed=\d+", files[file])[0] for file in files if "students/Twin" in file}) == 2
 
 
 def test_nothing_is_overwritten_unasked(tmp_path, capsys):
@@ -126,3 +135,126 @@ def test_bad_requests_write_nothing(arguments, tmp_path):
 def test_headers_and_totals_are_no_students(content, tmp_path):
     (tmp_path / "class.csv").write_text(content, encoding="utf-8")
     assert read_names(tmp_path / "class.csv", []) == ["Ann Lee"]
+
+
+def for_class(folder, rows, *options, header="Name"):
+    """Return the sheets and keys of single students."""
+    (folder.parent / "class.csv").write_text("\n".join([header, *rows]), encoding="utf-8")
+    files = made(folder, "start.units", "--class", folder.parent / "class.csv", *options)
+    return {file: page for file, page in files.items() if not file.endswith("/all.html")}
+
+
+def seed_of(name, attempt=0):
+    """The rule is kept for good, so that a sheet can be made again."""
+    return int(hashlib.sha256(f"1\n{name}\n1\n{attempt}".encode()).hexdigest(), 16) % 900_000 + 100_000
+
+
+def snapshot(folder):
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_who_else_is_in_the_class_changes_no_sheet(tmp_path, capsys):
+    names = [f"Pupil {a}{b}" for a in "ABCDE" for b in "abcdef"]
+    first = for_class(tmp_path / "a", names)
+    assert "The same numbers: Pupil" in capsys.readouterr().out
+    assert {int(re.search(r"seed=(\d+)", page)[1]) for page in first.values() if "seed=" in page} == {
+        seed_of(name) for name in names
+    }
+    assert first.items() < for_class(tmp_path / "b", ["pupil-aa", *reversed(names)]).items()
+    fewer = for_class(tmp_path / "a", names[1:], "--overwrite")
+    assert fewer.items() < first.items() and len(fewer) == 58
+    assert "Removed the earlier sheet and key of Pupil Aa" in capsys.readouterr().out
+
+
+def test_namesakes_keep_their_sheets_by_their_ids(tmp_path):
+    def files_by_id(rows):
+        for_class(tmp_path / "out", rows, "--overwrite", header="ID,Name")
+        students = json.loads((tmp_path / "out/key/register.json").read_bytes())["students"]
+        return {one["id"]: (one["file"], (tmp_path / "out/students" / one["file"]).read_bytes()) for one in students}
+
+    first = files_by_id(["071,Twin", "052,Twin"])
+    joined = files_by_id(["090,Twin", "052,Twin", "071,Twin"])
+    assert first.items() < joined.items() and len(set(joined.values())) == 3
+    assert files_by_id(["052,Twin"]) == {"052": first["052"]}
+
+
+def test_a_sheet_that_was_handed_out_keeps_its_numbers_and_file(tmp_path):
+    page = f"<!-- Written by fem-lessons --><title>Ann</title>seed={seed_of('Ann', attempt=2)})"
+    for part in "students", "key":
+        (tmp_path / "out" / part).mkdir(parents=True)
+        (tmp_path / "out" / part / "01_Ann.html").write_text(page)
+    files = for_class(tmp_path / "out", ["Abe", "Ann"], "--overwrite")
+    assert len(files) == 4
+    assert "L = " in files["students/01_Ann.html"]
+    assert f"seed={seed_of('Ann', attempt=2)}" in files["students/01_Ann.html"]
+
+
+@pytest.mark.slow
+def test_more_numbered_sheets_leave_the_first_alone(tmp_path):
+    first = made(tmp_path, "start.units", "--count", 3)
+    more = made(tmp_path, "start.units", "--count", 100, "--overwrite")
+    assert len(more) == 202
+    assert all(more[file] == page for file, page in first.items() if "all" not in file)
+
+
+@pytest.mark.parametrize("error", [OSError(28, "No space left on device"), KeyboardInterrupt()], ids=["full", "Ctrl+C"])
+@pytest.mark.parametrize("step", ["fsync", "replace"])
+def test_a_failure_at_any_step_leaves_all_as_it_was(step, error, tmp_path, monkeypatch):
+    made(tmp_path, "start.units", "--count", 2)
+    (tmp_path / "key" / "marks.txt").write_text("mine")
+    before = snapshot(tmp_path)
+    real = getattr(os, step)
+    for failing in range(4):  # one sheet makes four files, and four folders are moved
+        calls = itertools.count()
+
+        def faulty(*arguments, calls=calls, failing=failing):
+            if next(calls) == failing:
+                raise error
+            real(*arguments)
+
+        monkeypatch.setattr(os, step, faulty)
+        assert main(["sheet", "start.units", "--seed", "b", "--overwrite", "--out", str(tmp_path)]) in (2, 130)
+        assert snapshot(tmp_path) == before
+    monkeypatch.undo()
+    assert len(made(tmp_path, "start.units", "--seed", "b", "--overwrite")) == 4
+    assert (tmp_path / "key" / "marks.txt").read_text() == "mine"
+
+
+def test_a_power_cut_never_mixes_two_runs_and_the_next_run_recovers(tmp_path, monkeypatch):
+    out = tmp_path / "out"
+    made(out, "start.units")
+    old = snapshot(out)
+    cuts = []
+    real = os.replace
+
+    def recording(*arguments):
+        real(*arguments)
+        cuts.append(shutil.copytree(out, tmp_path / str(len(cuts))))
+
+    monkeypatch.setattr(os, "replace", recording)
+    made(out, "start.units", "--seed", "b", "--overwrite")
+    monkeypatch.undo()
+    new = snapshot(out)
+    assert len(cuts) == 4
+    for cut in cuts:
+        visible = {file: data for file, data in snapshot(cut).items() if not file.startswith(".")}
+        assert visible.items() <= old.items() or visible.items() <= new.items()
+        assert main(["sheet", "start.units", "--out", str(cut)]) == 2
+        assert snapshot(cut) in (old, new)
+
+
+def test_two_runs_do_not_write_to_one_folder(tmp_path, capsys):
+    with folders.locked(tmp_path):
+        assert main(["sheet", "start.units", "--out", str(tmp_path)]) == 2
+    assert "Another run" in capsys.readouterr().err
+
+
+@pytest.mark.slow
+def test_an_ascii_locale_gives_the_same_files(tmp_path):
+    options = ["--seed", "é", "--column", "Élève"]
+    for_class(tmp_path / "a", ["Zoë Ann", "李 四"], *options, header="Élève")
+    locale = {"LC_ALL": "C", "LANG": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    command = ["sheet", "start.units", "--class", tmp_path / "class.csv", "--out", tmp_path / "ü", *options]
+    for more in [], ["--overwrite"]:
+        subprocess.run([sys.executable, "-m", "fem_lessons", *command, *more], env=os.environ | locale, check=True)
+        assert snapshot(tmp_path / "ü") == snapshot(tmp_path / "a")

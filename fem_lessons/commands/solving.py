@@ -11,7 +11,7 @@ from typing import Any
 
 from ..core import MechanismError, ModelError
 from ..course import Refusal
-from ..files import results, text
+from ..files import replacing, results, text
 from ..files.reading import load
 
 _NUMBER = re.compile(r"−?[\d.]+(?:×10\S+?(?=[,\s]|$))?")
@@ -47,36 +47,38 @@ def solve(file: str, as_json: bool, modes: int | None, buckling: int | None, csv
         if modes is None or model.loads or model._constraints.known.any() or not model.modes(1).omega[0] == 0:
             raise
         result = model._snapshot(0 * model.F)  # a free body without loads stays at rest, and still has its modes
-    if csv is not None:
-        results.write_csv(result, _other_than(file, csv), "nodes")
+    _check_distinct(file, csv, vtu)
     if vtu is not None:
-        results.write_vtu(result, _other_than(file, vtu))
+        results.check_vtu(result, vtu)  # so that a refusal leaves both files as they were
+    if csv is not None:
+        results.write_csv(result, csv, "nodes")
+    if vtu is not None:
+        results.write_vtu(result, vtu)
     print(json.dumps(results.as_data(result) | extras) if as_json else _tables(result, extras))
 
 
 @refusing()
 def report(file: str, output: str | None, latex: bool, overwrite: bool) -> None:
+    from ..show.report import write_report
+
     path = text.path_of(output) if output else text.path_of(file).with_suffix(".tex" if latex else ".html")
     if path.suffix.lower() not in ((".tex",) if latex else (".html", ".htm", ".tex")):
         raise ModelError(f"A report's name ends in .html, or in .tex for LaTeX, and {path.name} does not.")
     result = load(file).solve()
-    if path.exists() and not overwrite and not _is_report(path):
-        raise ModelError(f"{path} exists, and is no earlier report. Choose another name with -o, or add --overwrite.")
-    result.save(path)
+    _check_distinct(file, str(path))
+    if not overwrite:
+        replacing.check(path, "earlier report", replacing.is_report, "add --overwrite")
+    write_report(result, path)
     print(f"Wrote {path}")
 
 
-def _is_report(path: Any) -> bool:
-    with path.open("rb") as file:
-        return b"Written by fem-lessons" in file.read(200)
-
-
-def _other_than(file: str, output: str) -> str:
-    if os.path.exists(output) and os.path.samefile(text.path_of(file), output):
-        raise ModelError(f"{output} is the model file itself. Choose another name for the results.")
-    if os.path.exists(output) and output.lower().endswith((".toml", ".msh", ".inp")):
-        raise ModelError(f"{output} is a model or a mesh, and would be lost. Choose another name for the results.")
-    return output
+def _check_distinct(file: str, *outputs: str | None) -> None:
+    paths = [text.path_of(output) for output in outputs if output is not None]
+    for path in paths:
+        if os.path.exists(path) and path.samefile(text.path_of(file)):
+            raise ModelError(f"{path} is the model file itself. Choose another name for the results.")
+    if len({os.path.realpath(path) for path in paths}) < len(paths):
+        raise ModelError(f"--csv and --vtu both name {paths[0]}. Give each a file of its own.")
 
 
 def _tables(result: Any, extras: dict[str, list[float]]) -> str:

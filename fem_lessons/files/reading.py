@@ -32,9 +32,14 @@ def load(path: Any) -> Any:
     path = text.path_of(path)
     data = text.read_bytes(path, LARGEST_FILE)
     try:
-        return _model(syntax.parsed(text.decoded(data)), path.parent)
+        return model_in(data, path.parent)
     except ModelError as error:
         raise ModelError(f"{path.name}: {error}") from None
+
+
+def model_in(data: bytes, folder: Path) -> Any:
+    """Return the model in the bytes of a file. A mesh is looked for in `folder`."""
+    return _model(syntax.parsed(text.decoded(data)), folder)
 
 
 def example(name: str) -> Path:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..core import Array, ModelError
-from . import text
+from . import replacing, text
 
 VTK_CELLS = {
     "T3": "triangle",
@@ -52,18 +52,26 @@ def write_csv(result: Any, path: Any, rows: str) -> None:
         }
     else:
         columns = _by_element(result)
+    header = [rows[:-1], *columns]
+    replacing.check(text.path_of(path), "table of results", lambda old: replacing.is_results_table(old, header))
     file = io.StringIO()
     table = np.transpose(list(columns.values())) + 0.0
-    csv.writer(file).writerows([[rows[:-1], *columns], *([i, *row] for i, row in enumerate(table.tolist()))])
+    csv.writer(file).writerows([header, *([i, *row] for i, row in enumerate(table.tolist()))])
     text.write(path, file.getvalue())
+
+
+def check_vtu(result: Any, path: Any) -> None:
+    if not hasattr(result.model, "nodes"):
+        raise ModelError("Springs have no positions to show in ParaView. Save them as .csv.")
+    replacing.check(text.path_of(path), "file of results for ParaView", replacing.is_results_grid)
 
 
 def write_vtu(result: Any, path: Any) -> None:
     import meshio  # only now, as it is slow to import
 
-    model, count = result.model, result.model._node_count
-    if not hasattr(model, "nodes"):
-        raise ModelError("Springs have no positions to show in ParaView. Save them as .csv.")
+    check_vtu(result, path)
+    model = result.model
+    count = model._node_count
     if hasattr(model, "mesh"):
         batches = [(VTK_CELLS[batch.cell.name], batch.numbers, batch.nodes) for batch in model.mesh._batches]
     else:

@@ -2,6 +2,7 @@
 
 import json
 import numbers
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,32 @@ import numpy as np
 from ..common.record import Record
 from ..core import ModelError
 from ..models.conditions import Slope
-from . import schema, text
+from . import reading, replacing, schema, text
 
 
 def save_model(model: Any, path: Any) -> None:
+    target = text.path_of(path)
+    content = _content(model)
+    replacing.check(target, "model file", replacing.is_model)
+    _check_loadable(content.encode("utf-8", errors="replace"), target)
+    text.write(target, content)
+
+
+def _check_loadable(data: bytes, target: Path) -> None:
+    """Read the file back before it is written, so that every rule of `load` holds here too."""
+    refusal = f"{target.name} was not written, as `load` would refuse it."
+    if len(data) > reading.LARGEST_FILE:
+        raise ModelError(
+            f"{refusal} It would have {len(data) / 1e6:,.1f} MB, and the limit is {reading.LARGEST_FILE / 1e6:g} MB. "
+            "Use a coarser model, or keep the mesh in a file of its own."
+        )
+    try:
+        reading.model_in(data, target.parent)
+    except ModelError as error:
+        raise ModelError(f"{refusal} {error}") from None
+
+
+def _content(model: Any) -> str:
     kind = next((word for word, kind in schema.KINDS.items() if type(model) is kind), None)
     if kind is None or model._symbolic:
         raise ModelError("Only a model of plain numbers, of one of the course's own kinds, can be saved.")
@@ -25,9 +48,7 @@ def save_model(model: Any, path: Any) -> None:
         } | given
     first = {"format": schema.FORMAT, "kind": kind} | ({"title": given["title"]} if "title" in given else {})
     lists = {key: given.pop(key) for key in ("supports", "hinges", "masses", "loads") if key in given}
-    text.write(
-        path, "".join(f"{key} = {_written(value, key, True)}\n" for key, value in (first | given | lists).items())
-    )
+    return "".join(f"{key} = {_written(value, key, True)}\n" for key, value in (first | given | lists).items())
 
 
 def _written(value: Any, key: str, top: bool = False) -> str:

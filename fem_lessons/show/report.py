@@ -1,12 +1,13 @@
 """A worked solution as a document to print."""
 
 from html import escape
+from pathlib import Path
 from typing import Any
 
 from ..common import inputs
 from ..common.record import brief
 from ..core import ModelError
-from ..files import results, text
+from ..files import replacing, results, text
 from .portraits import portrait
 from .render import html, latex
 from .sketches import sketch
@@ -15,7 +16,7 @@ from .views import Grid, Heading, Note, Page, View
 from .working import shortened
 
 _PAGE = """<!DOCTYPE html>
-<!-- Written by fem-lessons -->
+<!-- {mark} -->
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>{title}</title>
 <style>
@@ -36,12 +37,18 @@ def save_result(result: Any, path: Any, rows: str) -> None:
         results.write_csv(result, path, inputs.option(rows, "rows", ["nodes", "elements"]))
     elif suffix == ".vtu":
         results.write_vtu(result, path)
-    elif suffix in (".html", ".htm"):
-        text.write(path, html_document(_title(result), html.body([report(result)])))
-    elif suffix == ".tex":
-        text.write(path, latex_document(_title(result), report(result)))
+    elif suffix in (".html", ".htm", ".tex"):
+        replacing.check(text.path_of(path), "earlier report", replacing.is_report)
+        write_report(result, text.path_of(path))
     else:
         raise ModelError(f"A result cannot be saved as {suffix!r}. End the name in .html, .tex, .csv or .vtu.")
+
+
+def write_report(result: Any, path: Path) -> None:
+    if path.suffix.lower() == ".tex":
+        text.write(path, latex_document(_title(result), report(result)))
+    else:
+        text.write(path, html_document(_title(result), html.body([report(result)])))
 
 
 def report(result: Any) -> Page:
@@ -59,10 +66,10 @@ def report(result: Any) -> Page:
     return Page([*items, Note(signs)])
 
 
-def html_document(title: str, body: str, headed: bool = True) -> str:
+def html_document(title: str, body: str, headed: bool = True, mark: str = "Written by fem-lessons") -> str:
     """Return one HTML file that needs no network, from a title in plain text and a body in HTML."""
     body = f"<h1>{escape(title)}</h1>" * headed + body
-    return _PAGE.format(title=escape(title), card=html.CARD, body=body)
+    return _PAGE.format(title=escape(title), card=html.CARD, body=body, mark=mark)
 
 
 def latex_document(title: str, page: View) -> str:
