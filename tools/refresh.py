@@ -1,6 +1,6 @@
 """Run lessons and store their outputs: `python start.py refresh 02 05`, or all with no argument.
 
-A lab keeps its still image and loses its widget, which would only say "model not found" when the notebook is opened.
+A lab keeps its still image and loses its widget, whose id differs in every run and means nothing without its kernel.
 """
 
 import sys

@@ -16,7 +16,11 @@ def show(lab: object) -> None:
 
 
 def bundle(screen: Screen, panel: Panel, caption: str, printed: str) -> Bundle:
-    """Return the live widget, with a still picture for where there is no kernel."""
+    """Return the live widget, with a still picture for where there is no kernel.
+
+    JupyterLab prefers the widget even when it is dead. The extension in course/jupyter/labextensions then shows the
+    picture. It knows a lab by the first words of its caption.
+    """
     data, metadata = screen.bundle(caption, printed)
     widget = {"version_major": 2, "version_minor": 0, "model_id": panel.root.model_id}
     return data | {"application/vnd.jupyter.widget-view+json": widget}, metadata
