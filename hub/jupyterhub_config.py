@@ -9,7 +9,10 @@ c = get_config()  # noqa: F821  JupyterHub provides it
 c.Authenticator.allowed_users = set()
 c.Authenticator.admin_users = set()
 c.Authenticator.allow_all = False
-c.Authenticator.allow_existing_users = False  # so that a name taken off the list can no longer log in
+c.Authenticator.allow_existing_users = False  # so that a name taken off the list cannot log in again
+# Taking a name off the lists above does not end its session or its admin rights: its cookie works for up to 14 days.
+# Name it here as well, and restart the hub. That takes away all its rights, whatever cookies and tokens it holds.
+c.Authenticator.blocked_users = set()
 
 # Passwords must not cross the network unencrypted: put a web server with HTTPS in front of this address.
 c.JupyterHub.bind_url = "http://127.0.0.1:8000"
@@ -20,13 +23,14 @@ c.JupyterHub.tornado_settings = {"slow_spawn_timeout": 0}
 # If the copy fails, as on a full disk, the server still starts and they can make room.
 # The originals are signed in the server's own process, which saves seconds of importing nbformat twice.
 START = """\
-fem-lessons copy "$HOME/fem-lessons"
+export FEM_LESSONS_DIR="$HOME/fem-lessons"
+fem-lessons copy "$FEM_LESSONS_DIR"
 exec python -P -c '
 from fem_lessons.course import launch, places
 from jupyterhub.singleuser import main
 launch.trust(places.shipped_lessons())
 main()
-' "$@"
+' --TerminalsExtensionApp.terminal_manager_class=fem_lessons.course.terminal.Terminals "$@"
 """
 c.Spawner.cmd = ["sh", "-c", START, "sh"]
 c.Spawner.default_url = "/lab/tree/fem-lessons/00_start_here.ipynb"

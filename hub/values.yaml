@@ -10,6 +10,8 @@ hub:
       allow_existing_users: false
       allowed_users: []
       admin_users: []
+      # Taking a name off the lists above does not end its session or its admin rights. Name it here as well.
+      blocked_users: []
 
 proxy:
   service:
@@ -24,13 +26,14 @@ singleuser:
     - sh
     - -c
     - |
-      fem-lessons copy "$HOME/fem-lessons"
+      export FEM_LESSONS_DIR="$HOME/fem-lessons"
+      fem-lessons copy "$FEM_LESSONS_DIR"
       exec python -P -c '
       from fem_lessons.course import launch, places
       from jupyterhub.singleuser import main
       launch.trust(places.shipped_lessons())
       main()
-      ' "$@"
+      ' --TerminalsExtensionApp.terminal_manager_class=fem_lessons.course.terminal.Terminals "$@"
     - sh
   defaultUrl: /lab/tree/fem-lessons/00_start_here.ipynb
   extraEnv: # BLAS counts the node's cores, not the pod's

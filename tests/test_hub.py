@@ -105,3 +105,24 @@ def test_the_values_fit_the_charts_schema():
 
     assert faults(VALUES) == []
     assert faults({"singleuser": {"defaultURL": "/lab"}})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("blocked", [False, True])
+def test_a_name_off_the_lists_keeps_its_rights_until_it_is_blocked(tmp_path, monkeypatch, blocked):
+    from jupyterhub import orm, scopes
+    from jupyterhub.app import JupyterHub
+
+    async def rights(admins, blocked_users):
+        config = one_machine()
+        config.JupyterHub.authenticator_class = RightPassword
+        config.Authenticator.admin_users = admins
+        config.Authenticator.blocked_users |= blocked_users
+        hub = JupyterHub(config=config)
+        await hub.initialize([])  # reads and updates the database, and listens nowhere
+        return scopes.get_scopes_for(orm.User.find(hub.db, "tutor"))
+
+    monkeypatch.chdir(tmp_path)
+    assert "admin:users" in asyncio.run(rights({"tutor"}, set()))
+    left = asyncio.run(rights(set(), {"tutor"} if blocked else set()))
+    assert not left if blocked else "admin:users" in left

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import sysconfig
 from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
@@ -9,7 +10,9 @@ from urllib.parse import quote
 from fem_lessons.course import Refusal
 
 # Holds a "python3" kernel whose command is a bare "python", which Jupyter replaces with the Python it runs on.
+# Also the extension that shows saved labs, which an install puts where any JupyterLab of this environment finds it.
 JUPYTER_DATA = Path(__file__).resolve().parent / "jupyter"
+TERMINALS = "--TerminalsExtensionApp.terminal_manager_class=fem_lessons.course.terminal.Terminals"
 FOLDER_OPTIONS = {"--notebook-dir", "--ServerApp.root_dir", "--ServerApp.notebook_dir"}
 
 
@@ -43,10 +46,22 @@ def trust(lessons: Sequence[Path]) -> None:
         print(f"Could not mark the lessons as trusted ({error}); outputs look plain until run.", file=sys.stderr)
 
 
+def command_folders() -> list[str]:
+    """Where this environment keeps `python` and `fem-lessons`. Mostly that is one folder."""
+    return list(dict.fromkeys([os.path.dirname(sys.executable), sysconfig.get_path("scripts")]))
+
+
 def serve(arguments: Sequence[str]) -> None:
     """Run JupyterLab in this process until it is stopped, so that it answers Ctrl+C itself."""
     # First on the path, or a "python3" kernel left by Anaconda or the like would run the lessons without the package.
     os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [str(JUPYTER_DATA), os.environ.get("JUPYTER_PATH")]))
+    # Kernels and terminals inherit these, so that `!fem-lessons present 05` finds the command and the learner's copy.
+    os.environ["PATH"] = os.pathsep.join([*command_folders(), os.environ.get("PATH", os.defpath)])
+    given = dict(argument.partition("=")[::2] for argument in arguments)
+    if "--ServerApp.root_dir" in given:
+        os.environ["FEM_LESSONS_DIR"] = given["--ServerApp.root_dir"]
+    if TERMINALS.partition("=")[0] not in given:
+        arguments = [TERMINALS, *arguments]
     try:
         from jupyterlab.labapp import LabApp
     except ImportError as error:
