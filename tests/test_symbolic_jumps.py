@@ -6,7 +6,6 @@ import sympy
 from sympy import Abs, DiracDelta, Heaviside, Max, Min, Piecewise, Rational, SingularityFunction, pi, sign, sin, sqrt
 
 from fem_lessons import Bar, Beam, Couple, Distributed, Fixed, Force, Hinge, MechanismError, ModelError, Pin, Roller
-from fem_lessons.symbolic.loads import refuse_impulses
 
 EI, EA, l, p, a, b, x = sympy.symbols("EI EA l p a b x")
 
@@ -43,7 +42,7 @@ STATICS = [
     (sign(x - 1), 2, 7),
     (Min(x, 4 - x, 1), 3, 6),
     (Max(0, 1 - (x - 2) ** 2), Rational(4, 3), Rational(8, 3)),
-    (Abs(sin(pi * x / 2)), 8 / pi, 16 / pi),
+    pytest.param(Abs(sin(pi * x / 2)), 8 / pi, 16 / pi, marks=pytest.mark.slow),
     (Heaviside(x**2 - 2), 4 - sqrt(2), 7),
 ]
 
@@ -149,9 +148,24 @@ def test_refusals_name_the_cause(model, message):
 
 
 def test_a_delta_that_sampling_would_miss_is_refused():
-    refuse_impulses(lambda x: SingularityFunction(x, 2, 0), "qy", 1)
-    with pytest.raises(ModelError, match="Give a Force"):
-        refuse_impulses(lambda x: SingularityFunction(x, 2, -1), "qy", 1)
+    beam = Beam([0, 4], EI=1, supports=[Pin(0), Roller(4)])
+    step = beam.replace(loads=[Distributed(qy=lambda x: -SingularityFunction(x, 2, 0))])
+    assert step.solve().reactions.fy == pytest.approx([0.5, 1.5])
+    for q in lambda x: SingularityFunction(x, 1.3, -1), lambda x: 5 * DiracDelta(x - 1.3):
+        with pytest.raises(ModelError, match="Give a Force"):
+            beam.replace(loads=[Distributed(qy=q)]).solve()
+
+
+def test_a_sympy_lambda_is_solved_in_symbols():
+    beam = simply_supported(sympy.Lambda(x, -DiracDelta(x - 1))).replace(EI=1)
+    assert list(beam.solve().reactions.fy) == [Rational(3, 4), Rational(1, 4)]
+
+
+def test_a_result_keeps_the_section_that_it_was_solved_with():
+    area = a
+    result = Bar([0, l], E=EA, A=lambda x: area, supports=[Fixed(0)], loads=[Force(fx=p, at=l)]).solve()
+    area = b
+    assert result.stress(0) == p / a
 
 
 def test_roots_stay_exact_and_hide_no_mechanism():

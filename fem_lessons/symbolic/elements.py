@@ -21,6 +21,7 @@ class Piece:
     start: Any
     end: Any
     rigidity: sympy.Expr
+    section: sympy.Expr  # A or I, if it is given apart from E
     q: Any
     force: Any
     couple: Any
@@ -83,7 +84,7 @@ def members(model: Any, loads: Sequence[Load], twin: Any, places: Places) -> lis
     return elements
 
 
-def property_of(model: Any, name: str, stretch: int, places: Places) -> sympy.Expr:
+def _property(model: Any, name: str, stretch: int, places: Places) -> sympy.Expr:
     """Return a property from `places.order[stretch]` to the next place."""
     value = getattr(model, name)
     if inputs.is_list(value):
@@ -124,6 +125,6 @@ def _pieces(model: Any, loads: Sequence[Load], twin: Any, places: Places) -> lis
     factors = inputs.factors(model, "E", "I" if direction == "uy" else "A")
     pieces = []
     for i in range(len(order) - 1):
-        rigidity = sympy.Mul(*(property_of(model, factor, i, places) for factor in factors))
-        pieces.append(Piece(order[i], order[i + 1], rigidity, q[i], forces[i], couples[i]))
+        values = [_property(model, factor, i, places) for factor in factors]
+        pieces.append(Piece(order[i], order[i + 1], sympy.Mul(*values), values[-1], q[i], forces[i], couples[i]))
     return pieces

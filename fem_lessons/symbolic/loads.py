@@ -7,6 +7,7 @@ With ⟨x − a⟩ⁿ for SingularityFunction(x, a, n):
 
 The sign follows from M″ = qy, and from the work ∫ v·C·δ′(x − a) dx = −C·v′(a).
 Both act in full at an end of the model, or of the stretch that `over=` or `element=` names.
+If x was declared positive, sympy makes DiracDelta(x) zero as it is typed, so leave x plain.
 """
 
 from collections.abc import Callable, Sequence

@@ -13,7 +13,7 @@ from ..core import ModelError
 from ..models.loads import FORCE
 from ..show.views import Grid, Note, Page, Steps, View
 from .algebra import X, exact, factored, integral, tidy
-from .elements import Element, property_of
+from .elements import Element
 from .equations import Equations
 from .places import Places
 from .steps import steps
@@ -188,11 +188,6 @@ class MemberFormulas(SymbolicResult):
     def _interpolated(self, element: Element) -> Any:
         return element.N.dot(self.u.extract(element.dofs, [0]))
 
-    def _divided(self, formulas: list[sympy.Expr], name: str, element: Element) -> list[sympy.Expr]:
-        """Return the formula of each piece of an element, divided by a property there."""
-        first = self._places.index(element.pieces[0].start)
-        return [f / property_of(self.model, name, i, self._places) for i, f in enumerate(formulas, first)]
-
 
 class BarFormulas(MemberFormulas):
     """The solution of a `Bar` in symbols."""
@@ -222,7 +217,7 @@ class BarFormulas(MemberFormulas):
         if name == "N":
             return N
         if name == "stress":
-            return self._divided(N, "A", element)
+            return [force / piece.section for force, piece in zip(N, pieces, strict=True)]
         strains = [force / piece.rigidity for force, piece in zip(N, pieces, strict=True)]
         if name == "strain":
             return strains
@@ -265,7 +260,8 @@ class BeamFormulas(MemberFormulas):
 
     def _field(self, name: str, element: Element, e: int, recovered: bool) -> list[Any]:
         if name == "M/I":
-            return self._divided(self._field("M", element, e, recovered), "I", element)
+            moments = self._field("M", element, e, recovered)
+            return [M / piece.section for M, piece in zip(moments, element.pieces, strict=True)]
         pieces, ends = element.pieces, self._end_forces[e]
         if not recovered:
             v = self._interpolated(element)
