@@ -10,7 +10,7 @@ import sys
 import tempfile
 import time
 import urllib.request
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -79,40 +79,54 @@ def window(width: int = 1366, height: int = 768) -> Iterator[Page]:
 
 
 @contextmanager
+def server(home: Path, program: Sequence[str], env: dict[str, str] | None = None, dark: bool = False) -> Iterator[str]:
+    """Run a program that starts JupyterLab, with all that it stores in `home`. Gives a link with {} for a notebook."""
+    port = free_port()
+    token = secrets.token_hex(16)
+    theme = {"apputils-extension/themes": {"theme": f"JupyterLab {'Dark' if dark else 'Light'}"}}
+    for name, values in (_SETTINGS | theme).items():
+        path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    folders = {
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+        "JUPYTER_CONFIG_DIR": "config",
+        "JUPYTER_DATA_DIR": "data",
+        "JUPYTER_RUNTIME_DIR": "runtime",
+        "IPYTHONDIR": "ipython",
+    }
+    variables = {name: str(home / folder) for name, folder in folders.items()} | {"JUPYTER_TOKEN": token}
+    options = [
+        "--no-browser",
+        "--ip=127.0.0.1",
+        f"--port={port}",
+        "--expose-app-in-browser",
+        "--LabApp.extension_manager=readonly",
+        *["--allow-root"] * ROOT,
+    ]
+    with serving([*program, *options], f"http://127.0.0.1:{port}/api", variables | (env or {})):
+        yield f"http://127.0.0.1:{port}/lab/tree/{{}}?token={token}"
+
+
+def plain_jupyterlab(folder: Path) -> list[str]:
+    return [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder}"]
+
+
+def wait_until_idle(page: Page) -> None:
+    page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'")
+
+
+@contextmanager
 def jupyterlab(notebook: Path, dark: bool = False) -> Iterator[Page]:
     """Open a copy of a notebook in a JupyterLab of its own."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        home, port, token = Path(scratch), free_port(), secrets.token_hex(16)
-        theme = {"apputils-extension/themes": {"theme": f"JupyterLab {'Dark' if dark else 'Light'}"}}
-        for name, values in (_SETTINGS | theme).items():
-            path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(json.dumps(values))
+        home = Path(scratch)
         (home / "lessons").mkdir()
         shutil.copy(notebook, home / "lessons")
-        folders = {
-            "JUPYTERLAB_SETTINGS_DIR": "settings",
-            "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
-            "JUPYTER_CONFIG_DIR": "config",
-            "JUPYTER_DATA_DIR": "data",
-            "JUPYTER_RUNTIME_DIR": "runtime",
-            "IPYTHONDIR": "ipython",
-        }
-        env = {name: str(home / folder) for name, folder in folders.items()} | {"JUPYTER_TOKEN": token}
-        options = [
-            "--no-browser",
-            "--ip=127.0.0.1",
-            f"--port={port}",
-            "--expose-app-in-browser",
-            "--LabApp.extension_manager=readonly",
-            *["--allow-root"] * ROOT,
-        ]
-        command = [sys.executable, "-m", "jupyterlab", *options, f"--ServerApp.root_dir={home / 'lessons'}"]
-        with serving(command, f"http://127.0.0.1:{port}/api", env), window() as page:
-            page.goto(f"http://127.0.0.1:{port}/lab/tree/{notebook.name}?token={token}")
-            page.wait_for_function(
-                "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
-            )
+        with server(home, plain_jupyterlab(home / "lessons"), dark=dark) as link, window() as page:
+            page.goto(link.format(notebook.name))
+            wait_until_idle(page)
             yield page
 
 

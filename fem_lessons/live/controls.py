@@ -5,6 +5,7 @@ import numbers
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 import ipywidgets as widgets
@@ -13,6 +14,9 @@ import numpy as np
 from ..common import inputs
 from ..core import ModelError, listing
 from ..show.numbers import sub
+from .number import NumberSlider
+
+MOST_STOPS = 10_000  # of a slider's handle; the browser is sent a label for each
 
 _GREEK = {
     "alpha": "α",
@@ -77,6 +81,7 @@ class Slider(Control):
     symbol: str | None
     step: float
     log: bool
+    _origin: float = 0  # steps are counted from here; for a log slider, it is a power of ten
 
     def caption(self, name: str) -> str:
         symbol = _symbol(name) if self.symbol is None else self.symbol
@@ -84,26 +89,37 @@ class Slider(Control):
         return f"{words} ({self.unit})" if self.unit else words
 
     def widget(self, continuous: bool) -> Any:
-        low, high = self.values[0], self.values[-1]
-        common = {"value": self.start, "step": self.step, "continuous_update": continuous}
+        whole = isinstance(self.step, int)
+        if whole and self.step == 1:  # every value is a step, so the browser has nothing to round
+            return widgets.IntSlider(self.start, min=self.values[0], max=self.values[-1], continuous_update=continuous)
+        return NumberSlider(self._stops(), self.start, whole, continuous)
+
+    def _stops(self) -> list[float]:
+        """Return where the handle can stand: at the ends, at the start, and at the round values in between."""
+        low, high = self.extremes
         if self.log:
-            style = ".3r" if low >= 1e-4 and high < 1e8 else ".3"  # 20000 where that fits, not 2e+4
-            return widgets.FloatLogSlider(min=math.log10(low), max=math.log10(high), readout_format=style, **common)
-        if isinstance(self.step, int):
-            return widgets.IntSlider(min=low, max=high, **common)
-        # Fixed decimals where they fit, or the browser's round-off would read 1e-16 for 0.
-        places = max(len(f"{value:.4f}".rstrip("0").partition(".")[2]) for value in (low, self.start, self.step))
-        style = f".{places}f" if self.step >= 1e-4 and max(-low, high) < 1e7 else ".4"
-        return widgets.FloatSlider(min=low, max=high, readout_format=style, **common)
+            digits = max(3, 1 - math.floor(math.log10(self.step)))
+            powers = _multiples(math.log10(low), math.log10(high), self.step, self._origin)
+            steps = [float(f"{10**power:.{digits}g}") for power in powers]
+        else:
+            steps = _multiples(low, high, self.step, self._origin)
+        exact = {low, self.start, high}
+        inner = [step for step in steps if low < step < high]
+        distinct = [step for step in inner if not any(math.isclose(step, other, rel_tol=1e-14) for other in exact)]
+        return sorted(exact.union(distinct))
 
     def read(self, widget: Any) -> Any:
-        if isinstance(self.step, int):
-            return widget.value
-        # A browser's 0.30000000000000004 must hit the node at 0.3, but an end at π must stay π.
-        for exact in (self.start, *self.extremes):
-            if math.isclose(widget.value, exact, rel_tol=1e-11):
-                return exact
-        return 0.0 if abs(widget.value) < 1e-9 * self.step and not self.log else float(f"{widget.value:.12g}")
+        value = widget.value
+        if isinstance(self.step, int) or value in (self.start, *self.extremes):
+            return value
+        # Only round-off is removed: 0.1 + 0.2 must hit the node at 0.3, and 1/3 must stay 1/3.
+        if not self.log and abs(value) < 1e-14 * self.step:
+            return 0.0
+        short = float(f"{value:.12g}")
+        return short if math.isclose(short, value, rel_tol=1e-15) else value
+
+    def write(self, widget: Any, value: Any) -> None:
+        widget.value = int(value) if isinstance(self.step, int) else float(value)
 
     def allowed(self, value: Any) -> bool:
         if not isinstance(value, numbers.Real) or not self.values[0] <= value <= self.values[-1]:
@@ -176,7 +192,8 @@ def slider(
     """Return a slider from `low` to `high`, named by a `label` in words, a `symbol` and a `unit`.
 
     Whole numbers without a unit count things and stay whole. Otherwise there are about a hundred steps, unless `step`
-    is given. The symbol is the argument's own name if that is short. A `log` slider steps by factors.
+    is given. The start, and a number that is typed, hold exactly even between steps.
+    The symbol is the argument's own name if that is short. A `log` slider steps by factors.
 
     >>> slider(1, 4, 2, "elements").values
     range(1, 5)
@@ -194,13 +211,14 @@ def slider(
         stride = int(step or 1)
         counts: Sequence[int] = range(int(low), int(high) + 1, stride)
         counts = counts if counts[-1] == high else [*counts, int(high)]
-        return Slider(str(label), int(start), counts, str(unit), symbol, stride, False)
+        return Slider(str(label), int(start), counts, str(unit), symbol, stride, False, int(low))
     a, b = (math.log10(low_), math.log10(high_)) if log else (low_, high_)
+    origin = a if step else 0.0
     step = float(step or _round_step((b - a) / 150))
     count = min(math.ceil((b - a) / step - 1e-9), 1000)
     inner = [a + i * max(step, (b - a) / count) for i in range(1, count)]
     values = [low_, *(float(f"{10**v if log else round(v / step, 9) * step:.12g}") for v in inner), high_]
-    return Slider(str(label), start_, values, str(unit), symbol, step, log)
+    return Slider(str(label), start_, values, str(unit), symbol, step, log, origin)
 
 
 def choice(options: Sequence[Any] | Mapping[str, Any], label: str = "", *, start: Any = None) -> Choice:
@@ -259,6 +277,16 @@ def _option(wanted: Any, values: Sequence[Any], names: Sequence[Any]) -> int | N
     """Return which option has this value, or else this name."""
     position = _position(wanted, values)
     return _position(wanted, names) if position is None else position
+
+
+def _multiples(low: float, high: float, step: float, origin: float) -> list[float]:
+    """Return origin + i·step from low to high, or every so many of them if they are more than a handle can have."""
+    first = math.ceil((low - origin) / step)
+    last = math.floor((high - origin) / step)
+    stride = max(1, math.ceil((last - first) / MOST_STOPS))
+    kind = int if isinstance(step, int) else float
+    # In decimals, three steps of 0.1 are 0.3.
+    return [kind(Decimal(str(origin)) + i * Decimal(str(step))) for i in range(first, last + 1, stride)]
 
 
 def _round_step(least: float) -> float:

@@ -27,6 +27,24 @@ _STYLE = f"""<style>
 .fem-controls .widget-radio-box label {{height:auto;line-height:1.5}}
 .fem-controls > .widget-button {{width:auto;align-self:flex-start;margin-top:8px}}
 .fem-controls .widget-play {{margin-bottom:8px}}
+.fem-controls > .fem-number {{display:grid;margin-bottom:4px;overflow:visible}}
+.fem-controls .fem-number > .widget-text {{display:contents}}
+.fem-number > .widget-text > .widget-label {{grid-area:1/1/2/3;width:auto}}
+.fem-controls .fem-number > .widget-slider.widget-inline-hbox {{grid-area:2/1;display:grid;width:auto;margin:0;
+  grid-template-columns:100% 0}}
+.fem-controls .fem-number .widget-readout {{visibility:hidden;width:62px;max-width:none;overflow:visible;box-shadow:none}}
+.fem-controls .fem-number > .widget-text > input[type=text] {{grid-area:2/2;width:100%;height:26px;padding:0;
+  text-align:center;background:none}}
+.fem-controls .fem-number > .widget-text > input:not(:hover, :focus) {{border-color:transparent}}
+/* In a drag the handle's own readout is shown, since it need not wait for the kernel. */
+.fem-controls .fem-number:has(.noUi-active) .widget-readout {{visibility:visible}}
+.fem-number:has(.noUi-active) input {{visibility:hidden}}
+.fem-lab > .fem-dead {{display:none;flex:0 0 100%;margin:0;padding:0 10px;border-left:4px solid var(--jp-warn-color1);
+  background:var(--jp-layout-color2)}}
+.fem-lab.jupyter-widgets-disconnected {{flex-wrap:wrap !important}}
+.fem-lab.jupyter-widgets-disconnected > .fem-dead {{display:block}}
+.fem-lab.jupyter-widgets-disconnected > .fem-controls {{opacity:0.45;pointer-events:none}}
+.fem-lab.jupyter-widgets-disconnected::before, .fem-lab .jupyter-widgets-disconnected::before {{display:none}}
 .fem-view {{{CARD};border:1px solid {FAINT};flex:1 1 520px;max-width:{WIDTH + 2}px;margin:0;overflow:auto;contain:strict}}
 .fem-view > .widget-html-content {{line-height:21px;align-self:flex-start;min-width:0}}
 .fem-printed {{flex:0 0 100%;margin:0;min-width:0}}
@@ -34,6 +52,7 @@ _STYLE = f"""<style>
 .fem-printed pre {{{CARD};font:13px/18px monospace;border:1px solid {FAINT};box-sizing:border-box;margin:0;
   padding:4px 10px;max-width:{WIDTH + 230}px;max-height:190px;overflow:auto;white-space:pre}}
 </style>"""
+_DEAD = "This lab has stopped, because its kernel did. To bring it to life, choose Run ▸ Run All Cells."
 
 
 class Panel:
@@ -60,7 +79,8 @@ class Panel:
         self.printed = widgets.HTML(layout={"display": "none"}).add_class("fem-printed")
         style = widgets.HTML(_STYLE, layout={"display": "none"})
         self.column = widgets.VBox([*column, self.reset, style]).add_class("fem-controls")
-        self.root = widgets.HBox([self.column, self.view, self.printed]).add_class("fem-lab")
+        dead = widgets.HTML(_DEAD).add_class("fem-dead")  # sent ahead, since a dead kernel can send nothing
+        self.root = widgets.HBox([dead, self.column, self.view, self.printed]).add_class("fem-lab")
 
     def show_printed(self, words: str) -> None:
         """Show a print-out in a box of its own, since the picture may leave no room."""
@@ -68,8 +88,16 @@ class Panel:
         self.printed.layout.display = None if words else "none"
 
     def close(self) -> None:
-        for widget in (self.root, *self.root.children, *self.column.children, *self._links):
+        for widget in (*_family(self.root), *self._links):
             widget.unobserve_all()
             for part in (getattr(widget, "layout", None), getattr(widget, "style", None), widget):
                 if part is not None:
                     part.close()
+
+
+def _family(widget: widgets.Widget) -> list[widgets.Widget]:
+    """Return a widget and all that it holds."""
+    members = [widget]
+    for child in getattr(widget, "children", ()):
+        members += _family(child)
+    return members
