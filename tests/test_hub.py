@@ -125,4 +125,7 @@ def test_a_name_off_the_lists_keeps_its_rights_until_it_is_blocked(tmp_path, mon
     monkeypatch.chdir(tmp_path)
     assert "admin:users" in asyncio.run(rights({"tutor"}, set()))
     left = asyncio.run(rights(set(), {"tutor"} if blocked else set()))
-    assert not left if blocked else "admin:users" in left
+    if blocked:
+        assert not left
+    else:
+        assert "admin:users" in left

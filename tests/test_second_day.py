@@ -59,16 +59,12 @@ def test_a_lesson_through_reload_restart_and_the_next_day(tmp_path):
             expect_live_labs(page)
             page.evaluate(f"{kernel}.restartKernel()")
             count(page, ".fem-dead:visible:has-text('Run All Cells')", LABS)
-            page.locator(".fem-lab").first.scroll_into_view_if_needed()
-            page.screenshot(path=tmp_path / "restarted.png")
             page.goto("about:blank")
         assert (folder / LESSON.name).read_text(encoding="utf-8").count("widget-view+json") == LABS
 
         with server(tmp_path, course) as link:
             page.goto(link.format(LESSON.name))
             expect_saved_labs(page)
-            page.locator(".fem-still").first.scroll_into_view_if_needed()
-            page.screenshot(path=tmp_path / "saved.png")
             run_all(page)
             expect_live_labs(page)
             page.evaluate(f"{kernel}.shutdown()")

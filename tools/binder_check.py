@@ -21,7 +21,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
+from urllib.request import HTTPCookieProcessor, OpenerDirector, ProxyHandler, Request, build_opener
 
 ROOT = Path(__file__).resolve().parent.parent
 REPO2DOCKER = "jupyter-repo2docker==2026.4.0"
@@ -151,6 +151,21 @@ def server(home: Path, env: dict[str, str], token: str) -> Iterator[str]:
             child.wait()
 
 
+def check_terminal(opener: OpenerDirector, address: str, headers: dict[str, str], home: Path) -> None:
+    """Open a terminal, whose login shell resets PATH and is told by its profile to report at its first prompt."""
+    report = home / "terminal.txt"
+    profile = f"""PATH={os.defpath}\nPROMPT_COMMAND='echo "$PWD" "$(command -v fem-lessons)" > "{report}"'\n"""
+    (home / ".bash_profile").write_text(profile, encoding="utf-8")
+    opener.open(Request(address + "api/terminals", b"{}", headers), timeout=120).close()
+    deadline = time.monotonic() + 60
+    while not (report.exists() and report.read_text(encoding="utf-8")):
+        require(time.monotonic() < deadline, "A terminal does not open.")
+        time.sleep(0.2)
+    said = report.read_text(encoding="utf-8").strip()
+    require(said.startswith(f"{home / 'notebooks'} "), f"A terminal does not open beside the lessons: {said}")
+    require(said.endswith("/fem-lessons"), f"A terminal does not find fem-lessons: {said}")
+
+
 def check_pages(home: Path, env: dict[str, str]) -> None:
     token = secrets.token_hex()
     opener = build_opener(ProxyHandler({}), HTTPCookieProcessor())
@@ -158,6 +173,8 @@ def check_pages(home: Path, env: dict[str, str]) -> None:
     with server(home, env, token) as address:
         with opener.open(Request(address, headers=headers), timeout=120) as page:
             require(f"/lab/tree/{FIRST_LESSON}" in page.url, f"A session opens at {page.url}, not at lesson 00.")
+            require("saved-labs.js" in page.read().decode(), "JupyterLab lacks the extension that shows saved labs.")
+        check_terminal(opener, address, headers, home)
         with opener.open(Request(address + LECTURE, headers=headers), timeout=300) as page:
             html = page.read().decode()
         require("application/vnd.jupyter.widget-view+json" in html, f"{LECTURE} shows no lab.")
@@ -185,6 +202,7 @@ def check(scratch: Path) -> Iterator[str]:
     yield "requirements.txt installs over the image's own Jupyter, without a conflict"
 
     env = {"HOME": str(home), "PATH": f"{image / 'bin'}{os.pathsep}{os.defpath}", "LANG": "C.UTF-8"}
+    env["SHELL"] = "/bin/bash"  # as in the image
     for script in ("postBuild", "start"):
         (home / "binder" / script).chmod(0o755)  # as the Dockerfile does
     run("binder/postBuild", cwd=home, env=env)
@@ -203,7 +221,7 @@ def check(scratch: Path) -> Iterator[str]:
     yield "lesson 00 runs, with one BLAS thread and the fonts from the cache"
 
     check_pages(home, env)
-    yield f"the server opens at lesson 00, and serves {LECTURE}"
+    yield f"the server opens at lesson 00, has the extension and a terminal with the course, and serves {LECTURE}"
 
 
 def main() -> int:
