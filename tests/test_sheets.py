@@ -243,6 +243,25 @@ def test_a_power_cut_never_mixes_two_runs_and_the_next_run_recovers(tmp_path, mo
         assert snapshot(cut) in (old, new)
 
 
+def test_old_sheets_that_cannot_be_put_back_are_named_and_return_with_the_next_run(tmp_path, monkeypatch, capsys):
+    made(tmp_path, "start.units")
+    before = snapshot(tmp_path)
+    calls = itertools.count()
+    real = os.replace
+
+    def failing_for_good(*arguments):
+        if next(calls) > 0:
+            raise OSError(5, "Input/output error")
+        real(*arguments)
+
+    monkeypatch.setattr(os, "replace", failing_for_good)
+    assert main(["sheet", "start.units", "--seed", "b", "--overwrite", "--out", str(tmp_path)]) == 2
+    assert ".students.fem-lessons-old" in capsys.readouterr().err
+    monkeypatch.undo()
+    assert main(["sheet", "start.units", "--out", str(tmp_path)]) == 2
+    assert snapshot(tmp_path) == before
+
+
 def test_two_runs_do_not_write_to_one_folder(tmp_path, capsys):
     with folders.locked(tmp_path):
         assert main(["sheet", "start.units", "--out", str(tmp_path)]) == 2

@@ -12,7 +12,7 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ..core import ModelError
+from ..core import ModelError, listing
 
 
 @contextmanager
@@ -57,9 +57,11 @@ def replacing(folders: Sequence[Path], outdated: Collection[str]) -> Iterator[li
             os.replace(folder, _old(folder))
         for folder in reversed(folders):
             os.replace(_draft(folder), folder)
-    finally:
-        with suppress(OSError):  # the next run tries again
-            settle(folders)
+    except BaseException:
+        _undo(folders)
+        raise
+    with suppress(OSError):  # the next run clears up
+        settle(folders)
 
 
 def settle(folders: Sequence[Path]) -> None:
@@ -83,6 +85,18 @@ def write_new(path: Path, content: str) -> None:
         file.write(content.encode("utf-8", errors="replace"))
         file.flush()
         os.fsync(file.fileno())
+
+
+def _undo(folders: Sequence[Path]) -> None:
+    try:
+        settle(folders)
+    except OSError as error:
+        set_aside = [str(_old(folder)) for folder in folders if _old(folder).exists()]
+        if set_aside:
+            raise ModelError(
+                f"The folders cannot be moved: {error.strerror}. The old files are whole, in {listing(set_aside)}. "
+                "Run the command again, which puts them back first."
+            ) from None
 
 
 def _carry_over(folder: Path, outdated: Collection[str]) -> None:
