@@ -15,6 +15,7 @@ from ..models.skeleton import SkeletonResult
 from .formulas import by_kind
 from .look import BLUE, INK, STYLES, solid, tint
 from .numbers import decimal
+from .round_off import RoundOff
 from .sketch_bar import MARGIN
 from .sketch_frame import on_structure
 from .sketches import Scene, sketch
@@ -75,12 +76,15 @@ def diagrams(
         scene = Scene(result.model, Units.of(units), result.u, result)
         return on_structure(scene, {name: QUANTITIES[name] for name in quantities}, chosen[0], model, height)
     height = (height or (150 if len(quantities) < 3 else 118)) + 34 / len(quantities)  # they share one x axis
-    panels = [_diagram(result, name, chosen, Units.of(units), height) for name in quantities]
+    round_off = RoundOff(result)
+    panels = [_diagram(result, round_off, name, chosen, Units.of(units), height) for name in quantities]
     return reduce(truediv, [sketch(result.model, units=units)] * model + panels)
 
 
-def _diagram(result: MemberResult, quantity: str, methods: Sequence[Any], units: Units, height: float) -> Panel:
-    curves = [result.curve(quantity, method) for method in methods]
+def _diagram(
+    result: MemberResult, round_off: RoundOff, quantity: str, methods: Sequence[Any], units: Units, height: float
+) -> Panel:
+    curves = [round_off.curve(quantity, method) for method in methods]
     name, kind = QUANTITIES[quantity]
     factor = units.unit(kind)[0]
     curves = curves if factor == 1 else [curve * factor for curve in curves]
@@ -95,16 +99,16 @@ def _diagram(result: MemberResult, quantity: str, methods: Sequence[Any], units:
     nodes = result.model.nodes
     if quantity == result._interpolated[0] and methods[0] in (None, "fe") and len(nodes) <= 40:
         marks.append(Dots(nodes, curves[0](nodes), solid(BLUE), 3.2))
-    marks += _extremes(curves[0], x, y, BLUE if styles[0].colour == BLUE else INK)
+    marks += _extremes(curves[0], x, y, BLUE if styles[0].colour == BLUE else INK, factor * round_off.of(quantity))
     return Panel(marks, units.axis("x", "length"), units.axis(name, kind), margin=(MARGIN, LABEL_ROOM), height=height)
 
 
-def _extremes(curve: Curve, x: Array, y: Array, colour: str) -> list[Mark]:
+def _extremes(curve: Curve, x: Array, y: Array, colour: str, round_off: float) -> list[Mark]:
     """Write the largest and the smallest value, unless they are zero. On a level stretch they go in its middle."""
     size = max(abs(curve.max.value), abs(curve.min.value))
     labels: dict[str, Mark] = {}
     for (value, at), up in (curve.min, -1), (curve.max, 1):
-        if abs(value) > 1e-9 * size:
+        if abs(value) > max(1e-9 * size, round_off):
             level = (x >= at) & (abs(y - value) <= 1e-9 * size)
             first = np.argmax(level)
             run = x[first:][np.logical_and.accumulate(level[first:])]

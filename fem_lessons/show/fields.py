@@ -15,6 +15,7 @@ from . import sketch_mesh, skin
 from .colouring import colour_bar, painted
 from .look import GREY, INK, OUTLINE, PALE, Style, solid
 from .numbers import cleaned, decimal
+from .round_off import stress_scale
 from .sketches import Scene, loaded_model
 from .steady import steady
 from .units import Units
@@ -69,7 +70,7 @@ def field(
     batches, page = skin.visible(result.model.mesh, nodes), skin.flat(nodes)
     pieces = [_triangles(result, batch, page, quantity, averaged) for batch in batches]
     triangles, values = (np.vstack(part) for part in zip(*pieces, strict=True))
-    scale = abs(result.stresses.von_mises).max() if kind == "stress" else None
+    scale = {"stress": stress_scale(result), "displacement": abs(result.u).max()}.get(kind)
     values = cleaned(values, scale) * scene.units.unit(kind)[0]
     top = steady(f"colour {quantity}", abs(values).max()) if limit is None else inputs.positive(limit, "limit")
     values = cleaned(values, top)  # a rigid motion leaves nothing but round-off

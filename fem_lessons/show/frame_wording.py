@@ -9,6 +9,7 @@ from ..core import Array
 from .formulas import Wording
 from .look import element_colour
 from .numbers import cleaned, decimal, written
+from .round_off import RoundOff
 from .tables import tabulate
 from .views import Note, Term, View
 from .working import decimals, equation, matrix, prose, tidy
@@ -63,7 +64,7 @@ class FrameWording(Wording):
             else "−N at the start and N at the end, along x′"
         )
         yield Note(f"The end forces are {signs}.")
-        yield tabulate(result.forces)
+        yield tabulate(RoundOff(result).table(result.forces))
 
     def rigid_motions(self) -> dict[str, Array]:
         model = self.model

@@ -11,6 +11,7 @@ from ..models.model import Model
 from ..models.result import Result
 from .look import BLUE, FAINT, GREEN, GREY, INK, PALE, RED, Style, element_colour, tint
 from .numbers import cleaned, decimal, power, sub, thousands, written
+from .round_off import RoundOff, load_vector
 from .views import Cell, Equation, Label, Mark, Matrix, Panel, Shape, Term, View
 from .working import equation, factor_term, matrix, tidy
 
@@ -77,7 +78,7 @@ def load_assembly(model: Any) -> Equation:
         for dof, value in zip(dofs, cleaned(f), strict=True):
             shares[dof].append((value, element_colour(element)))
     cells = [[_sum([*terms, (P, INK)], 1.0)] for terms, P in zip(shares, system.P, strict=True)]
-    summed = ["=", matrix(system.F)] if any(len(cell) > 1 for [cell] in cells) else []
+    summed = ["=", matrix(load_vector(system))] if any(len(cell) > 1 for [cell] in cells) else []
     return equation("F =", Matrix(cells, () if summed else dof_names(model)), *summed)
 
 
@@ -94,14 +95,15 @@ def equations(model: Any) -> View:
     if model._size > MOST_WRITTEN:
         return sparsity(model)
     system, names = model._system, dof_names(model)
-    constraints, F = system.constraints, cleaned(system.F)
-    held, u = constraints.unknown < 0, constraints.known if result is None else cleaned(result.u)
+    constraints, F = system.constraints, cleaned(load_vector(system))
+    R = np.zeros(len(F)) if result is None else RoundOff(result).R
+    held, u = constraints.unknown < 0, constraints.known if result is None else RoundOff(result).u
     left, right = [], []
     for dof, (name, reaction) in enumerate(zip(names, reaction_names(model), strict=True)):
         left.append([[Term(written(u[dof])) if held[dof] else Term(name if result is None else decimal(u[dof]), BLUE)]])
         terms = [(F[dof], RED)]
         if constraints.weight[dof] != 1:
-            terms.append((reaction if result is None else decimal(cleaned(result.R)[dof]), GREEN))
+            terms.append((reaction if result is None else decimal(R[dof]), GREEN))
         right.append([_sum(terms, 1.0)])
     struck = frozenset((i, j) for i in range(len(u)) for j in range(len(u)) if result is None and (held[i] or held[j]))
     return equation(matrix(model.K, struck=struck), Matrix(left), "=", Matrix(right))

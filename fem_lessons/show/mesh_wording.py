@@ -9,6 +9,7 @@ from ..core import Array, mapping
 from ..elements import continuum, elasticity
 from .formulas import Wording
 from .numbers import cleaned, decimal, written
+from .round_off import RoundOff, stress_scale
 from .tables import tabulate
 from .views import Note, View
 from .working import decimals, equation, matrix, prose
@@ -66,13 +67,18 @@ class MeshWording(Wording):
         for element in range(min(len(model.elements), self.most_elements)):
             batch = self._batch(element)
             centre = batch.cell.nodes.mean(axis=0)[None]
-            d = cleaned(result.u)[model._dofs_of(batch.nodes)[0]]
+            d = RoundOff(result).u[model._dofs_of(batch.nodes)[0]]
             B = continuum.strain_matrix(
                 mapping.gradients(batch.cell, model.nodes[batch.nodes], centre)[0], len(result._own)
             )
             stress = result._stress(batch, centre, "fe")[result._own]
             yield equation(
-                f"Element {element}: d =", decimals(d), "ε =", decimals(B[0, 0] @ d), "σ =", decimals(stress)
+                f"Element {element}: d =",
+                decimals(d),
+                "ε =",
+                decimals(B[0, 0] @ d, size=(abs(B[0, 0]) @ abs(d)).max()),
+                "σ =",
+                decimals(stress, size=stress_scale(result)),
             )
         yield Note("Neighbours disagree along their edges. Each node gets the mean of what its elements give there:")
         yield tabulate(result.stresses)

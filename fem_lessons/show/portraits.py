@@ -18,6 +18,7 @@ from .formulas import by_kind
 from .histories import buckling_portrait, modes_portrait, response_portrait, run_portrait
 from .look import RED
 from .numbers import decimal
+from .round_off import RoundOff
 from .sketch_mesh import mesh_portrait
 from .sketches import deformed, sketch
 from .tables import tabulate
@@ -37,11 +38,14 @@ def portrait(thing: Any) -> View:
     if isinstance(thing, ContinuumResult):
         return field(thing)
     picture = diagrams(thing) if isinstance(thing, MemberResult) else deformed(thing)
+    round_off = RoundOff(thing)
+    displacements = round_off.table(thing.displacements)
+    reactions = round_off.table(thing.reactions)
     if isinstance(thing.model, Ode):
-        return Page([picture, *[tabulate(thing.displacements)] * (thing.model._node_count <= 10)])
+        return Page([picture, *[tabulate(displacements)] * (thing.model._node_count <= 10)])
     if thing.model._node_count > 10:
-        return Page([picture, tabulate(thing.reactions)])
-    columns = {**thing.displacements, **{f"reaction {name}": values for name, values in thing.reactions.items()}}
+        return Page([picture, tabulate(reactions)])
+    columns = {**displacements, **{f"reaction {name}": values for name, values in reactions.items()}}
     return Page([picture, tabulate(Table("node", columns))])
 
 
@@ -58,13 +62,15 @@ def _study(study: Study) -> View:
     )
 
 
-def explain(error: Exception, units: str = "") -> list[View]:
-    """Return an error as a lab shows it. A mechanism is drawn in motion."""
+def explain(error: Exception, units: str = "", line: str = "") -> list[View]:
+    """Return an error as a lab shows it: one of Python's with the `line` that caused it, and a mechanism in motion."""
     message = Note(str(error) if isinstance(error, ModelError) else f"{type(error).__name__}: {error}", colour=RED)
     if isinstance(error, MechanismError) and error.motion is not None:
         return [deformed(error.model, error.motion, units=units, title="It can move like this, by any amount"), message]
     if isinstance(error, ConvergenceError) and error.run is not None:
         return [message, run_portrait(error.run)] if len(error.run.factors) > 1 else [message]
+    if line and not isinstance(error, ModelError):
+        return [message, Note(f"In the line: {line}")]
     return [message]
 
 

@@ -25,6 +25,7 @@ from .look import (
     tint,
 )
 from .numbers import cleaned, decimal
+from .round_off import RoundOff
 from .sketches import Scene
 from .steady import steady
 from .views import Dots, Label, Mark, Panel, Shape
@@ -94,7 +95,7 @@ def _body(scene: Scene, shift: Shift) -> list[Mark]:
     marks: list[Mark] = [] if scene.u is None else [_outline(x, depth, Style(PALE, 1.2, (4, 3)))]
     marks.append(_outline(moved, depth, tint(BODY.fill if scene.result is None else PAPER, 1)))
     if scene.result is not None:
-        signs = np.sign(cleaned(scene.result.curve("N", "fe")((x[:-1] + x[1:]) / 2)))
+        signs = np.sign(cleaned(RoundOff(scene.result).curve("N", "fe")((x[:-1] + x[1:]) / 2)))
         for a, b in pairwise(np.r_[0, np.flatnonzero(np.diff(signs)) + 1, len(signs)]):
             marks.append(_outline(moved[a : b + 1], depth[a : b + 1], tint(force_colour(signs[a]), 0.25)))
         for name, sign in ("tension", 1), ("compression", -1):  # both always, so that the legend holds still
@@ -191,7 +192,10 @@ def _spring(scene: Scene, node: int, at: float, side: int) -> list[Mark]:
 def _results(scene: Scene, shift: Shift, row: float) -> list[Mark]:
     """Return the reactions, and the largest displacement."""
     nodes, units, supported = scene.model.nodes, scene.units, _supported(scene.model)
-    at, R, u = nodes + shift(nodes), cleaned(scene.result.R), scene.result.u[: len(nodes)]
+    round_off = RoundOff(scene.result)
+    at = nodes + shift(nodes)
+    R = round_off.R
+    u = round_off.u[: len(nodes)]
     marks: list[Mark] = []
     for node in np.flatnonzero(supported & (R[: len(nodes)] != 0)):
         words, direction = f"R = {units.value(R[node], 'force')}", (np.sign(R[node]), 0)

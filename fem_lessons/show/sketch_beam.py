@@ -8,7 +8,7 @@ import numpy as np
 
 from . import symbols
 from .look import BLUE, GREEN, GREY, INK, OUTLINE, PALE, RED, Style, element_colour, solid, tint
-from .numbers import cleaned
+from .round_off import RoundOff
 from .sketch_bar import MARGIN
 from .sketches import Scene
 from .steady import steady
@@ -121,8 +121,8 @@ def _supports(scene: Scene, lift: Lift) -> list[Mark]:
 
 def _reactions(scene: Scene, lift: Lift) -> list[Mark]:
     marks: list[Mark] = []
-    reactions, nodes = scene.result.reactions, scene.model.nodes
-    for x, force, moment in zip(nodes, cleaned(reactions.fy), cleaned(reactions.mz), strict=True):
+    reactions = RoundOff(scene.result).table(scene.result.reactions)
+    for x, force, moment in zip(scene.model.nodes, reactions.fy, reactions.mz, strict=True):
         if force:
             marks += symbols.arrow(x, -64 if force > 0 else -36, (0, np.sign(force)), 28, colour=GREEN)
             marks.append(Label(x, -64, scene.units.value(force, "force"), GREEN, (0, -1), size=12, optional=True))

@@ -11,7 +11,8 @@ from ..core import Array, shapes
 from ..elements.rotation import places_of
 from . import symbols
 from .look import BLUE, GREY, INK, OUTLINE, PALE, RED, Style, element_colour, force_colour, solid, tint
-from .numbers import cleaned, decimal
+from .numbers import decimal
+from .round_off import RoundOff
 from .sketch_mesh import magnified
 from .sketches import Scene, magnification
 from .skin import broken
@@ -96,10 +97,10 @@ def on_structure(
 def _diagram(scene: Scene, quantity: str, name: str, kind: str, method: str | None) -> Panel:
     """Draw a quantity at right angles to each member: M on the side that it stretches, the others toward local y."""
     model, factor = scene.model, scene.units.unit(kind)[0]
-    curves = [scene.result.curve(quantity, method, element=e) * factor for e in range(len(model.elements))]
+    round_off = RoundOff(scene.result)
+    curves = [round_off.curve(quantity, method, e) * factor for e in range(len(model.elements))]
     sampled = [curve.points(16) for curve in curves]
-    forces = max(abs(values).max() for values in scene.result.forces.values()) * (kind in ("force", "moment"))
-    sampled = [(x, cleaned(y, forces)) for x, y in sampled]
+    sampled = [(x, round_off.cleaned(quantity, y / factor) * factor) for x, y in sampled]
     peak = max(abs(y).max() for _, y in sampled)
     scale = 0.17 * _size(model) / steady(f"diagram {quantity}", peak) * (-1 if quantity == "M" else 1)
 
@@ -146,7 +147,7 @@ def _extremes(curves: list[Any], sampled: list[Any], peak: float, place: Any, si
 
 def _coloured(scene: Scene, points: Array) -> list[Mark]:
     """Draw a truss with tension in blue and compression in red, each bar as thick as its force."""
-    N = cleaned(scene.result.forces.N.mean(axis=1))
+    N = RoundOff(scene.result).cleaned("N", scene.result.forces.N.mean(axis=1))
     grade = np.sign(N) * np.ceil(8 * abs(N) / steady("normal force", abs(N).max()) - 1e-9)
     marks: list[Mark] = [
         Shape(*broken(points[grade == g]), Style(force_colour(g), 1 + 0.7 * abs(g))) for g in np.unique(grade)

@@ -6,6 +6,7 @@ from ..core import Array
 from . import symbols
 from .look import BODY, GREEN, GREY, INK, PALE, RED, Style, element_colour, force_colour
 from .numbers import cleaned, sub
+from .round_off import RoundOff
 from .sketches import Scene
 from .steady import steady
 from .views import Dots, Label, Mark, Panel, Shape
@@ -22,7 +23,7 @@ def draw(scene: Scene) -> Panel:
     lift = LANE * (lanes - lanes.max() / 2)
     sparse = len(home) <= MOST_LABELLED
     marks: list[Mark] = []
-    N = cleaned(result.forces.N[:, 0]) if result else None
+    N = RoundOff(result).cleaned("N", result.forces.N[:, 0]) if result else None
     for e, (i, j) in enumerate(model.elements):
         colour = element_colour(e) if scene.u is None else INK if N is None else force_colour(N[e])
         coil = colour if scene.highlight in (None, e) else PALE  # the words keep their colour, as a key to K
@@ -45,7 +46,8 @@ def draw(scene: Scene) -> Panel:
                 optional=True,
             )
         )
-    P, R = model._point_loads, cleaned(result.R, abs(N).max()) if result and N is not None else np.zeros(len(x))
+    P = model._point_loads
+    R = RoundOff(result).R if result else np.zeros(len(x))
     full = steady("force", max(abs(P).max(), abs(R).max()))
     floor = lift.min() - 30
     for node, place in enumerate(x):

@@ -12,6 +12,7 @@ from ..models.model import Model
 from ..models.nonlinear import NonlinearRun
 from ..models.result import Result
 from .formulas import by_kind
+from .round_off import RoundOff
 from .steady import steady
 from .units import Units
 from .views import Panel
@@ -85,7 +86,7 @@ def deformed(
     """
     result = result.at(-1) if isinstance(result, NonlinearRun) and u is None and result.converged else result
     if isinstance(result, Result) and u is None:
-        return _draw(Scene(loaded_model(result), Units.of(units), result.u, result), title, height)
+        return _draw(Scene(loaded_model(result), Units.of(units), RoundOff(result).u, result), title, height)
     model = getattr(result, "model", result)
     if not isinstance(model, Model) or u is None:
         raise ModelError("deformed() takes a result, as in deformed(model.solve()), or a model and its displacements.")

@@ -24,6 +24,7 @@ from .matrices import (
 )
 from .mesh_wording import MeshWording
 from .numbers import cleaned, decimal, power, written
+from .round_off import RoundOff, load_vector
 from .tables import tabulate
 from .views import Grid, Note, Steps, Term, View
 from .working import decimals, equation, matrix, prose
@@ -112,40 +113,47 @@ def _solution(result: Any) -> Iterator[View]:
         yield narration.ALL_HELD
     elif constraints.count > MOST_WRITTEN:
         yield Note(f"Solving the {constraints.count} equations that are left gives these values.")
-        yield tabulate(result.displacements)
+        yield tabulate(RoundOff(result).table(result.displacements))
     else:
-        unknowns, F = free_names(result.model), constraints.reduce(system.F)
+        unknowns, F = free_names(result.model), constraints.reduce(load_vector(system))
         carried: list[Any] = []
+        right_side = F
         if constraints.known.any():
             yield narration.CARRIED_OVER
-            carried = [matrix(F), "−", matrix(F - system.right_side), "="]
+            right_side = system.right_side
+            carried = [matrix(F), "−", matrix(F - right_side), "="]
         K = system.K.reduced(constraints).dense()
-        yield equation(matrix(K), matrix(unknowns), "=", *carried, matrix(system.right_side))
+        yield equation(matrix(K), matrix(unknowns), "=", *carried, matrix(right_side))
         yield narration.solving(len(unknowns))
-        yield equation(matrix(unknowns), "=", decimals(constraints.reduce(cleaned(result.u))))
+        yield equation(matrix(unknowns), "=", decimals(constraints.reduce(RoundOff(result).u)))
 
 
 def _reactions(result: Any) -> Iterator[View]:
     model, system = result.model, result._system
     constraints, names = system.constraints, dof_names(model)
-    held, R = (
-        np.flatnonzero(constraints.weight != 1),
-        cleaned(result.R, max(abs(rows).max() for rows in result._end_forces)),
-    )
+    held = np.flatnonzero(constraints.weight != 1)
+    R = RoundOff(result).R
     symbols = reaction_names(model)
     if model._size > MOST_WRITTEN:
         yield Note("The rows that were set aside give R = K·u − F.")
-        yield tabulate(result.reactions)
+        yield tabulate(RoundOff(result).table(result.reactions))
         return
     if len(held):
         yield narration.REACTIONS
         K = system.matrix([block.k for block in system.blocks], 0 * constraints.springs).dense()
         left = matrix([symbols[dof] for dof in held])
         yield equation(
-            left, "=", matrix(K[held]), decimals(result.u), "−", matrix(cleaned(system.F)[held]), "=", decimals(R[held])
+            left,
+            "=",
+            matrix(K[held]),
+            decimals(RoundOff(result).u),
+            "−",
+            matrix(cleaned(load_vector(system))[held]),
+            "=",
+            decimals(R[held]),
         )
     for dof in np.flatnonzero((constraints.springs != 0) & (constraints.weight == 1)):
-        product = f"−{written(constraints.springs[dof])} · ({decimal(cleaned(result.u)[dof])})"
+        product = f"−{written(constraints.springs[dof])} · ({decimal(RoundOff(result).u[dof])})"
         yield Note(
             f"The spring support on {names[dof]} pushes back: {symbols[dof]} = −k·{names[dof]} = {product} = {decimal(R[dof])}."
         )
@@ -155,13 +163,14 @@ def _forces(result: Any) -> Iterator[View]:
     if isinstance(words := wording(result.model), MeshWording | FrameWording):
         yield from words.inside(result)
         return
-    system, u = result._system, cleaned(result.u)
+    system = result._system
+    round_off = RoundOff(result)
+    u = round_off.u
     ends = {
         e: row
         for block, rows in zip(system.blocks, result._end_forces, strict=True)
         for e, row in zip(block.elements, rows, strict=True)
     }
-    size = max(abs(rows).max() for rows in result._end_forces)
     yield narration.END_FORCES
     for e, dofs, k, f in _some(result.model):
         colour = element_colour(e)
@@ -172,20 +181,21 @@ def _forces(result: Any) -> Iterator[View]:
             decimals(u[dofs]),
             *load,
             "=",
-            decimals(cleaned(ends[e], size)),
+            decimals(round_off.forces(ends[e], dofs)),
         )
     yield prose(wording(result.model).rule)
-    yield tabulate(result.forces)
+    yield tabulate(round_off.table(result.forces))
 
 
 def _equilibrium(result: Any) -> Iterator[View]:
     system, rows = result._system, []
+    R = RoundOff(result).R
     # An element of one's own may rest on the ground, and then its forces k·d do not cancel among themselves.
     ground = system.constraints.springs * result.u - system.K @ result.u
     for name, motion in wording(result.model).rigid_motions().items():
-        size = (abs(system.F) + abs(result.R)) @ abs(motion)
+        size = (abs(system.F) + abs(R)) @ abs(motion)
         terms = cleaned(
-            [system.F @ motion, result.R @ motion, *[ground @ motion] * isinstance(result.model, CustomBeam)], size
+            [system.F @ motion, R @ motion, *[ground @ motion] * isinstance(result.model, CustomBeam)], size
         )
         rows.append([name, *map(decimal, terms), decimal(cleaned(terms.sum(), 100 * size).item())])
     yield narration.BALANCE

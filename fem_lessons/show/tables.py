@@ -7,8 +7,11 @@ import numpy as np
 from ..common.table import Table
 from ..files.results import extremes as extremes_of
 from .numbers import cleaned
+from .round_off import RoundOff
 from .views import Grid
 from .working import MOST_ROWS, shortened, table
+
+_RELATIVES = [("ux", "uy", "uz"), ("fx", "fy", "fz"), ("N", "V")]  # columns that share a unit
 
 
 def tabulate(results: Table, whole: bool = False) -> Grid:
@@ -16,9 +19,8 @@ def tabulate(results: Table, whole: bool = False) -> Grid:
     if len(rows) > MOST_ROWS and not whole:
         rows = np.r_[rows[:MOST_ROWS], rows[-MOST_ROWS:]]  # enough to cut the middle out of
     columns: dict[str, Any] = {results._noun: [str(row) for row in rows]}
-    size = abs(results["von_mises"]).max() if "von_mises" in results else None
     for name, values in results.items():
-        values = cleaned(values, size)[rows]
+        values = cleaned(values, _size(results, name))[rows]
         if values.ndim > 2:
             values = values.reshape(len(rows), -1, 2)[:, 0]  # of a history, the first element
             name = f"{name} of element 0"
@@ -29,7 +31,21 @@ def tabulate(results: Table, whole: bool = False) -> Grid:
     return table(columns) if whole else shortened(table(columns))
 
 
+def _size(results: Table, name: str) -> float | None:
+    """Return the largest value beside which an entry of a column may be round-off, if not the column's own."""
+    if "von_mises" in results:
+        return abs(results["von_mises"]).max()
+    for relatives in _RELATIVES:
+        if name in relatives:
+            return max(abs(results[other]).max() for other in relatives if other in results)
+    return None
+
+
 def extremes(result: Any, corner: str = "") -> Grid:
     """Return the smallest and the largest of each quantity along the members."""
     found = extremes_of(result)
-    return table({corner: list(found), **{end: [pair[end] for pair in found.values()] for end in ("min", "max")}})
+    round_off = RoundOff(result)
+    columns: dict[str, object] = {corner: list(found)}
+    for end in "min", "max":
+        columns[end] = [round_off.cleaned(name, np.array(pair[end])).item() for name, pair in found.items()]
+    return table(columns)

@@ -1,0 +1,144 @@
+"""Telling a result from round-off, so that no picture writes 7×10⁻¹⁶ where the answer is 0.
+
+A quantity that is zero all over has no size of its own to be judged by. So each is judged by its relatives in the
+same solution: a shear force by the moments over the length, a rotation by the deflections. No limit is absolute.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..common.table import Table
+from ..core import Array, Curve, System
+from ..models.continuum_result import ContinuumResult
+from ..models.member_result import MemberResult
+from ..models.result import Result
+
+SHARE = 1e-11  # of the largest value of a kind
+OF_TERMS = 1e-13  # of the terms of k·d, which cancel to leave a force
+MOST_SHARE = 1e-7  # of the largest force: however fine the mesh, more than this is shown
+
+_MOMENTS = ("M", "mz")
+_FORCES = ("N", "V", "fx", "fy", "fz", "term")
+_SLOPES = ("theta", "rz", "slope")
+_DISPLACEMENTS = ("u", "v", "y", "ux", "uy", "uz")
+
+
+class RoundOff:
+    """The sizes below which the quantities of one result mean nothing."""
+
+    def __init__(self, result: Result) -> None:
+        self._result = result
+        model = result.model
+        self._length = float(np.ptp(model.nodes, axis=0).max()) if hasattr(model, "nodes") else 1.0
+        # A rotation times this is a displacement, and a moment over it is a force.
+        self._lever = np.where(model._kinds == "rz", self._length, 1.0)
+
+    def of(self, quantity: str) -> float:
+        """Return the size of the round-off in a quantity, or 0 if nothing is known of it."""
+        if quantity in _FORCES:
+            return self._force
+        if quantity in _MOMENTS:
+            return self._force * self._length
+        if quantity in _DISPLACEMENTS:
+            return self._displacement
+        if quantity in _SLOPES:
+            return self._displacement / self._length
+        return 0.0
+
+    def cleaned(self, quantity: str, values: Array) -> Array:
+        return _without(values, self.of(quantity))
+
+    def curve(self, quantity: str, method: str | None = None, element: int | None = None) -> Curve:
+        """Return a curve of the result, or a level one at zero if all of it is round-off."""
+        result = self._result
+        assert isinstance(result, MemberResult)
+        curve = result.curve(quantity, method, element=element)
+        if quantity in ("strain", "stress") and result._balance is None:  # these are N over a property
+            is_zero = _largest(result.curve("N", method, element=element).values) < self._force
+        else:
+            is_zero = _largest(curve.values) < self.of(quantity)
+        return curve * 0.0 if is_zero else curve
+
+    def table(self, table: Table) -> Table:
+        return Table(table._noun, {name: self.cleaned(name, values) for name, values in table.items()}, table._rows)
+
+    def forces(self, values: Array, dofs: Array | slice = slice(None)) -> Array:
+        """Return forces and moments on some degrees of freedom, or on all, without their round-off."""
+        return _without(values, self._force * self._lever[dofs])
+
+    @property
+    def u(self) -> Array:
+        return _without(self._result.u, self._displacement / self._lever)
+
+    @property
+    def R(self) -> Array:
+        return self.forces(self._result.R)
+
+    @cached_property
+    def _force(self) -> float:
+        result = self._result
+        system = result._system
+        loads = _largest(system.P / self._lever)
+        terms = 0.0
+        for block in system.blocks:
+            lever = self._lever[block.dofs]
+            loads = max(loads, _largest(block.f / lever))
+            terms = max(terms, _largest(np.einsum("eii->ei", block.k) * result.u[block.dofs] / lever))
+        if not result._is_static:  # a mode does not feel the loads
+            loads = 0.0
+        blocks = (result._balance or system).blocks
+        ends = zip(blocks, result._end_forces, strict=True)
+        largest = max(loads, *(_largest(forces / self._lever[block.dofs]) for block, forces in ends))
+        if not loads and largest < OF_TERMS * terms:  # it has only moved, as when a support settles
+            return OF_TERMS * terms
+        return float(np.clip(OF_TERMS * terms, SHARE * largest, MOST_SHARE * largest))
+
+    @cached_property
+    def _displacement(self) -> float:
+        result = self._result
+        largest = _largest(result.u * self._lever)
+        if result._is_static:
+            largest = max(largest, _largest(self._if_loads_added_up() * self._lever))
+        return SHARE * largest
+
+    def _if_loads_added_up(self) -> Array:
+        """Return how far each free node would give way alone, if the elements' loads on it did not cancel."""
+        system = self._result._system
+        size = len(self._lever)
+        stiffness = system.constraints.springs.astype(float)
+        for block in system.blocks:
+            own = abs(np.einsum("eii->ei", block.k))
+            if "y" in self._result.model._directions:  # the diagonal of an Ode may be zero
+                own = abs(block.k).max(axis=2)
+            stiffness += np.bincount(block.dofs.ravel(), own.ravel(), size)
+        free = (system.constraints.weight == 1) & (stiffness > 0)
+        return np.divide(_added_up(system), stiffness, out=np.zeros(size), where=free)
+
+
+def load_vector(system: System) -> Array:
+    """Return F, with 0 where the loads of neighbouring elements cancel."""
+    return _without(system.F, SHARE * _added_up(system))
+
+
+def _added_up(system: System) -> Array:
+    """Return the sum of the sizes of the elements' loads on each degree of freedom."""
+    loads = np.zeros(len(system.P))
+    for block in system.blocks:
+        loads += np.bincount(block.dofs.ravel(), abs(block.f).ravel(), len(loads))
+    return loads
+
+
+def stress_scale(result: ContinuumResult) -> float:
+    """Return the stress beside which one in a plane or a solid may be round-off, even if the body has only moved."""
+    model = result.model
+    strain = _largest(result.u) / np.ptp(model.nodes, axis=0).max()
+    return max(_largest(result.stresses.von_mises), float(np.min(model.E) * strain))
+
+
+def _largest(values: Array) -> float:
+    return float(abs(values[np.isfinite(values)]).max(initial=0))
+
+
+def _without(values: Array, round_off: Array | float) -> Array:
+    return np.where(abs(values) < round_off, 0.0, values)
