@@ -636,3 +636,88 @@ def test_a_family_of_nameless_lines_leaves_no_ghosts():
 
     fan.set(n=1)
     assert not ghosts(fan)
+
+
+# A cell that runs on another thread.
+
+
+def beside_a_lab(in_lab, in_cell):
+    """Move a lab on another thread, run `in_cell` between two calls of `in_lab` in its function, and return the lab."""
+    entered, go = threading.Event(), threading.Event()
+
+    @lab(n=slider(0, 1, 0), continuous=False)
+    def waiting(n):
+        if n:
+            in_lab()
+            entered.set()
+            assert go.wait(60)
+            in_lab()
+        return "done"
+
+    thread = threading.Thread(target=move, args=[waiting], kwargs={"n": 1})
+    thread.start()
+    assert entered.wait(60)
+    try:
+        in_cell()
+    finally:
+        go.set()
+        thread.join()
+    return waiting
+
+
+def test_a_lab_and_a_cell_keep_their_own_warnings():
+    def in_cell():
+        warnings.warn("From the cell.", RoundOffWarning, stacklevel=1)
+        warnings.filterwarnings("error", "Later")
+
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        one = beside_a_lab(lambda: warnings.warn("From the lab.", RoundOffWarning, stacklevel=1), in_cell)
+        with pytest.raises(UserWarning):
+            warnings.warn("Later", stacklevel=1)
+    assert one.text == "done\nFrom the lab."
+    assert [str(warning.message) for warning in caught] == ["From the cell."]
+
+
+def test_a_lab_and_a_cell_keep_their_own_figures(pyplot, monkeypatch):
+    shows, own = [], []
+    monkeypatch.setattr(pyplot, "show", lambda: shows.append(threading.current_thread()))
+
+    def in_lab():
+        own.extend(pyplot.plot([0, 1]))
+        pyplot.show()
+
+    def in_cell():
+        pyplot.plot([1, 0])
+        pyplot.figure()
+        pyplot.show()
+
+    with mpl.rc_context({"figure.figsize": (2, 1)}):
+        first = pyplot.figure()
+        one = beside_a_lab(in_lab, in_cell)
+    assert len(first.axes[0].lines) == 1 and len(pyplot.get_fignums()) == 2
+    assert own[0].figure is own[1].figure is not first
+    assert page(one).count("<image") == 1
+    assert shows == [threading.current_thread()]
+
+
+def test_a_move_does_not_end_the_running_cell(monkeypatch):
+    events = []
+    echo = lab(n=slider(1, 9, 2))(lambda n: f"n = {n}")
+    monkeypatch.setattr("IPython.get_ipython", lambda: SimpleNamespace(events=SimpleNamespace(trigger=events.append)))
+    message = {"content": {"data": {"method": "update", "state": {"value": 7}}}, "buffers": []}
+    echo._panel.inputs["n"].comm.handle_msg(message)
+    assert echo.text == "n = 7"
+    assert events == []  # matplotlib shows and closes every figure at "post_execute"
+
+
+def test_a_python_error_quotes_the_learners_line(monkeypatch):
+    monkeypatch.delenv("PYTEST_CURRENT_TEST")
+
+    def helper(k):
+        return np.linalg.inv([[k]])
+
+    @lab(k=slider(0, 4, 0))
+    def inverse(k):
+        return str(helper(k))
+
+    assert inverse.text == "LinAlgError: Singular matrix\nIn the line: return np.linalg.inv([[k]])"

@@ -9,6 +9,7 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import nbformat
+import numpy as np
 import pytest
 from IPython.core.inputtransformer2 import TransformerManager
 
@@ -42,9 +43,10 @@ def named(path, function):
 # The labs.
 
 
-def labs_of(path, monkeypatch):
+def labs_of(path, monkeypatch, namespace):
     """Run the cells, and yield each lab with its cell's source before a later cell can change what it reads."""
-    made, namespace = [], {"__name__": "__main__", "display": lambda *_, **__: None}
+    made = []
+    namespace |= {"__name__": "__main__", "display": lambda *_, **__: None}
     monkeypatch.setattr("fem_lessons.live.lab._register", made.append)
     monkeypatch.setattr("fem_lessons.practice.task._PROGRESS", {})
     for number, cell in enumerate(cells(path, "code")):
@@ -118,19 +120,35 @@ def faults_of(one: Lab, may_fail=False):
     return [*faults.values(), *(f"{name} changes nothing" for name in idle)]
 
 
+def samples_of(one):
+    """Return what a lab shows with every control at its end, where switches are on, and at its start."""
+    one.reset()
+    at_start = content(one)
+    one.set(**{name: control.values[-1] for name, control in one._controls.items()})
+    at_end = one.text
+    return at_start, at_end
+
+
+def rebind(namespace):
+    """Give every name in a notebook to other data, also those of functions and modules."""
+    for name in namespace:
+        if not name.startswith("__"):
+            namespace[name] = np.array([[2.0, -1.0], [-1.0, 2.0]])
+
+
 @each(NOTEBOOKS)
 def test_labs_bear_every_move(path, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    faults, count, at_first = [], 0, {}
-    for one, source in labs_of(path, monkeypatch):
+    faults, count, at_first, namespace = [], 0, {}, {}
+    for one, source in labs_of(path, monkeypatch, namespace):
+        at_first[one] = samples_of(one)
         one.reset()
-        at_first[one] = one.text
         faults += [f"{one.function.__name__}: {fault}" for fault in faults_of(one, ON_PURPOSE in source)[:8]]
         count += 1
-    # After Run All, a lab reads the variables as the last cell left them.
+    # A learner runs all cells, and then uses the lesson's names for something else.
+    rebind(namespace)
     for one, before in at_first.items():
-        one.reset()
-        if one.text != before:
+        if samples_of(one) != before:
             faults.append(f"{one.function.__name__}: a later cell changes what it shows")
         one.close()
     if faults:

@@ -1,4 +1,4 @@
-"""Which cell is running, so that its labs can replace those of its last run."""
+"""A lab among the notebook's cells: which one made it, and how it keeps out of the way of one that is running."""
 
 import os
 import traceback
@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from pathlib import Path
 
 from IPython import get_ipython
+from ipywidgets import Widget
 
 _PACKAGE = Path(__file__).parent.parent
 
@@ -23,6 +24,17 @@ def running_cell() -> tuple[Hashable, str | None]:
     if os.environ.get("SERVER_SOFTWARE", "").startswith("voila"):
         return run, run  # Voilà runs each cell once, so even two cells that read the same are two cells
     return source, run
+
+
+def keep_apart(widget: Widget) -> None:
+    """Let a widget and its children take their messages without IPython's events for the end of a cell.
+
+    One of these shows and closes all of pyplot's figures, also those that a running cell is still drawing.
+    """
+    if widget.comm is not None:
+        widget.comm.handle_msg = widget._handle_msg
+    for child in getattr(widget, "children", ()):
+        keep_apart(child)
 
 
 def _calling_line() -> tuple[str, int] | None:

@@ -3,13 +3,15 @@
 import inspect
 import os
 import threading
-import warnings
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from functools import partial
 from io import StringIO
 from typing import Any, NamedTuple, Never
 
 from ..common.inputs import shown
+from ..common.listening import listening
+from ..common.programs import failing_line
 from ..core import ModelError, RoundOffWarning, listing
 from ..show import screen
 from ..show.foreign import watching_pyplot
@@ -19,11 +21,12 @@ from ..show.screen import Screen
 from ..show.steady import Memory
 from ..show.views import Note, View
 from . import output
-from .cells import running_cell
-from .controls import Control, Play
+from .cells import keep_apart, running_cell
+from .controls import Choice, Control, Play
 from .panel import Panel
 from .printing import abridged, diverted
 from .rewind import Rewinder
+from .variables import Variables
 
 SAMPLED_FRAMES = 12  # of an animation, to choose axes that hold all of it
 
@@ -36,7 +39,7 @@ def lab(*unnamed: Never, continuous: bool = True, **controls: Control) -> Callab
 
     The function returns a picture, an equation, steps, text, a matplotlib figure, or a tuple of these.
     What it prints appears under the picture. With `continuous=False` a slow analysis reruns only when a slider is
-    let go.
+    let go. The lab keeps the notebook's data as they are now: run its cell again to give it new values.
 
     >>> from fem_lessons import slider
     >>> @lab(F=slider(0, 10, 4, "force", "N"))
@@ -74,6 +77,9 @@ class Lab:
     def __init__(self, function: Callable[..., Any], controls: dict[str, Control], continuous: bool = True) -> None:
         self.function, self._controls, self._continuous = function, controls, continuous
         self._frames = _checked(function, controls)
+        self._variables = Variables(
+            function, [control.values for control in controls.values() if isinstance(control, Choice)]
+        )
         self._memory = Memory()
         self._movie: _Movie | None = None
         self._start: list[View] = []
@@ -83,6 +89,7 @@ class Lab:
         self._output = StringIO()  # of the latest run of the function
         self._holding = False
         self._panel = Panel(controls, continuous)
+        keep_apart(self._panel.root)
         self._rewinders = [Rewinder(player) for player in self._panel.players]
         with _DRAWING:
             _register(self)
@@ -95,6 +102,10 @@ class Lab:
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         return self.function(*args, **kwargs)
+
+    @property
+    def __wrapped__(self) -> Callable[..., object]:
+        return self.function
 
     @property
     def values(self) -> dict[str, Any]:
@@ -171,7 +182,7 @@ class Lab:
                 # CI must not stay green over a broken lab, though a lesson may break a model on purpose.
                 if "PYTEST_CURRENT_TEST" in os.environ and not isinstance(error, ModelError):
                     raise
-                self._screen = Screen(explain(error, self._memory.units), Memory())
+                self._screen = Screen(self._explained(error), Memory())
                 self._error, self._warned = error, []
             else:
                 self._error = None
@@ -183,12 +194,16 @@ class Lab:
         """Run the function. Of an animation, run the analysis only if another control than the player has moved."""
         settings = {name: value for name, value in values.items() if name not in self._frames}
         self._output = StringIO()
-        with _listening() as warned, diverted(self._output):
+        if self._variables.update():
+            self._movie = None
+        with self._variables.running() as redirected, listening(RoundOffWarning) as warned, diverted(self._output):
+            function = redirected.function(self.function)
+            arguments = {name: redirected.value(value) for name, value in settings.items()}
             if not self._frames:
-                views = self._described(self.function, settings)
+                views = self._described(function, arguments)
             else:
                 if self._movie is None or not _same(self._movie.settings, settings):
-                    self._movie = self._film(settings)
+                    self._movie = self._film(partial(function, **arguments), settings)
                 else:
                     self._output.write(self._movie.printed)
                 warned += self._movie.warned
@@ -200,14 +215,14 @@ class Lab:
         with self._memory.active(), watching_pyplot() as figures:
             return screen.views_of(function(**arguments), figures())
 
-    def _film(self, settings: dict[str, Any]) -> _Movie:
+    def _film(self, analysis: Callable[[], object], settings: dict[str, Any]) -> _Movie:
         """Run the analysis of an animation, and set the axes to hold all of its frames."""
-        with _listening() as warned:
-            frame = self.function(**settings)
+        with listening(RoundOffWarning) as warned:
+            frame = analysis()
         if not callable(frame):
             raise ModelError(f"The lab's function must take {listing(self._frames)}, or return a function that does.")
         memory = self._memory
-        with memory.gathering() as seen, _listening(), diverted(StringIO()):
+        with memory.gathering() as seen, listening(RoundOffWarning), diverted(StringIO()):
             for i in range(SAMPLED_FRAMES):
                 share = (i * 0.618034) % 1 if i < SAMPLED_FRAMES - 1 else 1  # uneven, or all might fall on one phase
                 numbers = {name: round(share * self._controls[name].values[-1]) for name in self._frames}
@@ -245,7 +260,10 @@ class Lab:
             screen.measure(views, self._memory)
             return screen.height(views)
         except Exception as error:
-            return screen.height(explain(error))
+            return screen.height(self._explained(error))
+
+    def _explained(self, error: Exception) -> list[View]:
+        return explain(error, self._memory.units, failing_line(error, self.function))
 
 
 def _checked(function: Callable[..., Any], controls: dict[str, Control]) -> list[str]:
@@ -272,16 +290,6 @@ def _same(a: dict[str, Any], b: dict[str, Any] | None) -> bool:
     return b is not None and all(
         a[name] is b[name] or (isinstance(a[name], int | float) and a[name] == b[name]) for name in a
     )
-
-
-@contextmanager
-def _listening() -> Iterator[list[str]]:
-    """Collect the words of warnings, which in a callback would vanish."""
-    words: list[str] = []
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", RoundOffWarning)
-        yield words
-    words += [str(warning.message) for warning in caught]
 
 
 def _register(made: Lab) -> None:

@@ -5,7 +5,6 @@ import copy
 import inspect
 import textwrap
 import traceback
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -14,6 +13,8 @@ from typing import Any
 import numpy as np
 
 from ..common.inputs import shown
+from ..common.listening import listening
+from ..common.programs import failing_line
 from ..core import Array
 from ..show.numbers import cleaned
 from ..show.views import View
@@ -79,7 +80,7 @@ class Program(Problem):
                 return _misshapen(got, wanted)
         for reply, holds in self.properties.items():
             try:
-                with warnings.catch_warnings(action="ignore"):
+                with listening(Warning):
                     if not holds(lambda *arguments: _as_returned(self._called(given, arguments))):
                         return reply
             except (ValueError, TypeError, IndexError, ArithmeticError):  # a result of a shape that the test cannot use
@@ -97,7 +98,7 @@ class Program(Problem):
     def _called(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> list[Array]:
         """Return a function's results as a list of arrays. It gets copies, so it is free to change its arguments."""
         try:
-            with warnings.catch_warnings(action="ignore"):
+            with listening(Warning):
                 returned = function(*copy.deepcopy(arguments))
         except (Exception, SystemExit) as error:
             raise _Unusable(self._stopped(function, arguments, error)) from None
@@ -117,9 +118,8 @@ class Program(Problem):
         if isinstance(error, TypeError) and not frames:  # the function was never entered
             names = ", ".join(inspect.signature(self.answer).parameters)
             return f"Your function must take the arguments `({names})`, in this order. Python says: {error}."
-        own = getattr(getattr(function, "__code__", None), "co_filename", None)
-        lines = [frame.line for frame in frames if frame.filename == own and frame.line]
-        where = f" in the line `{lines[-1]}`" if lines else ""
+        line = failing_line(error, function)
+        where = f" in the line `{line}`" if line else ""
         cause = f"{type(error).__name__}: {str(error)[:200]}".rstrip(":. ")
         advice = "".join(f" {reply}" for words, reply in self.advice.items() if words.lower() in cause.lower())
         return f"For {_call(self.answer, arguments)} your function stops{where} with {cause}.{advice}"

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..common import inputs
+from ..common.programs import hand_out
 from ..core import ModelError
 from ..show.look import BLUE, GREEN, GREY, RED
 from ..show.render import html
@@ -102,7 +103,12 @@ class Task:
         """Return your function if it passes, or else the course's, with words that say which: to drive a lab."""
         if not isinstance(self._problem, Program):
             raise ModelError("This exercise does not ask for a function.")
-        return (function, "your program") if self.check(function) else (self._problem.answer, "the course's program")
+        whose = "your program"
+        if not self.check(function):
+            function = self._problem.answer
+            whose = "the course's program"
+        hand_out(function, whose)  # a lab follows these when they are given again
+        return function, whose
 
     @property
     def _statement(self) -> Sequence[View]:
