@@ -14,10 +14,10 @@ NARROWEST_BOX = 62  # pixels
 DIGIT_WIDTH = 7.5
 
 
-class NumberSlider(widgets.Box):
+class NumberSlider(widgets.Box, widgets.ValueWidget):
     """A handle that moves between rising `stops`, and a box for any number from the first stop to the last."""
 
-    value = traitlets.Any()  # an int or a float, kept as it is given
+    value: float
     description = traitlets.Unicode()
 
     def __init__(self, stops: Sequence[float], start: float, whole: bool, continuous: bool) -> None:
