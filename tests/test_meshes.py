@@ -1,5 +1,7 @@
 """The mesh generators, refinement, and meshes that cannot be used."""
 
+import warnings
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -215,10 +217,70 @@ def test_elements_may_collapse_at_a_common_node():
 
 
 def test_edges_of_a_solid_are_not_left_coarse_in_silence():
-    with pytest.raises(ModelError, match="List their nodes"):
-        box_mesh(2, 1, 1, 1, 1, 1).replace(groups={"edge": [[0, 1]]}).refined(2)
+    fine = box_mesh(2, 1, 1, 1, 1, 1).replace(groups={"edge": [[0, 1]]}).refined(2)
+    assert_allclose(fine.nodes[fine.groups["edge"]], [[[0, 0, 0], [0, 0, 0.5]], [[0, 0, 0.5], [0, 0, 1]]])
+    with pytest.raises(ModelError, match="no edge of the mesh"):
+        box_mesh(2, 1, 1, 2, 1, 1).replace(groups={"edge": [[0, 11]]}).refined(3)
 
 
 def test_a_force_on_a_line_through_one_node_keeps_its_size():
     mesh = Mesh([*SQUARE, (0.5, 0.5)], [[0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]])
     assert model(mesh, Force(fx=1, on={"x": 0.5})).refined(4).F.sum() == 1
+
+
+def beside(first, second, shift, scale=1, seed=0):
+    """Two meshes as one, turned, scaled and numbered at random, with no node shared."""
+    draws = np.random.default_rng(seed)
+    nodes = np.vstack([first.nodes, second.nodes + shift])
+    turn = np.linalg.qr(draws.normal(size=(len(shift), len(shift))))[0]
+    number = draws.permutation(len(nodes))
+    elements = number[first.elements].tolist() + number[second.elements + len(first.nodes)].tolist()
+    return Mesh(scale * nodes[np.argsort(number)] @ turn, elements)
+
+
+@pytest.mark.parametrize("scale", [1e-6, 1e6])
+@pytest.mark.parametrize("kind", [*KINDS, "Hex8", "Tet4"])
+def test_bodies_that_touch_without_sharing_nodes_give_a_warning(kind, scale):
+    if kind in KINDS:
+        large = rectangle_mesh(1, 1, 3, 150, kind)
+        small = rectangle_mesh(1, 0.001, 1, 1, kind)
+    else:
+        large = box_mesh(1, 1, 1, 2, 7, 7, kind)
+        small = box_mesh(1, 0.01, 0.02, 1, 1, 1, kind)
+    dimension = large.nodes.shape[1]
+    for second, shift in (large, [1, 0, 0]), (small, [1, 0.311, 0.47]):  # twin nodes, and hanging ones
+        with pytest.warns(UserWarning, match="touch at .* without sharing.*slit.*Coherence"):
+            beside(large, second, shift[:dimension], scale)
+        with warnings.catch_warnings(action="error"):
+            beside(large, second, [1.001, *shift[1:dimension]], scale)
+
+
+@pytest.mark.parametrize(
+    ("nodes", "elements", "words"),
+    [
+        (
+            [*SQUARE, (2, 0), (2, 1), (1, 0.5)],
+            [[0, 1, 2, 3], [1, 4, 6], [4, 5, 6], [5, 2, 6]],
+            r"0 and . touch at \(1, ",
+        ),
+        ([*SQUARE, (1, 1)], [[0, 1, 2], [0, 4, 3]], "0 and 1 touch"),  # a slit
+    ],
+)
+def test_one_loose_node_is_found_and_refining_does_not_repeat_it(nodes, elements, words):
+    with pytest.warns(UserWarning, match=words):
+        mesh = Mesh(nodes, elements)
+    with warnings.catch_warnings(action="error"):
+        mesh.refined(2)
+
+
+@pytest.mark.filterwarnings("error")
+def test_joined_meshes_give_no_warning_however_thin_or_graded():
+    for mesh in [
+        rectangle_mesh(1e4, 1e-3, 2, 3, "T6"),
+        patch_mesh(SQUARE, 12, 12, "T3", grading=(1e6, 1e-6)),
+        ring_mesh(1, 1.001, 1, 40, "Q8", angle=359.9),
+        hole_mesh(100, 0.01, 8, 8, "Q9"),
+        box_mesh(100, 100, 1e-3, 3, 3, 1, "Tet4"),
+        Mesh([*SQUARE, (2, 0.5)], [[0, 1, 2, 3], [1, 4, 4, 2]]),  # with a side that has collapsed
+    ]:
+        assert Mesh(mesh.nodes, mesh.elements, mesh.groups) == mesh

@@ -1,150 +1,324 @@
-"""Gmsh files, through meshio."""
+"""The mesh in a Gmsh file of format 2 or 4.
 
-import contextlib
-import io
+meshio's reader lacks parametric nodes, keeps only one group of each curve or surface, and mixes up node numbers
+that have gaps, so this reads the few sections itself.
+"""
+
 import re
-import tempfile
-import warnings
 from collections import defaultdict
-from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-import meshio
 import numpy as np
-from meshio.gmsh import _gmsh22, _gmsh41
 
 from ..common.inputs import MOST_UNKNOWNS
 from ..core import Array, ModelError
+from . import mesh_parts as parts
 from . import text
+from .gmsh_numbers import GmshFile, Numbers
+from .mesh_parts import MeshParts, Rows, Shape
 
-DIMENSIONS = {"vertex": 0, "line": 1, "line3": 1, "triangle": 2, "triangle6": 2, "quad": 2, "quad8": 2, "quad9": 2}
-HIGHEST_NUMBER = 20 * MOST_UNKNOWNS  # of a node or an element: the numbers may have gaps
+SHAPES = {  # by Gmsh's number for the type
+    1: parts.LINE2,
+    2: parts.TRIANGLE3,
+    3: parts.QUAD4,
+    4: parts.TET4,
+    5: parts.BRICK8,
+    6: parts.WEDGE6,
+    7: parts.PYRAMID5,
+    8: parts.LINE3,
+    9: parts.TRIANGLE6,
+    10: parts.QUAD9,
+    11: parts.TET10,
+    12: parts.BRICK27,
+    15: parts.POINT,
+    16: parts.QUAD8,
+    17: parts.BRICK20,
+    18: parts.WEDGE15,
+}
+ENTITIES = ("point", "curve", "surface", "volume")
+HIGHEST_NUMBER = 20 * MOST_UNKNOWNS  # of a node: the numbers may have gaps, and a table holds them all
 
 
-def read(data: bytes) -> tuple[Array, list[Any], dict[str, Array]]:
-    """Return the nodes, the plane elements, and the physical groups under their names and their numbers."""
-    binary = re.match(rb"\$MeshFormat\s+\S+ 1 ", data) is not None
-    data = data if binary else re.sub(r"(?m)^[ \t]*\n|[ \t]+$", "", text.decoded(data) + "\n").encode()
-    head = re.search(rb"(?m)^\$MeshFormat\s+(\S+) \d (\d)", data[:10_000])
-    if head is None or head[1] not in (b"2", b"2.0", b"2.1", b"2.2", b"4.1"):
-        raise ModelError("It is not in Gmsh's format 2.2 or 4.1. Export it again as one of these.")
-    if b"$PartitionedEntities" in data:
+class Block(NamedTuple):
+    """Elements of one shape in the same physical groups, with their places in the order of the file."""
+
+    shape: Shape
+    tags: list[int]
+    places: Array
+    nodes: Array
+
+
+def read(data: bytes) -> MeshParts:
+    """Return the elements of the highest dimension, and the physical groups under their names and their numbers."""
+    file = GmshFile(data)
+    if file.has("PartitionedEntities"):
         raise ModelError("It is partitioned into several parts. Export it without partitions.")
-    modern = head[1] == b"4.1"
-    for name in "Nodes", "Elements":
-        _check_count(_section(data, name), name, modern, binary)
-    names = re.findall(r'(?m)^(\d) +(\d+) +"(.*)"', text.decoded(_section(data, "PhysicalNames", b"")))
-    mesh, tags = _through_meshio(data, modern, binary, int(head[2]))
-    elements: dict[tuple[int, ...], Any] = {}
-    members = defaultdict(list)
-    for i, block in enumerate(mesh.cells):
-        if (dimension := DIMENSIONS.get(block.type)) is None:
-            raise ModelError(
-                f"It has elements of the type {block.type}, which is not supported. Use plane ones of order 1 or 2."
-            )
-        if dimension == 2:  # format 2.2 repeats an element for each group that it is in
-            elements.update((tuple(sorted(row)), row) for row in block.data.tolist())
-        rows = block.data[:, :2] if dimension == 1 else block.data
-        if modern:
-            for tag in tags[dimension].get(mesh.cell_data["gmsh:geometrical"][i][0], ()) if tags and len(rows) else ():
-                members[dimension, abs(int(tag))].append(rows)
-        elif "gmsh:physical" in mesh.cell_data:
-            own = mesh.cell_data["gmsh:physical"][i]
-            for tag in np.unique(own[own != 0]):
-                members[dimension, int(tag)].append(rows[own == tag])
-    joined = {
-        key: np.vstack(parts) if key[0] == 1 else np.unique(np.concatenate([p.ravel() for p in parts]))
-        for key, parts in members.items()
-    }
-    labels = [(int(d), int(tag), name) for d, tag, name in names] + [(d, tag, str(tag)) for d, tag in sorted(joined)]
-    groups: dict[str, Array] = {}
-    for dimension, tag, label in sorted(
-        labels, key=lambda entry: (1, 0, 2, 3).index(min(entry[0], 3))
-    ):  # curves come first
-        if (dimension, tag) in joined:
-            groups[f"{('point', 'curve', 'surface')[dimension]} {label}" if label in groups else label] = joined[
-                dimension, tag
-            ]
-    return mesh.points, list(elements.values()), groups
-
-
-def _section(data: bytes, name: str, default: bytes | None = None) -> bytes:
-    start, end = data.find(f"\n${name}\n".encode()), data.find(f"$End{name}".encode())
-    if 0 <= start < end:
-        return data[start + len(name) + 3 : end]
-    if default is None or start >= 0:
-        raise ModelError(f"Its ${name} section is missing or cut off. Export it again.")
-    return default
-
-
-def _check_count(section: bytes, name: str, modern: bool, binary: bool) -> None:
-    """Refuse a header that claims more than the limit or than the file holds, before memory is set aside for it."""
-    if modern and binary:
-        claims = np.frombuffer(section[:32].ljust(32, b"\0"), np.uint64).tolist()
+    if file.version < 4:
+        labels, nodes = _nodes_2(file)
+        blocks = _elements_2(file.numbers("Elements"))
     else:
-        claims = [int(word[:20]) for word in section[:200].partition(b"\n")[0].split() if word.isdigit()]
-    if len(claims) != (4 if modern else 1):
-        raise ModelError(f"The first line of its ${name} section is damaged. Export it again.")
-    count = max(claims[:2])
-    if count > 2 * MOST_UNKNOWNS or claims[-1] > HIGHEST_NUMBER:
-        raise ModelError(
-            f"It claims {max(claims):,} {name.lower()}, and the limit is {MOST_UNKNOWNS:,} unknowns. Use a coarser mesh."
-        )
-    if 4 * count > len(section) or (
-        not binary
-        and section.count(b"\n") != 1 + (claims[0] + claims[1] * (1 + (name == "Nodes")) if modern else count)
-    ):
-        raise ModelError(
-            f"It claims {count:,} {name.lower()}, and holds another number. It is damaged: export it again."
-        )
+        labels, nodes = _nodes_4(file.numbers("Nodes"), file.version)
+        blocks = _elements_4(file)
+    blocks = _renumbered(blocks, labels)
+    dimension = max((block.shape.dimension for block in blocks), default=0)
+    elements = _in_order([block for block in blocks if block.shape.dimension == dimension])
+    return MeshParts(dimension, nodes, elements, _groups(file, blocks, dimension))
 
 
-def _check_numbers(numbers: Array) -> None:
-    """Refuse node numbers that meshio would mix up, or that would fill the memory: it makes a table up to the highest."""
-    if len(wrong := numbers[~((numbers >= 1) & (numbers <= HIGHEST_NUMBER) & (numbers % 1 == 0))]):
+def _shape(code: int) -> Shape:
+    if code not in SHAPES:
+        raise ModelError(f"It has elements of Gmsh's type {code}, of high order or unknown. {parts.SUPPORTED}")
+    parts.check_supported(SHAPES[code], f"Gmsh's type {code}")
+    return SHAPES[code]
+
+
+def _check_claim(numbers: Numbers, count: int) -> None:
+    """Refuse a header that claims more than the limit or than the file holds, before memory is set aside for it."""
+    if count > 2 * MOST_UNKNOWNS:
         raise ModelError(
-            f"It has a node {wrong[0]:,.12g}, and nodes are numbered from 1 to {HIGHEST_NUMBER:,} at most. "
+            f"It claims {count:,} {numbers.name.lower()}, and the limit is {MOST_UNKNOWNS:,} unknowns. Use a coarser mesh."
+        )
+    if not 0 <= count <= numbers.remaining("int"):
+        raise _miscounted(numbers, count)
+
+
+def _miscounted(numbers: Numbers, count: int) -> ModelError:
+    return ModelError(
+        f"It claims {count:,} {numbers.name.lower()}, and holds another number. It is damaged: export it again."
+    )
+
+
+# Format 2: one list of nodes, and one of elements, each with its type and its physical group.
+
+
+def _nodes_2(file: GmshFile) -> tuple[Array, Array]:
+    parametric = file.has("ParametricNodes")
+    numbers = file.numbers("ParametricNodes" if parametric else "Nodes")
+    count = numbers.count_line()
+    _check_claim(numbers, count)
+    if parametric:
+        labels, nodes = _parametric_nodes_2(numbers, count)
+    else:
+        labels, nodes = numbers.table(count, ("int", 1), ("real", 3))
+    if numbers.remaining("int"):
+        raise _miscounted(numbers, count)
+    return labels.ravel(), nodes
+
+
+def _parametric_nodes_2(numbers: Numbers, count: int) -> tuple[Array, Array]:
+    """Each node also names its entity's dimension and tag, and then has one parameter on a curve or two on a surface."""
+    labels = [np.zeros((0, 1), dtype=int)]
+    nodes = [np.zeros((0, 3))]
+    while count:
+        start = numbers.place
+        dimension = numbers.table(1, ("int", 1), ("real", 3), ("int", 2))[2][0, 0]
+        columns = [("int", 1), ("real", 3), ("int", 2), ("real", {1: 1, 2: 2}.get(dimension, 0))]
+        # The nodes of one dimension follow each other, so they are read together.
+        numbers.place = start
+        run = numbers.run_length(min(count, 10_000), columns, 2)
+        label, coordinates, _, _ = numbers.table(run, *columns)
+        labels.append(label)
+        nodes.append(coordinates)
+        count -= run
+    return np.vstack(labels), np.vstack(nodes)
+
+
+def _elements_2(numbers: Numbers) -> list[Block]:
+    count = numbers.count_line()
+    _check_claim(numbers, count)
+    values = numbers.take("int", numbers.remaining("int"))
+    try:
+        walk = _walk_binary if numbers.types else _walk_text
+        found, end = walk(memoryview(values), count)
+    except IndexError:
+        raise _miscounted(numbers, count) from None
+    if end != len(values) or len(found) != count:
+        raise _miscounted(numbers, count)
+    codes, first_tag, first_node = np.array(found, dtype=int).reshape(-1, 3).T
+    physical = np.where(first_node > first_tag, values[first_tag], 0)
+    order = np.lexsort((physical, codes))
+    changes = np.flatnonzero((np.diff(codes[order]) != 0) | (np.diff(physical[order]) != 0))
+    blocks = []
+    for places in np.split(order, changes + 1):
+        if len(places):
+            shape = SHAPES[codes[places[0]]]
+            tag = int(physical[places[0]])
+            nodes = values[first_node[places, None] + np.arange(shape.nodes)]
+            blocks.append(Block(shape, [tag] if tag else [], places, nodes))
+    return blocks
+
+
+def _walk_text(values: memoryview, count: int) -> tuple[list[tuple[int, int, int]], int]:
+    """Return each element's type and where its tags and its nodes start, and where the last element ends.
+
+    An element is written as its number, its type, its count of tags, the tags, and the nodes.
+    """
+    found = []
+    sizes: dict[int, int] = {}
+    place = 0
+    for _ in range(count):
+        code = values[place + 1]
+        if code not in sizes:
+            sizes[code] = _shape(code).nodes
+        first_node = place + 3 + max(values[place + 2], 0)
+        found.append((code, place + 3, first_node))
+        place = first_node + sizes[code]
+    return found, place
+
+
+def _walk_binary(values: memoryview, count: int) -> tuple[list[tuple[int, int, int]], int]:
+    """The same for a binary file, where the type and the count of tags stand once before a run of elements."""
+    found: list[tuple[int, int, int]] = []
+    sizes: dict[int, int] = {}
+    place = 0
+    while len(found) < count:
+        code = values[place]
+        run = min(values[place + 1], count)
+        tags = max(values[place + 2], 0)
+        if code not in sizes:
+            sizes[code] = _shape(code).nodes
+        place += 3
+        for _ in range(run):
+            found.append((code, place + 1, place + 1 + tags))
+            place += 1 + tags + sizes[code]
+    return found, place
+
+
+# Format 4: a block of nodes and of elements for each entity, which is a point, a curve, a surface or a volume.
+
+
+def _header_4(numbers: Numbers, version: float) -> tuple[int, int]:
+    """Return the counts of blocks, and of nodes or elements."""
+    blocks, count = numbers.take("size", 2 if version == 4.0 else 4).tolist()[:2]
+    _check_claim(numbers, max(blocks, count))
+    return blocks, count
+
+
+def _block_header_4(numbers: Numbers, version: float) -> tuple[int, int, int, int]:
+    """Return the entity's dimension and tag, the elements' type or whether nodes are parametric, and their count."""
+    first, second, kind = numbers.take("int", 3).tolist()
+    dimension = second if version == 4.0 else first
+    entity = first if version == 4.0 else second
+    if not 0 <= dimension <= 3:
+        raise numbers.damaged()
+    return dimension, entity, kind, numbers.one("size")
+
+
+def _nodes_4(numbers: Numbers, version: float) -> tuple[Array, Array]:
+    blocks, total = _header_4(numbers, version)
+    labels = [np.zeros(0, dtype=int)]
+    nodes = [np.zeros((0, 3))]
+    for _ in range(blocks):
+        dimension, _, parametric, count = _block_header_4(numbers, version)
+        width = 3 + dimension if parametric else 3
+        if version == 4.0:
+            label, coordinates = numbers.table(count, ("int", 1), ("real", width))
+        else:
+            label = numbers.take("size", count)
+            coordinates = numbers.table(count, ("real", width))[0]
+        labels.append(label.ravel())
+        nodes.append(coordinates[:, :3])
+    if numbers.remaining("int") or sum(map(len, labels)) != total:
+        raise _miscounted(numbers, total)
+    return np.concatenate(labels), np.vstack(nodes)
+
+
+def _elements_4(file: GmshFile) -> list[Block]:
+    tags = _physical_tags_4(file.numbers("Entities"), file.version) if file.has("Entities") else {}
+    numbers = file.numbers("Elements")
+    block_count, total = _header_4(numbers, file.version)
+    blocks = []
+    done = 0
+    for _ in range(block_count):
+        dimension, entity, code, count = _block_header_4(numbers, file.version)
+        shape = _shape(code)
+        rows = numbers.table(count, ("int" if file.version == 4.0 else "size", 1 + shape.nodes))[0]
+        if count:
+            blocks.append(Block(shape, tags.get((dimension, entity), []), done + np.arange(count), rows[:, 1:]))
+        done += count
+    if numbers.remaining("int") or done != total:
+        raise _miscounted(numbers, total)
+    return blocks
+
+
+def _physical_tags_4(numbers: Numbers, version: float) -> dict[tuple[int, int], list[int]]:
+    """Return the physical groups of each entity, by its dimension and tag."""
+    tags = {}
+    for dimension, count in enumerate(numbers.take("size", 4).tolist()):
+        for _ in range(count):
+            entity = numbers.one("int")
+            numbers.take("real", 3 if dimension == 0 and version > 4.0 else 6)  # its place, or the box round it
+            signed = numbers.take("int", numbers.one("size"))
+            tags[dimension, entity] = sorted(set(abs(signed).tolist()))
+            if dimension > 0:
+                numbers.take("int", numbers.one("size"))  # the entities that bound it
+    return tags
+
+
+# From blocks to a mesh.
+
+
+def _renumbered(blocks: list[Block], labels: Array) -> list[Block]:
+    """Return the blocks with their nodes counted from 0, in the order of the file."""
+    wrong = labels[(labels < 1) | (labels > HIGHEST_NUMBER)]
+    if len(wrong):
+        raise ModelError(
+            f"It has a node {wrong[0]:,}, and nodes are numbered from 1 to {HIGHEST_NUMBER:,} at most. "
             "Renumber the mesh, or export it again."
         )
-    distinct, counts = np.unique(numbers, return_counts=True)
-    if (counts > 1).any():
-        raise ModelError(f"It defines node {distinct[counts.argmax()]:.0f} twice. Export it again.")
+    number = np.full(labels.max(initial=0) + 2, -1, dtype=np.int32)  # both ends stand for unknown nodes
+    number[labels] = np.arange(len(labels))
+    repeated = labels[number[labels] != np.arange(len(labels))]
+    if len(repeated):
+        raise ModelError(f"It defines node {repeated[0]} twice. Export it again.")
+    renumbered = []
+    for block in blocks:
+        nodes = number.take(block.nodes, mode="clip")
+        if (nodes < 0).any():
+            raise ModelError(f"It uses node {block.nodes[nodes < 0][0]}, which does not exist. Export it again.")
+        renumbered.append(block._replace(nodes=nodes))
+    return renumbered
 
 
-def _through_meshio(data: bytes, modern: bool, binary: bool, size: int) -> tuple[Any, Any]:
-    """Return meshio's mesh, and for format 4.1 the physical tags of each entity.
+def _in_order(blocks: list[Block]) -> Rows:
+    """Return the elements in the order of the file. Format 2 repeats one for each group that it is in."""
+    if not blocks:
+        return []
+    widths = {block.shape.nodes for block in blocks}
+    padded = [np.pad(b.nodes, [(0, 0), (0, max(widths) - b.shape.nodes)], constant_values=-1) for b in blocks]
+    rows = np.vstack(padded)[np.argsort(np.concatenate([block.places for block in blocks]))]
+    keys = np.sort(rows, axis=1)
+    order = np.lexsort(keys.T)
+    repeats = order[1:][(keys[order[1:]] == keys[order[:-1]]).all(axis=1)]
+    rows = np.delete(rows, repeats, axis=0)
+    if len(widths) == 1:
+        return rows
+    return [[node for node in row if node >= 0] for row in rows.tolist()]
 
-    meshio keeps only an entity's first tag and fails on one that has none, so it gets the file without the entities.
-    """
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        contextlib.redirect_stdout(io.StringIO()),
-        contextlib.redirect_stderr(io.StringIO()),
-        warnings.catch_warnings(action="ignore"),
-    ):
-        path, tags = Path(folder, "mesh.msh"), None
-        entities = _section(data, "Entities", b"") if modern else b""
-        parts = [
-            f"${name}\n".encode() + _section(b"\n" + data, name) + f"$End{name}\n".encode()
-            for name in ("MeshFormat", "Nodes", "Elements")
-        ]
-        try:
-            if entities:
-                path.write_bytes(entities + b"$EndEntities\n")
-                with path.open("rb") as file:
-                    tags = _gmsh41._read_entities(file, not binary, size)[0]
-            path.write_bytes(parts[1].removeprefix(b"$Nodes\n"))
-            with path.open("rb") as file:
-                _check_numbers(
-                    _gmsh41._read_nodes(file, not binary, size)[1] + 1
-                    if modern
-                    else _gmsh22._read_nodes(file, not binary)[1]
-                )
-            path.write_bytes(b"".join(parts))
-            return meshio.gmsh.read(path), tags
-        except ModelError:
-            raise
-        except Exception as error:  # meshio raises whatever its parsing runs into
-            raise ModelError(
-                f"It is damaged, or holds an unknown element ({type(error).__name__}: {str(error)[:80]}). Export it again."
-            ) from None
+
+def _groups(file: GmshFile, blocks: list[Block], dimension: int) -> dict[str, Rows]:
+    members = defaultdict(list)
+    for block in blocks:
+        for tag in block.tags:
+            members[block.shape.dimension, tag].append(block)
+    names = text.decoded(file.section("PhysicalNames")) if file.has("PhysicalNames") else ""
+    labels = [(int(d), int(tag), name) for d, tag, name in re.findall(r'(?m)^\s*(\d)\s+(\d{1,18})\s+"(.*)"', names)]
+    labels += [(d, tag, str(tag)) for d, tag in sorted(members)]
+    precedence = (2, 1, 0, 3) if dimension == 3 else (1, 0, 2)  # what can take a traction keeps the bare name
+    groups: dict[str, Rows] = {}
+    for wanted in precedence:
+        for d, tag, label in labels:
+            if d == wanted and (d, tag) in members:
+                name = f"{ENTITIES[d]} {label}" if label in groups else label
+                groups |= _group(name, members[d, tag], dimension)
+    return groups
+
+
+def _group(name: str, blocks: list[Block], dimension: int) -> dict[str, Rows]:
+    """Return edges and faces by their corners, and points and parts of the body by their nodes."""
+    if blocks[0].shape.dimension in (0, dimension):
+        return {name: np.unique(np.concatenate([block.nodes.ravel() for block in blocks]))}
+    by_corners = defaultdict(list)
+    for block in blocks:
+        by_corners[block.shape.corners].append(block.nodes[:, : block.shape.corners])
+    return parts.side_groups(name, [np.vstack(rows) for rows in by_corners.values()])

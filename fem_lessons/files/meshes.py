@@ -1,20 +1,24 @@
 """Mesh files. What cannot be read faithfully is refused by name."""
 
 import os
+import warnings
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from ..common import inputs
 from ..core import ModelError
 from ..models.mesh import Mesh
-from . import text
+from . import abaqus, gmsh, text
+from .mesh_parts import MeshParts
 
 LARGEST_MESH = 200_000_000
 
 
 def load_mesh(path: Any, folder: Path | None = None) -> Mesh:
-    """Return the plane mesh in a Gmsh file (.msh, 2.2 or 4.1, text or binary) or an Abaqus file (.inp), with its groups.
+    """Return the plane or solid mesh in a Gmsh file (.msh, text or binary) or an Abaqus file (.inp), with its groups.
 
     Nodes and elements are numbered from 0, in the order of the file. Included files must lie within `folder`, or
     else within the mesh's own.
@@ -30,21 +34,33 @@ def load_mesh(path: Any, folder: Path | None = None) -> Mesh:
         raise ModelError(f"The mesh {path} is missing. In a model file, its path counts from that file's own folder.")
     try:
         if path.suffix.lower() == ".msh":
-            from .gmsh import read  # only now, as meshio is slow to import
-
-            nodes, elements, groups = read(text.read_bytes(path, LARGEST_MESH))
+            found = gmsh.read(text.read_bytes(path, LARGEST_MESH))
         else:
-            from .abaqus import Deck
-
-            nodes, elements, groups = Deck(path, folder or path.parent, LARGEST_MESH).mesh()
-        if not len(elements) or not all(map(len, elements)):
-            raise ModelError(
-                "It has no triangles or quadrilaterals. In Gmsh, mesh in 2D and put the surface in a physical group."
-            )
-        alike = len({len(row) for row in elements}) == 1
-        spread = np.ptp(nodes[np.unique(np.concatenate(elements)).clip(0, len(nodes) - 1)], axis=0)
-        if spread[2] > 1e-6 * spread.max():
-            raise ModelError("It lies out of plane: its z varies. Draw it in the x–y plane.")
-        return Mesh(nodes[:, :2], np.array(elements) if alike else elements, groups)
+            found = abaqus.read(path, folder or path.parent, LARGEST_MESH)
+        mesh = _mesh(found)
     except ModelError as error:
         raise ModelError(f"The mesh {path.name}: {error}") from None
+    for remark in dict.fromkeys(found.remarks):
+        warnings.warn(remark, stacklevel=2)
+    return mesh
+
+
+def _mesh(found: MeshParts) -> Mesh:
+    if found.dimension < 2:
+        raise ModelError(
+            "It has no triangles or quadrilaterals, and no tetrahedra or bricks. "
+            "In Gmsh, mesh in 2D or 3D, and put the surface or the volume in a physical group."
+        )
+    nodes = inputs.array(found.nodes, "nodes")
+    elements = found.elements
+    if isinstance(elements, list) and len({len(row) for row in elements}) == 1:
+        elements = np.array(elements)
+    if found.dimension == 2:
+        used = elements.ravel() if isinstance(elements, np.ndarray) else list(chain.from_iterable(elements))
+        spread = np.ptp(nodes[np.bincount(used, minlength=len(nodes)) > 0], axis=0)
+        if spread[2] > 1e-6 * spread.max():
+            raise ModelError(
+                "It lies out of plane: its z varies. Draw it in the x–y plane. "
+                "For a solid, mesh in 3D and put the volume in a physical group."
+            )
+    return Mesh(nodes[:, : found.dimension], elements, found.groups)

@@ -89,16 +89,22 @@ def _divided(mesh: Mesh, parts: int, into: Callable[[Cell], Cell]) -> tuple[Mesh
             between = [numbered(p[_between(group, b, into, parts)]) for p, b in zip(prints, mesh._batches, strict=True)]
             groups[name] = np.unique(np.concatenate([group.ravel(), *between]))
             continue
-        if group.shape[1] < dimension:
-            raise ModelError(f"The group {name!r} holds edges, which a solid cannot refine. List their nodes instead.")
-        for face, _, _ in mesh._faces(group)[:1]:
-            corners = np.vstack([b.nodes[:, : len(face.linear.nodes)] for b in mesh._faces(group)])
-            triangles = into(mesh._batches[0].cell).name == "Tet4"
-            xi = pattern(face, CELLS["T3"] if triangles else face.linear, parts)
-            groups[name] = numbered(fingerprints(face, corners, xi, parts, mesh._marks))
+        if group.shape[1] < dimension:  # edges of a solid
+            side = CELLS["L2"]
+            corners = group
+        else:
+            faces = mesh._faces(group)
+            if not faces:
+                continue
+            side = faces[0].cell.linear
+            corners = np.vstack([batch.nodes[:, : len(side.nodes)] for batch in faces])
+        found = fingerprints(side, corners, pattern(side, side, parts), parts, mesh._marks)
+        if (keys.take(np.searchsorted(keys, found), mode="clip") != found).any():
+            raise ModelError(f"The group {name!r} holds a pair of nodes that is no edge of the mesh. Mend the group.")
+        groups[name] = numbered(found)
     elements: Any
     elements, parent = numbered(prints[0]), np.concatenate(parents)
     if len(prints) > 1:  # in the order of the old elements, to which lists of properties refer
         rows = [row for p in prints for row in numbered(p).tolist()]
         elements = [rows[i] for i in np.argsort(parent, kind="stable")]
-    return Mesh(np.vstack([mesh.nodes, *points])[np.sort(first)], elements, groups), np.sort(parent)
+    return Mesh._joined(np.vstack([mesh.nodes, *points])[np.sort(first)], elements, groups), np.sort(parent)

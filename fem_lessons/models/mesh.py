@@ -26,6 +26,7 @@ class Mesh(Record, hooks.Shown):
     `groups` gives names to lists of nodes, or to lists of edges or faces, each given by its corners.
     A list of nodes stands for all that lies between them: it takes a traction on each edge or face of the boundary
     whose corners it holds, and gains the new nodes between its own when the mesh is refined.
+    Elements are joined only by the nodes that they share. If they touch elsewhere, as along a slit, there is a warning.
 
     >>> Mesh([[0, 0], [1, 0], [1, 1], [0, 1]], [[0, 1, 2, 3]]).refined(2).nodes.shape
     (9, 2)
@@ -36,6 +37,19 @@ class Mesh(Record, hooks.Shown):
     groups: Any = None
 
     def __post_init__(self) -> None:
+        self._prepare()
+        overlaps.check_neighbours(self)
+
+    @classmethod
+    def _joined(cls, nodes: Array, elements: Array | list[list[int]], groups: Mapping[str, Array]) -> "Mesh":
+        """Return a mesh that was made with all its nodes shared, which saves the search for seams."""
+        mesh = object.__new__(cls)
+        mesh._set(nodes=nodes, elements=elements, groups=groups)
+        mesh._prepare()
+        overlaps.check_neighbours(mesh, joined=True)
+        return mesh
+
+    def _prepare(self) -> None:
         nodes = inputs.array(self.nodes, "nodes")
         if nodes.shape[1:] not in [(2,), (3,)] or not (inputs.is_list(self.elements) and len(self.elements)):
             raise ModelError("A mesh needs nodes as [x, y] or [x, y, z], and a list of elements, such as [[0, 1, 2]].")
@@ -49,7 +63,6 @@ class Mesh(Record, hooks.Shown):
         else:
             rows = {e: row for b in self._batches for e, row in zip(b.numbers.tolist(), b.nodes.tolist(), strict=True)}
             self._set(elements=tuple(tuple(rows[e]) for e in range(len(rows))))
-        overlaps.check_neighbours(self)
 
     def __repr__(self) -> str:
         elements = counted(len(self.elements), "element")
