@@ -213,8 +213,9 @@ def test_a_bar_between_walls_carries_on_after_one_side_flows(parts, order):
 def test_only_a_true_collapse_is_called_one():
     walls = Bar([0, 1, 5], EA=1000, supports=[Fixed(0), Fixed(5)], loads=[Force(fx=1.9, at=1)])
     pulled = Bar([0, 1, 2], EA=1000, supports=[Fixed(0), Support(2, ux=0.02)], loads=[Force(fx=0.1, at=1)])
-    for bar, modified in (walls, True), (pulled, False):
+    for bar, options in (walls, {"modified": True}), (pulled, {"line_search": False}):
         with pytest.raises(ConvergenceError, match="Try another start, or smaller steps"):
-            bar.solve_nonlinear(material=Plastic(1), factors=4, modified=modified)
+            bar.solve_nonlinear(material=Plastic(1), factors=4, **options)
+    assert_allclose(pulled.solve_nonlinear(material=Plastic(1), factors=4).forces.N[:, 0], [1, 0.9])
     unlike = Bar([0, 1, 2], E=[1e9, 1e3], A=1, supports=[Fixed(0), Fixed(2)], loads=[Force(fx=1.5, at=1)])
     assert unlike.solve_nonlinear(material=Plastic(1), factors=4).u[1] == pytest.approx(0.5 / 1e3)

@@ -98,15 +98,16 @@ class _Pencil:
 
     def count_above(self, bound: float) -> int:
         """Return how many μ exceed the bound: as many as bound·K − A has negative pivots, by Sylvester's law."""
+        first_columns = np.minimum.reduceat(self.K.indices, self.K.indptr[:-1])
+        narrow = (np.arange(self.size) - first_columns).max() < 10  # a bar or a beam, which is quickest as it stands
         for nudge in (0, 1e-9, 1e-7, 1e-5, 1e-3):  # a pivot of exactly zero has no sign
             shifted = (bound * (1 + nudge) * self.K - self.A).T  # the same matrix, stored by columns
-            narrow = shifted.nnz < 10 * self.size
             try:
                 factors = splu(
                     shifted,
-                    permc_spec="MMD_AT_PLUS_A",
+                    permc_spec="NATURAL" if narrow else "MMD_AT_PLUS_A",
                     diag_pivot_thresh=0,
-                    panel_size=1 if narrow else None,  # wide panels only slow a bar or a beam down
+                    panel_size=1 if narrow else None,
                     options={"SymmetricMode": True},
                 )
             except RuntimeError:

@@ -48,4 +48,4 @@ def uniaxial(material: Any, strain: Array, E: Array, state: Any) -> tuple[Array,
         cure = "Give PowerLaw(p), Plastic(...) or a function of the strain."
         raise ModelError(f"material is {inputs.shown(material)}. {cure}")
     law = partial(inputs.evaluate, material, "the material", symbols="ε", finite=False)
-    return law(strain), laws.slope(law, strain), None
+    return *laws.given(law, strain), None

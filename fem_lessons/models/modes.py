@@ -29,7 +29,8 @@ class Modes(Outcome):
         self.model, self.mass, self._M = model, mass, model._moving_mass(mass)
         constraints = model._constraints
         M, K = self._M.reduced(constraints), model._system.K.reduced(constraints)
-        there_are = int((M.diagonal() > 0).sum())
+        whole = M.sparse()
+        there_are = int((whole.diagonal() > 0).sum())
         count = inputs.whole(min(there_are, 6) if count is None else count, "The number of modes", 1)
         if count > there_are:
             has = f"This model has {counted(there_are, 'mode')}, one for each free degree of freedom with mass"
@@ -37,7 +38,6 @@ class Modes(Outcome):
         inputs.within_history(3 * count * K.size)
         squares, q = _lowest(model, K, M, count)
         shapes = eigen.with_fixed_sign(constraints.expand(q))
-        whole = M.sparse()
         masses = np.array([row @ (whole @ row) for row in q])
         if inputs.option(normalise, "normalise", ["mass", "max", "length"]) == "mass":
             sizes = np.sqrt(masses)

@@ -8,7 +8,9 @@ import numpy as np
 from ..common import Record, hooks, inputs
 from ..core import Array, Balance, ConvergenceError, ModelError, counted, frozen
 from ..core.newton import Iteration, Newton
-from .materials import Plastic
+from .materials import Plastic, PowerLaw
+
+SEARCHED_ITERATIONS = 300  # in a step with a line search, which may settle the members one by one
 
 
 class NonlinearRun(hooks.Shown):
@@ -63,6 +65,7 @@ class NewtonOptions(Record, kw_only=True):
     modified: bool = False
     tolerance: float = 1e-6
     most_iterations: int | None = None
+    line_search: bool | None = None
 
 
 def follow(model: Any, balance: Callable[..., Balance], keywords: dict[str, Any], material: Any = None) -> NonlinearRun:
@@ -78,9 +81,23 @@ def follow(model: Any, balance: Callable[..., Balance], keywords: dict[str, Any]
     else:
         constraints = linear.constraints
         u = targets[0] * constraints.known + constraints.expand(constraints.reduce(model._vector(start, "start")))
-    most = (15 if plastic else 50) if options.most_iterations is None else options.most_iterations
-    limits = inputs.positive(options.tolerance, "tolerance"), inputs.whole(most, "most_iterations", 1, 10_000)
-    newton = Newton(linear, balance, bool(options.modified), *limits, control)
+    usual = 15 if plastic else 50
+    newton = Newton(
+        linear,
+        balance,
+        modified=bool(options.modified),
+        tolerance=inputs.positive(options.tolerance, "tolerance"),
+        most_iterations=_most_iterations(options, usual),
+        control=control,
+        plastic=plastic,
+    )
+    if options.line_search not in (None, True, False):
+        raise ModelError(f"line_search is {inputs.shown(options.line_search)}. Give True or False, or leave it out.")
+    if options.line_search:
+        newton.searching = True
+        newton.most_iterations = _most_iterations(options, SEARCHED_ITERATIONS)
+    elif newton.most_iterations >= usual and _may_be_rescued(options, material, u):  # fewer means: stop there
+        newton.rescue = _most_iterations(options, SEARCHED_ITERATIONS)
     failure = newton.run(targets, u, halvings=7 * plastic)
     run, step = NonlinearRun(model, newton, not failure), len(newton.path)
     # Only full Newton under loads alone fails for no other reason.
@@ -93,6 +110,25 @@ def follow(model: Any, balance: Callable[..., Balance], keywords: dict[str, Any]
         cure = "Try another start, or smaller steps. If none helps, the load may be more than the structure can carry."
         raise ConvergenceError(f"Newton's method failed in load step {step}: {failure}.{done} {cure}", run)
     return run
+
+
+def _most_iterations(options: NewtonOptions, usual: int) -> int:
+    if options.most_iterations is None:
+        return usual
+    return inputs.whole(options.most_iterations, "most_iterations", 1, 10_000)
+
+
+def _may_be_rescued(options: NewtonOptions, material: object, start: Array) -> bool:
+    """Say whether a line search may take over where plain Newton fails.
+
+    It may not without a material: what fails there is a limit point, and a search would jump across it.
+    """
+    if options.line_search is not None or options.modified or material is None:
+        return False
+    # Lesson 08 asks for this start to show that a level tangent leads nowhere.
+    level = isinstance(material, PowerLaw) and material.p > 1
+    asked_for_zero = options.start is not None and not start.any()
+    return not (level and asked_for_zero)
 
 
 def _targets(factors: Any) -> Array:
