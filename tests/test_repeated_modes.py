@@ -52,8 +52,10 @@ def test_equal_columns_buckle_alike(count):
     assert_allclose(columns([-1] * 8).buckle(count).factors, euler[:count], rtol=1e-5)
 
 
-def test_columns_in_tension_do_not_hide_those_in_compression():
-    assert_allclose(columns([-1, 50] * 5).buckle(6).factors, np.pi**2 / 4 * np.array([1] * 5 + [9]), rtol=1e-5)
+@pytest.mark.parametrize("tension", [50, 1e7])
+def test_columns_in_tension_do_not_hide_those_in_compression(tension):
+    factors = columns([-1, tension] * 5).buckle(6).factors
+    assert_allclose(factors, np.pi**2 / 4 * np.array([1] * 5 + [9]), rtol=1e-5)
 
 
 def test_there_may_be_fewer_buckling_modes_than_asked_for():

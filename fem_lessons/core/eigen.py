@@ -9,7 +9,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh, splu
 
 from .arrays import Array
 from .errors import ModelError
-from .linear import Solver
+from .linear import Solver, factorise_any
 from .system import Matrix
 
 SMALL = 150  # up to this many rows of A, full matrices are quicker
@@ -29,7 +29,11 @@ def largest(A: Matrix, K: Matrix, solve: Solver, count: int, tolerance: float = 
         return _with_full_matrices(whole, active, solve, count)
     stiffness = K.sparse()
     unit = abs(whole.diagonal() / stiffness.diagonal()).max() or 1.0  # ARPACK is careless with very small μ
-    mu, x = _with_sparse_matrices(_Pencil(whole / unit, stiffness, solve, tolerance), count)
+    pencil = _Pencil(whole / unit, stiffness, solve, tolerance)
+    if whole.diagonal().min() < 0:
+        mu, x = _positive_ones(pencil, count)
+    else:
+        mu, x = _with_sparse_matrices(pencil, count)
     return mu * unit, x
 
 
@@ -57,13 +61,29 @@ def _with_full_matrices(A: sparse.csr_array, active: Array, solve: Solver, count
     return mu, x.T
 
 
+def _positive_ones(pencil: "_Pencil", count: int) -> tuple[Array, Array]:
+    """Large negative μ, as of a member in high tension, would drown the positive ones.
+
+    So solve A·x = ν·(top·K − A)·x, with `top` above every μ. It has the same x, and no ν = μ/(top − μ) is below −1.
+    """
+    count = min(count, pencil.count_above(NOTHING))  # Lanczos would search in vain for more
+    if count == 0:
+        return np.zeros(0), np.zeros((0, pencil.size))
+    top = max((pencil.A.diagonal() / pencil.K.diagonal()).max(), NOTHING)
+    if top > 0.1:  # the positive ones can hold their own
+        return _with_sparse_matrices(pencil, count)
+    while pencil.count_above(top / 2) > 0:
+        top *= 10
+    shifted = top * pencil.K - pencil.A
+    solve = factorise_any(shifted, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    nu, x = _with_sparse_matrices(_Pencil(pencil.A, shifted, solve, pencil.tolerance), count)
+    mu = top * nu / (1 + nu)
+    return mu, x * np.sqrt(top - mu)[:, None]
+
+
 def _with_sparse_matrices(pencil: "_Pencil", count: int) -> tuple[Array, Array]:
     """Lanczos may find a repeated eigenvalue only once. So count how many there are, and look for those it missed."""
-    if pencil.A.diagonal().min() < 0:  # Lanczos would search without end for positive μ that do not exist
-        count = min(count, pencil.count_above(NOTHING))
     nothing_yet = np.zeros((0, pencil.size))
-    if count == 0:
-        return np.zeros(0), nothing_yet
     mu, x = pencil.lanczos(count, nothing_yet, attempt=1)
     for attempt in range(2, count + 2):  # each attempt finds at least the largest that is missing
         bound = mu[-1] * (1 + ALIKE) if mu[-1] > 1e-15 else 1e-15

@@ -233,7 +233,7 @@ class Newton:
 
         def work(length: float) -> float:
             _, system = self._evaluate(u + length * du, factor)
-            return direction @ system.F
+            return float(direction @ system.F)
 
         at_start = work(0.0)
         if at_start == 0 or not np.isfinite(at_start):
