@@ -6,7 +6,6 @@ needs inside the function, so that no command pays for another's imports. Raise 
 
 import argparse
 import io
-import os
 import sys
 from collections.abc import Callable, Sequence
 from typing import NoReturn
@@ -62,7 +61,6 @@ def open_lessons(arguments: Sequence[str]) -> int:
     print(copies.describe(copies.copy_lessons(lessons, folder, options.fresh), folder))
     launch.trust(lessons)
     print("Starting JupyterLab. If no browser opens, use the link below. Press Ctrl+C twice to stop.", flush=True)
-    os.environ["FEM_LESSONS_DIR"] = str(folder)  # for commands typed in JupyterLab's terminal
     launch.serve(command)
     return 0
 

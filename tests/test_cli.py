@@ -187,11 +187,6 @@ def test_the_clones_own_environment_uses_my_lessons(course, home, tmp_path, monk
     assert places.learner_folder(str(home)) == home.resolve()
 
 
-def test_jupyterlabs_terminal_is_told_the_folder(course, served, home):
-    cli.main(["--dir=~/here"])
-    assert places.learner_folder(None) == (home / "here").resolve()
-
-
 def test_a_name_that_the_locale_cannot_write_is_refused_in_one_line(course, monkeypatch, capsys):
     monkeypatch.setattr(copies, "copy_lessons", lambda *_: "Zoë".encode("ascii"))
     assert cli.main(["copy", "a"]) == 2

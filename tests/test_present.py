@@ -2,16 +2,23 @@
 
 import json
 import os
+import re
+import subprocess
 import sys
+import time
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import nbformat
+import psutil
 import pytest
 from playwright.sync_api import expect
 
 from fem_lessons.cli import main
+from fem_lessons.commands import presenting
 from fem_lessons.commands.presenting import JUPYTER_DATA, find_notebook, voila_arguments
+from fem_lessons.course import places
 from tools.browser import chromium, free_port, serving, window
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -50,6 +57,29 @@ def test_bad_input_is_refused(arguments, words, tmp_path, capsys, monkeypatch):
     assert words in capsys.readouterr().err
 
 
+def test_a_named_notebook_is_looked_for_here_and_then_among_the_copies(tmp_path, monkeypatch):
+    (tmp_path / "week3.ipynb").touch()
+    (tmp_path / "here").mkdir()
+    monkeypatch.chdir(tmp_path / "here")
+    assert find_notebook("week3.ipynb", None).samefile(tmp_path / "week3.ipynb")
+    Path("week3.ipynb").touch()
+    assert find_notebook("week3.ipynb", None).samefile(tmp_path / "here" / "week3.ipynb")
+
+
+@pytest.mark.parametrize("own", [True, False])
+def test_voila_is_fetched_only_into_the_courses_own_environment(own, monkeypatch, capsys):
+    commands = []
+    monkeypatch.setattr(places, "runs_in_own_venv", lambda: own)
+    monkeypatch.setattr(subprocess, "call", lambda command, env: commands.append(command) or 1)
+    presenting.fetch_voila()
+    assert not commands
+    monkeypatch.setitem(sys.modules, "voila", None)
+    monkeypatch.setitem(sys.modules, "voila.app", None)
+    assert main(["present", "05"]) == 2
+    assert ("could not be installed" in capsys.readouterr().err) == own
+    assert [command[-1].startswith("voila>=") for command in commands] == ([True] if own else [])
+
+
 def test_a_missing_voila_gets_the_command_that_installs_it(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "voila.app", None)
     assert main(["present", "05"]) == 2
@@ -60,6 +90,7 @@ def test_a_missing_voila_gets_the_command_that_installs_it(monkeypatch, capsys):
 def test_our_options_give_way_to_the_users():
     assert "--Voila.ip=127.0.0.1" in voila_arguments(Path("a.ipynb"), [])
     arguments = voila_arguments(Path("a.ipynb"), ["--ip", "::1", "--template=lab"])
+    arguments = [argument for argument in arguments if "cull" not in argument]
     assert arguments == ["a.ipynb", "--Voila.auto_token=True", "--Voila.ip", "::1", "--VoilaConfiguration.template=lab"]
 
 
@@ -68,16 +99,12 @@ def test_binder_names_the_template_that_we_ship():
     assert (JUPYTER_DATA / "voila" / "templates" / name / "index.html.j2").is_file()
 
 
-def test_a_lecturer_jumps_between_labs_and_drags_a_slider(tmp_path):
+@contextmanager
+def lecture(name, tmp_path, *options):
+    """Present a lesson, and give a window of 1366 × 768, the address and the server."""
     if chromium() is None:
         reason = "No browser found: install Chromium, or name one in FEM_LESSONS_BROWSER."
         (pytest.fail if os.environ.get("FEM_LESSONS_REQUIRE_BROWSER") == "1" else pytest.skip)(reason)
-    # The lecturer's own copy: the title, the imports and the first lab, three times over.
-    lesson, count = nbformat.read(ROOT / "notebooks" / "05_beam.ipynb", 4), 3
-    first = next(i for i, cell in enumerate(lesson.cells) if "@lab(" in cell.source)
-    again = [lesson.cells[first].source.replace("\ndef ", f"\ndef again{i}_") for i in range(1, count)]
-    lesson.cells[first + 1 :] = map(nbformat.v4.new_code_cell, again)
-    nbformat.write(lesson, tmp_path / "05_beam.ipynb")
     # Another Python's kernel of the same name must not be the one that runs.
     stranger = tmp_path / "data" / "kernels" / "python3" / "kernel.json"
     stranger.parent.mkdir(parents=True)
@@ -85,17 +112,111 @@ def test_a_lecturer_jumps_between_labs_and_drags_a_slider(tmp_path):
     env = {name: str(tmp_path / "data") for name in ("JUPYTER_PATH", "JUPYTER_CONFIG_DIR", "IPYTHONDIR")}
     port = free_port()
     url = f"http://127.0.0.1:{port}/"
-    command = [sys.executable, "-m", "fem_lessons", "present", "05", "--no-browser", "--port", str(port)]
-    with serving(command, f"{url}login", env | {"JUPYTER_TOKEN": "lecture"}), window(1280, 720) as page:
+    command = [sys.executable, "-m", "fem_lessons", "present", name, "--no-browser", "--port", str(port), *options]
+    with serving(command, f"{url}login", env | {"JUPYTER_TOKEN": "lecture"}) as server, window() as page:
+        yield page, url, psutil.Process(server.pid)
+
+
+def count_labs(number):
+    cells = nbformat.read(find_notebook(number, None), 4).cells
+    return sum(
+        cell.cell_type == "code" and bool(re.search(r"^@lab\b|^(\w+ = )?workbench\(", cell.source, re.M))
+        for cell in cells
+    )
+
+
+def expect_formulas_to_fit(page):
+    expect(page.locator("mjx-math").first).to_be_attached(timeout=PATIENCE)
+    page.evaluate("document.querySelectorAll('details').forEach(details => details.open = true)")
+    page.evaluate("document.fonts.ready")
+    sticking_out = """() => [...document.querySelectorAll('.jp-MarkdownOutput mjx-math mjx-c')].filter(letter => {
+        const box = letter.getBoundingClientRect();
+        return box.left < 0 || box.right > letter.closest('.jp-MarkdownOutput').getBoundingClientRect().right;
+    }).length"""
+    eventually(page, lambda: page.evaluate(sticking_out) == 0)
+
+
+def eventually(page, holds):
+    deadline = time.monotonic() + PATIENCE / 1000
+    while not holds():
+        assert time.monotonic() < deadline, "it never came about"
+        page.wait_for_timeout(200)
+
+
+def kernels(server):
+    found = set()
+    for child in server.children(recursive=True):
+        with suppress(psutil.Error):
+            if "ipykernel_launcher" in child.cmdline():
+                found.add(child.cmdline()[-1])  # its connection file
+    return found
+
+
+def write_notebook(path, text, code):
+    cells = [nbformat.v4.new_markdown_cell(text), nbformat.v4.new_code_cell(code)]
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}), path)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("number", ["09", "15"])  # the widest formula, and two workbenches
+def test_a_real_lesson_shows_all_its_labs_and_formulas(number, tmp_path):
+    with lecture(number, tmp_path) as (page, url, _):
+        page.goto(f"{url}?token=lecture", timeout=5 * PATIENCE)
+        expect(page.locator(".fem-lab .fem-view")).to_have_count(count_labs(number), timeout=PATIENCE)
+        assert "Error displaying widget" not in page.inner_text("body")
+        expect_formulas_to_fit(page)
+
+
+@pytest.mark.slow
+def test_wide_formulas_fit_any_window_and_a_reload_stops_the_old_kernel(tmp_path):
+    wide = " + ".join(f"a_{{{i}}}" for i in range(40))
+    kinds = [f"$${wide}$$", f"So ${wide}$.", f"- one\n  - ${wide}$", f"$${wide} \\tag{{1}}$$"]
+    folded = f"<details><summary>More</summary>\n\n$${wide}$$\n\n</details>"
+    write_notebook(tmp_path / "wide.ipynb", "\n\n".join([*kinds, folded]), "import ipywidgets\nipywidgets.IntSlider()")
+    with lecture("wide.ipynb", tmp_path) as (page, url, server):
+        page.goto(f"{url}?token=lecture")
+        expect(page.locator(".noUi-handle")).to_be_visible(timeout=PATIENCE)
+        expect_formulas_to_fit(page)
+        page.set_viewport_size({"width": 600, "height": 768})
+        expect_formulas_to_fit(page)
+
+        (old,) = kernels(server)
+        page.reload()
+        expect(page.locator(".noUi-handle")).to_be_visible(timeout=PATIENCE)
+        eventually(page, lambda: old not in kernels(server))
+        assert len(kernels(server)) == 1
+
+
+@pytest.mark.slow
+def test_a_page_left_while_it_loads_loses_its_kernel_and_an_open_one_keeps_it(tmp_path):
+    write_notebook(tmp_path / "slow.ipynb", "Text", "import time, ipywidgets\ntime.sleep(2)\nipywidgets.IntSlider()")
+    sooner = ["--MappingKernelManager.cull_idle_timeout=20", "--MappingKernelManager.cull_interval=1"]
+    with lecture("slow.ipynb", tmp_path, *sooner) as (page, url, server):
+        page.goto(f"{url}?token=lecture", wait_until="commit")
+        expect(page.locator("#loading_text")).to_contain_text("Executing", timeout=PATIENCE)
+        (old,) = kernels(server)
+        page.reload()
+        expect(page.locator(".noUi-handle")).to_be_visible(timeout=PATIENCE)
+        page.wait_for_timeout(23_000)
+        eventually(page, lambda: old not in kernels(server))
+        assert len(kernels(server)) == 1
+
+
+@pytest.mark.slow
+def test_a_lecturer_jumps_between_labs_and_drags_a_slider(tmp_path):
+    count = count_labs("05")
+    with lecture("05", tmp_path) as (page, url, _):
         page.goto(url)
         assert urlsplit(page.url).path == "/login"
         hosts = set()
         page.on("request", lambda request: hosts.add(urlsplit(request.url).hostname))
-        page.goto(f"{url}?token=lecture")
+        page.goto(f"{url}?token=lecture", timeout=5 * PATIENCE)
         labs, place = page.locator(".fem-lab"), page.locator("#fem-bar output")
-        expect(page.locator(".fem-view")).to_have_count(count, timeout=PATIENCE)
+        expect(page.locator(".fem-lab .fem-view")).to_have_count(count, timeout=PATIENCE)
         assert "from fem_lessons import" not in page.inner_text("body")
         assert page.locator("#rendered_cells p").first.evaluate("p => parseFloat(getComputedStyle(p).fontSize)") >= 24
+        expect_formulas_to_fit(page)
 
         page.get_by_role("button", name="Labs only").click()
         for number, lab in enumerate(labs.all(), 1):
@@ -103,26 +224,27 @@ def test_a_lecturer_jumps_between_labs_and_drags_a_slider(tmp_path):
             expect(page.locator(".fem-lab:visible, h2:visible")).to_have_count(1)
             expect(lab).to_be_in_viewport(ratio=1)
             box = lab.bounding_box()
-            assert box["width"] > 1200 or box["height"] > 630
+            assert box["width"] > 1280 or box["height"] > 672
             page.keyboard.press("PageDown")
         for _ in range(count - 1):
             page.get_by_role("button", name="Previous lab").click()
 
         # The van goes from 0 to 12 m, so three quarters of the track is 9 m.
         lab = labs.first
-        view, readout = lab.locator(".fem-view"), lab.locator(".widget-readout").first
+        view, readout = lab.locator(".fem-view"), lab.locator(".fem-number input").first
         markup, track = view.inner_html(), lab.locator(".noUi-base").first.bounding_box()
         lab.locator(".noUi-handle").first.hover()
         page.mouse.down()
         page.mouse.move(track["x"] + 0.75 * track["width"], track["y"], steps=5)
         page.mouse.up()
         expect(view).not_to_have_js_property("innerHTML", markup, timeout=PATIENCE)
-        dragged = readout.inner_text()
-        assert float(dragged) == pytest.approx(9, abs=0.15)
+        eventually(page, lambda: float(readout.input_value()) == pytest.approx(9, abs=0.15))
+        page.wait_for_timeout(1000)  # for the last step of the drag
+        dragged = readout.input_value()
 
         lab.locator(".noUi-handle").first.press("PageDown")  # the clicker's key, not the slider's
         expect(place).to_contain_text("Lab 2 of")
-        expect(readout).to_have_text(dragged)
+        expect(readout).to_have_value(dragged)
         page.get_by_role("button", name="Labs only").click()
         expect(page.locator("h1")).to_be_visible()
         expect(labs.nth(1)).to_be_in_viewport(ratio=1)
