@@ -74,7 +74,12 @@ sys.modules[__name__] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules[__name__])
 """
 # What a module needs besides the extra "test".
-MODULE_EXTRAS = {"benchmarks.beams": ["bench"], "benchmarks.plane": ["bench"], "benchmarks.classroom": ["hub"]}
+MODULE_EXTRAS = {
+    "benchmarks.beams": ["bench"],
+    "benchmarks.frames": ["bench"],
+    "benchmarks.plane": ["bench"],
+    "benchmarks.classroom": ["hub"],
+}
 # loadscope gives all cells of a notebook to one worker, in order.
 PYTEST = ["pytest", "--nbval", "--nbval-current-env", "-n", "2", "--dist", "loadscope", "-rs"]
 # The matrices are small: a pool of threads in every worker and kernel only fights for the cores.

@@ -51,3 +51,7 @@ jobs:
           python-version: ${{ matrix.python }}
       - run: python start.py test
         working-directory: mes leçons
+      # Those that need a browser skip where none is on the PATH.
+      - run: python start.py test -m slow
+        if: ${{ !cancelled() }}
+        working-directory: mes leçons
