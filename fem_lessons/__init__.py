@@ -65,6 +65,7 @@ _SERVICES = {
     "refined_body": "meshing.refinement",
     "refined_frame": "meshing.refinement",
     "refined_line": "meshing.refinement",
+    "refuse_impulses": "symbolic.loads",
     "save_model": "files.saving",
     "save_result": "show.report",
     "solve_in_symbols": "symbolic.solving",

@@ -1,11 +1,13 @@
 """Calling a learner's function at many points, whether it was written for arrays or for one point at a time."""
 
+import sys
 from collections.abc import Sequence
 from types import FunctionType
 
 import numpy as np
 
 from ..core import Array, ModelError
+from . import hooks
 from .pinning import Function, Pinned, names_in
 from .words import LARGEST, shown
 
@@ -19,6 +21,8 @@ def evaluate(function: object, name: str, *points: Array, symbols: str = "x", fi
         raise ModelError(f"{name} is {shown(function)}. Give a function. {duty}")
     plain = function.call if isinstance(function, Pinned) else function
     spread = np.broadcast_arrays(*points)
+    if "sympy" in sys.modules and spread[0].size and _returns_sympy(plain, _point(spread, 0)):
+        hooks.call("refuse_impulses", plain, name, len(points))
     with np.errstate(all="ignore"):
         try:
             values = _all_at_once(plain, points, spread)
@@ -34,6 +38,13 @@ def evaluate(function: object, name: str, *points: Array, symbols: str = "x", fi
         at = ", ".join(f"{symbol} = {p[bad][0]:.6g}" for symbol, p in zip(symbols, spread, strict=True))
         raise ModelError(f"The function given for {name} returns {values[bad][0]} at {at}. Make it finite there.")
     return values
+
+
+def _returns_sympy(function: Function, point: tuple[float, ...]) -> bool:
+    try:
+        return hasattr(function(*point), "free_symbols")
+    except Exception:
+        return False
 
 
 def _all_at_once(function: Function, points: Sequence[Array], spread: Sequence[Array]) -> Array | None:

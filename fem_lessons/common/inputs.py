@@ -175,6 +175,13 @@ def within_limit(unknowns: int, most: int = MOST_UNKNOWNS, limit: str = "the lim
         raise ModelError(f"This model has {unknowns:,} unknowns, and {limit} is {most:,}. Use a coarser model.")
 
 
+def need_numbers(thing: object, what: str) -> None:
+    """Refuse a model that holds symbols, or its result."""
+    if getattr(getattr(thing, "model", thing), "_symbolic", False):
+        cure = "Give it numbers, or read the formulas and steps() of what solve() returns."
+        raise ModelError(f"{what} needs a model in numbers, and this one holds sympy symbols. {cure}")
+
+
 def within_history(numbers: int) -> None:
     if numbers > MOST_KEPT:
         cure = "Use fewer steps, modes or elements."

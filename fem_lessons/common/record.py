@@ -120,6 +120,8 @@ def holds_symbols(value: Any) -> bool:
         value = tuple(vars(value).values())
     if isinstance(value, tuple) or (isinstance(value, np.ndarray) and value.dtype == object):
         return any(map(holds_symbols, value))
+    if hasattr(value, "free_symbols") and hasattr(value, "signature"):  # a sympy.Lambda, whose x is not free
+        return True
     return bool(getattr(value, "free_symbols", None))  # sympy's π and √3 are numbers
 
 

@@ -26,6 +26,7 @@ def refined_line(model: Straight, parts: int) -> Straight:
 
 
 def refined_body(body: Continuum, parts: int) -> Continuum:
+    inputs.need_numbers(body, "refined()")
     mesh, parent = divided_mesh(body.mesh, parts)
     placed = {
         name: [kept for item in items for kept in _on_old_nodes(body, item)] for name, items in body._placed.items()
@@ -47,6 +48,7 @@ def _on_old_nodes(body: Continuum, item: Any) -> list[Any]:
 
 
 def refined_frame(frame: Frame, parts: int) -> Frame:
+    inputs.need_numbers(frame, "refined()")
     parts, count = inputs.whole(parts, "The number of parts", 1), len(frame.elements)
     inputs.within_limit(3 * parts * count)
     inner = frame.nodes[frame.elements[:, :1]] + frame._chords[:, None] * (np.arange(1, parts) / parts)[:, None]

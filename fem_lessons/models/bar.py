@@ -71,6 +71,7 @@ class Bar(Ordered, Slender, kw_only=True):
         To pass a limit point, name one displacement to `control`, as (node, "ux"), and list the `displacements` that
         it shall take. The load factors are then found to suit.
         """
+        inputs.need_numbers(self, "solve_nonlinear()")
         geometry = inputs.option(geometry or ("linear" if material else "total"), "geometry", GEOMETRIES)
         N_and_B = [self._member.basis(self._line.s, derivative) for derivative in (0, 1)]
         return follow(self, partial(self._balance, geometry, material, N_and_B), newton, material)

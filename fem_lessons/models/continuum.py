@@ -57,6 +57,7 @@ class Continuum(Structure):
         Plastic flow keeps the volume, so the elements use their mean dilatation (B̄), which does not lock.
         A part that bends needs Q8 or Q9, or several layers: one layer of the other elements is far too soft.
         """
+        inputs.need_numbers(self, "solve_nonlinear()")
         if not isinstance(material, Plastic) or self._state == "stress":
             raise ModelError('This is for plane strain and solids: give state="strain" and material=Plastic(...).')
         model = self.replace(integration="mean dilatation")

@@ -77,6 +77,9 @@ class Distributed(Load):
 
     It acts `over` a stretch `(from, to)`, on one `element`, or with neither on the whole length.
 
+    On a bar or beam it may be a sympy formula in x, with steps, kinks and Macaulay's brackets. There
+    `P * DiracDelta(x - a)` is a force P, and `qy=C * SingularityFunction(x, a, -2)` is a clockwise couple C.
+
     >>> Distributed(qx=[0, 10], over=(1, 2))
     Distributed(qx=[0, 10], over=[1, 2])
     """

@@ -78,6 +78,7 @@ class Ode(Ordered, kw_only=True):
 
     def solve(self) -> OdeResult:
         """Solve K·u = F and return the result."""
+        inputs.need_numbers(self, "Ode.solve()")
         terms = self._member
         if (terms.c * terms.EA > 0).any() or (self._constraints.springs * terms.EA[0, 0] < 0).any():
             _ = self._reference  # only then can the true problem be singular where a coarse mesh is not
@@ -88,6 +89,7 @@ class Ode(Ordered, kw_only=True):
 
         If the equation is singular without the term, give `start` as a number or a function.
         """
+        inputs.need_numbers(self, "solve_nonlinear()")
         term = partial(inputs.evaluate, term, "term", symbols="xyp", finite=False)
         return follow(self, partial(self._balance, term), newton)
 

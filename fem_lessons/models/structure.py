@@ -36,6 +36,7 @@ class Structure(Model, kw_only=True):
         The `mass` is "consistent" or "lumped". `normalise` scales each shape to unit "mass" (φᵀ·M·φ = 1), to a
         largest displacement of 1 ("max"), or to unit "length".
         """
+        inputs.need_numbers(self, "modes()")
         return Modes(self, count, mass, normalise)
 
     def respond(
@@ -55,10 +56,12 @@ class Structure(Model, kw_only=True):
         `u0` and `v0` are the displacements and velocities at the start: one value per degree of freedom, a result,
         or for a bar or beam a function of x. `damping` is (c₀, c₁) of C = c₀·M + c₁·K.
         """
+        inputs.need_numbers(self, "respond()")
         return Response(self, dt, steps, mass, damping)._stepped(beta, gamma, u0, v0)
 
     def mass_matrix(self, mass: str = "consistent") -> Array:
         """Return the assembled mass matrix, "consistent" or "lumped", before any row is struck out."""
+        inputs.need_numbers(self, "mass_matrix()")
         return inputs.dense(self._mass(mass))
 
     def _consistent_masses(self) -> list[Array]:

@@ -47,6 +47,7 @@ class Truss(Skeleton):
         The `geometry` is "total" (large displacements, with the Green strain) or "linear" (small ones).
         Unless chosen, it is "linear" with a material, else "total".
         """
+        inputs.need_numbers(self, "solve_nonlinear()")
         geometry = inputs.option(geometry or ("linear" if material else "total"), "geometry", ["linear", "total"])
         return follow(self, partial(self._balance, geometry == "total", material), newton, material)
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..common import inputs
 from ..common.inputs import option
 from ..core import Array, Curve, ModelError
 from ..models.member_result import MemberResult
@@ -59,6 +60,7 @@ def diagrams(
     >>> diagrams(Bar([0, 1], EA=1, supports=[Fixed(0)]).solve(), "u", "N", units="kN m", model=False)
     Picture: displacement u (m); normal force N (kN)
     """
+    inputs.need_numbers(result, "diagrams()")
     result = result.at(-1) if isinstance(result, NonlinearRun) and result.converged else result
     if not isinstance(result, MemberResult):
         raise ModelError(

@@ -58,6 +58,7 @@ def field(
     >>> field(Plane(rectangle_mesh(2, 1, 2, 1), E=1, nu=0.3, supports=[Fixed(on="left")]).solve(), "sxx", units="N mm")
     Picture: stress σxx (MPa)
     """
+    inputs.need_numbers(result, "field()")
     result = result.at(-1) if isinstance(result, NonlinearRun) and result.converged else result
     if not isinstance(result, ContinuumResult):
         raise ModelError("field() takes the result of a Plane or a Solid, as in field(plate.solve()).")

@@ -55,6 +55,7 @@ def assembly(model: Any, count: int | None = None) -> View:
     K = [−1  1 + 2  −2]
         [ 0     −2   2]
     """
+    inputs.need_numbers(model, "assembly()")
     model = _model_of(model)
     if model._size > MOST_WRITTEN:
         return sparsity(model)
@@ -90,6 +91,7 @@ def equations(model: Any) -> View:
     [ 2  −2] [ 0] = [R₀]
     [−2   2] [u₁]   [ 6]
     """
+    inputs.need_numbers(model, "equations()")
     result = model if isinstance(model, Result) else None
     model = _model_of(model)
     if model._size > MOST_WRITTEN:
@@ -115,8 +117,11 @@ def sparsity(model: Any, *, title: str | None = None, height: float = 260) -> Pa
     >>> sparsity([[2, -1, 0], [-1, 2, -1], [0, -1, 2]])
     Picture: 3 × 3, 7 entries, half-bandwidth 1
     """
+    inputs.need_numbers(model, "sparsity()")
     K = _model_of(model)._system.K.sparse() if isinstance(model, Model | Result) else model
     K = K if hasattr(K, "nonzero") else np.asarray(K)
+    if K.ndim != 2:
+        raise ModelError("sparsity() takes a model or a matrix, as in sparsity(model.K).")
     (rows, columns), size = K.nonzero(), K.shape[0]
     band = int(abs(rows - columns).max(initial=0))
     title = f"{size} × {size}, {len(rows):,} entries, half-bandwidth {band}" if title is None else title

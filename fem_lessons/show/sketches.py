@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..common import inputs
 from ..common.inputs import index, shown
 from ..core import Array, ModelError
 from ..models.model import Model
@@ -67,8 +68,9 @@ def sketch(
     >>> sketch(Springs([[0, 1]], k=100, supports=[Fixed(0)]), title="One spring")
     Picture: One spring
     """
+    inputs.need_numbers(model, "sketch()")
     model = model.model if isinstance(model, Result) else model
-    if highlight is not None and isinstance(model, Model) and not model._symbolic:
+    if highlight is not None and isinstance(model, Model):
         highlight = index(highlight, len(model.elements), "element", "highlight=")  # type: ignore[attr-defined]
     return _draw(Scene(model, Units.of(units), highlight=highlight), title, height)
 
@@ -84,6 +86,7 @@ def deformed(
     >>> deformed(Springs([[0, 1]], k=100, supports=[Fixed(0)]), [0, 0.5], title="A trial")
     Picture: A trial
     """
+    inputs.need_numbers(result, "deformed()")
     result = result.at(-1) if isinstance(result, NonlinearRun) and u is None and result.converged else result
     if isinstance(result, Result) and u is None:
         return _draw(Scene(loaded_model(result), Units.of(units), RoundOff(result).u, result), title, height)
@@ -97,8 +100,6 @@ def deformed(
 
 
 def _draw(scene: Scene, title: str | None, height: float | None) -> Panel:
-    if getattr(scene.model, "_symbolic", False):
-        raise ModelError("A model in symbols has no proportions to draw. Sketch the same model with numbers.")
     if (module := by_kind(scene.model, _DRAWN_BY)) is None:
         raise ModelError(f"{shown(scene.model)} is not a model that can be sketched.")
     panel = import_module(f"{__package__}.{module}").draw(scene)

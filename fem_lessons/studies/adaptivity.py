@@ -23,6 +23,7 @@ def estimate(result: Any) -> Array:
     >>> estimate(Bar([0, 1, 3], EA=12, supports=[Fixed(0)], loads=[Distributed(qx=12)]).solve()).round(5)
     array([1.     , 2.82843])
     """
+    inputs.need_numbers(result, "estimate()")
     if isinstance(result, BarResult | BeamResult):
         result._need(result._is_static, "An error estimate")
         return np.sqrt(energy_gaps(result, "recovered"))
@@ -46,6 +47,7 @@ def adapt(bar: Bar, tolerance: float = 0.01, most_passes: int = 30) -> list[BarR
     >>> len(adapt(Bar([0, 1], EA=1, supports=[Fixed(0)], loads=[Distributed(qx=1)]), 0.1)[-1].model.nodes)
     9
     """
+    inputs.need_numbers(bar, "adapt()")
     if not isinstance(bar, Bar):
         raise ModelError("adapt() takes a Bar. For other models, compare meshes with convergence().")
     results = []

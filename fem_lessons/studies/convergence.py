@@ -60,6 +60,7 @@ def convergence(
     >>> round(convergence(bar, lambda result: result.error("L2"), exact=0).rate, 3)
     2.0
     """
+    inputs.need_numbers(model, "convergence()")
     counts = np.array([inputs.whole(n, "An entry of parts", 1) for n in inputs.array(parts, "parts")])
     if len(counts) < 3 or np.ptp(counts[1:] / counts[:-1]) > 1e-9 or counts[1] <= counts[0]:
         raise ModelError("parts must be three or more numbers that grow by one factor, such as [1, 2, 4, 8].")

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
+from ..common import inputs
 from ..core import Array, ModelError
 from ..models.model import Model
 
@@ -50,6 +51,7 @@ def elimination(model: Any, *, renumber: bool = False) -> Elimination:
     >>> elimination(Springs([[0, 1], [1, 2], [1, 3]], k=1, supports=[Fixed(0)]))
     3 unknowns, half-bandwidth 2, fill-in 2, condition number 13.9
     """
+    inputs.need_numbers(model, "elimination()")
     if not isinstance(model, Model) or not 0 < model._system.constraints.count <= MOST:
         raise ModelError(f"elimination() takes a model with from 1 to {MOST:,} unknowns.")
     K = model._system.K.reduced(model._constraints).dense()
