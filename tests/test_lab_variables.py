@@ -4,7 +4,7 @@ import pytest
 
 from fem_lessons import exercise
 
-START = "import numpy as np\nfrom functools import partial\nfrom fem_lessons import Bar, choice, lab, play, slider\n"
+START = "import numpy as np\nfrom functools import partial\nfrom fem_lessons import *\n"
 LAB = "@lab(n=slider(1, 9, 1))\ndef one(n):\n"
 
 
@@ -58,6 +58,15 @@ def test_an_import_does_not_replace_a_helper(names):
 def test_options_and_frames_keep_their_data(names):
     cell = "@lab(f=choice({'a': lambda: K}), n=play(5))\ndef one(f):\n    return lambda n: str(f() * n * K)"
     assert shown(names, "K = 3", cell, "K = 0") == "18"
+
+
+def test_a_load_and_a_workbench_keep_their_data(names):
+    load = "K = 3\nload = Distributed(qx=lambda x: K + 0 * x)"
+    cell = LAB + "    return f'{Bar([0, n], EA=1, loads=[load]).F.sum():g}'"
+    bench = "bench = workbench(Springs([[0, 1]], k=1, supports=[Fixed(0)]), 'k', show=lambda result: str(K))"
+    assert shown(names, load, cell, bench, "K = 0") == "6"
+    names["bench"].set(k=2)
+    assert names["bench"].text == "3"
 
 
 def test_running_the_labs_cell_again_takes_the_new_values(names):

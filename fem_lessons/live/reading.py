@@ -9,6 +9,8 @@ from types import CodeType, FunctionType, MethodType
 
 import numpy as np
 
+from ..common.record import Record
+
 MOST_ITEMS = 500  # a longer list holds numbers, and is not searched for functions
 
 
@@ -32,7 +34,7 @@ def _names(code: CodeType, operations: tuple[str, ...]) -> frozenset[str]:
 
 
 def functions_in(value: object) -> Iterator[FunctionType]:
-    """Yield the functions that a value is or holds: in a list, a dictionary, a closure or a default."""
+    """Yield the functions that a value is or holds: in a list, a dictionary, a load, a closure or a default."""
     waiting = [value]
     seen = set()
     while waiting:
@@ -50,6 +52,8 @@ def _parts(value: object) -> list[object]:
         if len(value) > MOST_ITEMS:
             return []
         return list(value.values() if isinstance(value, dict) else value)
+    if isinstance(value, Record):
+        return [getattr(value, name) for name in value._defaults]
     if isinstance(value, partial):
         return [value.func, *value.args, *value.keywords.values()]
     if isinstance(value, MethodType):

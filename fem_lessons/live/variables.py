@@ -15,6 +15,7 @@ import numpy as np
 
 from ..common.pinning import Copier, is_learners
 from ..common.programs import is_handed_out
+from ..common.record import Record
 from ..core import Array
 from .reading import functions_in, is_function, names_read, names_written
 
@@ -217,7 +218,13 @@ class Redirector(Copier):
         self._variables = variables
 
     def _copied(self, value: object) -> object:
-        return super()._copied(value) if self._variables.is_affected(value) else value
+        if not self._variables.is_affected(value):
+            return value
+        if isinstance(value, FunctionType):  # also one of a library, which may wrap the learner's
+            return self._copied_function(value)
+        if isinstance(value, Record):
+            return value.replace(**{name: self.value(part) for name, part in value._given().items()})
+        return super()._copied(value)
 
     def _copied_function(self, function: FunctionType) -> FunctionType:
         variables = self._variables

@@ -64,7 +64,7 @@ def workbench(
     def bench(**values: Any) -> Any:
         points = {name: track.point(values[name]) for name, track in tracks.items()}
         changed = _changed(model, paths, values | points)
-        result = (changed.refined(values["refined"]) if "refined" in values else changed).solve()  # type: ignore[attr-defined]
+        result = (changed.refined(values["refined"]) if "refined" in values else changed).solve()
         picture = diagrams if isinstance(result, MemberResult) else field if isinstance(model, Continuum) else deformed
         return show(result) if show else picture(result, units=units)
 
@@ -126,7 +126,8 @@ def _part(model: Any, thing: Any, step: str | int) -> Any:
 def _slider(model: Any, name: str, path: Path, track: moving.Track | None) -> Control:
     value = _found(model, name, path)
     if track:
-        return _between(*track.ends, track.number(_found(model, name, path[:3])), name)
+        first, last = track.ends
+        return _between(first, last, track.number(_found(model, name, path[:3])), name)
     if path[0] == "loads" and path[2:3] == ["over"]:
         first, last = moving.reach(model, model.loads[path[1]])
         if path[3:]:
