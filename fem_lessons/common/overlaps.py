@@ -14,7 +14,7 @@ def check_neighbours(mesh: Any, joined: bool = False) -> None:
     directions = [_directions(batch.cell, mesh._marks[batch.nodes.T]) for batch in mesh._batches]
     _check_folds(mesh, directions)
     _check_middle_nodes(mesh)
-    if not joined:
+    if not joined and len(mesh.elements) > 1:
         seams.warn_if_unjoined(mesh.nodes, _boundary(mesh, directions))
 
 

@@ -29,7 +29,9 @@ TYPES = {  # letters may follow, as in CPS4R
     f"{SOLID}27": parts.BRICK27,
 }
 GMSH_ORDER = {parts.LINE3: (0, 2, 1)}  # where each of Gmsh's nodes stands in Abaqus's list, if the two differ
-SIDES = {  # the corners of S1, S2 and so on, by the element's dimension and count of corners
+SIDES: dict[
+    tuple[int, int], list[tuple[int, ...]]
+] = {  # the corners of S1, S2 and so on, by the element's dimension and count of corners
     (2, 3): [(0, 1), (1, 2), (2, 0)],
     (2, 4): [(0, 1), (1, 2), (2, 3), (3, 0)],
     (3, 4): [(0, 1, 2), (0, 3, 1), (1, 3, 2), (2, 3, 0)],

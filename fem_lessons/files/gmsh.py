@@ -129,7 +129,7 @@ def _elements_2(numbers: Numbers) -> list[Block]:
     values = numbers.take("int", numbers.remaining("int"))
     try:
         walk = _walk_binary if numbers.types else _walk_text
-        found, end = walk(memoryview(values), count)
+        found, end = walk(values.data, count)
     except IndexError:
         raise _miscounted(numbers, count) from None
     if end != len(values) or len(found) != count:
