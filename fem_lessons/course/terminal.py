@@ -26,7 +26,7 @@ class Terminals(TerminalManager):
         root = self.extra_env["JUPYTER_SERVER_ROOT"]
         lessons = os.environ.get("FEM_LESSONS_DIR", root)
         options.setdefault("cwd", lessons if os.path.isdir(lessons) else root)
-        command, variables = shell_with_course(self.shell_command)
+        command, variables = shell_with_course(list(self.shell_command))  # a list already, though typed as text
         options.setdefault("shell_command", command)
         options.setdefault("extra_env", variables)
         return super().new_terminal(**options)
