@@ -279,7 +279,7 @@ def test_the_wheel_carries_the_lessons_and_no_litter(checkout, wheel, tmp_path):
 
 def test_an_editable_install_reads_the_checkout(checkout, tmp_path):
     with zipfile.ZipFile(build("build_editable", checkout, tmp_path)) as archive:
-        (link,) = [name for name in archive.namelist() if ".dist-info/" not in name]
+        (link,) = [name for name in archive.namelist() if ".dist-info/" not in name and ".data/data/" not in name]
         assert Path(link).match("*fem_lessons*.pth")  # start.py looks for it by this name
         assert Path(archive.read(link).decode()).samefile(checkout)
     subprocess.run([sys.executable, "-m", "fem_lessons", "copy", str(tmp_path)], cwd=checkout, check=True)
