@@ -59,7 +59,7 @@ def test_a_slider_of_a_lesson_moves_its_picture_and_nothing_else():
         view, handle = lab.locator(".fem-view"), lab.locator(".noUi-handle").first
         handle.focus()
         place, markup, pixels = lab.bounding_box(), view.inner_html(), view.screenshot()
-        start = lab.locator(".widget-readout").first.inner_text()
+        start = lab.locator(".fem-number input").first.input_value()
         for _ in range(5):
             assert press(page, lab, handle, "ArrowRight")
             assert lab.bounding_box() == place
@@ -67,7 +67,7 @@ def test_a_slider_of_a_lesson_moves_its_picture_and_nothing_else():
 
         lab.get_by_text("Reset").click()
         expect(view).to_have_js_property("innerHTML", markup, timeout=PATIENCE)
-        expect(lab.locator(".widget-readout").first).to_have_text(start)
+        expect(lab.locator(".fem-number input").first).to_have_value(start)
         assert lab.bounding_box() == place
 
 

@@ -86,3 +86,15 @@ def test_the_terminal_of_a_command_that_is_not_on_the_path(tmp_path):
         line = "$PWD|$FEM_LESSONS_DIR|$(command -v python)|$(fem-lessons --version)"
         for request, place in ({}, folder), ({"cwd": ""}, folder), ({"cwd": "docs"}, folder / "docs"):
             assert in_terminal(link, request, line) == f"{place}|{folder}|{OURS / 'python'}|fem-lessons {__version__}"
+
+
+def test_kernels_inherit_the_commands_and_the_folder(tmp_path, monkeypatch):
+    found = []
+
+    def look(argv):
+        found.extend([shutil.which("python"), shutil.which("fem-lessons"), os.environ["FEM_LESSONS_DIR"]])
+
+    monkeypatch.setattr(os, "environ", os.environ.copy() | {"PATH": os.defpath})
+    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", look)
+    launch.serve(launch.jupyter_arguments(tmp_path, "first.ipynb", []))
+    assert found == [str(OURS / "python"), str(OURS / "fem-lessons"), str(tmp_path)]
