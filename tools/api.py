@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from pkgutil import resolve_name
@@ -51,7 +52,9 @@ def _attributes(owner: type) -> Iterator[str]:
     """Yield the public names that a class declares as fields, or that its methods give to `self`."""
     for base in owner.__mro__:
         if base.__module__.startswith("fem_lessons"):
-            nodes = ast.walk(ast.parse(inspect.getsource(base)))
+            module = ast.parse(inspect.getsource(sys.modules[base.__module__]))
+            [source] = [node for node in module.body if isinstance(node, ast.ClassDef) and node.name == base.__name__]
+            nodes = ast.walk(source)
             stored = [node for node in nodes if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)]
             names = [
                 *inspect.get_annotations(base),

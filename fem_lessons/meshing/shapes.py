@@ -91,7 +91,7 @@ def hole_mesh(
     ray = _circle(90 * unit[:, 1])
     nodes = ray * radius + (ray / ray.max(axis=1, keepdims=True) * size - ray * radius) * unit[:, :1]
     right, top = np.split(groups.pop("rim"), 2)
-    return Mesh(nodes, elements, groups | {"right": right, "top": top})
+    return Mesh._joined(nodes, elements, groups | {"right": right, "top": top})
 
 
 def _circle(degrees: Array) -> Array:
@@ -107,7 +107,7 @@ def _mapped(
 ) -> Mesh:
     """Mesh the unit square or cube, and move its nodes to their places."""
     unit, elements, groups = _unit_grid(counts, element, grading, names)
-    return Mesh(place(unit), elements, groups)
+    return Mesh._joined(place(unit), elements, groups)
 
 
 def _unit_grid(

@@ -66,6 +66,8 @@ class Bar(Ordered, Slender, kw_only=True):
         Newton's keywords: `factors`, a number of equal load steps or a list of load factors, which multiply
         prescribed displacements too; `start`, "linear", "zero", a list or a function of x; `modified`, to keep each
         step's first tangent; `tolerance` on ‖Δu‖/‖u‖, 1e-6; `most_iterations` in a step, 50.
+        Where plain Newton fails on a material, a line search takes over, with up to 300 iterations. `line_search=True`
+        searches from the start, and `False` never. `PowerLaw` above 1 needs `True` to leave `start="zero"`.
         A run that fails raises `ConvergenceError`, which holds it as `run`.
 
         To pass a limit point, name one displacement to `control`, as (node, "ux"), and list the `displacements` that

@@ -217,7 +217,8 @@ class Continuum(Structure):
         parts = []
         for load in self.loads:
             for faces in self._loaded_faces(load) if isinstance(load, Traction | Pressure) else ():
-                sizes = (
+                assert isinstance(load, Traction | Pressure)
+                sizes: dict[str, object] = (
                     {"The pressure": load.p}
                     if isinstance(load, Pressure)
                     else {"tx": load.tx, "ty": load.ty, "tz": load.tz}

@@ -12,6 +12,10 @@ from .views import Grid, Heading, Note, Steps, View
 from .working import decimals, equation, matrix, shortened, table
 
 FLOOR = 1e-10  # relative sizes below this differ from one machine to the next
+SEARCHED = (
+    "Where the table gives an α, a line search adds α·Δu in place of Δu: it goes along Δu until the residual does "
+    "almost no more work on it. The tangent then holds a trace of the linear stiffness, so that it is never zero."
+)
 
 
 def newton_steps(run: Any) -> Steps:
@@ -24,6 +28,8 @@ def newton_steps(run: Any) -> Steps:
         f"stiffness K_t, add Δu to u, and repeat until ‖Δu‖/‖u‖ is below {decimal(newton.tolerance)}. {tangent}"
     )
     items: list[View] = [Heading("The method"), Note(method.replace("K_t", "K_{t}"), markup=True)]
+    if newton.lengths:
+        items.append(Note(SEARCHED))
     if run.iterations and 0 < constraints.count <= MOST_WRITTEN:
         items += _first_iteration(run)
     return Steps([*items, Heading("All iterations"), iteration_table(run), outcome(run)])
@@ -32,6 +38,8 @@ def newton_steps(run: Any) -> Steps:
 def _first_iteration(run: Any) -> Iterator[View]:
     constraints, first, names = run.model._constraints, run.iterations[0], free_names(run.model)
     start, new = constraints.reduce(first.start), constraints.reduce(first.u)
+    length = run._newton.lengths.get(0, 1.0)
+    du = (new - start) / (length or 1.0)
     yield Heading("The first iteration")
     yield equation("Start at u =", decimals(start, names), "where r =", decimals(first.residual, size=_force(run)))
     reasons = []
@@ -45,13 +53,17 @@ def _first_iteration(run: Any) -> Iterator[View]:
             "A prescribed value has yet to be reached. Its change, times its column of the tangent, is subtracted from r."
         )
     if reasons:
-        right_side = first.tangent @ (new - start)
+        right_side = first.tangent @ du
         yield from (
             Note(" ".join(reasons)),
             equation("The right-hand side becomes", decimals(right_side, size=_force(run))),
         )
-    change = decimals(new - start, size=abs(new).max())
-    yield equation("The tangent there is", matrix(first.tangent), "so Δu =", change, "and u =", decimals(new))
+    if length == 1:
+        change = decimals(du, size=abs(new).max())
+        yield equation("The tangent there is", matrix(first.tangent), "so Δu =", change, "and u =", decimals(new))
+    else:
+        yield equation("The tangent there is", matrix(first.tangent), "so Δu =", decimals(du))
+        yield equation(f"The line search takes α = {decimal(length)} times this, so u =", decimals(new))
 
 
 def iteration_table(run: Any) -> Grid:
@@ -70,6 +82,9 @@ def iteration_table(run: Any) -> Grid:
         else {"‖u‖": np.linalg.norm(u, axis=1)}
     )
     columns["‖Δu‖/‖u‖"] = [_small(iteration.change, 1) for iteration in iterations]
+    if run._newton.lengths:
+        lengths = run._newton.lengths
+        columns["α"] = [decimal(lengths[i], 3) if i in lengths else "" for i in range(len(iterations))]
     return shortened(table(columns))
 
 

@@ -133,7 +133,9 @@ def stress_scale(result: ContinuumResult) -> float:
     """Return the stress beside which one in a plane or a solid may be round-off, even if the body has only moved."""
     model = result.model
     strain = _largest(result.u) / np.ptp(model.nodes, axis=0).max()
-    return max(_largest(result.stresses.von_mises), float(np.min(model.E) * strain))
+    batch = model.mesh._batches[0]
+    E = model._property("E", batch, batch.cell.rule()[0])
+    return max(_largest(result.stresses.von_mises), float(E.min() * strain))
 
 
 def _largest(values: Array) -> float:

@@ -1,9 +1,9 @@
 """Solving a model that holds sympy symbols."""
 
-import warnings
 from typing import Any
 
 from ..common import inputs
+from ..common.listening import listening
 from ..core import ModelError, RoundOffWarning
 from ..models.bar import Bar
 from ..models.beam import Beam
@@ -48,8 +48,7 @@ def solve_in_symbols(model: Any) -> SymbolicResult:
     equations = Equations(model.supports, loads, numeric, parts)
     solution = equations.solve()
     if solution is None:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", RoundOffWarning)
+        with listening(RoundOffWarning):
             numeric.solve()  # its error says what can move
         raise ModelError("This model is a mechanism: it can move without straining anything. Add a support.")
     kind = BeamFormulas if isinstance(model, Beam) else BarFormulas if isinstance(model, Bar) else SymbolicResult
