@@ -109,16 +109,24 @@ class Student:
 
     async def work(self, seconds: float) -> None:
         draws, end = random.Random(self.name), time.perf_counter() + seconds
-        sliders = [key for key, w in self.widgets.items() if w["_model_name"] in ("IntSliderModel", "FloatSliderModel")]
+        sliders = [
+            key for key, w in self.widgets.items() if w["_model_name"] in ("IntSliderModel", "SelectionSliderModel")
+        ]
         with self._noting_errors():
             while time.perf_counter() < end:
                 await asyncio.sleep(draws.uniform(*PAUSE))
                 key = draws.choice(sliders)
                 slider = self.widgets[key]
-                near = (slider["value"] + steps * slider["step"] for steps in range(-5, 6) if steps)
-                slider["value"] = draws.choice([value for value in near if slider["min"] <= value <= slider["max"]])
+                if "index" in slider:
+                    trait = "index"
+                    stops = range(len(slider["_options_labels"]))
+                else:
+                    trait = "value"
+                    stops = range(slider["min"], slider["max"] + 1)
+                near = [slider[trait] + steps for steps in range(-5, 6) if steps]
+                slider[trait] = draws.choice([stop for stop in near if stop in stops])
                 async with asyncio.timeout(MOVE_LIMIT):
-                    await self._move(key, slider["value"])
+                    await self._move(key, {trait: slider[trait]})
 
     async def _start_server(self, teacher: str) -> str:
         """Make the account and start its server. Return the student's own token."""
@@ -148,8 +156,8 @@ class Student:
                 return
         raise RuntimeError("the lesson has no lab")
 
-    async def _move(self, slider: str, value: float) -> None:
-        update = {"method": "update", "state": {"value": value}, "buffer_paths": []}
+    async def _move(self, slider: str, state: dict[str, int]) -> None:
+        update = {"method": "update", "state": state, "buffer_paths": []}
         start, picture, delay = time.perf_counter(), "", 0.0
         async for kind, content in self._ask("comm_msg", {"comm_id": slider, "data": update}):
             if kind == "comm_msg" and self.widgets[content["comm_id"]]["_model_name"] == "HTMLModel":

@@ -21,9 +21,9 @@ def evaluate(function: object, name: str, *points: Array, symbols: str = "x", fi
         raise ModelError(f"{name} is {shown(function)}. Give a function. {duty}")
     plain = function.call if isinstance(function, Pinned) else function
     spread = np.broadcast_arrays(*points)
-    if "sympy" in sys.modules and spread[0].size and _returns_sympy(plain, _point(spread, 0)):
-        hooks.call("refuse_impulses", plain, name, len(points))
     with np.errstate(all="ignore"):
+        if "sympy" in sys.modules and spread[0].size and _returns_sympy(plain, _point(spread, 0)):
+            hooks.call("refuse_impulses", plain, name, len(points))
         try:
             values = _all_at_once(plain, points, spread)
             if values is None:

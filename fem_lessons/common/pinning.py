@@ -5,6 +5,7 @@ the result of the last one.
 """
 
 import copy
+import os
 import sysconfig
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -16,6 +17,7 @@ import numpy as np
 Function = Callable[..., object]
 
 _LIBRARIES = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+_PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 
 
 class Pinned:
@@ -70,9 +72,7 @@ def names_in(code: CodeType) -> Iterator[str]:
 
 def is_learners(function: FunctionType) -> bool:
     """Tell a function that was written in a notebook or a script from one of a library."""
-    if str(function.__globals__.get("__name__")).partition(".")[0] == "fem_lessons":
-        return False
-    return not function.__code__.co_filename.startswith((*_LIBRARIES, "<frozen"))
+    return not function.__code__.co_filename.startswith((*_LIBRARIES, _PACKAGE, "<frozen"))
 
 
 class Variables(dict[str, object]):
