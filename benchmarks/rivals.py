@@ -23,15 +23,15 @@ from matplotlib.colors import ListedColormap, Normalize, to_rgba
 from fem_lessons.core.arrays import Array
 from fem_lessons.core.errors import ModelError
 from fem_lessons.live.lab import Lab
-from fem_lessons.show import fields
-from fem_lessons.show.colouring import colours
-from fem_lessons.show.look import WIDTH, Style
+from fem_lessons.show.pictures import fields
 from fem_lessons.show.portraits import explain
 from fem_lessons.show.render.axes import fit, limits
 from fem_lessons.show.render.layout import cells
 from fem_lessons.show.screen import views_of
-from fem_lessons.show.steady import Memory
-from fem_lessons.show.views import Dots, Image, Label, Panel, Picture, Shape, Span, View
+from fem_lessons.show.vocabulary.colouring import colours
+from fem_lessons.show.vocabulary.look import WIDTH, Style
+from fem_lessons.show.vocabulary.steady import Memory
+from fem_lessons.show.vocabulary.views import Dots, Image, Label, Panel, Picture, Shape, Span, View
 
 DPI = 100  # matplotlib's own
 POINT = 72 / DPI  # the size of a pixel

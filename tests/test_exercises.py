@@ -10,8 +10,8 @@ from fem_lessons import ModelError, exercise, summary
 from fem_lessons.practice import task as tasks
 from fem_lessons.practice.kinds import Number
 from fem_lessons.practice.problem import lessons, recipe, recipes
-from fem_lessons.show.views import Page
-from fem_lessons.show.working import prose
+from fem_lessons.show.vocabulary.views import Page
+from fem_lessons.show.vocabulary.working import prose
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -23,7 +23,7 @@ from fem_lessons import (
     Truss,
 )
 from fem_lessons.show.portraits import explain
-from fem_lessons.show.views import Equation, Matrix, Note
+from fem_lessons.show.vocabulary.views import Equation, Matrix, Note
 
 pytestmark = pytest.mark.filterwarnings("error")
 

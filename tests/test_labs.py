@@ -38,9 +38,9 @@ from fem_lessons import (
     text,
     workbench,
 )
-from fem_lessons.show.look import GHOST
 from fem_lessons.show.render.drawing import Stroke, Words
-from fem_lessons.show.steady import Memory
+from fem_lessons.show.vocabulary.look import GHOST
+from fem_lessons.show.vocabulary.steady import Memory
 
 CHECKOUT = Path(__file__).parent.parent
 

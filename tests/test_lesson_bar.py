@@ -7,7 +7,7 @@ from pytest import approx
 from fem_lessons import Bar, Distributed, Fixed, Force, Support, deformed, diagrams, exercise, sketch
 from fem_lessons.practice.problems.bar import inside, solve_bar
 from fem_lessons.show.render.layout import draw
-from fem_lessons.show.views import Dots, Label
+from fem_lessons.show.vocabulary.views import Dots, Label
 
 
 def test_a_growing_load_is_shared_one_third_to_two_thirds():

@@ -6,7 +6,7 @@ from pytest import approx
 
 from fem_lessons import Bar, Distributed, Fixed, Force, Ode, Value, convergence, exercise, shape_functions, sketch
 from fem_lessons.practice.problems.shapes import lagrange, solve_with_bubbles
-from fem_lessons.show.views import Dots
+from fem_lessons.show.vocabulary.views import Dots
 
 
 @pytest.mark.parametrize(("order", "crowded", "error"), [(10, False, 1.9), (16, False, 14), (16, True, 0.037)])

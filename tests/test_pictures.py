@@ -42,14 +42,14 @@ from fem_lessons import (
     sketch,
     table,
 )
-from fem_lessons.show import symbols
-from fem_lessons.show.colouring import BANDS, colours, painted
-from fem_lessons.show.look import GHOST, RED
-from fem_lessons.show.raster import sampled
+from fem_lessons.show.pictures.mesh import mesh_portrait
 from fem_lessons.show.render.drawing import Stroke, Words, overlap
 from fem_lessons.show.render.layout import draw
-from fem_lessons.show.sketch_mesh import mesh_portrait
-from fem_lessons.show.views import Dots, Label
+from fem_lessons.show.vocabulary import symbols
+from fem_lessons.show.vocabulary.colouring import BANDS, colours, painted
+from fem_lessons.show.vocabulary.look import GHOST, RED
+from fem_lessons.show.vocabulary.raster import sampled
+from fem_lessons.show.vocabulary.views import Dots, Label
 
 
 def words(picture):

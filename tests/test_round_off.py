@@ -24,8 +24,8 @@ from fem_lessons import (
     rectangle_mesh,
 )
 from fem_lessons.show.screen import Screen, views_of
-from fem_lessons.show.steady import Memory
 from fem_lessons.show.tables import extremes
+from fem_lessons.show.vocabulary.steady import Memory
 
 POWERS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 

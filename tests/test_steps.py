@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from fem_lessons import Bar, Distributed, Fixed, Force, Springs, Support, sketch
-from fem_lessons.show.views import Equation, Grid, Matrix, Page
+from fem_lessons.show.vocabulary.views import Equation, Grid, Matrix, Page
 
 pytestmark = pytest.mark.filterwarnings("error")
 

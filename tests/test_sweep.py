@@ -18,7 +18,7 @@ from fem_lessons.live.lab import Lab
 from fem_lessons.practice.problem import recipe, recipes
 from fem_lessons.practice.program import Program
 from fem_lessons.show import figures, screen
-from fem_lessons.show.steady import Memory
+from fem_lessons.show.vocabulary.steady import Memory
 
 NOTEBOOKS = sorted((Path(__file__).parent.parent / "notebooks").glob("*.ipynb"))
 ON_PURPOSE = "# may fail on purpose"

@@ -24,8 +24,8 @@ from fem_lessons import (
     Support,
     TimoshenkoBeam,
 )
-from fem_lessons.show.look import element_colour
-from fem_lessons.show.views import Heading
+from fem_lessons.show.vocabulary.look import element_colour
+from fem_lessons.show.vocabulary.views import Heading
 from fem_lessons.symbolic.algebra import X, integral
 from fem_lessons.symbolic.solving import twin
 from fem_lessons.symbolic.writing import text

@@ -9,7 +9,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 import fem_lessons
-from fem_lessons.models.nonlinear import NewtonOptions
+from fem_lessons.analyses.nonlinear import NewtonOptions
 
 PROMISED = Path(__file__).resolve().parent.parent / "tests" / "api.txt"
 # Users never construct these, but they use what the public functions return. The class names may change.

@@ -17,7 +17,7 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 import fem_lessons
-from fem_lessons.models.result import Result
+from fem_lessons.results.result import Result
 
 ROOT = Path(__file__).resolve().parents[1]
 CONFIG = ROOT / "tools" / "site_config"

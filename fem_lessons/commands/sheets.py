@@ -17,8 +17,8 @@ from ..practice.program import Program
 from ..practice.task import Task
 from ..show.render import html
 from ..show.report import html_document
-from ..show.views import Heading, Note, View
-from ..show.working import prose
+from ..show.vocabulary.views import Heading, Note, View
+from ..show.vocabulary.working import prose
 from . import register
 from .register import Issued, Owner
 from .solving import refusing

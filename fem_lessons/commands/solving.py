@@ -82,8 +82,8 @@ def _check_distinct(file: str, *outputs: str | None) -> None:
 
 
 def _tables(result: Any, extras: dict[str, list[float]]) -> str:
-    from ..show.numbers import decimal
     from ..show.tables import extremes, tabulate
+    from ..show.vocabulary.numbers import decimal
 
     parts = ["".join(c if c.isprintable() else " " for c in result.model.title)]
     for name in "displacements", "reactions", "forces", "stresses":

@@ -7,7 +7,6 @@ from types import FunctionType
 import numpy as np
 
 from ..core import Array, ModelError
-from . import hooks
 from .pinning import Function, Pinned, names_in
 from .words import LARGEST, shown
 
@@ -23,7 +22,9 @@ def evaluate(function: object, name: str, *points: Array, symbols: str = "x", fi
     spread = np.broadcast_arrays(*points)
     with np.errstate(all="ignore"):
         if "sympy" in sys.modules and spread[0].size and _returns_sympy(plain, _point(spread, 0)):
-            hooks.call("refuse_impulses", plain, name, len(points))
+            from ..symbolic.loads import refuse_impulses
+
+            refuse_impulses(plain, name, len(points))
         try:
             values = _all_at_once(plain, points, spread)
             if values is None:

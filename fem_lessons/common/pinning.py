@@ -7,12 +7,15 @@ the result of the last one.
 import copy
 import os
 import sysconfig
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from functools import partial
 from types import CellType, CodeType, FunctionType, MethodType, SimpleNamespace
+from typing import TypeGuard
 
 import numpy as np
+
+from .record import Record
 
 Function = Callable[..., object]
 
@@ -60,6 +63,28 @@ def pinned(function: Function) -> Pinned:
     10
     """
     return function if isinstance(function, Pinned) else Pinned(function)
+
+
+def with_pinned_functions(arguments: Mapping[str, object]) -> dict[str, object]:
+    """Return those of a model's arguments that hold functions, themselves or in their loads, with these pinned."""
+    changes: dict[str, object] = {}
+    for name, value in arguments.items():
+        if _needs_pinning(value):
+            changes[name] = Pinned(value)
+        elif isinstance(value, tuple) and value and isinstance(value[0], Record):
+            changes[name] = tuple([_pinned_record(item) for item in value])
+    return changes
+
+
+def _pinned_record(record: object) -> object:
+    if not isinstance(record, Record):
+        return record
+    changes = {name: Pinned(value) for name, value in vars(record).items() if _needs_pinning(value)}
+    return record.replace(**changes) if changes else record
+
+
+def _needs_pinning(value: object) -> TypeGuard[Function]:
+    return callable(value) and not isinstance(value, Pinned | np.ufunc) and not hasattr(value, "free_symbols")
 
 
 def names_in(code: CodeType) -> Iterator[str]:

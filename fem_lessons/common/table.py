@@ -1,29 +1,34 @@
 """A small table of results."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import numpy as np
 
 from ..core import Array, frozen, listing
-from . import hooks
+from .display import Shown
 
 
-class Table(Mapping[str, Array]):
-    """Named columns with one row per node or per element: `table.ux[2]` or `table["ux"][2]`."""
+class Table(Mapping[str, Array], Shown):
+    """Named columns with one row per node or per element: `table.ux[2]` or `table["ux"][2]`.
 
-    def __init__(self, noun: str, columns: Mapping[str, Array], rows: Array | None = None) -> None:
-        self._noun = noun
+    In print, the `noun` heads the row numbers, which count from `first`, and only the `rows` named appear.
+    """
+
+    def __init__(self, noun: str, columns: Mapping[str, Array], rows: Array | None = None, first: int = 0) -> None:
         self._columns = {name: frozen(np.array(values)) for name, values in columns.items()}
-        self._rows = np.arange(len(next(iter(columns.values())))) if rows is None else rows  # those worth printing
+        count = len(next(iter(columns.values())))
+        self.noun = noun
+        self.rows = np.arange(count) if rows is None else rows
+        self.first = first
 
     def __getitem__(self, name: str) -> Array:
         return self._columns[name]
 
     def __getattr__(self, name: str) -> Array:
-        if name not in self.__dict__.get("_columns", {}):
-            raise AttributeError(f"This table has no {name!r}. It has {listing([*self.__dict__.get('_columns', {})])}.")
-        return self._columns[name]
+        columns: dict[str, Array] = vars(self).get("_columns", {})
+        if name not in columns:
+            raise AttributeError(f"This table has no {name!r}. It has {listing(list(columns))}.")
+        return columns[name]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._columns)
@@ -32,7 +37,6 @@ class Table(Mapping[str, Array]):
         return len(self._columns)
 
     def __repr__(self) -> str:
-        return str(hooks.call("tabulate", self))
+        from ..show.tables import tabulate
 
-    def _repr_mimebundle_(self, **_: Any) -> Any:
-        return hooks.call("tabulate", self)._repr_mimebundle_()
+        return str(tabulate(self))

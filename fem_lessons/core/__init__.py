@@ -1,7 +1,6 @@
 """Numerics that know no mechanics. These are the names that the rest of the solver uses everywhere."""
 
 from .arrays import Array, frozen, without_noise
-from .basis import Basis
 from .curve import TOLERANCE, Curve
 from .errors import ConvergenceError, MechanismError, ModelError, RoundOffWarning, counted, listing
 from .line import Line, nearest, with_points

@@ -30,6 +30,11 @@ class Cell:
         return self.nodes.shape[1]
 
     @property
+    def centre(self) -> Array:
+        """The middle of the cell, as a list of one point."""
+        return self.nodes.mean(axis=0)[None]
+
+    @property
     def linear(self) -> "Cell":
         """The cell with the corners alone."""
         return BY_SHAPE[self.dimension, self.dimension + 1 if self.simplex else 2**self.dimension]

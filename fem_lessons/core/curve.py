@@ -1,8 +1,9 @@
 """A function of position that may jump: what every diagram is made of."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -13,6 +14,9 @@ from .quadrature import gauss
 
 TOLERANCE = 1e-9  # positions closer than this fraction of a model's length are one place
 NEAR = 1e-6  # and these were meant as one: mesh files and 32-bit numbers keep only seven digits
+
+Positions = float | Sequence[float] | Array
+Reading: TypeAlias = Any  # a number at one position and an array at several, which the caller alone knows
 
 
 class Extreme(NamedTuple):
@@ -44,7 +48,7 @@ class Curve:
     breaks: Array
     values: Array
 
-    def __call__(self, x: Any, side: str = "right") -> Any:
+    def __call__(self, x: Positions, side: str = "right") -> Reading:
         if side not in ("left", "right"):
             raise ModelError(f'side is {side!r}. Choose "left" or "right".')
         try:

@@ -1,8 +1,15 @@
 """One family of errors. Each message says what is wrong, where, and what to do."""
 
-from typing import Any
+from collections.abc import Sequence
+from types import TracebackType
+from typing import TYPE_CHECKING, cast
 
 from .arrays import Array
+
+if TYPE_CHECKING:
+    from ..models.model import Model
+    from ..results.nonlinear import NonlinearRun
+    from ..results.result import Result
 
 
 class ModelError(ValueError):
@@ -30,9 +37,10 @@ class MechanismError(ModelError):
     array([1., 1.])
     """
 
-    def __init__(self, message: str, motion: Array | None = None, model: Any = None) -> None:
+    def __init__(self, message: str, motion: Array | None = None, model: "Model | None" = None) -> None:
         super().__init__(message)
-        self.motion, self.model = motion, model
+        self.motion = motion
+        self.model = model
 
 
 class ConvergenceError(ModelError):
@@ -46,7 +54,7 @@ class ConvergenceError(ModelError):
     2
     """
 
-    def __init__(self, message: str, run: Any = None) -> None:
+    def __init__(self, message: str, run: "NonlinearRun[Result] | None" = None) -> None:
         super().__init__(message)
         self.run = run
 
@@ -63,14 +71,30 @@ class RoundOffWarning(UserWarning):
     """
 
 
+class raised_by:
+    """In this block, a mechanism's error learns which model it is about, so that a lab can draw it."""
+
+    def __init__(self, model: object) -> None:
+        self.model = model
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
+        if isinstance(error, MechanismError) and error.model is None:
+            error.model = cast("Model", self.model)
+
+
 def counted(count: int, noun: str) -> str:
     """Return "1 mode" or "2 modes"."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
-def listing(items: Any, most: int = 8) -> str:
+def listing(items: Sequence[object] | Array, most: int = 8) -> str:
     """Return "1, 2 and 3", cut short after `most` items."""
     words = [str(item) for item in items[:most]]
     if len(items) > most:
         words.append(f"{len(items) - most} more")
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} and {words[-1]}"

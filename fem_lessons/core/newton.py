@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.linalg import norm
@@ -24,12 +24,19 @@ SINGULAR = "the tangent is singular, so nothing resists the next correction"
 UNBALANCED = "no multiple of the correction balances the load"
 
 
+Memory = list[tuple[Array, Array]] | None  # the plastic strain and its accumulated size, in each batch of elements
+
+
 class Balance(NamedTuple):
     """The elements at some u. Each block's k is its tangent, and its f is its loads less its internal forces."""
 
     blocks: Sequence[Block]
-    fields: dict[str, Any]  # stresses and the like, to show
-    state: Any = None  # what the material will remember if this u is accepted
+    fields: dict[str, Array]  # stresses and the like, to show
+    memory: Memory = None  # what the material will remember if this u is accepted
+    axes: Array | None = None  # the direction of each member, if members may turn
+
+
+Evaluator = Callable[[Array, float, Memory], Balance]  # from u, the load factor and the memory
 
 
 class Iteration(NamedTuple):
@@ -60,7 +67,7 @@ class _Tangent(NamedTuple):
 
 @dataclass
 class Newton:
-    """`linear` gives the supports and the loads at factor 1. `balance(u, factor, state)` evaluates the elements.
+    """`linear` gives the supports and the loads at factor 1. `balance(u, factor, memory)` evaluates the elements.
 
     With a `control`, each target is that degree of freedom's displacement, and the load factor is found to suit.
     While it is `searching`, a line search scales each correction. With a `rescue`, it starts to search once plain
@@ -68,7 +75,7 @@ class Newton:
     """
 
     linear: System
-    balance: Callable[[Array, float, Any], Balance]
+    balance: Evaluator
     modified: bool
     tolerance: float
     most_iterations: int
@@ -172,8 +179,8 @@ class Newton:
     def _evaluate(self, u: Array, factor: float) -> tuple[Balance, System]:
         """Return the elements at u, and the system whose K is the tangent and whose F is out of balance."""
         constraints = self.linear.constraints
-        state = self.path[-1].balance.state if self.path else None
-        balance = self.balance(u, factor, state)
+        memory = self.path[-1].balance.memory if self.path else None
+        balance = self.balance(u, factor, memory)
         nodal = factor * self.linear.P - constraints.springs * u
         return balance, System(balance.blocks, nodal, constraints)
 

@@ -45,12 +45,6 @@ class Constraints:
         new[list(tied)] = False
         return cls(np.where(weight != 0, np.cumsum(new) - 1, -1), weight, known, springs)
 
-    def without(self, idle: Array) -> "Constraints":
-        """Return the constraints with the marked degrees of freedom left out of the equations."""
-        kept = np.cumsum(np.bincount(self.unknown[~idle] + 1, minlength=self.count + 1)[1:] > 0) - 1
-        unknown = np.where(idle | (self.unknown < 0), -1, np.append(kept, -1)[self.unknown])
-        return Constraints(unknown, self.weight * ~idle, self.known, self.springs)
-
     @cached_property
     def count(self) -> int:
         return int(self.unknown.max()) + 1
@@ -69,6 +63,10 @@ class Constraints:
     def reduce(self, forces: Array) -> Array:
         """Return Zᵀ·forces: strike out the rows that are held."""
         return np.bincount(self.unknown + 1, self.weight * forces, self.count + 1)[1:]
+
+    def unknowns_of(self, u: Array) -> Array:
+        """Return the q of a motion u = Z·q. A value where a support holds is left out."""
+        return self.reduce(u)
 
     def expand(self, q: Array) -> Array:
         """Return Z·q: the unknowns back in their places, along the last axis, with zeros where held."""
@@ -99,6 +97,10 @@ class Matrix:
     def diagonal(self) -> Array:
         # Two degrees of freedom of one element may share an unknown, as on an inclined roller.
         return assemble(self.size, [(at, (k * (at[:, :, None] == at[:, None])).sum(axis=2)) for at, k in self.parts])
+
+    def plain_diagonal(self) -> Array:
+        """Return the sum of the elements' diagonals, which is the diagonal unless two of their entries share a row."""
+        return assemble(self.size, [(at, np.einsum("eii->ei", k)) for at, k in self.parts])
 
     def reduced(self, constraints: Constraints) -> "Matrix":
         """Return Zᵀ·K·Z: strike out the rows and columns that are held."""
@@ -147,6 +149,11 @@ class System:
     @cached_property
     def K(self) -> Matrix:
         return self.stiffness([block.k for block in self.blocks])
+
+    @cached_property
+    def supported_K(self) -> Matrix:
+        """K with the rows and columns of the supports struck out."""
+        return self.K.reduced(self.constraints)
 
     @cached_property
     def F(self) -> Array:

@@ -46,6 +46,6 @@ def load(N: Array, force: Array) -> Array:
     return (N.mT @ force).reshape(len(force), -1)
 
 
-def mass(N: Array, dm: Array, dimension: int) -> Array:
-    """Return mᵉ = ∫ Nᵀ·N dm, the same in each direction."""
-    return np.kron((N.mT * dm[:, None, :]) @ N, np.eye(dimension))
+def mass(N: Array, dm: Array) -> Array:
+    """Return ∫ Nᵀ·N dm, the mass matrix in one direction."""
+    return (N.mT * dm[:, None, :]) @ N

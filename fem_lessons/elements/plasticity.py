@@ -4,15 +4,14 @@ Each function returns the stress, the tangent that is consistent with this very 
 the plastic strain, and its accumulated size α.
 """
 
-from typing import Any
-
 import numpy as np
 
 from ..core import Array
 from .continuum import NORMAL
 from .elasticity import deviator, hooke, von_mises
 
-State = tuple[Any, Any]
+State = tuple[Array, Array]
+VIRGIN: State = np.zeros(()), np.zeros(())  # of a material that has never yielded
 Returned = tuple[Array, Array, State]
 TOUCHING = 1e-10  # a point that only touches the yield surface counts as elastic, so that unloading starts right
 

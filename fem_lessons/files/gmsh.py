@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..common.inputs import MOST_UNKNOWNS
+from ..common.checks import MOST_UNKNOWNS
 from ..core import Array, ModelError
 from . import mesh_parts as parts
 from . import text

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..common import inputs
+from ..common import checks
 from ..core import ModelError
-from ..models.mesh import Mesh
+from ..meshing.mesh import Mesh
 from . import abaqus, gmsh, text
 from .mesh_parts import MeshParts
 
@@ -51,7 +51,7 @@ def _mesh(found: MeshParts) -> Mesh:
             "It has no triangles or quadrilaterals, and no tetrahedra or bricks. "
             "In Gmsh, mesh in 2D or 3D, and put the surface or the volume in a physical group."
         )
-    nodes = inputs.array(found.nodes, "nodes")
+    nodes = checks.array(found.nodes, "nodes")
     elements = found.elements
     if isinstance(elements, list) and len({len(row) for row in elements}) == 1:
         elements = np.array(elements)

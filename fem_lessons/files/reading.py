@@ -6,13 +6,14 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from ..common import inputs
+from ..common import checks
+from ..common.words import shown
 from ..core import ModelError, listing
-from ..models.conditions import Mixed, Slope, Value
-from ..models.hinges import Hinge
-from ..models.mesh import Mesh
-from ..models.structure import Mass
-from ..models.supports import Support
+from ..inputs.ends import Mixed, Slope, Value
+from ..inputs.hinges import Hinge
+from ..inputs.masses import Mass
+from ..inputs.supports import Support
+from ..meshing.mesh import Mesh
 from . import schema, syntax, text
 from .meshes import load_mesh
 
@@ -52,12 +53,12 @@ def example(name: str) -> Path:
         path.stem if path.suffix == ".toml" else path.name: path
         for path in (Path(__file__).parent / "examples").iterdir()
     }
-    return files[inputs.option(name, "The example", sorted(files))]
+    return files[checks.option(name, "The example", sorted(files))]
 
 
 def _model(data: dict[str, Any], folder: Path) -> Any:
     folded = {key.lower(): value for key, value in data.items()}
-    if inputs.whole(folded.get("format", 1), "format", 1) > schema.FORMAT:
+    if checks.whole(folded.get("format", 1), "format", 1) > schema.FORMAT:
         raise ModelError(
             f"It has format {folded['format']}, and this version reads up to {schema.FORMAT}. Upgrade fem-lessons."
         )
@@ -66,7 +67,7 @@ def _model(data: dict[str, Any], folder: Path) -> Any:
         raise ModelError(
             f'The key kind is missing. Add one such as kind = "beam". The kinds are {listing(list(schema.KINDS), 20)}.'
         )
-    word = inputs.option(_word(folded["kind"]), "kind", list(schema.KINDS))
+    word = checks.option(_word(folded["kind"]), "kind", list(schema.KINDS))
     kind = schema.KINDS[word]
     keys = schema.arguments(kind)
     implied = ["elements"] * ("elements" not in keys)
@@ -98,9 +99,7 @@ def _table(data: Any, known: Sequence[str], where: str) -> dict[str, Any]:
     """Return a table with its keys as we spell them, once its values are known to be what they should be."""
     inside = f" in {where}" * bool(where)
     if not isinstance(data, dict):
-        raise ModelError(
-            f'{where} is {inputs.shown(data)}. Give keys and values in braces, as in {{at = 0, type = "pin"}}.'
-        )
+        raise ModelError(f'{where} is {shown(data)}. Give keys and values in braces, as in {{at = 0, type = "pin"}}.')
     spelling, table = {key.lower(): key for key in known}, {}
     for typed, value in data.items():
         if (key := spelling.get(typed.lower())) is None:
@@ -108,12 +107,12 @@ def _table(data: Any, known: Sequence[str], where: str) -> dict[str, Any]:
             meant = [key for key in _FROM_PYTHON.get(typed.lower(), ()) if key in known] or [spelling[n] for n in near]
             guess = f" Did you mean {listing(meant)}?" if meant else ""
             raise ModelError(
-                f"The key {inputs.shown(typed)}{inside} is unknown.{guess} The keys here are {listing(known, 40)}."
+                f"The key {shown(typed)}{inside} is unknown.{guess} The keys here are {listing(known, 40)}."
             )
         if key in table:
             raise ModelError(f"The key {key} is repeated{inside}, in another letter case. Give it once.")
         if key in ("title", "mesh") and not isinstance(value, str):
-            raise ModelError(f"{key} is {inputs.shown(value)}. Give text in quotes.")
+            raise ModelError(f"{key} is {shown(value)}. Give text in quotes.")
         if key == "on" and isinstance(value, dict):
             value = _table(value, "xyz", f"on{inside}")
         elif key not in (
@@ -144,10 +143,10 @@ def _check_numbers(value: Any, name: str) -> None:
             _check_numbers(item, name)
     elif isinstance(value, str):
         raise ModelError(
-            f"{name} is the text {inputs.shown(value)}. Write a bare number with a decimal point: no quotes, units or sums."
+            f"{name} is the text {shown(value)}. Write a bare number with a decimal point: no quotes, units or sums."
         )
-    elif type(value) not in (int, float) or not abs(value) <= inputs.LARGEST or math.isnan(value):
-        inputs.number(value, name)
+    elif type(value) not in (int, float) or not abs(value) <= checks.LARGEST or math.isnan(value):
+        checks.number(value, name)
 
 
 def _entries(entries: Any, key: str) -> Iterator[tuple[str, Any]]:
@@ -169,7 +168,7 @@ def _placed(entry: Any, known: Sequence[str], where: str, model: dict[str, Any])
 def _support(entry: Any, where: str, model: dict[str, Any]) -> list[Any]:
     table = _placed(entry, ["type", *schema.arguments(Support)], where, model)
     kind = (
-        schema.SUPPORTS[inputs.option(table.pop("type"), f"type in {where}", list(schema.SUPPORTS))]
+        schema.SUPPORTS[checks.option(table.pop("type"), f"type in {where}", list(schema.SUPPORTS))]
         if "type" in table
         else Support
     )

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..common.record import Record
 from ..core import ModelError
-from ..models.conditions import Slope
+from ..inputs.ends import Slope
 from . import reading, replacing, schema, text
 
 

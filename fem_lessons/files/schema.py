@@ -2,14 +2,14 @@
 
 import dataclasses
 
+from ..inputs.loads import BodyForce, Couple, Distributed, Force, Pressure, Traction
+from ..inputs.supports import Fixed, Pin, Roller
 from ..models.bar import Bar
 from ..models.beam import Beam
 from ..models.continuum import Plane, Solid
 from ..models.frame import Frame
-from ..models.loads import BodyForce, Couple, Distributed, Force, Pressure, Traction
 from ..models.ode import Ode
 from ..models.springs import Springs
-from ..models.supports import Fixed, Pin, Roller
 from ..models.timoshenko import TimoshenkoBeam
 from ..models.truss import Truss
 

@@ -11,9 +11,10 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 
-from ..common import inputs
+from ..common import checks
+from ..common.words import shown
 from ..core import ModelError, listing
-from ..show.numbers import sub
+from ..show.vocabulary.numbers import sub
 from .number import NumberSlider
 
 MOST_STOPS = 10_000  # of a slider's handle; the browser is sent a label for each
@@ -198,14 +199,14 @@ def slider(
     >>> slider(1, 4, 2, "elements").values
     range(1, 5)
     """
-    low_, high_, start_ = (inputs.number(v, "A slider's range") for v in (low, high, start))
+    low_, high_, start_ = (checks.number(v, "A slider's range") for v in (low, high, start))
     if not low_ <= start_ <= high_ or low_ == high_ or (log and low_ <= 0):
         raise ModelError(
             f"slider({low_:g}, {high_:g}, {start_:g}) must be slider(low, high, start), "
             f"with the start between the ends{', all positive' * bool(log)}."
         )
     if step is not None:
-        inputs.positive(step, "A slider's step")
+        checks.positive(step, "A slider's step")
     whole = all(isinstance(v, numbers.Integral) for v in (low, high, start, step or 1))
     if whole and not log and (not unit or step):
         stride = int(step or 1)
@@ -228,7 +229,7 @@ def choice(options: Sequence[Any] | Mapping[str, Any], label: str = "", *, start
     200000000000.0
     """
     if isinstance(options, str) or not isinstance(options, Iterable):
-        raise ModelError(f"choice() needs a list or a dictionary of options, not {inputs.shown(options)}.")
+        raise ModelError(f"choice() needs a list or a dictionary of options, not {shown(options)}.")
     named = dict(options) if isinstance(options, Mapping) else {str(value): value for value in options}
     values = list(named.values())
     first = 0 if start is None else _option(start, values, list(named))
@@ -257,9 +258,9 @@ def play(frames: int, label: str = "time", *, interval: int = 50, start: int = 0
     >>> play(3).values
     range(0, 3)
     """
-    frames = inputs.whole(frames, "The number of frames", 2)
+    frames = checks.whole(frames, "The number of frames", 2)
     return Play(
-        str(label), inputs.whole(start, "start", 0, frames - 1), range(frames), inputs.whole(interval, "interval", 1)
+        str(label), checks.whole(start, "start", 0, frames - 1), range(frames), checks.whole(interval, "interval", 1)
     )
 
 

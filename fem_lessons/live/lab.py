@@ -9,17 +9,17 @@ from functools import partial
 from io import StringIO
 from typing import Any, NamedTuple, Never
 
-from ..common.inputs import shown
 from ..common.listening import listening
 from ..common.programs import failing_line
+from ..common.words import shown
 from ..core import ModelError, RoundOffWarning, listing
 from ..show import screen
 from ..show.foreign import watching_pyplot
-from ..show.look import RED
 from ..show.portraits import explain
 from ..show.screen import Screen
-from ..show.steady import Memory
-from ..show.views import Note, View
+from ..show.vocabulary.look import RED
+from ..show.vocabulary.steady import Memory
+from ..show.vocabulary.views import Note, View
 from . import output
 from .cells import keep_apart, running_cell
 from .controls import Choice, Control, Play

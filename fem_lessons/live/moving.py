@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..common import Record, inputs, places
+from ..common import checks, places
+from ..common.record import Record
 from ..core import Array, ModelError
-from ..models.loads import Distributed
+from ..inputs.loads import Distributed
 from ..models.skeleton import Skeleton
 from ..models.straight import Straight
 
@@ -144,7 +145,7 @@ def _is_idle(model: Straight, node: int) -> bool:
                 return False
     sides = model._inherited(np.array([node - 1, node]))
     parameters = getattr(model, "parameters", None) or {}
-    if any(map(inputs.is_list, parameters.values())):
+    if any(map(checks.is_list, parameters.values())):
         return False
     return all(np.array_equal(left, right) for left, right in sides.values())
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..show.look import FAINT, WIDTH
 from ..show.render.html import CARD, text
+from ..show.vocabulary.look import FAINT, WIDTH
 from .controls import Control, Play, Switch
 
 _STYLE = f"""<style>

@@ -7,18 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from ..common import inputs, places
+from ..common import checks, places
 from ..common.record import Record
+from ..common.words import shown
 from ..core import ModelError, listing
+from ..inputs.loads import Couple, Distributed, Force
 from ..models.continuum import Continuum
-from ..models.loads import Couple, Distributed, Force
-from ..models.member_result import MemberResult
 from ..models.model import Model
 from ..models.skeleton import Skeleton
 from ..models.straight import Straight
-from ..show.diagrams import diagrams
-from ..show.fields import field
-from ..show.sketches import deformed
+from ..results.members import MemberResult
+from ..show.pictures.diagrams import diagrams
+from ..show.pictures.fields import field
+from ..show.pictures.sketches import deformed
 from . import moving, sections
 from .controls import Control, slider
 from .lab import Lab, lab
@@ -110,7 +111,7 @@ def _found(model: Any, name: str, path: Path) -> Any:
             else:
                 value = _part(model, value, step)
         except (LookupError, TypeError):
-            held = listing(list(value._given()), 20) if isinstance(value, Record) else inputs.shown(value)
+            held = listing(list(value._given()), 20) if isinstance(value, Record) else shown(value)
             raise ModelError(f"This model has no {name}: look at {step!r}. There, it holds {held}.") from None
     return value
 
@@ -138,9 +139,9 @@ def _slider(model: Any, name: str, path: Path, track: moving.Track | None) -> Co
         return _between(first, first + room, value[0], name)
     if value is None:
         raise ModelError(f"This model gives no {name}. Give it a value to start from, or vary something else.")
-    if inputs.is_list(value):
+    if checks.is_list(value):
         raise ModelError(f'{name} is a list. Name one of its entries, as in "{name}[0]".')
-    value, key = inputs.number(value, name), str(next(step for step in reversed(path) if isinstance(step, str)))
+    value, key = checks.number(value, name), str(next(step for step in reversed(path) if isinstance(step, str)))
     if key == "nu":
         low, high = min(0, value), max(0.49, value)
     elif key == "at" and np.ndim(getattr(model, "nodes", 0)) == 1:

@@ -1,1 +1,1 @@
-"""Making meshes, before anything is solved: simple shapes, and finer meshes from coarse ones."""
+"""Geometry: nodes and elements that find places and divide themselves, and meshes of simple shapes."""

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 
-from ..common import inputs
+from ..common import checks
 from ..core import Array, ModelError
 from ..core.cells import BY_SHAPE, CELLS
-from ..models.mesh import Mesh
+from ..core.limits import MOST_UNKNOWNS, within_limit
+from ..inputs.kinds import Number, Numbers, Rows
+from ..inputs.properties import Property
+from .mesh import Mesh, joined
 from .subdivision import pattern
 
 SIDES = ("left", "right", "bottom", "top", "back", "front")
@@ -21,7 +23,7 @@ def rectangle_mesh(width: float, height: float, nx: int, ny: int, element: str =
     >>> len(rectangle_mesh(4, 1, 8, 2, "T3").elements)
     32
     """
-    size = [inputs.positive(width, "width"), inputs.positive(height, "height")]
+    size = [checks.positive(width, "width"), checks.positive(height, "height")]
     return _mapped([nx, ny], element, lambda unit: unit * size)
 
 
@@ -31,11 +33,11 @@ def box_mesh(width: float, height: float, depth: float, nx: int, ny: int, nz: in
     >>> len(box_mesh(2, 1, 1, 2, 1, 1, "Tet4").elements)
     12
     """
-    size = [inputs.positive(width, "width"), inputs.positive(height, "height"), inputs.positive(depth, "depth")]
+    size = [checks.positive(width, "width"), checks.positive(height, "height"), checks.positive(depth, "depth")]
     return _mapped([nx, ny, nz], element, lambda unit: unit * size)
 
 
-def patch_mesh(corners: Any, nx: int, ny: int, element: str = "Q4", *, grading: Sequence[float] = (1, 1)) -> Mesh:
+def patch_mesh(corners: Rows, nx: int, ny: int, element: str = "Q4", *, grading: Sequence[float] = (1, 1)) -> Mesh:
     """Return a four-sided patch, with the corners anticlockwise from the bottom left, and a rectangle's names.
 
     Four more points, the middles of the sides from the bottom on, make it curved. The elements grow by about
@@ -44,7 +46,7 @@ def patch_mesh(corners: Any, nx: int, ny: int, element: str = "Q4", *, grading: 
     >>> patch_mesh([(0, 0), (48, 44), (48, 60), (0, 44)], 2, 2).nodes[4]
     array([24., 37.])
     """
-    points = inputs.array(corners, "corners")
+    points = checks.array(corners, "corners")
     if points.shape not in ((4, 2), (8, 2)) or np.shape(grading) != (2,):
         raise ModelError("A patch needs four corners as [x, y], or eight points, and a grading for each direction.")
     cell = BY_SHAPE[2, len(points)]
@@ -52,7 +54,14 @@ def patch_mesh(corners: Any, nx: int, ny: int, element: str = "Q4", *, grading: 
 
 
 def ring_mesh(
-    inner: Any, outer: Any, across: int, around: int, element: str = "Q4", *, angle: float = 90, grading: float = 1
+    inner: Number | Numbers,
+    outer: Number | Numbers,
+    across: int,
+    around: int,
+    element: str = "Q4",
+    *,
+    angle: float = 90,
+    grading: float = 1,
 ) -> Mesh:
     """Return a sector of a ring from the x axis to `angle` degrees, with the edges "inner", "outer", "start" and "end".
 
@@ -61,10 +70,10 @@ def ring_mesh(
     >>> ring_mesh(1, 2, 2, 4).nodes[0]
     array([1., 0.])
     """
-    if any(inputs.is_list(radius) and len(radius) != 2 for radius in (inner, outer)):
+    if any(checks.is_list(radius) and len(radius) != 2 for radius in (inner, outer)):
         raise ModelError("A radius is one number, or the two half-axes of an ellipse.")
-    a, b = (inputs.per_element(radius, name, 2) for radius, name in ((inner, "inner"), (outer, "outer")))
-    if (b <= a).any() or not 0 < inputs.number(angle, "angle") < 360:
+    a, b = (Property(name, radius).by_element(2) for radius, name in ((inner, "inner"), (outer, "outer")))
+    if (b <= a).any() or not 0 < checks.number(angle, "angle") < 360:
         raise ModelError("A ring's outer radius must be above its inner one, and its angle between 0 and 360 degrees.")
     names = ("inner", "outer", "start", "end")
     return _mapped(
@@ -83,7 +92,7 @@ def hole_mesh(
     >>> sorted(hole_mesh(5, 1, 4, 4).groups)
     ['bottom', 'hole', 'left', 'right', 'top']
     """
-    if inputs.positive(radius, "radius") >= inputs.positive(size, "size") or inputs.whole(around, "around", 2) % 2:
+    if checks.positive(radius, "radius") >= checks.positive(size, "size") or checks.whole(around, "around", 2) % 2:
         raise ModelError("The hole's radius must be below the plate's size, and `around` must be even.")
 
     growth = size / radius if grading is None else grading
@@ -91,7 +100,7 @@ def hole_mesh(
     ray = _circle(90 * unit[:, 1])
     nodes = ray * radius + (ray / ray.max(axis=1, keepdims=True) * size - ray * radius) * unit[:, :1]
     right, top = np.split(groups.pop("rim"), 2)
-    return Mesh._joined(nodes, elements, groups | {"right": right, "top": top})
+    return joined(nodes, elements, groups | {"right": right, "top": top})
 
 
 def _circle(degrees: Array) -> Array:
@@ -107,7 +116,7 @@ def _mapped(
 ) -> Mesh:
     """Mesh the unit square or cube, and move its nodes to their places."""
     unit, elements, groups = _unit_grid(counts, element, grading, names)
-    return Mesh._joined(place(unit), elements, groups)
+    return joined(place(unit), elements, groups)
 
 
 def _unit_grid(
@@ -115,10 +124,10 @@ def _unit_grid(
 ) -> tuple[Array, Array, dict[str, Array]]:
     """Return the nodes, elements and named sides of the unit square or cube."""
     d = len(counts)
-    cell = CELLS[inputs.option(element, "element", [name for name, cell in CELLS.items() if cell.dimension == d])]
-    counts = [inputs.whole(count, "A number of elements", 1, inputs.MOST_UNKNOWNS) for count in counts]
+    cell = CELLS[checks.option(element, "element", [name for name, cell in CELLS.items() if cell.dimension == d])]
+    counts = [checks.whole(count, "A number of elements", 1, MOST_UNKNOWNS) for count in counts]
     shape = [cell.order * count + 1 for count in counts]
-    inputs.within_limit(d * math.prod(shape))
+    within_limit(d * math.prod(shape))
     grid, box = np.arange(math.prod(shape)).reshape(shape), BY_SHAPE[d, 2**d]
     strides = np.array(grid.strides) // grid.itemsize
     local = np.rint((pattern(box, cell, 1) + 1) / 2 * cell.order).astype(int) @ strides
@@ -127,7 +136,7 @@ def _unit_grid(
     number, index = np.cumsum(used) - 1, np.indices(shape).reshape(d, -1).compress(used, axis=1).T
     unit = index / (np.array(shape) - 1)
     for axis, growth in enumerate(grading):
-        if inputs.positive(growth, "grading") != 1:  # corners are graded, and middle nodes stay in the middle
+        if checks.positive(growth, "grading") != 1:  # corners are graded, and middle nodes stay in the middle
             even = np.linspace(0, 1, counts[axis] + 1)
             unit[:, axis] = np.interp(unit[:, axis], even, (growth**even - 1) / (growth - 1))
     groups = {}

@@ -2,25 +2,38 @@
 
 from collections.abc import Callable
 from itertools import permutations
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from ..common import inputs
+from ..common import checks
 from ..core import Array, ModelError
 from ..core.cells import CELLS, Cell
-from ..models.mesh import Batch, Mesh
+from ..core.limits import within_limit
+from .region import Batch, Region
+
+IN_A_BOX = {2: 2, 3: 6}  # so many triangles or tetrahedra
 
 
-def divided_mesh(mesh: Mesh, parts: int) -> tuple[Mesh, Array]:
-    """Return the mesh with every edge divided into equal parts, and the old element that each new one lies in."""
-    return _divided(mesh, inputs.whole(parts, "The number of parts", 1), lambda cell: cell)
+class Division(NamedTuple):
+    """The makings of a new mesh, counted from 0, and the old element that is the `parent` of each new one."""
+
+    nodes: Array
+    elements: Array | list[list[int]]
+    groups: dict[str, Array]
+    parent: Array
 
 
-def quadratic_mesh(mesh: Mesh) -> Mesh:
-    if mesh.nodes.shape[1] == 3:
+def divided(region: Region, parts: object) -> Division:
+    """Divide every edge into equal parts."""
+    return _Divider(region, checks.whole(parts, "The number of parts", 1), lambda cell: cell).division()
+
+
+def raised(region: Region) -> Division:
+    """Make every element quadratic."""
+    if region.dimension == 3:
         raise ModelError("Solid elements are linear only. Use refined() for more accuracy.")
-    return _divided(mesh, 1, lambda cell: CELLS["T6" if cell.simplex else "Q9"])[0]
+    return _Divider(region, 1, lambda cell: CELLS["T6" if cell.simplex else "Q9"]).division()
 
 
 def pattern(cell: Cell, into: Cell, parts: int) -> Array:
@@ -28,10 +41,8 @@ def pattern(cell: Cell, into: Cell, parts: int) -> Array:
     d = cell.dimension
     origins = np.indices((parts,) * d).reshape(d, -1).T[:, None]
     if into.simplex:  # a walk along the edges of a cube, one direction after another, outlines a simplex
-        walks = [
-            np.cumsum(np.vstack([np.zeros(d), np.eye(d)[list(order)]]), axis=0) for order in permutations(range(d))
-        ]
-        corners = np.concatenate([origins + walk for walk in walks]) / parts
+        steps = [np.vstack([np.zeros(d), np.eye(d)[list(order)]]) for order in permutations(range(d))]
+        corners = np.concatenate([origins + np.cumsum(walk, axis=0) for walk in steps]) / parts
     else:
         corners = (origins + (into.linear.nodes + 1) / 2) / parts
     if cell.simplex:  # those with x ≥ y ≥ z fill a simplex, which is sheared onto the master
@@ -42,69 +53,84 @@ def pattern(cell: Cell, into: Cell, parts: int) -> Array:
     if into.simplex:
         inverted = np.linalg.det(corners[:, 1:] - corners[:, :1]) < 0
         # Only this swap keeps a tetrahedron's inner diagonal, so that refining again makes no slivers.
-        corners[inverted] = corners[inverted][:, [2, 1, 0, 3] if d == 3 else into.linear.mirrored]
+        swapped = [2, 1, 0, 3] if d == 3 else into.linear.mirrored
+        corners[inverted] = corners[inverted][:, swapped]
     return into.linear.N(into.nodes) @ corners
 
 
-def fingerprints(cell: Cell, elements: Array, xi: Array, parts: int, marks: Array) -> Array:
-    """Return a number for each new node that neighbours agree on: the corners' `marks`, mixed as they are interpolated."""
-    weights = np.rint(cell.linear.N(xi) * (2 * parts) ** 3).astype(np.uint64)
-    return np.einsum("snc,ec->esn", weights, marks[elements[:, : weights.shape[-1]]]).reshape(-1, xi.shape[1])
+class _Divider:
+    """Neighbours must agree on the new nodes between them. So each node gets a fingerprint: the random marks of its
+    element's corners, mixed as they are interpolated at that node.
+    """
 
+    def __init__(self, region: Region, parts: int, into: Callable[[Cell], Cell]) -> None:
+        self.region = region
+        self.parts = parts
+        self.into = into
+        within_limit(int(region.dimension * sum(map(self._new_nodes, region.batches))))
+        self.patterns = [pattern(batch.cell, into(batch.cell), parts) for batch in region.batches]
+        pairs = zip(region.batches, self.patterns, strict=True)
+        self.prints = [self._fingerprints(batch.cell, batch.nodes, xi) for batch, xi in pairs]
+        old = region.marks * np.uint64((2 * parts) ** 3)
+        for batch in region.batches:
+            old[batch.nodes] = self._fingerprints(batch.cell, batch.nodes, batch.cell.nodes[None])
+        everyone = np.concatenate([old, *(prints.ravel() for prints in self.prints)])
+        self.keys, self.first_seen = np.unique(everyone, return_index=True)
+        self.numbers = np.argsort(np.argsort(self.first_seen))  # in the order in which they are met: old ones first
 
-def _between(group: Array, batch: Batch, into: Callable[[Cell], Cell], parts: int) -> Array:
-    """Mark the nodes of the new elements whose place depends on no other corners than those in a list of nodes."""
-    cell = batch.cell
-    depends = abs(cell.linear.N(pattern(cell, into(cell), parts))) > 1e-9
-    outside = ~np.isin(batch.nodes[:, : depends.shape[-1]], group)
-    return ~np.einsum("snc,ec->esn", depends, outside).reshape(-1, depends.shape[1])
+    def division(self) -> Division:
+        region = self.region
+        points = [region.nodes]
+        parents = []
+        for batch, xi in zip(region.batches, self.patterns, strict=True):
+            points.append(region.positions(batch, xi.reshape(-1, region.dimension)).reshape(-1, region.dimension))
+            parents.append(np.repeat(batch.numbers, len(xi)))
+        nodes = np.vstack(points)[np.sort(self.first_seen)]
+        parent = np.concatenate(parents)
+        groups = {name: self._group(name, group) for name, group in region.groups.items()}
+        if len(self.prints) == 1:
+            return Division(nodes, self._numbered(self.prints[0]), groups, parent)
+        rows = [row for prints in self.prints for row in self._numbered(prints).tolist()]
+        order = np.argsort(parent, kind="stable")  # that of the old elements, to which lists of properties refer
+        return Division(nodes, [rows[i] for i in order], groups, parent[order])
 
+    def _new_nodes(self, batch: Batch) -> float:
+        """Return about how many nodes a batch will have."""
+        dimension = batch.cell.dimension
+        boxes = len(batch.nodes) / (IN_A_BOX[dimension] if batch.cell.simplex else 1)
+        return boxes * (self.into(batch.cell).order * self.parts) ** dimension
 
-def _divided(mesh: Mesh, parts: int, into: Callable[[Cell], Cell]) -> tuple[Mesh, Array]:
-    """Return the mesh of new elements, and the old element that each lies in."""
-    dimension = mesh.nodes.shape[1]
-    shares = sum(
-        len(b.nodes) * (into(b.cell).order * parts) ** dimension / (b.cell.simplex * (4 * dimension - 7) + 1)
-        for b in mesh._batches
-    )
-    inputs.within_limit(int(dimension * shares))  # about so many unknowns; a box holds 2 triangles or 6 tetrahedra
-    prints, points, parents = [], [], []
-    for cell, numbers, nodes in mesh._batches:
-        xi = pattern(cell, into(cell), parts)
-        prints.append(fingerprints(cell, nodes, xi, parts, mesh._marks))
-        points.append((cell.N(xi).reshape(-1, nodes.shape[1]) @ mesh.nodes[nodes]).reshape(-1, cell.dimension))
-        parents.append(np.repeat(numbers, len(xi)))
-    old = mesh._marks * np.uint64((2 * parts) ** 3)
-    for cell, _, nodes in mesh._batches:
-        old[nodes] = fingerprints(cell, nodes, cell.nodes[None], parts, mesh._marks)
-    keys, first = np.unique(np.concatenate([old, *(p.ravel() for p in prints)]), return_index=True)
-    number = np.argsort(np.argsort(first))
+    def _fingerprints(self, cell: Cell, elements: Array, xi: Array) -> Array:
+        weights = np.rint(cell.linear.N(xi) * (2 * self.parts) ** 3).astype(np.uint64)
+        marks = self.region.marks[elements[:, : weights.shape[-1]]]
+        return np.einsum("snc,ec->esn", weights, marks).reshape(-1, xi.shape[1])
 
-    def numbered(found: Array) -> Array:
-        return number[np.searchsorted(keys, found)]
+    def _numbered(self, prints: Array) -> Array:
+        return self.numbers[np.searchsorted(self.keys, prints)]
 
-    groups = dict(mesh.groups)
-    for name, group in mesh.groups.items():
+    def _group(self, name: str, group: Array) -> Array:
         if group.shape[1] == 1:
-            between = [numbered(p[_between(group, b, into, parts)]) for p, b in zip(prints, mesh._batches, strict=True)]
-            groups[name] = np.unique(np.concatenate([group.ravel(), *between]))
-            continue
-        if group.shape[1] < dimension:  # edges of a solid
+            return self._with_nodes_between(group)
+        if group.shape[1] < self.region.dimension:  # edges of a solid
             side = CELLS["L2"]
             corners = group
         else:
-            faces = mesh._faces(group)
+            faces = self.region.faces(group)
             if not faces:
-                continue
+                return group
             side = faces[0].cell.linear
-            corners = np.vstack([batch.nodes[:, : len(side.nodes)] for batch in faces])
-        found = fingerprints(side, corners, pattern(side, side, parts), parts, mesh._marks)
-        if (keys.take(np.searchsorted(keys, found), mode="clip") != found).any():
+            corners = np.vstack([batch.corners for batch in faces])
+        prints = self._fingerprints(side, corners, pattern(side, side, self.parts))
+        if not np.isin(prints, self.keys, kind="sort").all():
             raise ModelError(f"The group {name!r} holds a pair of nodes that is no edge of the mesh. Mend the group.")
-        groups[name] = numbered(found)
-    elements: Any
-    elements, parent = numbered(prints[0]), np.concatenate(parents)
-    if len(prints) > 1:  # in the order of the old elements, to which lists of properties refer
-        rows = [row for p in prints for row in numbered(p).tolist()]
-        elements = [rows[i] for i in np.argsort(parent, kind="stable")]
-    return Mesh._joined(np.vstack([mesh.nodes, *points])[np.sort(first)], elements, groups), np.sort(parent)
+        return self._numbered(prints)
+
+    def _with_nodes_between(self, group: Array) -> Array:
+        """Add to a list of nodes the new ones whose place depends on no other corners."""
+        nodes = [group.ravel()]
+        for batch, xi, prints in zip(self.region.batches, self.patterns, self.prints, strict=True):
+            depends = abs(batch.cell.linear.N(xi)) > 1e-9
+            outside = ~np.isin(batch.corners, group)
+            between = ~np.einsum("snc,ec->esn", depends, outside).reshape(prints.shape)
+            nodes.append(self._numbered(prints[between]))
+        return np.unique(np.concatenate(nodes))

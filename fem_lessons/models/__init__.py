@@ -1,1 +1,1 @@
-"""What a learner builds, and the results that come back."""
+"""What a learner builds. Each model checks its arguments and builds a `Problem`, which the analyses solve."""

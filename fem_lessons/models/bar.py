@@ -1,39 +1,37 @@
 """The bar: −(EA·u′)′ = q."""
 
-from functools import cached_property, partial
-from typing import Any
+from dataclasses import KW_ONLY
+from typing import ClassVar, Self, Unpack
 
-import numpy as np
-
-from ..common import Property, inputs
-from ..core import Array, Balance
-from ..elements import member
-from .line_model import Slender
-from .loads import Distributed, Force
-from .materials import uniaxial
-from .member_result import Comparable, Stretched
-from .members import Stretching
-from .nonlinear import NonlinearRun, follow
-from .ordered import Ordered
+from ..analyses.nonlinear import NewtonKeywords
+from ..analyses.problem import Problem
+from ..analyses.solution import AnySolution
+from ..common import checks
+from ..common.checks import Check, not_negative, positive
+from ..common.features import need_numbers
+from ..common.record import Converted
+from ..core import Array
+from ..inputs.dofs import UX
+from ..inputs.kinds import Numbers, Varying
+from ..inputs.loads import Distributed, Force
+from ..inputs.materials import Material
+from ..meshing.axis import Axis
+from ..physics.axial import Axial
+from ..physics.loading import LineLoading
+from ..physics.nonlinear_members import NonlinearBar
+from ..physics.orders import basis_of, numbering_of
+from ..physics.section import Section
+from ..physics.supporting import constrain
+from ..results.bar import BarResult
+from ..results.nonlinear import NonlinearRun, follow
+from . import along_x
+from .model import built_once, properties_of
+from .structure import Structure
 
 GEOMETRIES = ("linear", "total", "stretched", "undeformed")
 
 
-class BarResult(Stretched, Comparable):
-    """The solution of a `Bar`. Its curves are "u", "strain", "N" and "stress".
-
-    The methods below take a position x or an array of them, a `method` ("fe", "recovered" or "exact"), and the `side`
-    ("left" or "right") to read at a jump.
-    """
-
-    _interpolated = ("u",)
-
-    def displacement(self, x: Any, method: str = "fe") -> Any:
-        """Return the displacement u at x."""
-        return self.curve("u", method)(x)
-
-
-class Bar(Ordered, Slender, kw_only=True):
+class Bar(Structure):
     """A straight bar, loaded along its axis, with an element between each two `nodes`.
 
     Give `EA`, or `E` and `A`: each one number, one per element, or a function of x.
@@ -47,14 +45,52 @@ class Bar(Ordered, Slender, kw_only=True):
     array([ 0., 35., 60.])
     """
 
-    EA: Property | None = None
+    nodes: Converted[Numbers, Array]
+    _: KW_ONLY
+    E: Varying | None = None
+    A: Varying | None = None
+    rho: Varying | None = None
+    rhoA: Varying | None = None
+    order: int | Numbers = 1
+    basis: str = "lagrange"
+    EA: Varying | None = None
 
-    _directions = ("ux",)
-    _load_kinds = (Force, Distributed)
-    _properties = ("EA", "E", "A", "rho", "rhoA")
-    _Result = BarResult
+    load_kinds = (Force, Distributed)
+    by_element: ClassVar[dict[str, Check]] = {
+        "EA": positive,
+        "E": positive,
+        "A": positive,
+        "rho": not_negative,
+        "rhoA": not_negative,
+        "order": positive,
+    }
 
-    def solve_nonlinear(self, *, geometry: str | None = None, material: Any = None, **newton: Any) -> NonlinearRun:
+    @built_once
+    def problem(self) -> Problem[Axis, Axial]:
+        axis = along_x.axis_of(self, self.nodes)
+        functions = basis_of(self.order, self.basis, axis)
+        numbering = numbering_of(functions, axis, UX)
+        loading = LineLoading(self.loads, numbering)
+        points = functions.highest + 3  # under a linear load the exact solution is a cubic
+        section = Section(properties_of(self), loading, points)
+        elements = Axial(section, loading.inside(section.line, UX), functions, section.product("E", "A"))
+        return Problem(axis, numbering, elements, loading, constrain(self.supports, numbering))
+
+    def result_of(self, solution: AnySolution) -> BarResult:
+        return BarResult(self, solution)
+
+    @property
+    def elements(self) -> Array:
+        """The two nodes of each element."""
+        return along_x.elements_between(self.nodes, self.numbered_from)
+
+    def refined(self, parts: int) -> Self:
+        """Return the same model with every element divided into equal parts."""
+        return along_x.refined(self, parts)
+
+    def solve_nonlinear(
+        self, *, geometry: str | None = None, material: Material | None = None, **newton: Unpack[NewtonKeywords]
+    ) -> NonlinearRun[BarResult]:
         """Solve by Newton's method, with large strains, a nonlinear `material`, or both.
 
         The `geometry` is "linear" (ε = u′), or uses the Green strain ε = u′ + u′²/2 in one of three ways: "total"
@@ -73,32 +109,12 @@ class Bar(Ordered, Slender, kw_only=True):
         To pass a limit point, name one displacement to `control`, as (node, "ux"), and list the `displacements` that
         it shall take. The load factors are then found to suit.
         """
-        inputs.need_numbers(self, "solve_nonlinear()")
-        geometry = inputs.option(geometry or ("linear" if material else "total"), "geometry", GEOMETRIES)
-        N_and_B = [self._member.basis(self._line.s, derivative) for derivative in (0, 1)]
-        return follow(self, partial(self._balance, geometry, material, N_and_B), newton, material)
+        need_numbers(self, "solve_nonlinear()")
+        usual = "total" if material is None else "linear"
+        geometry = checks.option(geometry or usual, "geometry", GEOMETRIES)
+        elements = NonlinearBar(self.problem.elements, self.problem.numbering, geometry, material)
+        return follow(self, elements, newton, material)
 
-    @cached_property
-    def _member(self) -> Stretching:
-        return Stretching(self._line, self._loading("ux"), self._product("E", "A"), self._basis)
-
-    def _balance(self, geometry: str, material: Any, N_and_B: Any, u: Array, factor: float, state: Any) -> Balance:
-        """Return the elements' tangents and out-of-balance forces at u."""
-        line, bar, d, (N, B) = self._line, self._member, u[self._dofs], N_and_B
-        A = 1.0 if self.A is None else self._along("A")
-        elongation = u[len(self.nodes) - 1] - u[0]
-        stretch = 1 + elongation / np.ptp(self.nodes) if geometry == "stretched" else 1
-        slope = line.interpolate(B, d) / stretch
-        strain, rate = (slope, 1.0) if geometry == "linear" else (slope + slope**2 / 2, 1 + slope)  # ε and dε/du′
-        stress, modulus, state = uniaxial(material, strain, bar.EA / A, state)
-        force, tangent = A * stress, A * modulus * rate
-        if geometry == "total":  # the force is the derivative of the energy with respect to u′
-            force, tangent = force * rate, tangent * rate + force
-        loads = self._block.f
-        if geometry == "stretched":  # q acts on the current length
-            loads = loads + (stretch - 1) * line.total(member.load(N, bar.loading.q, line.dx))
-        k = line.total(member.stiffness(B, tangent / stretch, line.dx))
-        f = factor * loads - line.total(member.load(B, force, line.dx))
-        fields = {"u": line.interpolate(N, d), "strain": strain, "N": force, "stress": stress}
-        fields |= {"plastic_strain": state[0]} if state else {}
-        return Balance([self._block._replace(k=k, f=f)], fields, state)
+    def _prepare(self) -> None:
+        axis = along_x.axis_of(self, self.nodes)
+        self._set(**along_x.on_nodes(self, axis, along_x.with_needed_nodes(self, axis)))

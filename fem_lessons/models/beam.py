@@ -1,37 +1,33 @@
 """The Euler–Bernoulli beam: (EI·v″)″ = q."""
 
-from collections.abc import Callable
-from functools import cached_property
-from typing import Any, ClassVar
+from collections.abc import Sequence
+from dataclasses import KW_ONLY
+from typing import ClassVar, Self
 
-import numpy as np
-
-from ..core import Array, Line
-from .hinges import Hinged
-from .line_model import Slender
-from .member_result import Bent, Comparable
-from .members import Bending
-from .straight import Straight
-
-HAIR = 2e-4  # of a beam's length: a free element shorter than this leaves fewer than four digits
-
-
-class BeamResult(Bent, Comparable):
-    """The solution of a `Beam`. Its curves are "v", "theta", "V" and "M".
-
-    The methods below take a position x or an array of them, a `method` ("fe" from the curvature, "recovered",
-    "smoothed" or "exact"), and the `side` ("left" or "right") to read at a jump.
-    """
-
-    _methods: tuple[str, ...] = ("fe", "recovered", "smoothed", "exact")
-    _interpolated = ("v", "theta")
-
-    def displacement(self, x: Any, method: str = "fe") -> Any:
-        """Return the deflection v at x, upward positive."""
-        return self.curve("v", method)(x)
+from ..analyses.problem import Problem
+from ..analyses.solution import AnySolution
+from ..common.checks import Check, not_negative, positive
+from ..common.record import Converted, Record
+from ..core import Array
+from ..inputs.dofs import RZ, UY
+from ..inputs.hinges import Hinge
+from ..inputs.kinds import Numbers, Varying
+from ..inputs.loads import Couple, Distributed, Force
+from ..meshing import slivers
+from ..meshing.axis import Axis
+from ..physics.bending import Bending
+from ..physics.hinging import releases
+from ..physics.loading import LineLoading, MemberLoads
+from ..physics.numbering import with_releases
+from ..physics.section import Section
+from ..physics.supporting import constrain
+from ..results.beam import BeamResult
+from . import along_x
+from .model import built_once, properties_of
+from .structure import Structure
 
 
-class Beam(Hinged, Straight, Slender):
+class Beam(Structure):
     """A straight beam, loaded across its axis, with an element between each two `nodes`.
 
     Give `EI`, or `E` and `I`: each one number, one per element, or a function of x.
@@ -45,38 +41,61 @@ class Beam(Hinged, Straight, Slender):
     210.0
     """
 
-    _directions = ("uy", "rz")
-    _properties: ClassVar[tuple[str, ...]] = ("EI", "E", "I", "A", "rho", "rhoA")
-    _Result = BeamResult
+    nodes: Converted[Numbers, Array]
+    _: KW_ONLY
+    E: Varying | None = None
+    A: Varying | None = None
+    rho: Varying | None = None
+    rhoA: Varying | None = None
+    EI: Varying | None = None
+    I: Varying | None = None
+    hinges: Sequence[Hinge] = ()
 
-    @cached_property
-    def _member(self) -> Bending:
-        return Bending(self._line, self._loading("uy"), self._product("E", "I"))
+    load_kinds = (Force, Couple, Distributed)
+    by_element: ClassVar[dict[str, Check]] = {
+        "EI": positive,
+        "E": positive,
+        "I": positive,
+        "A": positive,
+        "rho": not_negative,
+        "rhoA": not_negative,
+    }
 
-    def _needed_nodes(self) -> Array:
-        """A sliver of an element is so stiff that round-off swamps the rest. So a bare node gives way to a new one."""
-        nodes = super()._needed_nodes()
-        if len(nodes) == len(self.nodes):
-            return nodes
-        hair = HAIR * (nodes[-1] - nodes[0])
-        held = [self._position(item) for item in self.supports if "uy" in item._held(self._directions)]
-        taken = [self._position(item) for item in (*self.supports, *self.hinges)] + [nodes[0], nodes[-1]]
-        masses = []
-        for mass in self.masses:  # where the node cannot give way, the mass does
-            x = self._position(mass)
-            near = [place for place in taken if abs(place - x) < hair and place not in held]
-            masses.append(mass.replace(at=near[0], node=None) if near and near[0] != x else mass)
-            taken.append(near[0] if near else x)
-        self._set(masses=tuple(masses))
-        nodes = super()._needed_nodes()
-        for x in np.setdiff1d(nodes, [*self.nodes, *held]):
-            crowded = (abs(nodes - x) < hair) & ~np.isin(nodes, taken)
-            nodes = nodes[~crowded]
-        return nodes
+    @built_once
+    def problem(self) -> Problem[Axis, Bending]:
+        axis = along_x.axis_of(self, self.nodes)
+        numbering = with_releases(axis, [UY, RZ], releases(self.hinges, axis, self.supports, self.loads))
+        loading = LineLoading(self.loads, numbering)
+        section = Section(properties_of(self), loading)
+        elements = self._elements(section, loading.inside(section.line, UY))
+        constraints = constrain(self.supports, numbering)
+        return Problem(axis, numbering, elements, loading, constraints)
 
-    def _interpolated(self, function: Callable[[Array], Array]) -> Array:
-        """Return the u that has the values and the slopes of a function at the nodes."""
-        line, u = Line(self.nodes, 12, functions=[function]), np.zeros(self._size)
-        slope, start, end = line.curve(line.derivative(function(line.x))), self.nodes[:-1], self.nodes[1:]
-        u[self._dofs] = np.stack([function(start), slope(start), function(end), slope(end, "left")], axis=1)
-        return u
+    def result_of(self, solution: AnySolution) -> BeamResult:
+        return BeamResult(self, solution)
+
+    @property
+    def elements(self) -> Array:
+        """The two nodes of each element."""
+        return along_x.elements_between(self.nodes, self.numbered_from)
+
+    def refined(self, parts: int) -> Self:
+        """Return the same model with every element divided into equal parts."""
+        return along_x.refined(self, parts)
+
+    def _elements(self, section: Section, loads: MemberLoads) -> Bending:
+        return Bending(section, loads, section.product("E", "I"))
+
+    def _lists(self) -> dict[str, tuple[type[Record], ...]]:
+        return super()._lists() | {"hinges": (Hinge,)}
+
+    def _prepare(self) -> None:
+        """Put a node under every support, hinge and mass."""
+        axis = along_x.axis_of(self, self.nodes)
+        nodes = along_x.with_needed_nodes(self, axis)
+        if len(nodes) > len(axis.nodes):
+            self._set(masses=slivers.gathered(self.masses, axis, self.supports, self.hinges))
+            nodes = slivers.without(
+                along_x.with_needed_nodes(self, axis), axis, self.supports, self.hinges, self.masses
+            )
+        self._set(**along_x.on_nodes(self, axis, nodes))

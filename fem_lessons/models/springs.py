@@ -1,16 +1,22 @@
 """Springs that act along one line, joined in any way."""
 
 from dataclasses import KW_ONLY
-from functools import cached_property
-from typing import Any
 
-import numpy as np
-
-from ..common import inputs, places
-from ..core import Array, Block
-from ..elements import spring
-from .loads import Force
-from .result import ElementForces
+from ..analyses.problem import Problem
+from ..analyses.solution import AnySolution
+from ..common.record import Converted
+from ..core import Array, frozen
+from ..inputs.dofs import UX
+from ..inputs.kinds import Number, Numbers, Rows
+from ..inputs.loads import Force
+from ..inputs.properties import Property
+from ..meshing.graph import Graph
+from ..physics.loading import Loading
+from ..physics.numbering import Numbering
+from ..physics.springs import SpringElements
+from ..physics.supporting import constrain
+from ..results.result import ForcesResult
+from .model import built_once
 from .structure import Structure
 
 
@@ -23,26 +29,23 @@ class Springs(Structure):
     array([0., 2., 6.])
     """
 
-    elements: Any
+    elements: Converted[Rows, Array]
     _: KW_ONLY
-    k: inputs.Property
+    k: Number | Numbers
 
-    _directions = ("ux",)
-    _load_kinds = (Force,)
-    _Result = ElementForces
+    load_kinds = (Force,)
+
+    @built_once
+    def problem(self) -> Problem[Graph, SpringElements]:
+        graph = Graph(self.elements, self.numbered_from)
+        numbering = Numbering(graph, [UX])
+        k = Property("The stiffness k", self.k, first=graph.first).by_element(graph.element_count)
+        elements = SpringElements(graph.elements, k)
+        constraints = constrain(self.supports, numbering)
+        return Problem(graph, numbering, elements, Loading(self.loads, numbering), constraints)
+
+    def result_of(self, solution: AnySolution) -> ForcesResult:
+        return ForcesResult(self, solution)
 
     def _prepare(self) -> None:
-        self._set(elements=inputs.connectivity(self.elements, None))
-        _ = self._block
-
-    @cached_property
-    def _node_count(self) -> int:
-        return int(self.elements.max()) + 1
-
-    def _find(self, item: Any) -> Array:
-        return np.array([inputs.index(places.named(item)[1], self._node_count, "node", item)])
-
-    @cached_property
-    def _block(self) -> Block:
-        k = spring.stiffness(inputs.per_element(self.k, "The stiffness k", len(self.elements)))
-        return Block(np.arange(len(k)), self.elements, k, np.zeros(self.elements.shape))
+        self._set(elements=frozen(self.problem.geometry.elements + self.numbered_from))

@@ -1,33 +1,37 @@
 """The plane truss: bars with a pin at each end."""
 
-from functools import partial
-from typing import Any
+from dataclasses import KW_ONLY
+from typing import ClassVar, Unpack
 
-import numpy as np
+from ..analyses.nonlinear import NewtonKeywords
+from ..analyses.problem import Problem
+from ..analyses.solution import AnySolution
+from ..common import checks
+from ..common.checks import Check, not_negative, positive
+from ..common.features import need_numbers
+from ..common.record import Converted
+from ..core import Array
+from ..core.errors import raised_by
+from ..elements.rotation import rotation
+from ..inputs.dofs import UX, UY
+from ..inputs.kinds import Number, Numbers, Rows
+from ..inputs.loads import Distributed, Force
+from ..inputs.materials import Material
+from ..meshing.network import Network
+from ..physics.loading import LineLoading
+from ..physics.nonlinear_members import NonlinearTruss
+from ..physics.numbering import Numbering
+from ..physics.rotated import Rotated, Swinging, linear_bars, own_loads
+from ..physics.supporting import constrain
+from ..results.buckling import Buckling
+from ..results.frames import TrussResult
+from ..results.nonlinear import NonlinearRun, follow
+from . import networks
+from .model import built_once
+from .structure import Structure
 
-from ..common import inputs
-from ..core import Array, Balance
-from .loading import Loading
-from .loads import Distributed, Force
-from .materials import uniaxial
-from .members import Member
-from .nonlinear import NonlinearRun, follow
-from .skeleton import Skeleton, SkeletonResult
 
-
-class Swinging(Member):
-    """Across its axis a bar has no stiffness. It stays straight, and hands its loads to its two nodes."""
-
-    def matrices(self) -> tuple[Array, Array]:
-        return np.zeros((len(self.line.lengths), 2, 2)), self.loads()
-
-    def interpolated(self, d: Array, end_forces: Any = None) -> dict[str, Array]:
-        return {"v": self.field(d)}
-
-    recovered = interpolated
-
-
-class Truss(Skeleton):
+class Truss(Structure):
     """Bars between `nodes` [x, y]. Give `EA`, or `E` and `A`: each one number or one per element.
 
     >>> from fem_lessons import Pin
@@ -36,39 +40,61 @@ class Truss(Skeleton):
     array([-5., -5.])
     """
 
-    _directions = ("ux", "uy")
-    _load_kinds = (Force, Distributed)
-    _properties = ("EA", "E", "A", "rho", "rhoA")
-    _Result = SkeletonResult
+    nodes: Converted[Rows, Array]
+    elements: Converted[Rows, Array]
+    _: KW_ONLY
+    E: Number | Numbers | None = None
+    A: Number | Numbers | None = None
+    rho: Number | Numbers | None = None
+    rhoA: Number | Numbers | None = None
+    EA: Number | Numbers | None = None
 
-    def solve_nonlinear(self, *, geometry: str | None = None, material: Any = None, **newton: Any) -> NonlinearRun:
+    load_kinds = (Force, Distributed)
+    by_element: ClassVar[dict[str, Check]] = {
+        "EA": positive,
+        "E": positive,
+        "A": positive,
+        "rho": not_negative,
+        "rhoA": not_negative,
+    }
+
+    @built_once
+    def problem(self) -> Problem[Network, Rotated]:
+        network = Network(self.nodes, self.elements, self.numbered_from)
+        numbering = Numbering(network, [UX, UY])
+        loading = LineLoading(self.loads, numbering)
+        section = networks.section_of(self, loading)
+        along, across = own_loads(loading, section, network)
+        T = rotation(network.directions, per_node=2)
+        elements = Rotated(section, linear_bars(section, along), Swinging(section, across), T)
+        return Problem(network, numbering, elements, loading, constrain(self.supports, numbering))
+
+    def result_of(self, solution: AnySolution) -> TrussResult:
+        return TrussResult(self, solution)
+
+    def buckle(self, count: int = 1) -> Buckling[TrussResult]:
+        """Return the lowest factors on the loads at which the structure buckles, and the shapes.
+
+        A factor multiplies prescribed displacements too.
+        """
+        need_numbers(self, "buckle()")
+        with raised_by(self):
+            return Buckling(self, count)
+
+    def solve_nonlinear(
+        self, *, geometry: str | None = None, material: Material | None = None, **newton: Unpack[NewtonKeywords]
+    ) -> NonlinearRun[TrussResult]:
         """Solve by Newton's method, with the keywords of `Bar.solve_nonlinear`.
 
         The `geometry` is "total" (large displacements, with the Green strain) or "linear" (small ones).
         Unless chosen, it is "linear" with a material, else "total".
         """
-        inputs.need_numbers(self, "solve_nonlinear()")
-        geometry = inputs.option(geometry or ("linear" if material else "total"), "geometry", ["linear", "total"])
-        return follow(self, partial(self._balance, geometry == "total", material), newton, material)
+        need_numbers(self, "solve_nonlinear()")
+        usual = "total" if material is None else "linear"
+        large = checks.option(geometry or usual, "geometry", ["linear", "total"]) == "total"
+        problem = self.problem
+        elements = NonlinearTruss(problem.elements, problem.geometry, problem.numbering, large, material)
+        return follow(self, elements, newton, material)
 
-    def _balance(self, large: bool, material: Any, u: Array, factor: float, state: Any) -> Balance:
-        block, L, line = self._block, self._lengths, self._line
-        A = inputs.per_element(1 if self.A is None else self.A, "A", len(L))
-        moved = u[block.dofs[:, 2:]] - u[block.dofs[:, :2]]
-        chords = self._chords + large * moved
-        strain = ((self._chords + chords) / 2 * moved).sum(axis=1) / L**2  # (l² − L²)/(2·L²), without the cancellation
-        E = self._member.along.EA[line.first, 0] / A
-        stress, modulus, memory = uniaxial(material, strain, E, state and state[1])
-        b = np.c_[-chords, chords] / L[:, None]  # L·∂ε/∂d
-        k = (modulus * A / L)[:, None, None] * b[:, :, None] * b[:, None, :]
-        k += (large * stress * A / L)[:, None, None] * np.kron([[1, -1], [-1, 1]], np.eye(2))
-        f = factor * block.f - (stress * A)[:, None] * b
-        length = np.hypot(*chords.T)
-        fields = self._member.interpolated(np.einsum("eij,ej->ei", self._T, u[block.dofs]))
-        own = {"strain": strain, "stress": stress, "N": stress * A * length / L}
-        own |= {"plastic_strain": memory[0]} if memory else {}
-        fields |= {name: values[line.element, None] for name, values in own.items()}
-        return Balance([block._replace(k=k, f=f)], fields, (chords / length[:, None] if large else None, memory))
-
-    def _across(self, loading: Loading) -> Swinging:
-        return Swinging(self._line, loading)
+    def _prepare(self) -> None:
+        self._set(**networks.usual_form(self, self.problem.geometry))

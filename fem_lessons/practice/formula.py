@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ..core import Array, listing
-from ..show.numbers import decimal
-from ..show.views import View
-from ..show.working import prose
+from ..show.vocabulary.numbers import decimal
+from ..show.vocabulary.views import View
+from ..show.vocabulary.working import prose
 from .numeric import SIGN, close, form, wrong_entries
 from .problem import Problem, Verdict
 

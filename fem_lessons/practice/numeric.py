@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from ..core import Array
-from ..show.numbers import cleaned, decimal
-from ..show.views import View
-from ..show.working import equation, prose
+from ..show.vocabulary.numbers import cleaned, decimal
+from ..show.vocabulary.views import View
+from ..show.vocabulary.working import equation, prose
 from .problem import Problem, Verdict
 
 THREE_DIGITS = 5.1e-3  # 1.005 rounded to 1.01 is this far off

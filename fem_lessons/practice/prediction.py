@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..show.views import View
-from ..show.working import prose
+from ..show.vocabulary.views import View
+from ..show.vocabulary.working import prose
 from .problem import Problem, Verdict
 
 LETTERS = "abcdefgh"

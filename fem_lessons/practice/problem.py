@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..common.inputs import shown
+from ..common.words import shown
 from ..core import ModelError
-from ..show.views import View
+from ..show.vocabulary.views import View
 
 BLANK = "Not answered yet. Put your answer in place of the three dots."
 

@@ -12,13 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from ..common.inputs import shown
 from ..common.listening import listening
 from ..common.programs import failing_line
+from ..common.words import shown
 from ..core import Array
-from ..show.numbers import cleaned
-from ..show.views import View
-from ..show.working import prose
+from ..show.vocabulary.numbers import cleaned
+from ..show.vocabulary.views import View
+from ..show.vocabulary.working import prose
 from .numeric import as_numbers, close, diagnose, form
 from .problem import Problem, Verdict
 

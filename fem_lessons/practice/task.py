@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ..common import inputs
+from ..common import checks
 from ..common.programs import hand_out
 from ..core import ModelError
-from ..show.look import BLUE, GREEN, GREY, RED
 from ..show.render import html
-from ..show.views import Grid, Heading, Page, Steps, View
-from ..show.working import prose
+from ..show.vocabulary.look import BLUE, GREEN, GREY, RED
+from ..show.vocabulary.views import Grid, Heading, Page, Steps, View
+from ..show.vocabulary.working import prose
 from .formula import Formula
 from .problem import BLANK, Verdict, is_blank, recipe, recipes
 from .program import Program
@@ -46,7 +46,7 @@ class Task:
     """One exercise with one set of numbers, as made by `exercise`."""
 
     def __init__(self, name: str, seed: int) -> None:
-        self.name, self.seed = name, inputs.whole(seed, "The seed")
+        self.name, self.seed = name, checks.whole(seed, "The seed")
         self._recipe = recipe(name)
         self._problem = self._recipe.variant(self.seed)
         self._hints_given = 0

@@ -13,8 +13,8 @@ from matplotlib._pylab_helpers import Gcf
 from matplotlib.backend_bases import FigureManagerBase
 from PIL import Image as Bitmap
 
-from .look import WIDTH
-from .views import Image, Panel
+from .vocabulary.look import WIDTH
+from .vocabulary.views import Image, Panel
 
 Figures = OrderedDict[Hashable, FigureManagerBase]  # by number, with the current one last
 

@@ -6,24 +6,24 @@ import numpy as np
 
 from ..common.table import Table
 from ..core import ConvergenceError, MechanismError, ModelError
-from ..models.continuum_result import ContinuumResult
-from ..models.member_result import MemberResult
 from ..models.model import Model
 from ..models.ode import Ode
-from ..models.result import Result
+from ..results.continuum import ContinuumResult
+from ..results.members import MemberResult
+from ..results.result import Result
 from ..studies.convergence import Study
-from .diagrams import diagrams
-from .fields import field
-from .formulas import by_kind
-from .histories import buckling_portrait, modes_portrait, response_portrait, run_portrait
-from .look import RED
-from .numbers import decimal
+from .pictures.diagrams import diagrams
+from .pictures.fields import field
+from .pictures.histories import buckling_portrait, modes_portrait, response_portrait, run_portrait
+from .pictures.mesh import mesh_portrait
+from .pictures.sketches import deformed, sketch
 from .round_off import RoundOff
-from .sketch_mesh import mesh_portrait
-from .sketches import deformed, sketch
+from .steps.wording import by_kind
 from .tables import tabulate
-from .views import Note, Page, View
-from .working import table
+from .vocabulary.look import RED
+from .vocabulary.numbers import decimal
+from .vocabulary.views import Note, Page, View
+from .vocabulary.working import table
 
 
 def portrait(thing: Any) -> View:

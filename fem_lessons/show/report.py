@@ -4,16 +4,16 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from ..common import inputs
+from ..common import checks
 from ..common.record import brief
 from ..core import ModelError
 from ..files import replacing, results, text
+from .pictures.sketches import sketch
 from .portraits import portrait
 from .render import html, latex
-from .sketches import sketch
 from .tables import extremes
-from .views import Grid, Heading, Note, Page, View
-from .working import shortened
+from .vocabulary.views import Grid, Heading, Note, Page, View
+from .vocabulary.working import shortened
 
 _PAGE = """<!DOCTYPE html>
 <!-- {mark} -->
@@ -34,7 +34,7 @@ body > div:not(:has(table)) {{ break-after: avoid }}
 def save_result(result: Any, path: Any, rows: str) -> None:
     suffix = text.path_of(path).suffix.lower()
     if suffix == ".csv":
-        results.write_csv(result, path, inputs.option(rows, "rows", ["nodes", "elements"]))
+        results.write_csv(result, path, checks.option(rows, "rows", ["nodes", "elements"]))
     elif suffix == ".vtu":
         results.write_vtu(result, path)
     elif suffix in (".html", ".htm", ".tex"):

@@ -10,9 +10,9 @@ import numpy as np
 
 from ..common.table import Table
 from ..core import Array, Curve, System
-from ..models.continuum_result import ContinuumResult
-from ..models.member_result import MemberResult
-from ..models.result import Result
+from ..results.continuum import ContinuumResult
+from ..results.members import MemberResult
+from ..results.result import Result
 
 SHARE = 1e-11  # of the largest value of a kind
 OF_TERMS = 1e-13  # of the terms of k·d, which cancel to leave a force

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..common.hooks import Shown
-from ..common.inputs import shown
 from ..common.table import Table
+from ..common.words import shown
 from ..core import ModelError
 from .foreign import picture_of
 from .portraits import portrait
@@ -16,8 +16,8 @@ from .render.layout import draw
 from .render.plain import plain
 from .render.svg import svg
 from .render.typeset import page, typeset
-from .steady import Memory
-from .views import Note, Picture, View, flattened
+from .vocabulary.steady import Memory
+from .vocabulary.views import Note, Picture, View, flattened
 
 TALLEST = 540  # what fits, with its cell's margins, in JupyterLab on a screen 768 pixels high
 

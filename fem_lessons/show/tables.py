@@ -6,10 +6,10 @@ import numpy as np
 
 from ..common.table import Table
 from ..files.results import extremes as extremes_of
-from .numbers import cleaned
 from .round_off import RoundOff
-from .views import Grid
-from .working import MOST_ROWS, shortened, table
+from .vocabulary.numbers import cleaned
+from .vocabulary.views import Grid
+from .vocabulary.working import MOST_ROWS, shortened, table
 
 _RELATIVES = [("ux", "uy", "uz"), ("fx", "fy", "fz"), ("N", "V")]  # columns that share a unit
 

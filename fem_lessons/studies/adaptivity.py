@@ -1,19 +1,19 @@
 """Estimating the error without knowing the exact solution, and refining where it is large."""
 
-from typing import Any
-
 import numpy as np
 
-from ..common import inputs
+from ..common import checks
+from ..common.features import need_numbers
 from ..core import Array, ModelError
-from ..elements import elasticity
-from ..models.bar import Bar, BarResult
-from ..models.beam import BeamResult
-from ..models.continuum_result import ContinuumResult
-from .exact import energy_gaps
+from ..models.along_x import with_nodes
+from ..models.bar import Bar
+from ..results.accuracy import energy_gaps
+from ..results.bar import BarResult
+from ..results.beam import BeamResult
+from ..results.continuum import ContinuumResult
 
 
-def estimate(result: Any) -> Array:
+def estimate(result: BarResult | BeamResult | ContinuumResult) -> Array:
     """Return each element's estimated error in the energy norm: how far its own stress is from a recovered one.
 
     A bar or beam recovers by equilibrium, and a mesh by averaging at the nodes. The whole error is the root of the sum
@@ -23,18 +23,21 @@ def estimate(result: Any) -> Array:
     >>> estimate(Bar([0, 1, 3], EA=12, supports=[Fixed(0)], loads=[Distributed(qx=12)]).solve()).round(5)
     array([1.     , 2.82843])
     """
-    inputs.need_numbers(result, "estimate()")
+    need_numbers(result, "estimate()")
     if isinstance(result, BarResult | BeamResult):
-        result._need(result._is_static, "An error estimate")
+        result.solution.check_static("An error estimate")
         return np.sqrt(energy_gaps(result, "recovered"))
     if not isinstance(result, ContinuumResult):
         raise ModelError("estimate() takes the result of a Bar, a Beam, a Plane or a Solid.")
-    model, squares = result.model, np.zeros(len(result.model.elements))
-    for batch in model.mesh._batches:
-        xi, dV = model._volumes(batch)
-        gap = (batch.cell.N(xi) @ result._averaged[batch.nodes] - result._inside(batch, xi))[..., result._own]
-        D = elasticity.hooke(model._property("E", batch, xi), model._property("nu", batch, xi), model._state)
-        squares[batch.numbers] = ((gap * (np.linalg.inv(D) @ gap[..., None])[..., 0]).sum(axis=-1) * dV).sum(axis=1)
+    elements = result.problem.elements
+    own = elements.components
+    squares = np.zeros(result.problem.geometry.element_count)
+    for batch in result.problem.geometry.batches:
+        xi, weights = batch.cell.rule(1)
+        gap = (result.field.averaged(batch, xi) - result.field.inside(batch, xi))[..., own]
+        strain = (np.linalg.inv(elements.D(batch, xi, len(own))) @ gap[..., None])[..., 0]
+        density = (gap * strain).sum(axis=-1)
+        squares[batch.numbers] = (density * elements.volume.dV(batch, xi, weights)).sum(axis=1)
     return np.sqrt(squares)
 
 
@@ -47,18 +50,18 @@ def adapt(bar: Bar, tolerance: float = 0.01, most_passes: int = 30) -> list[BarR
     >>> len(adapt(Bar([0, 1], EA=1, supports=[Fixed(0)], loads=[Distributed(qx=1)]), 0.1)[-1].model.nodes)
     9
     """
-    inputs.need_numbers(bar, "adapt()")
+    need_numbers(bar, "adapt()")
     if not isinstance(bar, Bar):
         raise ModelError("adapt() takes a Bar. For other models, compare meshes with convergence().")
     results = []
-    for _ in range(inputs.whole(most_passes, "most_passes", 1)):
+    for _ in range(checks.whole(most_passes, "most_passes", 1)):
         results.append(bar.solve())
         errors = estimate(results[-1])
         error = np.linalg.norm(errors)
         size = np.sqrt(2 * abs(results[-1].strain_energy) + error**2)
-        noise = 1e-10 * np.sqrt(bar._system.K.diagonal() @ results[-1].u ** 2)  # all that a rigid motion leaves
-        if error <= inputs.positive(tolerance, "tolerance") * size + noise:
+        noise = 1e-10 * np.sqrt(bar.problem.system.K.diagonal() @ results[-1].u ** 2)  # all that a rigid motion leaves
+        if error <= checks.positive(tolerance, "tolerance") * size + noise:
             return results
         middles = ((bar.nodes[:-1] + bar.nodes[1:]) / 2)[errors >= 0.499 * errors.max()]
-        bar = bar.replace(**bar._moved_to(np.union1d(bar.nodes, middles)))
+        bar = with_nodes(bar, np.union1d(bar.nodes, middles))
     raise ModelError(f"The error is still above the tolerance after {most_passes} passes. Allow more, or ask for less.")

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from ..common import hooks, inputs
+from ..common import checks
+from ..common.display import Shown
+from ..common.features import need_numbers
 from ..core import Array, ModelError
+from ..models.model import Model
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Study(hooks.Shown):
+class Study(Shown):
     """The `values` of one quantity, with every element divided into so many `parts`, each with so many `unknowns`."""
 
     parts: Array
@@ -45,11 +47,17 @@ class Study(hooks.Shown):
         return float(self.values[-1] + second**2 / (first - second)) if first / second > 1.05 else np.nan
 
     def __repr__(self) -> str:
-        return repr(hooks.call("portrait", self))
+        from ..show.portraits import portrait
+
+        return repr(portrait(self))
 
 
 def convergence(
-    model: Any, quantity: Callable[[Any], float], parts: Sequence[int] = (1, 2, 4, 8), *, exact: float | None = None
+    model: Model | Callable[[int], object],
+    quantity: Callable[..., float],
+    parts: Sequence[int] = (1, 2, 4, 8),
+    *,
+    exact: float | None = None,
 ) -> Study:
     """Solve `model.refined(n)` for each n of `parts`, and take the `quantity` from each result.
 
@@ -60,18 +68,22 @@ def convergence(
     >>> round(convergence(bar, lambda result: result.error("L2"), exact=0).rate, 3)
     2.0
     """
-    inputs.need_numbers(model, "convergence()")
-    counts = np.array([inputs.whole(n, "An entry of parts", 1) for n in inputs.array(parts, "parts")])
+    need_numbers(model, "convergence()")
+    counts = np.array([checks.whole(n, "An entry of parts", 1) for n in checks.array(parts, "parts")])
     if len(counts) < 3 or np.ptp(counts[1:] / counts[:-1]) > 1e-9 or counts[1] <= counts[0]:
         raise ModelError("parts must be three or more numbers that grow by one factor, such as [1, 2, 4, 8].")
-    if not (callable(model) or hasattr(model, "refined")):
+    make = model if callable(model) else getattr(model, "refined", None)
+    if make is None:
         raise ModelError("This model has no mesh to refine: its elements are exact as they are.")
     if not callable(quantity):
         raise ModelError("The quantity must be a function of a result, such as lambda result: result.error('L2').")
-    unknowns, values = [], []
+    unknowns = []
+    values = []
     for n in counts.tolist():
-        found = model(n) if callable(model) else model.refined(n)
-        found = found.solve() if hasattr(found, "solve") else found
-        values.append(inputs.number(quantity(found), "The quantity"))
-        unknowns.append(found.model._constraints.count if hasattr(found, "model") else 0)
-    return Study(counts, np.array(unknowns), np.array(values), None if exact is None else inputs.number(exact, "exact"))
+        found = make(n)
+        if isinstance(found, Model):
+            found = found.solve()
+        values.append(checks.number(quantity(found), "The quantity"))
+        solved = getattr(found, "model", None)
+        unknowns.append(solved.problem.constraints.count if isinstance(solved, Model) else 0)
+    return Study(counts, np.array(unknowns), np.array(values), None if exact is None else checks.number(exact, "exact"))

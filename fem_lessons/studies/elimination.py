@@ -1,13 +1,12 @@
 """What it costs to solve a model's equations, and how many digits that loses."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from ..common import inputs
+from ..common.features import need_numbers
 from ..core import Array, ModelError
 from ..models.model import Model
 
@@ -42,7 +41,7 @@ class Elimination:
         return f"{size}, fill-in {self.fill_in}, condition number {self.condition:.3g}"
 
 
-def elimination(model: Any, *, renumber: bool = False) -> Elimination:
+def elimination(model: Model, *, renumber: bool = False) -> Elimination:
     """Return the band, the fill-in and the condition number of a model's matrix, with the supports struck out.
 
     `renumber` first orders the unknowns for a narrow band, by the reverse Cuthill–McKee method.
@@ -51,10 +50,10 @@ def elimination(model: Any, *, renumber: bool = False) -> Elimination:
     >>> elimination(Springs([[0, 1], [1, 2], [1, 3]], k=1, supports=[Fixed(0)]))
     3 unknowns, half-bandwidth 2, fill-in 2, condition number 13.9
     """
-    inputs.need_numbers(model, "elimination()")
-    if not isinstance(model, Model) or not 0 < model._system.constraints.count <= MOST:
+    need_numbers(model, "elimination()")
+    if not isinstance(model, Model) or not 0 < model.problem.constraints.count <= MOST:
         raise ModelError(f"elimination() takes a model with from 1 to {MOST:,} unknowns.")
-    K = model._system.K.reduced(model._constraints).dense()
+    K = model.problem.system.supported_K.dense()
     if renumber:
         order = reverse_cuthill_mckee(sparse.csr_array(K))
         K = K[np.ix_(order, order)]

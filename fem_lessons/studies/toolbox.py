@@ -1,16 +1,21 @@
 """Shape functions and Gauss rules, to look at by themselves."""
 
-from typing import Any
-
 import numpy as np
 
-from ..common import inputs
+from ..common import checks
 from ..core import Array, ModelError, quadrature, shapes
 from ..core.cells import CELLS
+from ..inputs.kinds import Number, Numbers, Rows
 
 
 def shape_functions(
-    kind: str, x: Any, *, order: int = 1, h: float = 1, nodes: Any = None, derivative: int = 0
+    kind: str,
+    x: Number | Numbers | Rows,
+    *,
+    order: int = 1,
+    h: float = 1,
+    nodes: Numbers | None = None,
+    derivative: int = 0,
 ) -> Array:
     """Return an element's shape functions, or a derivative, at x between 0 and h: one column for each function.
 
@@ -21,14 +26,14 @@ def shape_functions(
     array([ 0.375,  0.75 , -0.125])
     """
     cells = [name for name, cell in CELLS.items() if cell.dimension > 1]
-    if inputs.option(kind, "The kind", ["lagrange", "hierarchic", "hermite", *cells]) in cells:
-        if (xi := inputs.array(x, "x")).shape[-1] != CELLS[kind].dimension:
+    if checks.option(kind, "The kind", ["lagrange", "hierarchic", "hermite", *cells]) in cells:
+        if (xi := checks.array(x, "x")).shape[-1] != CELLS[kind].dimension:
             raise ModelError(f"A point of a {kind} has {CELLS[kind].dimension} master coordinates. Give them as a row.")
-        return CELLS[kind].dN(xi) if inputs.whole(derivative, "derivative", 0, 1) else CELLS[kind].N(xi)
-    length, derivative = np.array(inputs.positive(h, "h")), inputs.whole(derivative, "derivative", 0, 3)
-    s = inputs.array(x if inputs.is_list(x) else [x], "x") / length
+        return CELLS[kind].dN(xi) if checks.whole(derivative, "derivative", 0, 1) else CELLS[kind].N(xi)
+    length, derivative = np.array(checks.positive(h, "h")), checks.whole(derivative, "derivative", 0, 3)
+    s = checks.array(x if checks.is_list(x) else [x], "x") / length
     if nodes is not None:
-        at = inputs.array(nodes, "nodes") / length
+        at = checks.array(nodes, "nodes") / length
         if kind != "lagrange" or not 2 <= len(np.unique(at)) == at.size <= 41:
             raise ModelError("nodes are for Lagrange functions. Give from 2 to 41 different positions.")
         N = shapes.through(tuple(at), s, length, derivative)
@@ -37,8 +42,9 @@ def shape_functions(
             raise ModelError("The Hermite functions here are the four cubics. Leave order= out.")
         N = shapes.hermite(s, length, derivative)
     else:
-        N = getattr(shapes, kind)(inputs.whole(order, "order", 1, 40), s, length, derivative)
-    return N if inputs.is_list(x) else N[0]
+        functions = shapes.lagrange if kind == "lagrange" else shapes.hierarchic
+        N = functions(checks.whole(order, "order", 1, 40), s, length, derivative)
+    return N if checks.is_list(x) else N[0]
 
 
 def gauss(count: int) -> tuple[Array, Array]:
@@ -47,4 +53,4 @@ def gauss(count: int) -> tuple[Array, Array]:
     >>> gauss(2)[0].round(5)
     array([-0.57735,  0.57735])
     """
-    return quadrature.gauss(inputs.whole(count, "The number of Gauss points", 1, 100))
+    return quadrature.gauss(checks.whole(count, "The number of Gauss points", 1, 100))

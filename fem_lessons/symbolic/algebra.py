@@ -9,7 +9,8 @@ from typing import Any
 import sympy
 from sympy.simplify.fu import TR8  # products of sines and cosines as sums
 
-from ..common import inputs
+from ..common import checks
+from ..common.words import shown
 from ..core import ModelError
 from .ratios import Ratio, Ratios
 
@@ -21,9 +22,9 @@ _WAVES = sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.exp
 def exact(value: Any, name: str) -> Any:
     """Return a number or a formula with fractions for its decimals. Text is refused, never parsed."""
     if not isinstance(value, sympy.Expr):
-        return _fraction(inputs.number(value, name))
+        return _fraction(checks.number(value, name))
     if value.has(sympy.I, sympy.nan, sympy.oo, -sympy.oo, sympy.zoo) or value.atoms(sympy.core.function.AppliedUndef):
-        raise ModelError(f"{name} is {inputs.shown(value)}. Give a formula that is real, finite and written out.")
+        raise ModelError(f"{name} is {shown(value)}. Give a formula that is real, finite and written out.")
     return value.xreplace({number: _fraction(float(number)) for number in value.atoms(sympy.Float)})
 
 

@@ -6,9 +6,10 @@ from typing import Any
 
 import sympy
 
-from ..common import inputs
+from ..common import checks
 from ..core import ModelError
-from ..models.loads import FORCE, INTENSITY, Distributed, Load
+from ..inputs.loads import Distributed, Load
+from ..models.loads import FORCE, INTENSITY
 from .algebra import X, along, exact, factored, integral
 from .loads import intensity
 from .places import Places
@@ -48,7 +49,7 @@ class Element:
 
 
 def springs(model: Any, twin: Any) -> list[Element]:
-    sizes = [exact(k, "k") for k in (model.k if inputs.is_list(model.k) else [model.k] * len(twin.elements))]
+    sizes = [exact(k, "k") for k in (model.k if checks.is_list(model.k) else [model.k] * len(twin.elements))]
     return [
         Element(nodes.tolist(), k * sympy.Matrix([[1, -1], [-1, 1]]), sympy.zeros(2, 1))
         for nodes, k in zip(twin.elements, sizes, strict=True)
@@ -87,7 +88,7 @@ def members(model: Any, loads: Sequence[Load], twin: Any, places: Places) -> lis
 def _property(model: Any, name: str, stretch: int, places: Places) -> sympy.Expr:
     """Return a property from `places.order[stretch]` to the next place."""
     value = getattr(model, name)
-    if inputs.is_list(value):
+    if checks.is_list(value):
         value = value[sum(places.index(x) <= stretch for x in places.nodes) - 1]
     return places.branch(along(value, name), stretch)
 
@@ -122,7 +123,7 @@ def _pieces(model: Any, loads: Sequence[Load], twin: Any, places: Places) -> lis
             i = places.nearest(twin._position(numeric))
             forces[i] += exact(getattr(load, FORCE[direction], 0), "A force")
             couples[i] += exact(getattr(load, "mz", 0), "A couple")
-    factors = inputs.factors(model, "E", "I" if direction == "uy" else "A")
+    factors = checks.factors(model, "E", "I" if direction == "uy" else "A")
     pieces = []
     for i in range(len(order) - 1):
         values = [_property(model, factor, i, places) for factor in factors]

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 import sympy
 
-from ..models.loads import FORCE, Load
-from ..models.supports import Support
+from ..inputs.loads import Load
+from ..inputs.supports import Support
+from ..models.loads import FORCE
 from .algebra import exact
 from .elements import Element
 from .ratios import Ratio, Ratios

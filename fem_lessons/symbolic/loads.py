@@ -15,9 +15,11 @@ from collections.abc import Callable, Sequence
 import sympy
 from sympy import Expr
 
-from ..common import inputs
+from ..common import checks
+from ..common.words import shown
 from ..core import ModelError
-from ..models.loads import INTENSITY, Couple, Distributed, Force, Load
+from ..inputs.loads import Couple, Distributed, Force, Load
+from ..models.loads import INTENSITY
 from .algebra import X, along, exact
 from .jumps import JUMPS, zeros
 from .places import Places, formulas_of
@@ -83,11 +85,11 @@ def _parts(load: Distributed, name: str, places: Places) -> list[Load]:
 
 def intensity(given: object, name: str, start: Expr, end: Expr) -> Expr:
     """Return a distributed load as one formula, also if it is given by its values at the start and the end."""
-    if not inputs.is_list(given):
+    if not checks.is_list(given):
         return along(given, name)
-    values = inputs.items(given, name, (object,))
+    values = checks.items(given, name, (object,))
     if len(values) != 2:
-        raise ModelError(f"{name} is {inputs.shown(given)}. Give one formula, or [start, end].")
+        raise ModelError(f"{name} is {shown(given)}. Give one formula, or [start, end].")
     at_start, at_end = (along(value, name) for value in values)
     return at_start + (at_end - at_start) * (X - start) / (end - start)
 
@@ -97,9 +99,9 @@ def _span(load: Distributed, places: Places) -> tuple[int, int]:
     if load.over is None and load.element is None:
         return 0, len(places.order) - 1
     if load.over is None:
-        element = inputs.index(load.element, len(places.nodes) - 1, "element", load)
+        element = checks.index(load.element, len(places.nodes) - 1, "element", load)
         return places.index(places.nodes[element]), places.index(places.nodes[element + 1])
-    if load.element is not None or not inputs.is_list(load.over) or len(load.over) != 2:
+    if load.element is not None or not checks.is_list(load.over) or len(load.over) != 2:
         raise ModelError(f"{load} must name one stretch. Give either over=(from, to) or element=.")
     return places.index(exact(load.over[0], "over")), places.index(exact(load.over[1], "over"))
 

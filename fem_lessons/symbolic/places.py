@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import sympy
 
-from ..common import inputs
+from ..common import checks
 from ..core import Array, ModelError
 from ..models.loads import INTENSITY
 from . import jumps
@@ -26,7 +26,7 @@ class Places:
     """The nodes of a bar or a beam and all else that has a position on it, as the list `order`, from left to right."""
 
     def __init__(self, model: Any) -> None:
-        if not inputs.is_list(model.nodes) or len(model.nodes) < 2:
+        if not checks.is_list(model.nodes) or len(model.nodes) < 2:
             raise ModelError("nodes must list the x of two nodes or more, from left to right, such as [0, l, 2 * l].")
         self.nodes = [exact(x, "A node") for x in model.nodes]
         items = [item for name in model._placed for item in getattr(model, name)]
@@ -34,7 +34,7 @@ class Places:
         spans = [
             (item, [exact(x, f"The position of {item}") for x in item.over])
             for item in items
-            if inputs.is_list(getattr(item, "over", None)) and len(item.over) == 2
+            if checks.is_list(getattr(item, "over", None)) and len(item.over) == 2
         ]
         named += [(item, x) for item, span in spans for x in span]
         every = list(dict.fromkeys([*self.nodes, *(x for _, x in named)]))
@@ -153,7 +153,7 @@ def formulas_of(owner: object, names: Iterable[str]) -> list[sympy.Expr]:
     """Return the formulas in X among some arguments of a model or a load."""
     formulas = []
     for name in names:
-        for value in inputs.items(getattr(owner, name, None), name, (object,)):
+        for value in checks.items(getattr(owner, name, None), name, (object,)):
             if isinstance(value, sympy.Expr) or is_function(value):
                 formulas.append(along(value, name))
     return formulas

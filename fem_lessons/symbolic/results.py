@@ -7,11 +7,11 @@ from typing import Any, NoReturn
 import numpy as np
 import sympy
 
-from ..common import inputs
+from ..common import checks
 from ..common.table import Table
 from ..core import ModelError
 from ..models.loads import FORCE
-from ..show.views import Grid, Note, Page, Steps, View
+from ..show.vocabulary.views import Grid, Note, Page, Steps, View
 from .algebra import X, exact, factored, integral, tidy
 from .elements import Element
 from .equations import Equations
@@ -157,20 +157,20 @@ class MemberFormulas(SymbolicResult):
         raise NotImplementedError
 
     def _read(self, name: str, x: Any, method: str, side: str, element: int | None) -> Any:
-        if inputs.is_list(x):
+        if checks.is_list(x):
             return np.array([self._read(name, place, method, side, element) for place in x], dtype=object)
         x = exact(x, "x")
         elements = dict(enumerate(self._equations.elements))
         varies = any(len(each.sections) > 1 or each.pieces[0].rigidity.has(X) for each in elements.values())
         origin = sympy.S.Zero
         if element is not None:
-            element = inputs.index(element, len(elements), "element", "The question")
+            element = checks.index(element, len(elements), "element", "The question")
             elements = {element: elements[element]}
             origin = elements[element].pieces[0].start
         pieces = [piece for each in elements.values() for piece in each.pieces]
         order = [pieces[0].start - origin, *(piece.end - origin for piece in pieces)]
-        inputs.option(method, "method", ["fe", "recovered", "exact"])
-        beyond = 0 if inputs.option(side, "side", ["left", "right"]) == "right" else 1
+        checks.option(method, "method", ["fe", "recovered", "exact"])
+        beyond = 0 if checks.option(side, "side", ["left", "right"]) == "right" else 1
         usual = "fe" if name in ("u", "theta") else "recovered"
         if method not in ("fe", usual) and varies:
             raise ModelError(f'With a stiffness that varies, "{method}" needs numbers. In symbols, ask for "{usual}".')
@@ -251,9 +251,9 @@ class BeamFormulas(MemberFormulas):
         """Return the normal stress σ = −M·y/I in the section at x, at the height y above its centroid."""
         if self.model.I is None:
             raise ModelError("A stress needs the second moment of area. Give the beam E= and I= in place of EI=.")
-        if not inputs.is_list(y):
+        if not checks.is_list(y):
             return -exact(y, "y") * self._read("M/I", x, method, side, element)
-        if inputs.is_list(x) and len(x) != len(y):
+        if checks.is_list(x) and len(x) != len(y):
             raise ModelError("x and y differ in length. Give one x and many y, or as many of each.")
         heights = np.array([exact(height, "y") for height in y], dtype=object)
         return -heights * self._read("M/I", x, method, side, element)

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 import sympy
 
-from ..common import inputs
+from ..common import checks
 from ..common.record import Record
+from ..common.words import shown
 from ..core import Array, ModelError
-from ..models.loads import Load
+from ..inputs.loads import Load
 from .algebra import X, along, exact, is_function
 from .jumps import JUMPS
 from .places import PROPERTIES, Places
@@ -45,7 +46,7 @@ def _numeric(value: Any, name: str, values: dict[Any, float], draw: Any, places:
     if isinstance(value, Record):
         given = value._given()
         return value.replace(**{key: _numeric(item, key, values, draw, places) for key, item in given.items()})
-    if inputs.is_list(value):
+    if checks.is_list(value):
         return [_numeric(item, name, values, draw, places) for item in value]
     varies = name in ALONG and is_function(value)
     if not (varies or isinstance(value, sympy.Expr)):
@@ -62,7 +63,7 @@ def _numeric(value: Any, name: str, values: dict[Any, float], draw: Any, places:
     if formula.has(X) or len(set(branches)) > 1:
         return partial(_values, branches, cuts)
     if not formula.is_real:
-        raise ModelError(f"{name} is {inputs.shown(value)}, which is not a real number.")
+        raise ModelError(f"{name} is {shown(value)}, which is not a real number.")
     return float(formula)
 
 

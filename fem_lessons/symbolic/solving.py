@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from ..common import inputs
+from ..common import checks
 from ..common.listening import listening
 from ..core import ModelError, RoundOffWarning
+from ..inputs.loads import Load
 from ..models.bar import Bar
 from ..models.beam import Beam
-from ..models.loads import Load
 from ..models.springs import Springs
 from . import elements
 from .equations import Equations
@@ -83,8 +83,8 @@ def _within_limit(model: Any) -> None:
     """Refuse a large model before any algebra is done."""
     listed = model.elements if isinstance(model, Springs) else getattr(model, "nodes", ())
     items = [getattr(model, name, ()) for name in ("supports", "loads", "hinges")]
-    if (inputs.is_list(listed) and len(listed) > MOST_DOFS) or sum(
-        len(i) for i in items if inputs.is_list(i)
+    if (checks.is_list(listed) and len(listed) > MOST_DOFS) or sum(
+        len(i) for i in items if checks.is_list(i)
     ) > MOST_ITEMS:
         raise _too_large()
 

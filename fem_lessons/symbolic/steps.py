@@ -6,13 +6,13 @@ from typing import Any
 
 import sympy
 
-from ..show import narration
-from ..show.look import BLUE, GREEN, GREY, INK, RED, element_colour
-from ..show.matrices import dof_names, reaction_names
-from ..show.numbers import power
-from ..show.steps import wording
-from ..show.views import Cell, Equation, Grid, Matrix, Note, Steps, Term, View
-from ..show.working import equation, prose
+from ..show.steps import narration
+from ..show.steps.matrices import dof_names, reaction_names
+from ..show.steps.static import wording
+from ..show.vocabulary.look import BLUE, GREEN, GREY, INK, RED, element_colour
+from ..show.vocabulary.numbers import power
+from ..show.vocabulary.views import Cell, Equation, Grid, Matrix, Note, Steps, Term, View
+from ..show.vocabulary.working import equation, prose
 from .algebra import factored, tidy
 from .elements import Element
 from .writing import shared, text

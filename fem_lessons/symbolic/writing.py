@@ -6,7 +6,7 @@ from typing import Any
 import sympy
 from sympy.printing.pretty.pretty_symbology import pretty_symbol
 
-from ..show.numbers import power
+from ..show.vocabulary.numbers import power
 
 
 def text(formula: Any, loads: Collection[Any] = ()) -> str:

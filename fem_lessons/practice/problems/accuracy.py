@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from ...inputs.loads import Distributed, Force, Traction
+from ...inputs.supports import Fixed
 from ...meshing.shapes import rectangle_mesh
 from ...models.bar import Bar
 from ...models.beam import Beam
 from ...models.continuum import Plane
-from ...models.loads import Distributed, Force, Traction
-from ...models.supports import Fixed
 from ...models.timoshenko import TimoshenkoBeam
-from ...show.sketches import sketch
+from ...show.pictures.sketches import sketch
 from ...studies.adaptivity import estimate
 from ...studies.convergence import convergence
 from ..kinds import Number, Prediction, Program, problem

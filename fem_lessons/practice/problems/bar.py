@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from ...inputs.loads import Distributed, Force
+from ...inputs.supports import Fixed
 from ...models.bar import Bar
-from ...models.loads import Distributed, Force
-from ...models.supports import Fixed
-from ...show.diagrams import diagrams
-from ...show.numbers import decimal
-from ...show.sketches import sketch
-from ...show.working import equation
+from ...show.pictures.diagrams import diagrams
+from ...show.pictures.sketches import sketch
+from ...show.vocabulary.numbers import decimal
+from ...show.vocabulary.working import equation
 from ..kinds import Formula, Number, Prediction, Program, problem
 
 WHOLE_LOAD = "You gave each node the element's whole load q·h. The two nodes share it: q·h/2 each."

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from ...core import Array
+from ...inputs.loads import Distributed, Force
+from ...inputs.supports import Fixed, Pin, Roller
 from ...models.beam import Beam
-from ...models.loads import Distributed, Force
-from ...models.supports import Fixed, Pin, Roller
-from ...show.diagrams import diagrams
-from ...show.sketches import sketch
-from ...show.working import equation
+from ...show.pictures.diagrams import diagrams
+from ...show.pictures.sketches import sketch
+from ...show.vocabulary.working import equation
 from ..kinds import Formula, Number, Prediction, Program, problem
 
 NO_COUPLES, ONE_SIGN = np.array([1, 0, 1, 0]), np.array([1, 1, 1, -1])  # two ways to spoil a load vector

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from ...core import Array
+from ...inputs.supports import Support
 from ...meshing.shapes import box_mesh
 from ...models.continuum import Solid
-from ...models.supports import Support
-from ...show.working import equation
+from ...show.vocabulary.working import equation
 from ...studies.stresses import principal_stresses
 from ..kinds import Formula, Number, Prediction, Program, problem
 

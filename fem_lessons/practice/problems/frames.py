@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 
 from ...core import Array
+from ...inputs.hinges import Hinge
+from ...inputs.loads import Distributed, Force
+from ...inputs.supports import Fixed, Pin
 from ...models.frame import Frame
-from ...models.hinges import Hinge
-from ...models.loads import Distributed, Force
-from ...models.supports import Fixed, Pin
 from ...models.truss import Truss
-from ...show.diagrams import diagrams
-from ...show.sketches import sketch
-from ...show.working import equation
+from ...show.pictures.diagrams import diagrams
+from ...show.pictures.sketches import sketch
+from ...show.vocabulary.working import equation
 from ..kinds import Number, Prediction, Program, problem
 
 

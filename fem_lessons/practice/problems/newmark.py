@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from ...core import Array
+from ...inputs.loads import Distributed, Force
+from ...inputs.masses import Mass
+from ...inputs.supports import Fixed
 from ...models.bar import Bar
-from ...models.loads import Distributed, Force
 from ...models.springs import Springs
-from ...models.structure import Mass
-from ...models.supports import Fixed
-from ...show.sketches import sketch
-from ...show.working import equation
+from ...show.pictures.sketches import sketch
+from ...show.vocabulary.working import equation
 from ..kinds import Number, Prediction, Program, problem
 
 

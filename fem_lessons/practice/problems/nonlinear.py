@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ...core import Array
+from ...inputs.loads import Force
+from ...inputs.materials import PowerLaw
+from ...inputs.supports import Fixed
 from ...models.bar import Bar
-from ...models.loads import Force
-from ...models.materials import PowerLaw
-from ...models.supports import Fixed
-from ...show.sketches import sketch
+from ...show.pictures.sketches import sketch
 from ..kinds import Number, Prediction, Program, problem
 
 UNIT = np.array([[1, -1], [-1, 1]])

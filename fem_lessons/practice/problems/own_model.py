@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 
 from ...core import Array
+from ...inputs.loads import Distributed, Force
+from ...inputs.supports import Fixed, Pin, Roller
 from ...models.beam import Beam
 from ...models.custom import CustomBeam
-from ...models.loads import Distributed, Force
-from ...models.supports import Fixed, Pin, Roller
-from ...show.numbers import decimal
-from ...show.sketches import sketch
+from ...show.pictures.sketches import sketch
+from ...show.vocabulary.numbers import decimal
 from ..kinds import Number, Prediction, Program, problem
 
 

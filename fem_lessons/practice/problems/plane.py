@@ -7,15 +7,15 @@ import numpy as np
 
 from ...core import Array
 from ...elements.elasticity import hooke
+from ...inputs.loads import Traction
+from ...inputs.supports import Fixed, Support
 from ...meshing.shapes import rectangle_mesh
 from ...models.continuum import Plane
-from ...models.loads import Traction
-from ...models.supports import Fixed, Support
-from ...show import symbols
-from ...show.look import BODY, GREY
-from ...show.sketches import sketch
-from ...show.views import Label, Mark, Panel, Shape
-from ...show.working import equation
+from ...show.pictures.sketches import sketch
+from ...show.vocabulary import symbols
+from ...show.vocabulary.look import BODY, GREY
+from ...show.vocabulary.views import Label, Mark, Panel, Shape
+from ...show.vocabulary.working import equation
 from ...studies.toolbox import shape_functions
 from ..kinds import Number, Prediction, Program, problem
 

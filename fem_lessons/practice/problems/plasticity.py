@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from ...inputs.loads import Force
+from ...inputs.materials import Plastic
+from ...inputs.supports import Fixed, Support
 from ...models.bar import Bar
-from ...models.loads import Force
-from ...models.materials import Plastic
-from ...models.supports import Fixed, Support
-from ...show.numbers import decimal
-from ...show.sketches import sketch
+from ...show.pictures.sketches import sketch
+from ...show.vocabulary.numbers import decimal
 from ...studies.stresses import equivalent_stress
 from ..kinds import Number, Prediction, Program, problem
 

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ...core import Array
+from ...inputs.loads import Distributed, Force
+from ...inputs.supports import Fixed
 from ...models.bar import Bar
-from ...models.loads import Distributed, Force
-from ...models.supports import Fixed
-from ...show.sketches import sketch
-from ...show.working import equation
+from ...show.pictures.sketches import sketch
+from ...show.vocabulary.working import equation
 from ...studies.toolbox import gauss, shape_functions
 from ..kinds import Number, Prediction, Program, problem
 

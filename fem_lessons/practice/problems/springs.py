@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from ...core import Array
-from ...models.loads import Force
+from ...inputs.loads import Force
+from ...inputs.supports import Fixed, Support
 from ...models.springs import Springs
-from ...models.supports import Fixed, Support
-from ...show.sketches import sketch
+from ...show.pictures.sketches import sketch
 from ..kinds import Formula, Number, Prediction, Program, problem
 
 ROW = [[0, 1], [1, 2], [2, 3]]

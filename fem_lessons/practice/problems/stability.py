@@ -6,11 +6,11 @@ import numpy as np
 from scipy.linalg import eigh
 
 from ...core import Array
+from ...inputs.loads import Force
+from ...inputs.supports import Fixed, Pin, Support
 from ...models.frame import Frame
-from ...models.loads import Force
-from ...models.supports import Fixed, Pin, Support
 from ...models.truss import Truss
-from ...show.sketches import sketch
+from ...show.pictures.sketches import sketch
 from ..kinds import Number, Prediction, Program, problem
 
 

@@ -1,9 +1,9 @@
 """Problems of lesson 00."""
 
+from ...inputs.loads import Force
+from ...inputs.supports import Fixed
 from ...models.bar import Bar
-from ...models.loads import Force
-from ...models.supports import Fixed
-from ...show.numbers import decimal
+from ...show.vocabulary.numbers import decimal
 from ..kinds import Number, Prediction, problem
 
 

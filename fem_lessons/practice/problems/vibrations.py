@@ -6,12 +6,12 @@ import numpy as np
 from scipy.linalg import eigh
 
 from ...core import Array
+from ...inputs.masses import Mass
+from ...inputs.supports import Fixed
 from ...models.bar import Bar
 from ...models.springs import Springs
-from ...models.structure import Mass
-from ...models.supports import Fixed
-from ...show.sketches import sketch
-from ...show.working import equation
+from ...show.pictures.sketches import sketch
+from ...show.vocabulary.working import equation
 from ..kinds import Number, Prediction, Program, problem
 
 FALSE_ONE = (

@@ -4,11 +4,12 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from ...core import Array
-from ...models.conditions import Condition, Slope, Value
+from ...inputs.ends import Slope, Value
+from ...models.conditions import Condition
 from ...models.ode import Ode
-from ...show.numbers import decimal
-from ...show.sketches import sketch
-from ...show.working import equation
+from ...show.pictures.sketches import sketch
+from ...show.vocabulary.numbers import decimal
+from ...show.vocabulary.working import equation
 from ..kinds import Formula, Number, Prediction, Program, problem
 
 

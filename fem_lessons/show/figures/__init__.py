@@ -3,8 +3,8 @@
 import pkgutil
 from importlib import import_module
 
-from ...common.inputs import option
-from ..views import Picture
+from ...common.checks import option
+from ..vocabulary.views import Picture
 
 
 def figure(name: str) -> Picture:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .. import symbols
-from ..look import BLUE, BODY, GREEN, GREY, INK, OUTLINE, PALE, RED, STYLES, Style, tint
-from ..views import Dots, Label, Mark, Panel, Picture, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, OUTLINE, PALE, RED, STYLES, Style, tint
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
 
 __all__ = ["element", "free_body", "recovery", "shape_functions", "strain"]
 

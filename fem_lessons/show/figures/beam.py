@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...studies.toolbox import shape_functions
-from .. import symbols
-from ..look import BLUE, BODY, GREEN, GREY, INK, PALE, RED, Style, solid
-from ..views import Dots, Label, Mark, Panel, Picture, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, PALE, RED, Style, solid
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
 
 __all__ = ["clamped", "element", "load_vector", "nodal_functions", "plane_sections", "signs", "slice_balance"]
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from ...core import Array
 from ...core.cells import CELLS
-from .. import symbols
-from ..look import BLUE, BODY, GREEN, GREY, INK, RED, Style
-from ..skin import flat
-from ..views import Label, Mark, Panel, Picture, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, RED, Style
+from ..vocabulary.skin import flat
+from ..vocabulary.views import Label, Mark, Panel, Picture, Shape
 
 __all__ = ["cube", "solids", "wedge"]
 

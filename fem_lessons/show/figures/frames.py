@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .. import symbols
-from ..look import BLUE, GREEN, GREY, INK, OUTLINE, PALE, Style
-from ..views import Dots, Label, Mark, Panel, Picture, Shape, Span
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, GREEN, GREY, INK, OUTLINE, PALE, Style
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, Span
 
 __all__ = ["axes", "element"]
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .. import symbols
-from ..look import BLUE, GREEN, GREY, INK, RED, Style, solid, tint
-from ..views import Dots, Label, Mark, Panel, Picture, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, GREEN, GREY, INK, RED, Style, solid, tint
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
 
 __all__ = ["free_body", "guesses"]
 

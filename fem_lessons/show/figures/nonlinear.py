@@ -1,8 +1,8 @@
 """Figures of lesson 08."""
 
-from .. import symbols
-from ..look import BLUE, GREEN, GREY, INK, RED, Style, tint
-from ..views import Label, Mark, Panel, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, GREEN, GREY, INK, RED, Style, tint
+from ..vocabulary.views import Label, Mark, Panel, Shape
 
 __all__ = ["residual", "stretch"]
 

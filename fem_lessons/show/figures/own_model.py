@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .. import symbols
-from ..look import BLUE, BODY, GREEN, INK, RED, Style
-from ..views import Label, Mark, Panel, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, BODY, GREEN, INK, RED, Style
+from ..vocabulary.views import Label, Mark, Panel, Shape
 
 __all__ = ["foundation"]
 

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from ...core.cells import CELLS
-from .. import symbols
-from ..look import BLUE, BODY, GREEN, GREY, INK, PALE, RED, Style, solid, tint
-from ..views import Dots, Label, Mark, Panel, Picture, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, PALE, RED, Style, solid, tint
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
 
 __all__ = ["free_body", "mapping", "states", "strains"]
 

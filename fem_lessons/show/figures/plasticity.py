@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from .. import symbols
-from ..look import BLUE, GREEN, GREY, INK, RED, Style, solid
-from ..views import Dots, Label, Mark, Panel, Picture, Shape, Stack
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, GREEN, GREY, INK, RED, Style, solid
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, Stack
 
 __all__ = ["materials", "radial_return", "return_in_a_bar"]
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...studies.toolbox import shape_functions
-from .. import symbols
-from ..look import BLUE, GREY, INK, SERIES, STYLES, Style, solid
-from ..views import Dots, Label, Mark, Panel, Picture, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, GREY, INK, SERIES, STYLES, Style, solid
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
 
 __all__ = ["families", "mapping"]
 

@@ -1,8 +1,8 @@
 """Figures of lesson 01."""
 
-from .. import symbols
-from ..look import BLUE, GREEN, GREY, INK, RED, Style
-from ..views import Label, Mark, Panel
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, GREEN, GREY, INK, RED, Style
+from ..vocabulary.views import Label, Mark, Panel
 
 __all__ = ["free_body", "node_balance"]
 

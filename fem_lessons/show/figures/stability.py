@@ -1,8 +1,8 @@
 """Figures of lesson 13."""
 
-from .. import symbols
-from ..look import BLUE, GREEN, GREY, INK, OUTLINE, RED, Style
-from ..views import Dots, Label, Mark, Panel, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, GREEN, GREY, INK, OUTLINE, RED, Style
+from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 
 __all__ = ["arch", "rod", "tilted_bar"]
 

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from .. import symbols
-from ..look import BLUE, BODY, GREY, INK, OUTLINE, PALE, RED, Style, solid, tint
-from ..views import Dots, Label, Mark, Panel, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, BODY, GREY, INK, OUTLINE, PALE, RED, Style, solid, tint
+from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 
 __all__ = ["models", "elements", "signs"]  # noqa: RUF022 (in the order of the lesson)
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .. import symbols
-from ..look import BLUE, BODY, GREEN, INK, RED, Style, tint
-from ..views import Label, Mark, Panel, Picture, Shape
+from ..vocabulary import symbols
+from ..vocabulary.look import BLUE, BODY, GREEN, INK, RED, Style, tint
+from ..vocabulary.views import Label, Mark, Panel, Picture, Shape
 
 __all__ = ["free_body", "two_masses"]
 

@@ -11,10 +11,10 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from ...core import Array
-from ..look import FAINT, GREY, PALE, Style
-from ..numbers import DIGITS, decimal, power
-from ..steady import Memory
-from ..views import Label, Panel, Span
+from ..vocabulary.look import FAINT, GREY, PALE, Style
+from ..vocabulary.numbers import DIGITS, decimal, power
+from ..vocabulary.steady import Memory
+from ..vocabulary.views import Label, Panel, Span
 from .drawing import Box, Drawing, Stroke, Words, text_width
 
 TICK_FONT = 11.5

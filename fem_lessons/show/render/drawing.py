@@ -8,7 +8,7 @@ from matplotlib import get_data_path
 from matplotlib.ft2font import FT2Font
 
 from ...core import Array
-from ..look import FONT, INK, Style
+from ..vocabulary.look import FONT, INK, Style
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from html import escape
 from itertools import pairwise
 
-from ..look import FAINT, GREY, INK, PALE, PAPER
-from ..views import Cell, Equation, Grid, Heading, Matrix, Note, Picture, Term, View, flattened
+from ..vocabulary.look import FAINT, GREY, INK, PALE, PAPER
+from ..vocabulary.views import Cell, Equation, Grid, Heading, Matrix, Note, Picture, Term, View, flattened
 from .plain import MARKUP, plain
 
 CARD = f"background:{PAPER};color:{INK};font:14px/21px Arial,Helvetica,sans-serif;border-radius:6px;text-align:left"

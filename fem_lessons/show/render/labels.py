@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ...core import Array
-from ..views import Label, Span
+from ..vocabulary.views import Label, Span
 from .drawing import Box, Words, contains, overlap, text_width
 
 CELL = 3  # pixels

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..look import INK, Style
-from ..views import Cell, Equation, Grid, Heading, Matrix, Note, Page, Picture, View
+from ..vocabulary.look import INK, Style
+from ..vocabulary.views import Cell, Equation, Grid, Heading, Matrix, Note, Page, Picture, View
 from .plain import MARKUP
 
 PREAMBLE = r"""\documentclass[a4paper]{article}

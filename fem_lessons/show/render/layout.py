@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..look import GHOST, PAPER, RED, WIDTH, Style, tint
-from ..steady import Memory
-from ..views import Dots, Image, Label, Panel, Picture, Shape, Stack
+from ..vocabulary.look import GHOST, PAPER, RED, WIDTH, Style, tint
+from ..vocabulary.steady import Memory
+from ..vocabulary.views import Dots, Image, Label, Panel, Picture, Shape, Stack
 from .axes import SIDE, Axes, draw_axes, fit, limits
 from .drawing import Box, Discs, Drawing, Raster, Stroke, Words, contains, text_width
 from .labels import Room

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ..views import Cell, Equation, Grid, Heading, Label, Matrix, Note, Page, Picture, View
+from ..vocabulary.views import Cell, Equation, Grid, Heading, Label, Matrix, Note, Page, Picture, View
 
 MARKUP = re.compile(r"`(?P<code>[^`]+)`|\*\*(?P<bold>.+?)\*\*|_\{(?P<sub>[^}]*)\}|\^\{(?P<sup>[^}]*)\}")
 

@@ -14,8 +14,8 @@ from matplotlib.transforms import Affine2D, Bbox
 from PIL import Image, ImageDraw, ImageFont
 
 from ...core import Array
-from ..look import PAPER, Style
-from ..views import View
+from ..vocabulary.look import PAPER, Style
+from ..vocabulary.views import View
 from .drawing import NARROWING, Box, Discs, Drawing, Raster, Stroke, Words, font_file
 from .typeset import page
 

@@ -7,7 +7,7 @@ from html import escape
 import numpy as np
 
 from ...core import Array
-from ..look import PAPER, Style
+from ..vocabulary.look import PAPER, Style
 from .drawing import Discs, Drawing, Raster, Stroke, Words
 
 _ANCHOR = {0: "start", 0.5: "middle", 1: "end"}

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..look import FONT, GREY, INK, PALE, WIDTH, Style
-from ..views import Equation, Grid, Heading, Matrix, Note, Picture, Term, View
+from ..vocabulary.look import FONT, GREY, INK, PALE, WIDTH, Style
+from ..vocabulary.views import Equation, Grid, Heading, Matrix, Note, Picture, Term, View
 from .drawing import Discs, Drawing, Raster, Stroke, Words, text_width
 from .layout import draw
 from .plain import unmarked

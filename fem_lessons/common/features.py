@@ -1,0 +1,53 @@
+"""Asking one kind of model for what only another kind has gets a sentence, not Python's bare AttributeError."""
+
+from ..core import ModelError
+
+_ALONG_MEMBERS = "is read along the members of a bar, beam, truss or frame"
+_IN_A_MESH = "belongs to a Plane or a Solid"
+_WITH_MASS = "needs a structure with mass"
+_OF_THE_MODEL = {"modes", "respond", "buckle", "solve", "solve_nonlinear", "refined", "mass_matrix"}
+_WHO_HAS = {
+    "buckle": "is for a Truss or a Frame. A column can be given as a Frame",
+    "solve_nonlinear": "is for a Bar, an Ode, a Truss, a Plane or a Solid",
+    "refined": "is for models with a mesh, and these elements are exact as they are",
+    "modes": _WITH_MASS,
+    "respond": _WITH_MASS,
+    "mass_matrix": _WITH_MASS,
+    "forces": "holds the end forces of springs and members. A mesh has stresses",
+    "curve": _ALONG_MEMBERS,
+    "normal_force": "is read along the members of a bar, truss or frame",
+    "shear": "is read along the members of a beam or frame",
+    "moment": "is read along the members of a beam or frame",
+    "rotation": "is read along the members of a beam or frame",
+    "error": "is known for a Bar, a Beam or an Ode. For a mesh use estimate()",
+    "stresses": _IN_A_MESH,
+    "element_stresses": _IN_A_MESH,
+    "locate": _IN_A_MESH,
+}
+
+
+class NotOffered(ModelError, AttributeError):
+    """A feature that this kind of model or result does not have. `hasattr` takes it for any missing name."""
+
+
+def refuse_missing(thing: object, name: str) -> object:
+    """Stand in for `__getattr__`, which Python calls for a name that it has not found."""
+    if hasattr(type(thing), name) or name not in _OF_THE_MODEL | _WHO_HAS.keys():
+        return object.__getattribute__(thing, name)  # which raises the true error
+    model = vars(thing).get("model")
+    if model is not None and name in _OF_THE_MODEL:
+        raise NotOffered(f"{name} belongs to the model, not to its result. Ask result.model.{name}.")
+    if model is not None and not hasattr(thing, "reactions"):
+        raise NotOffered(f"{name} belongs to one state. Choose one first, as in .at(0).{name}.")
+    if model is None and name not in _OF_THE_MODEL:
+        raise NotOffered(f"{name} belongs to a result. Solve the model first, as in model.solve().{name}.")
+    kind = type(thing if model is None else model).__name__
+    raise NotOffered(f"This {kind} has no {name}: that {_WHO_HAS[name]}.")
+
+
+def need_numbers(thing: object, what: str) -> None:
+    """Refuse a model that holds symbols, or its result."""
+    model = getattr(thing, "model", thing)
+    if getattr(model, "in_symbols", False):
+        cure = "Give it numbers, or read the formulas and steps() of what solve() returns."
+        raise ModelError(f"{what} needs a model in numbers, and this one holds sympy symbols. {cure}")

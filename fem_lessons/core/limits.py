@@ -1,0 +1,26 @@
+"""The sizes beyond which a model is refused, before it can fill the memory."""
+
+from .arrays import Array, frozen
+from .errors import ModelError
+from .system import Matrix
+
+MOST_UNKNOWNS = 1_000_000
+MOST_DENSE = 5_000
+MOST_KEPT = 40_000_000  # numbers in one history; a run holds about six such, in 2 GB
+
+
+def within_limit(unknowns: int, most: int = MOST_UNKNOWNS, limit: str = "the limit") -> None:
+    if unknowns > most:
+        raise ModelError(f"This model has {unknowns:,} unknowns, and {limit} is {most:,}. Use a coarser model.")
+
+
+def within_history(numbers: int) -> None:
+    if numbers > MOST_KEPT:
+        cure = "Use fewer steps, modes or elements."
+        raise ModelError(f"This run would keep {numbers:,} numbers at once, and the limit is {MOST_KEPT:,}. {cure}")
+
+
+def dense(matrix: Matrix) -> Array:
+    """Return a matrix in full, for a learner to look at."""
+    within_limit(matrix.size, MOST_DENSE, "the limit for a full matrix")
+    return frozen(matrix.dense())

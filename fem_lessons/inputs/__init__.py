@@ -1,0 +1,1 @@
+"""What a learner lists: supports, loads, masses, hinges, materials and properties, and the directions they act in."""

@@ -1,0 +1,184 @@
+"""Loads. All act in the global directions: x to the right, y up."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import KW_ONLY
+from typing import Protocol, TypeVar
+
+import numpy as np
+
+from ..common.checks import is_zero
+from ..common.record import Record, given
+from .dofs import RZ, UX, UY, UZ, Dof
+from .kinds import Function, Group, Number, Numbers, Point, Varying
+
+Sizes = dict[Dof, object]  # what a load gives in each direction in which it acts, as it was typed
+AnyLoad = TypeVar("AnyLoad", bound="Load")
+
+NOT_SIZES = ("at", "node", "on", "over", "element", "time")
+
+
+class TakesLoads(Protocol):
+    """What a load is added to. It has a method for each way in which a load can act."""
+
+    def add_at_point(self, load: "Load", sizes: Sizes) -> None: ...
+
+    def add_along(self, load: "Distributed", sizes: Sizes) -> None: ...
+
+    def add_on_faces(self, load: "Load", sizes: Sizes) -> None: ...
+
+    def add_pressure(self, load: "Pressure") -> None: ...
+
+    def add_in_volume(self, load: "Load", sizes: Sizes) -> None: ...
+
+
+class Load(Record, kw_only=True):
+    """What all loads share: `time` is a function of t that multiplies the load in a dynamic analysis."""
+
+    time: Function | None = None
+
+    def add_to(self, loading: TakesLoads) -> None:
+        """Hand this load to the model that is being built. Every kind of load says how, so none can be ignored."""
+        raise NotImplementedError(f"{type(self).__name__} must say how it acts, in a method add_to(loading).")
+
+
+class Force(Load, kw_only=True):
+    """A point force `at` a position, or on a `node`. Springs have no positions: there `at` is the node.
+
+    In a mesh it may be `on` a group or a line, and then acts in full on each node there.
+
+    >>> Force(fx=20, at=2)
+    Force(fx=20, at=2)
+    """
+
+    fx: Number = 0
+    fy: Number = 0
+    fz: Number = 0
+    at: Point | None = None
+    node: int | None = None
+    on: Group | None = None
+
+    def add_to(self, loading: TakesLoads) -> None:
+        loading.add_at_point(self, acting({UX: self.fx, UY: self.fy, UZ: self.fz}))
+
+
+class Couple(Load):
+    """A moment `mz`, anticlockwise positive, `at` a position or on a `node`.
+
+    >>> Couple(20, at=0)
+    Couple(mz=20, at=0)
+    """
+
+    mz: Number
+    _: KW_ONLY
+    at: Point | None = None
+    node: int | None = None
+
+    def add_to(self, loading: TakesLoads) -> None:
+        loading.add_at_point(self, acting({RZ: self.mz}))
+
+
+class Distributed(Load):
+    """A force per unit length: a number, `[start, end]` for one that varies linearly, or a function of x,
+    or of x and t.
+
+    It acts `over` a stretch `(from, to)`, on one `element`, or with neither on the whole length.
+
+    >>> Distributed(qx=[0, 10], over=(1, 2))
+    Distributed(qx=[0, 10], over=[1, 2])
+    """
+
+    _: KW_ONLY
+    qx: Varying = 0
+    qy: Varying = 0
+    over: Numbers | None = None
+    element: int | None = None
+
+    def add_to(self, loading: TakesLoads) -> None:
+        loading.add_along(self, acting({UX: self.qx, UY: self.qy}))
+
+
+class Traction(Load, kw_only=True):
+    """A force per unit area `on` an edge or a face. Each component is a number or a function of position.
+
+    >>> Traction(tx=10, on="right")
+    Traction(tx=10, on='right')
+    """
+
+    tx: Number | Function = 0
+    ty: Number | Function = 0
+    tz: Number | Function = 0
+    on: Group
+
+    def add_to(self, loading: TakesLoads) -> None:
+        loading.add_on_faces(self, acting({UX: self.tx, UY: self.ty, UZ: self.tz}))
+
+
+class Pressure(Load):
+    """A pressure that pushes `on` an edge or a face, along its normal: a number or a function of position.
+
+    >>> Pressure(5, on="inner")
+    Pressure(p=5, on='inner')
+    """
+
+    p: Number | Function
+    _: KW_ONLY
+    on: Group
+
+    def add_to(self, loading: TakesLoads) -> None:
+        loading.add_pressure(self)
+
+
+class BodyForce(Load, kw_only=True):
+    """A force per unit volume, such as weight. Each component is a number or a function of position.
+
+    >>> BodyForce(by=-25)
+    BodyForce(by=-25)
+    """
+
+    bx: Number | Function = 0
+    by: Number | Function = 0
+    bz: Number | Function = 0
+
+    def add_to(self, loading: TakesLoads) -> None:
+        loading.add_in_volume(self, acting({UX: self.bx, UY: self.by, UZ: self.bz}))
+
+
+def acting(sizes: Sizes) -> Sizes:
+    """Leave out the directions in which a load is zero."""
+    return {dof: size for dof, size in sizes.items() if not is_zero(size)}
+
+
+def varies_in_time(load: Load) -> bool:
+    if load.time is not None:
+        return True
+    return isinstance(load, Distributed) and any(takes_time(size) for size in vars(load).values())
+
+
+def takes_time(q: object) -> bool:
+    """Tell a function q(x, t) from a function q(x)."""
+    if not callable(q) or isinstance(q, np.ufunc):
+        return False
+    try:
+        parameters = inspect.signature(q).parameters.values()
+    except (TypeError, ValueError):
+        return False
+    needed = [p for p in parameters if p.default is p.empty and p.kind <= p.POSITIONAL_OR_KEYWORD]
+    return len(needed) == 2
+
+
+def scaled(load: AnyLoad, factor: float) -> AnyLoad:
+    """Return a load times a factor."""
+    changes: dict[str, object] = {}
+    for key, size in given(load).items():
+        if key in NOT_SIZES:
+            continue
+        if callable(size):
+            changes[key] = _times(size, factor)
+        else:
+            changes[key] = (factor * np.array(size, dtype=float)).tolist()
+    return load.replace(**changes)
+
+
+def _times(function: Callable[..., object], factor: float) -> Function:
+    return lambda *x: factor * np.asarray(function(*x), dtype=float)

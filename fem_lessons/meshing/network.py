@@ -1,0 +1,93 @@
+"""Straight members at any angle, as in a truss or a frame.
+
+The members are also laid end to end along one line, so the code for bars and beams serves them as it is.
+"""
+
+import numpy as np
+
+from ..common import checks
+from ..core import Array, ModelError, without_noise
+from ..core.curve import NEAR
+from ..inputs.loads import Distributed, Load, takes_time
+from ..inputs.places import place_of, point
+from .connectivity import node_pairs
+from .geometry import LineGeometry, Span, node_at
+
+
+class Network(LineGeometry):
+    def __init__(self, nodes: object, elements: object, first: int = 0) -> None:
+        self.first = first
+        self.nodes = checks.array(nodes, "nodes")
+        if self.nodes.ndim != 2 or self.nodes.shape[1] != 2:
+            raise ModelError("nodes must list the [x, y] of each node, such as [[0, 0], [4, 0], [2, 3]].")
+        self.coordinates = self.nodes
+        self.node_count = len(self.nodes)
+        self.elements = node_pairs(elements, self.node_count, first)
+        self.element_count = len(self.elements)
+        self.chords = self.nodes[self.elements[:, 1]] - self.nodes[self.elements[:, 0]]
+        self.lengths = np.hypot(*self.chords.T)
+        self._check_lengths()
+        self.directions = without_noise(self.chords / self.lengths[:, None], 1)  # cos α and sin α
+        self.starts = np.append(0, np.cumsum(self.lengths))
+
+    def find(self, item: object) -> Array:
+        if self._between_nodes(item) is not None:
+            return np.array([], dtype=int)
+        return np.array([node_at(self, place_of(item).value, item)])
+
+    def position(self, item: object) -> float:
+        position = self._between_nodes(item)
+        assert position is not None
+        return position
+
+    def span(self, load: Distributed) -> Span:
+        if load.element is None or takes_time(load.qx) or takes_time(load.qy):
+            raise ModelError(f"{load} must name its member, with element=, and may vary in time only through time=.")
+        element = self.element(load.element, load)
+        origin = self.starts.item(element)
+        length = self.lengths.item(element)
+        if load.over is None:
+            return Span(origin, origin + length, origin)
+        over = checks.array(load.over, "over").ravel().tolist()
+        slack = NEAR * length
+        if len(over) != 2 or not -slack <= over[0] < min(over[1], length) or over[1] > length + slack:
+            raise ModelError(f"{load}: over=(from, to) are rising distances along the member, from 0 to {length:.7g}.")
+        return Span(origin + max(over[0], 0), origin + min(over[1], length), origin)
+
+    def divided(self, parts: int) -> tuple[Array, Array]:
+        """Return the nodes and elements with element e divided into the elements e·parts, e·parts + 1, …."""
+        shares = np.arange(1, parts) / parts
+        inner = self.nodes[self.elements[:, :1]] + self.chords[:, None] * shares[:, None]
+        new = self.node_count + np.arange(self.element_count * (parts - 1)).reshape(self.element_count, -1)
+        chains = np.column_stack([self.elements[:, 0], new, self.elements[:, 1]])
+        elements = np.stack([chains[:, :-1], chains[:, 1:]], axis=-1).reshape(-1, 2)
+        return np.vstack([self.nodes, *inner]), elements
+
+    def _check_lengths(self) -> None:
+        tiny = self.lengths <= 1e-8 * self.lengths.sum()
+        if tiny.any():
+            element = np.argmax(tiny)
+            ends = self.listed(self.elements[element])
+            fault = f"Element {element + self.first} has zero length: nodes {ends} lie at one place."
+            raise ModelError(f"{fault} Merge them.")
+
+    def _between_nodes(self, item: object) -> float | None:
+        """Return the place on the line of a point load that lies on a member and not on a node."""
+        if not isinstance(item, Load):
+            return None
+        place = place_of(item).value
+        if not checks.is_list(place):
+            return None
+        at = point(place, self.nodes.shape[1], "A place")
+        near = NEAR * np.ptp(self.nodes, axis=0).max()
+        if np.linalg.norm(self.nodes - at, axis=1).min() <= near:
+            return None
+        arms = at - self.nodes[self.elements[:, 0]]
+        along = (arms * self.directions).sum(axis=1)
+        aside = np.linalg.norm(arms - along[:, None] * self.directions, axis=1)
+        hit = np.flatnonzero((aside <= near) & (along > 0) & (along < self.lengths))
+        if len(hit) > 1:
+            raise ModelError(f"{item} lies where elements {self.listed(hit)} cross. Put a node there, or move it.")
+        if not len(hit):
+            return None
+        return float(self.starts[hit[0]] + along[hit[0]])

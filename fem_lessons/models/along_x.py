@@ -1,0 +1,54 @@
+"""Giving a model along x other nodes, with its supports, hinges, loads and properties where they were."""
+
+import numpy as np
+
+from ..common import checks
+from ..core import Array, ModelError, frozen, with_points
+from ..inputs.loads import Load
+from ..meshing.axis import Axis
+from .model import AnyModel, Model, inherited, placed_items
+
+
+def axis_of(model: Model, nodes: object) -> Axis:
+    return Axis(nodes, model.numbered_from, type(model).__name__.lower())
+
+
+def with_needed_nodes(model: Model, axis: Axis) -> Array:
+    """Return the nodes, with one more wherever a support, a hinge or a mass stands between two. A load needs none."""
+    items = [item for listed in placed_items(model).values() for item in listed if not isinstance(item, Load)]
+    return with_points(axis.nodes, [axis.position(item) for item in items], axis.gap)
+
+
+def on_nodes(model: Model, axis: Axis, nodes: Array) -> dict[str, object]:
+    """Return the arguments that change when a model on an axis gets these nodes."""
+    if len(nodes) == len(axis.nodes) and (nodes == axis.nodes).all():
+        return {"nodes": axis.nodes}
+    parents = axis.parents(nodes)
+    changes: dict[str, object] = {"nodes": frozen(nodes)}
+    for name, items in placed_items(model).items():
+        changes[name] = tuple([axis.carried_over(item, parents) for item in items])
+    return changes | inherited(model, parents, axis.element_count)
+
+
+def refined(model: AnyModel, parts: object) -> AnyModel:
+    """Return the same model with every element divided into equal parts."""
+    if model.in_symbols:
+        raise ModelError("A model that holds symbols cannot be refined. List more nodes, or give numbers.")
+    parts = checks.whole(parts, "The number of parts", 1)
+    return model if parts == 1 else with_nodes(model, _axis(model).divided(parts))
+
+
+def with_nodes(model: AnyModel, nodes: Array) -> AnyModel:
+    """Return the same model on more nodes."""
+    return model.replace(**on_nodes(model, _axis(model), nodes))
+
+
+def elements_between(nodes: Array, first: int) -> Array:
+    """Return the two nodes of each element, as the learner counts them."""
+    return np.arange(len(nodes) - 1)[:, None] + [first, first + 1]
+
+
+def _axis(model: Model) -> Axis:
+    axis = model.problem.geometry
+    assert isinstance(axis, Axis)
+    return axis

@@ -1,0 +1,76 @@
+"""What trusses and frames share: reading their members, and dividing them."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..common import checks
+from ..common.record import Record, given
+from ..core import Array, ModelError, frozen
+from ..inputs.hinges import Hinge
+from ..inputs.loads import NOT_SIZES, Distributed, Load
+from ..inputs.places import by_number
+from ..meshing.geometry import Span
+from ..meshing.network import Network
+from ..physics.loading import LineLoading
+from ..physics.section import Section
+from .model import Model, placed_items, properties_of
+
+
+def section_of(model: Model, loading: LineLoading) -> Section:
+    properties = properties_of(model)
+    for name, each in properties.items():
+        if each.is_function:
+            raise ModelError(f"{name} is a function. In a truss or frame give one number, or one per element.")
+    return Section(properties, loading)
+
+
+def usual_form(model: Model, network: Network) -> dict[str, object]:
+    """Return the nodes and elements as arrays, and the places that are numbers of nodes spelt as node=."""
+    return {"nodes": network.nodes, "elements": frozen(network.elements + network.first), **spelt_by_number(model)}
+
+
+def spelt_by_number(model: Model) -> dict[str, tuple[Record, ...]]:
+    return {name: tuple(map(by_number, items)) for name, items in placed_items(model).items()}
+
+
+def hinge_on_parts(hinge: Hinge, network: Network, parts: int) -> Hinge:
+    """Return a hinge for members that are divided into parts."""
+    if hinge.element is None:
+        return hinge
+    element = network.element(hinge.element, hinge)
+    at_the_end = network.elements[element, 1] in network.find(hinge)
+    part = parts - 1 if at_the_end else 0
+    return hinge.replace(element=element * parts + part + network.first)
+
+
+def load_on_parts(load: Load, network: Network, parts: int) -> list[Load]:
+    """Return a member's load as loads on its parts."""
+    if not isinstance(load, Distributed):
+        return [load]
+    element = network.element(load.element, load)
+    span = network.span(load)
+    h = network.lengths[element] / parts
+    varying = {key: q for key, q in given(load).items() if key not in NOT_SIZES and _varies(q)}
+    shares: list[Load] = []
+    for part in range(parts):
+        start = max(span.start - span.origin, part * h)
+        end = min(span.end - span.origin, (part + 1) * h)
+        if end - start <= 1e-7 * h:
+            continue
+        over = None if end - start > (1 - 1e-9) * h else (start - part * h, end - part * h)
+        sizes = {key: _share(q, span, start, end, part * h) for key, q in varying.items()}
+        shares.append(load.replace(element=element * parts + part + network.first, over=over, **sizes))
+    return shares
+
+
+def _varies(q: object) -> bool:
+    return callable(q) or checks.is_list(q)
+
+
+def _share(q: object, span: Span, start: float, end: float, shift: float) -> Callable[[Array], object] | list[float]:
+    """Return a load that varies, for the stretch of a part that begins `shift` along the member."""
+    if callable(q):
+        return lambda x: q(x + shift)
+    ends = np.interp([start + span.origin, end + span.origin], [span.start, span.end], checks.array(q, "q"))
+    return list(ends.tolist())

@@ -1,0 +1,136 @@
+"""Plane and solid elastic elements: ε = B·d and σ = D·ε, in one isoparametric routine over all elements at once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..common import checks
+from ..core import Array, Block, ModelError, mapping
+from ..elements import continuum, elasticity
+from ..inputs.properties import Property
+from ..meshing.region import Batch
+from .family import Family
+from .mesh_loading import MeshLoading
+from .numbering import Numbering
+from .volume import Volume
+
+
+class GaussPoints(NamedTuple):
+    """The points `xi` at which a batch is integrated, with their weights, and B and dV in each element."""
+
+    xi: Array
+    weights: Array
+    B: Array
+    dV: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Elasticity(Family):
+    """The `state` is plane "stress", plane "strain" or "solid"."""
+
+    volume: Volume
+    loading: MeshLoading
+    E: Property
+    nu: Property
+    rho: Property
+    state: str
+    integration: str
+
+    @property
+    def components(self) -> list[int]:
+        """The places of this state's own strains and stresses among all six."""
+        return list(range(6)) if self.state == "solid" else continuum.IN_PLANE
+
+    def blocks(self, numbering: Numbering) -> list[Block]:
+        blocks = []
+        for batch in self.volume.region.batches:
+            xi, _, B, dV = self.gauss_points(batch)
+            k = continuum.stiffness(B, self.D(batch, xi, B.shape[2]), dV)
+            f = self.loading.load_vectors(batch)
+            blocks.append(Block(batch.numbers, numbering.of_nodes(batch.nodes), k, f))
+        return blocks
+
+    def masses(self, numbering: Numbering) -> list[Array] | None:
+        if not self.rho.is_given:
+            return None
+        in_each_direction = np.eye(len(numbering.dofs))
+        return [
+            np.kron(self.volume.overlap(batch, self.rho), in_each_direction) for batch in self.volume.region.batches
+        ]
+
+    def rule(self, batch: Batch) -> tuple[Array, Array]:
+        """Return the Gauss points and weights of the stiffness."""
+        return batch.cell.rule(-1 if self.integration == "reduced" else 0)
+
+    def gauss_points(self, batch: Batch) -> GaussPoints:
+        xi, weights = self.rule(batch)
+        mean = self.integration == "mean dilatation"
+        B, det = self.B(batch, xi, 6 if mean else len(self.components))
+        dV = det * weights * self.volume.values(self.volume.thickness, batch, xi)
+        if mean:
+            B = continuum.mean_dilatation(B, dV, xi, linear=batch.cell.name in ("Q8", "Q9"))
+        return GaussPoints(xi, weights, B, dV)
+
+    def B(self, batch: Batch, xi: Array, strains: int) -> tuple[Array, Array]:
+        """Return B, for the state's own strains or all six, (element, point, strain, dof), and det J."""
+        gradients, det = mapping.gradients(batch.cell, self.volume.region.nodes[batch.nodes], xi)
+        return continuum.strain_matrix(gradients, strains), det
+
+    def D(self, batch: Batch, xi: Array, strains: int) -> Array:
+        """Return Hooke's law, for the state's own strains or all six."""
+        E = self.volume.values(self.E, batch, xi)
+        nu = self.volume.values(self.nu, batch, xi)
+        return elasticity.hooke(E, nu, "solid" if strains == 6 else self.state)
+
+    def strain(self, batch: Batch, xi: Array, d: Array) -> Array:
+        """Return all six strains at master points, (element, point, 6)."""
+        B, _ = self.B(batch, xi, 6)
+        strain = np.einsum("epsd,ed->eps", B, d)
+        if self.state == "stress":  # the plate is free to get thinner
+            nu = self.volume.values(self.nu, batch, xi)
+            strain[..., 2] = -nu / (1 - nu) * (strain[..., 0] + strain[..., 1])
+        return strain
+
+    def stress(self, batch: Batch, xi: Array, strain: Array) -> Array:
+        """Return all six stresses, from the state's own strains or all six."""
+        count = strain.shape[-1]
+        own = (self.D(batch, xi, count) @ strain[..., None])[..., 0]
+        if count == 6:
+            return own
+        stress = np.zeros((*own.shape[:-1], 6))
+        stress[..., self.components] = own
+        if self.state == "strain":  # the neighbouring slices keep this one from getting thinner
+            stress[..., 2] = self.volume.values(self.nu, batch, xi) * (stress[..., 0] + stress[..., 1])
+        return stress
+
+
+def elastic_elements(
+    loading: MeshLoading, properties: Mapping[str, Property], state: str, integration: object
+) -> Elasticity:
+    """Return the elements for a learner's arguments, which are checked here."""
+    volume = loading.volume
+    integration = checks.option(integration, "integration", ["full", "reduced", "mean dilatation"])
+    constant_strain = any(batch.cell.name in ("T3", "Tet4") for batch in volume.region.batches)
+    if integration == "mean dilatation" and (state == "stress" or constant_strain):
+        fault = "Mean dilatation, which plastic flow needs, is for plane strain and solids. It cannot help T3 or Tet4"
+        raise ModelError(f"{fault} elements: they lock. Use quadrilaterals, 6-node triangles or bricks.")
+    nu = properties["nu"]._replace(check=poisson_of_a_sheet if state == "stress" else poisson)
+    volume.check(properties["E"])
+    volume.check(nu)
+    if properties["rho"].is_given:
+        volume.check(properties["rho"])
+    return Elasticity(volume, loading, properties["E"], nu, properties["rho"], state, integration)
+
+
+def poisson(value: object, name: str) -> float:
+    nu = checks.number(value, name)
+    if not -1 < nu < 0.5:
+        raise ModelError(f"Poisson's ratio {name} is {nu:g}. It must lie above −1 and below 0.5; steel has 0.3.")
+    return nu
+
+
+def poisson_of_a_sheet(value: object, name: str) -> float:
+    """A sheet can get thinner, so it may keep its volume."""
+    return 0.5 if checks.number(value, name) == 0.5 else poisson(value, name)

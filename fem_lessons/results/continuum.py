@@ -1,0 +1,120 @@
+"""Displacements, strains and stresses in a plane or solid model."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..analyses.problem import Problem
+from ..common import checks
+from ..common.table import Table
+from ..core import Array
+from ..elements import elasticity
+from ..inputs import places
+from ..inputs.kinds import Numbers
+from ..meshing.region import Batch, Region
+from ..physics.elasticity import Elasticity
+from ..physics.recovery import GaussField
+from .result import Result
+
+if TYPE_CHECKING:
+    from ..models.continuum import Continuum
+
+STRAINS = ["exx", "eyy", "ezz", "gyz", "gzx", "gxy"]
+
+
+class ContinuumResult(Result):
+    """The solution of a `Plane` or a `Solid`.
+
+    The stresses are named "sxx", "syy", "sxy", "szz" (and "syz", "szx"), "von_mises", and the principal "s1", "s2"
+    (and "s3"). After a plastic analysis there is also "plastic_strain". The `method` "fe" reads the element that holds
+    a point, and "averaged" interpolates the nodes' averages.
+    """
+
+    model: "Continuum"
+    problem: Problem[Region, Elasticity]
+
+    @cached_property
+    def stresses(self) -> Table:
+        """The stresses at each node, averaged over the elements that meet there."""
+        return self._table("node", named(self, self.field.at_nodes), np.flatnonzero(self.problem.geometry.used))
+
+    @cached_property
+    def element_stresses(self) -> Table:
+        """Each element's own stresses at its centre."""
+        return self._table("element", named(self, self.field.at_centres))
+
+    @cached_property
+    def field(self) -> GaussField:
+        """The six stresses at the Gauss points, with the plastic strain as a seventh if there is one."""
+        region = self.problem.geometry
+        elements = self.problem.elements
+        points = [elements.rule(batch)[0] for batch in region.batches]
+        if self.solution.balance is not None:
+            return GaussField(region, points, list(self.solution.balance.fields.values()))
+        stresses = []
+        for batch in region.batches:
+            xi, _, B, _ = elements.gauss_points(batch)
+            strain = np.einsum("epsd,ed->eps", B, self._d(batch))
+            stresses.append(elements.stress(batch, xi, strain))
+        return GaussField(region, points, stresses)
+
+    def locate(self, point: Numbers) -> tuple[int, Array]:
+        """Return the element that holds a point, and the point's master coordinates ξ, η (and ζ) in it."""
+        batch, xi = self._located(point)
+        return int(batch.numbers[0]) + self.problem.geometry.first, xi[0]
+
+    def displacement(self, point: Numbers) -> Array:
+        """Return the displacement vector at a point."""
+        batch, xi = self._located(point)
+        return batch.cell.N(xi)[0] @ self.problem.numbering.by_node(self.u)[batch.nodes[0]]
+
+    def strain(self, point: Numbers) -> Array:
+        """Return [εxx, εyy, γxy] at a point, or for a solid [εxx, εyy, εzz, γyz, γzx, γxy]."""
+        batch, xi = self._located(point)
+        elements = self.problem.elements
+        return elements.strain(batch, xi, self._d(batch))[0, 0, elements.components]
+
+    def stress(self, point: Numbers, method: str = "fe") -> Array:
+        """Return [σxx, σyy, σxy] at a point, or for a solid [σxx, σyy, σzz, σyz, σzx, σxy]."""
+        batch, xi = self._located(point)
+        return stress_in(self, batch, xi, method)[0, 0, self.problem.elements.components]
+
+    def value(self, name: str, point: Numbers, method: str = "fe") -> float:
+        """Return one number at a point: a stress by its name, "ux", "uy" or "uz", or "exx", "eyy", "ezz" or "gxy"."""
+        batch, xi = self._located(point)
+        strain = self.problem.elements.strain(batch, xi, self._d(batch))[0, 0]
+        values = dict(zip(self.displacements, self.displacement(point), strict=True))
+        values |= dict(zip(STRAINS, strain, strict=True))
+        values |= named(self, stress_in(self, batch, xi, method)[0, 0])
+        return float(values[checks.option(name, "The name", list(values))])
+
+    def __repr__(self) -> str:
+        peak = np.linalg.norm(self.problem.numbering.by_node(self.u), axis=1).max()
+        return f"Largest displacement {peak:.5g}, largest averaged von Mises stress {self.stresses.von_mises.max():.5g}"
+
+    def _located(self, point: Numbers) -> tuple[Batch, Array]:
+        region = self.problem.geometry
+        return region.locate(places.point(point, region.dimension, "The point"))
+
+    def _d(self, batch: Batch) -> Array:
+        return self.u[self.problem.numbering.of_nodes(batch.nodes)]
+
+
+def stress_in(result: ContinuumResult, batch: Batch, xi: Array, method: str) -> Array:
+    """Return all six stresses at master points of some elements, (element, point, stress)."""
+    elements = result.problem.elements
+    if checks.option(method, "method", ["fe", "averaged"]) == "averaged":
+        return result.field.averaged(batch, xi)
+    if elements.integration != "full":  # such elements know their stress at the Gauss points alone
+        return result.field.inside(batch, xi)
+    d = result.u[result.problem.numbering.of_nodes(batch.nodes)]
+    return elements.stress(batch, xi, elements.strain(batch, xi, d)[..., elements.components])
+
+
+def named(result: ContinuumResult, values: Array) -> dict[str, Array]:
+    """Return the components and measures of stresses by their names."""
+    columns = elasticity.measures(values[..., :6], result.problem.geometry.dimension)
+    if result.solution.balance is not None:
+        columns["plastic_strain"] = np.maximum(values[..., 6], 0)
+    return columns

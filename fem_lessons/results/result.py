@@ -1,0 +1,103 @@
+"""What a static analysis returns."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from os import PathLike
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..analyses.problem import AnyProblem
+from ..analyses.solution import AnySolution, only_static
+from ..common.table import Table
+from ..core import Array, frozen
+from .outcome import Outcome
+
+if TYPE_CHECKING:
+    from ..models.model import Model
+    from ..show.vocabulary.views import Steps
+
+
+class Result(Outcome):
+    """The solution `u` of a `model`, one value per degree of freedom, and all that follows from it."""
+
+    def __init__(self, model: "Model", solution: AnySolution) -> None:
+        self.model = model
+        self.solution = solution
+        self.problem: AnyProblem = solution.problem
+        self.u = frozen(solution.u)
+
+    @property
+    def F(self) -> Array:
+        """The assembled load vector, times the load factor in a nonlinear state."""
+        return frozen(self.solution.factor * self.model.F)
+
+    @property
+    def R(self) -> Array:
+        """The force that the supports put on each degree of freedom."""
+        return self.solution.R
+
+    @cached_property
+    def displacements(self) -> Table:
+        """The displacements by node, such as `displacements.ux[2]`."""
+        numbering = self.problem.numbering
+        names = [dof.name for dof in numbering.dofs]
+        return self._table("node", dict(zip(names, numbering.by_node(self.u).T, strict=True)))
+
+    @cached_property
+    def reactions(self) -> Table:
+        """The reactions by node, such as `reactions.fx[0]`: zero on free nodes, spring supports included."""
+        numbering = self.problem.numbering
+        names = [dof.force for dof in numbering.dofs]
+        supported = numbering.by_node(self.problem.constraints.supported).any(axis=1)
+        columns = dict(zip(names, numbering.by_node(self.R).T, strict=True))
+        return self._table("node", columns, np.flatnonzero(supported))
+
+    @property
+    def strain_energy(self) -> float:
+        """The energy stored in the elements and spring supports, ½·uᵀ·K·u."""
+        if self.solution.balance is not None:
+            raise only_static("½·uᵀ·K·u")
+        return float(self.u @ (self.model.problem.system.K @ self.u)) / 2
+
+    @property
+    def potential_energy(self) -> float:
+        """The strain energy less the work of the loads, Π = ½·uᵀ·K·u − uᵀ·F."""
+        return self.strain_energy - float(self.u @ self.model.F)
+
+    def steps(self, *parts: str) -> "Steps":
+        """Return the working that one would write on paper, or only the named parts, such as "assembly"."""
+        from ..show.steps.static import steps
+
+        self.solution.check_static("This working")
+        return steps(self, *parts)
+
+    def save(self, path: str | PathLike[str], rows: str = "nodes") -> None:
+        """Write a file, of the kind that its name ends in.
+
+        .html or .tex is the worked solution to print, .vtu is for ParaView, and .csv has `rows` of "nodes" or "elements".
+        """
+        from ..show.report import save_result
+
+        save_result(self, path, rows)
+
+    def __repr__(self) -> str:
+        return f"Displacements\n{self.displacements!r}\nReactions\n{self.reactions!r}"
+
+    def _table(self, noun: str, columns: Mapping[str, Array], rows: Array | None = None) -> Table:
+        return Table(noun, columns, rows, self.problem.geometry.first)
+
+
+class ForcesResult(Result):
+    """The result of a model whose elements each join two nodes, and so have forces at two ends."""
+
+    @cached_property
+    def forces(self) -> Table:
+        """`forces.N[e]` is the normal force at the start and at the end of element e. Members that bend have V and M."""
+        columns = {name: values + 0.0 for name, values in self._section_forces().items()}  # which turns −0 into 0
+        return self._table("element", columns)
+
+    def _section_forces(self) -> dict[str, Array]:
+        """Tension pulls the start of an element to the left, and its end to the right."""
+        [ends] = self.solution.end_forces
+        return {"N": ends * [-1, 1]}

@@ -1,0 +1,1 @@
+"""Models and results as pictures, with one file for each kind of model."""

@@ -1,0 +1,119 @@
+"""Diagrams of a result along the model."""
+
+from collections.abc import Sequence
+from functools import reduce
+from operator import truediv
+from typing import Any
+
+import numpy as np
+
+from ...common.checks import option
+from ...common.features import need_numbers
+from ...core import Array, Curve, ModelError
+from ...models.skeleton import SkeletonResult
+from ...results.members import MemberResult
+from ...results.nonlinear import NonlinearRun
+from ..round_off import RoundOff
+from ..steps.wording import by_kind
+from ..vocabulary.look import BLUE, INK, STYLES, solid, tint
+from ..vocabulary.numbers import decimal
+from ..vocabulary.units import Units
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
+from .bar import MARGIN
+from .frame import on_structure
+from .sketches import Scene, sketch
+
+QUANTITIES = {
+    "u": ("displacement u", "displacement"),
+    "strain": ("strain ε", ""),
+    "stress": ("stress σ", "stress"),
+    "v": ("deflection v", "displacement"),
+    "theta": ("rotation θ", "angle"),
+    "V": ("shear force V", "force"),
+    "M": ("bending moment M", "moment"),
+    "y": ("y", ""),
+    "slope": ("slope y′", ""),
+    "plastic_strain": ("plastic strain", ""),
+    "N": ("normal force N", "force"),
+}
+LABEL_ROOM = 19  # above the highest point and below the lowest, so that their values fit there
+METHODS = {"fe": "finite elements", "recovered": "recovered", "smoothed": "smoothed", "exact": "exact"}
+_USUAL = {"Bar": ("u", "N"), "Beam": ("v", "V", "M"), "Ode": ("y", "slope"), "Truss": ("N",), "Frame": ("N", "V", "M")}
+
+
+def diagrams(
+    result: Any,
+    *quantities: str,
+    methods: Sequence[str] | str | None = None,
+    units: str = "",
+    model: bool = True,
+    height: float | None = None,
+) -> Picture:
+    """Return one diagram for each quantity, each `height` pixels tall if given, below a sketch of the `model`.
+
+    `methods` lists the curves to compare, from "fe", "recovered", "smoothed" (beams) and "exact".
+    The first gets its extremes written on. A truss or frame has them drawn on the structure, beside its deflected
+    shape, with M on the side that it stretches.
+    `units` names the model's force and length, as in "kN m", or "kN m mm" to show displacements in mm.
+
+    >>> from fem_lessons import Bar, Fixed
+    >>> diagrams(Bar([0, 1], EA=1, supports=[Fixed(0)]).solve(), "u", "N", units="kN m", model=False)
+    Picture: displacement u (m); normal force N (kN)
+    """
+    need_numbers(result, "diagrams()")
+    result = result.at(-1) if isinstance(result, NonlinearRun) and result.converged else result
+    if not isinstance(result, MemberResult):
+        raise ModelError(
+            "diagrams() takes the result of a model with members, as in diagrams(bar.solve()). Try deformed() here."
+        )
+    chosen: Sequence[Any] = [methods] if isinstance(methods, str) else methods or [None]
+    for method in chosen if len(chosen) > 1 else ():
+        option(method, "method", result._methods)
+    quantities = quantities or by_kind(result.model, _USUAL)
+    if isinstance(result, SkeletonResult):
+        if len(chosen) > 1:
+            raise ModelError("A truss or frame is drawn by one method at a time. Name one.")
+        for quantity in quantities:
+            result.curve(quantity, chosen[0])
+        scene = Scene(result.model, Units.of(units), result.u, result)
+        return on_structure(scene, {name: QUANTITIES[name] for name in quantities}, chosen[0], model, height)
+    height = (height or (150 if len(quantities) < 3 else 118)) + 34 / len(quantities)  # they share one x axis
+    round_off = RoundOff(result)
+    panels = [_diagram(result, round_off, name, chosen, Units.of(units), height) for name in quantities]
+    return reduce(truediv, [sketch(result.model, units=units)] * model + panels)
+
+
+def _diagram(
+    result: MemberResult, round_off: RoundOff, quantity: str, methods: Sequence[Any], units: Units, height: float
+) -> Panel:
+    curves = [round_off.curve(quantity, method) for method in methods]
+    name, kind = QUANTITIES[quantity]
+    factor = units.unit(kind)[0]
+    curves = curves if factor == 1 else [curve * factor for curve in curves]
+    styles = [STYLES[method] for method in methods] if len(methods) > 1 else [STYLES["fe"]]
+    points = [curve.points(80) for curve in curves]
+    x, y = points[0]
+    marks: list[Mark] = [Shape(np.r_[x[0], x, x[-1]], np.r_[0, y, 0], tint(styles[0].colour, 0.1))]
+    if len(methods) > 1:  # the legend keeps the order asked for, whatever the order of drawing
+        marks += [Shape(x[0], y[0], style, label=METHODS[m]) for m, style in zip(methods, styles, strict=True)]
+    for i in sorted(range(len(styles)), key=lambda i: -styles[i].width):  # thin lines on top of thick ones
+        marks.append(Shape(*points[i], styles[i], ghost=i == 0))
+    nodes = result.model.nodes
+    if quantity == result._interpolated[0] and methods[0] in (None, "fe") and len(nodes) <= 40:
+        marks.append(Dots(nodes, curves[0](nodes), solid(BLUE), 3.2))
+    marks += _extremes(curves[0], x, y, BLUE if styles[0].colour == BLUE else INK, factor * round_off.of(quantity))
+    return Panel(marks, units.axis("x", "length"), units.axis(name, kind), margin=(MARGIN, LABEL_ROOM), height=height)
+
+
+def _extremes(curve: Curve, x: Array, y: Array, colour: str, round_off: float) -> list[Mark]:
+    """Write the largest and the smallest value, unless they are zero. On a level stretch they go in its middle."""
+    size = max(abs(curve.max.value), abs(curve.min.value))
+    labels: dict[str, Mark] = {}
+    for (value, at), up in (curve.min, -1), (curve.max, 1):
+        if abs(value) > max(1e-9 * size, round_off):
+            level = (x >= at) & (abs(y - value) <= 1e-9 * size)
+            first = np.argmax(level)
+            run = x[first:][np.logical_and.accumulate(level[first:])]
+            words = decimal(value, 4)
+            labels[words] = Label((at + run[-1]) / 2 if len(run) > 2 else at, value, words, colour, (0, up), size=12)
+    return list(labels.values())

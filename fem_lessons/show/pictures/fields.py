@@ -1,0 +1,199 @@
+"""Stresses and displacements over a mesh, in colour."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from ...common import checks
+from ...common.features import need_numbers
+from ...core import Array, ModelError
+from ...core.cells import CELLS, Cell
+from ...meshing.subdivision import pattern
+from ...results.continuum import ContinuumResult
+from ...results.nonlinear import NonlinearRun
+from ..round_off import stress_scale
+from ..vocabulary import skin
+from ..vocabulary.colouring import colour_bar, painted
+from ..vocabulary.look import GREY, INK, OUTLINE, PALE, Style, solid
+from ..vocabulary.numbers import cleaned, decimal
+from ..vocabulary.steady import steady
+from ..vocabulary.units import Units
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, Span
+from . import mesh as sketch_mesh
+from .sketches import Scene, loaded_model
+
+NAMES = {f"s{pair}": f"stress σ{pair}" for pair in ("xx", "yy", "zz", "xy", "yz", "zx")} | {
+    "von_mises": "von Mises stress",
+    "s1": "principal stress σ₁",
+    "s2": "principal stress σ₂",
+    "s3": "principal stress σ₃",
+    "plastic_strain": "plastic strain",
+    "ux": "displacement u",
+    "uy": "displacement v",
+    "uz": "displacement w",
+    "displacement": "displacement",
+}
+UNSIGNED = ("von_mises", "plastic_strain", "displacement")
+
+
+def field(
+    result: Any,
+    quantity: str = "von_mises",
+    method: str = "averaged",
+    *,
+    units: str = "",
+    limit: float | None = None,
+    magnify: float | None = None,
+    mesh: bool = True,
+    model: bool = True,
+    title: str | None = None,
+    height: float | None = None,
+) -> Picture:
+    """Return a plane or solid result in colour, on its deformed shape, with the largest value marked.
+
+    The quantity is a stress by its name, "ux", "uy", "uz" or "displacement". The `method` "fe" shows each element's
+    own stress. The colours run up to `limit`, and `magnify` scales the displacements: 0 leaves them out. Both are
+    chosen if not given, and hold still in a lab. `mesh` and `model` switch the edges, and the supports and loads.
+
+    >>> from fem_lessons import Fixed, Plane, rectangle_mesh
+    >>> field(Plane(rectangle_mesh(2, 1, 2, 1), E=1, nu=0.3, supports=[Fixed(on="left")]).solve(), "sxx", units="N mm")
+    Picture: stress σxx (MPa)
+    """
+    need_numbers(result, "field()")
+    result = result.at(-1) if isinstance(result, NonlinearRun) and result.converged else result
+    if not isinstance(result, ContinuumResult):
+        raise ModelError("field() takes the result of a Plane or a Solid, as in field(plate.solve()).")
+    checks.option(quantity, "quantity", [*result.stresses, *result.displacements, "displacement"])
+    averaged = checks.option(method, "method", ["fe", "averaged"]) == "averaged"
+    scene = Scene(loaded_model(result), Units.of(units), result.u, result)
+    kind = "" if quantity == "plastic_strain" else "stress" if quantity in result.stresses else "displacement"
+    nodes, factor = sketch_mesh.moved(scene, magnify if magnify is None else checks.number(magnify, "magnify"))
+    used = result.model.mesh._used
+    batches, page = skin.visible(result.model.mesh, nodes), skin.flat(nodes)
+    pieces = [_triangles(result, batch, page, quantity, averaged) for batch in batches]
+    triangles, values = (np.vstack(part) for part in zip(*pieces, strict=True))
+    scale = {"stress": stress_scale(result), "displacement": abs(result.u).max()}.get(kind)
+    values = cleaned(values, scale) * scene.units.unit(kind)[0]
+    top = steady(f"colour {quantity}", abs(values).max()) if limit is None else checks.positive(limit, "limit")
+    values = cleaned(values, top)  # a rigid motion leaves nothing but round-off
+    limits = (0 if quantity in UNSIGNED else -top, top)
+    height = height or sketch_mesh.natural_height(result.model.nodes[used]) + 60
+    marks: list[Mark] = [sketch_mesh.at_rest(result.model)] if factor else []
+    marks.append(painted(triangles, values, limits, height - 100))
+    marks += sketch_mesh.mesh_lines(result.model.mesh, batches, page)[0 if mesh else -1 :]
+    if model:
+        marks += sketch_mesh.supports(result.model, nodes) + sketch_mesh.loads(scene, nodes)
+    if values.any():
+        peak = np.argmax(abs(values).ravel() >= (1 - 1e-9) * abs(values).max())
+        level = np.ptp(values[peak // 3]) <= 1e-9 * abs(values).max()  # then no corner has more claim than another
+        x, y = triangles[peak // 3].mean(axis=0) if level else triangles.reshape(-1, 2)[peak]
+        marks += [Dots(x, y, OUTLINE, 3.5), Label(x, y, decimal(values.flat[peak], 4), INK, (1, 1))]
+    hidden = _hidden_peak(result, quantity, averaged, values, scene.units.unit(kind)[0])
+    name = scene.units.axis(NAMES[quantity], kind)
+    panel = Panel(
+        marks,
+        "",
+        "; ".join(filter(None, [sketch_mesh.magnified(factor), hidden])),
+        name if title is None else f"{title}: {name}",
+        extent=None if magnify is None else _resting_extent(result.model.nodes[used], nodes[used]),
+        axes=False,
+        equal=True,
+        margin=(48, 28) if model else (14, 14),
+        height=height - 40,
+    )
+    return panel / colour_bar(limits, (values.min(), values.max()))
+
+
+def _resting_extent(rest: Array, moved: Array) -> tuple[Span, Span] | None:
+    """Return the undeformed body's extent if the margins can take the movement, so that a lab keeps its scale."""
+    if abs(moved - rest).max() > 0.09 * np.ptp(rest, axis=0).max():
+        return None
+    x, y = skin.flat(rest).T
+    return (x.min(), x.max()), (y.min(), y.max())
+
+
+def _triangles(result: Any, batch: Any, page: Array, quantity: str, averaged: bool) -> tuple[Array, Array]:
+    """Cut elements into triangles, finely enough to show their curves. Return the corners and the values there."""
+    cell, count = batch.cell, len(result.model.elements)
+    parts = 1 if cell.name == "T3" else int(np.clip(np.sqrt(500 / count), cell.order if count < 5000 else 1, 8))
+    xi, N, corners = _cut(cell, parts)
+    if quantity not in result.stresses:
+        moves = N @ result.model._by_node(result.u)[batch.nodes]
+        values = np.linalg.norm(moves, axis=-1) if quantity == "displacement" else moves[..., "xyz".index(quantity[1])]
+    elif averaged:
+        values = result.stresses[quantity][batch.nodes] @ N.T
+    elif len(result.model._directions) == 2:
+        values = result._named(result._inside(batch, xi))[quantity]
+    else:
+        values = _own_at_corners(result, batch, quantity) @ N.T
+    return (N @ page[batch.nodes])[:, corners.ravel()].reshape(-1, 3, 2), values[:, corners.ravel()].reshape(-1, 3)
+
+
+def _own_at_corners(result: Any, faces: Any, quantity: str) -> Array:
+    """Return the stress of the solid element behind each face, at the face's corners."""
+    whole = next(batch for batch in result.model.mesh._batches if batch.cell.simplex == faces.cell.simplex)
+    behind = whole._replace(numbers=faces.numbers, nodes=whole.nodes[np.searchsorted(whole.numbers, faces.numbers)])
+    values = result._named(result._inside(behind, whole.cell.nodes))[quantity]
+    return np.take_along_axis(values, (behind.nodes[:, None] == faces.nodes[..., None]).argmax(axis=2), axis=1)
+
+
+def _hidden_peak(result: Any, quantity: str, averaged: bool, seen: Array, factor: float) -> str:
+    """Return words on a solid's largest value, if it lies on none of the faces that can be seen."""
+    if len(result.model._directions) == 2:
+        return ""
+    if quantity == "displacement":
+        values = np.linalg.norm(result.model._by_node(result.u), axis=1)
+    elif quantity in result.displacements or averaged:
+        values = (result.displacements if quantity in result.displacements else result.stresses)[quantity]
+    else:
+        parts = [result._inside(batch, batch.cell.nodes) for batch in result.model.mesh._batches]
+        values = np.concatenate([result._named(part)[quantity].ravel() for part in parts])
+    peak = factor * values[abs(values).argmax()]
+    return f"out of sight it reaches {decimal(peak, 4)}" if abs(peak) > 1.001 * abs(seen).max() > 0 else ""
+
+
+@cache
+def _cut(cell: Cell, parts: int) -> tuple[Array, Array, Array]:
+    """Return the master points that cut a cell into triangles, its shape functions there, and each triangle's points."""
+    xi, corners = np.unique(pattern(cell, CELLS["T3"], parts).reshape(-1, 2).round(12), axis=0, return_inverse=True)
+    return xi, cell.N(xi), corners
+
+
+def surface(element: str, values: Any, *, title: str = "", limit: float = 1, height: float = 300) -> Panel:
+    """Return Σ Nᵢ·valuesᵢ as a surface over a master element, "T3", "T6", "Q4", "Q8" or "Q9". `limit` is full height.
+
+    >>> surface("Q4", [1, 0, 0, 0], title="N₁")
+    Picture: N₁
+    """
+    cell = CELLS[checks.option(element, "element", [name for name, cell in CELLS.items() if cell.dimension == 2])]
+    values = checks.array(values, "values") / checks.positive(limit, "limit")
+    if values.shape != (len(cell.nodes),):
+        raise ModelError(f"A {element} has {len(cell.nodes)} nodes. Give one value for each.")
+
+    def seen(xi: Array, up: Any) -> Array:
+        across = 2 * xi - 1 if cell.simplex else xi
+        return skin.flat(np.stack(np.broadcast_arrays(across[..., 0], 1.1 * up, -across[..., 1]), axis=-1))
+
+    xi = pattern(cell, CELLS["T3"], 16)
+    xi = xi[np.argsort(xi.mean(axis=1) @ [skin.TOWARD[0], -skin.TOWARD[2]], kind="stable")]
+    net = pattern(cell, cell.linear, 8)
+    net = np.concatenate([net, net[:, :1]], axis=1)
+    floor, tops = seen(cell.nodes, 0), seen(cell.nodes, values)
+    marks: list[Mark] = [
+        Shape(*skin.broken(floor[cell.faces[:, :2]]), Style(GREY, 1.4)),
+        Dots(floor[:, 0], floor[:, 1], solid(PALE), 3),
+    ]
+    marks += [
+        painted(seen(xi, cell.N(xi) @ values), cell.N(xi) @ values, (-1, 1), height),
+        Shape(*skin.broken(seen(net, cell.N(net) @ values)), Style(GREY, 0.5)),
+    ]
+    marks += [
+        Shape(*skin.broken(np.stack([floor, tops], axis=1)), Style(INK, 1, (3, 3))),
+        Dots(tops[:, 0], tops[:, 1], solid(INK), 3.5),
+    ]
+    marks += [Label(x, y, str(i + 1), INK, (0, -1), size=12) for i, (x, y) in enumerate(floor)]
+    bounds: Span = (min(-0.75, tops[:, 1].min()), max(1.55, tops[:, 1].max()))
+    return Panel(
+        marks, title=str(title), extent=((-1.4, 1.4), bounds), axes=False, equal=True, margin=(16, 16), height=height
+    )

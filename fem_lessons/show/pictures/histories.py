@@ -1,0 +1,81 @@
+"""How modes, motions and nonlinear runs show themselves."""
+
+from functools import reduce
+from operator import or_, truediv
+from typing import Any
+
+import numpy as np
+
+from ..steps.matrices import dof_names
+from ..steps.modal import frequencies
+from ..steps.newton import iteration_table, outcome
+from ..vocabulary.look import RED
+from ..vocabulary.numbers import decimal
+from ..vocabulary.plots import dots, line, plot
+from ..vocabulary.views import Note, Page, View
+from .sketches import deformed
+
+
+def modes_portrait(modes: Any) -> View:
+    titles = [f"Mode {i}: ω = {decimal(omega)}" for i, omega in enumerate(modes.omega[:3])]
+    pictures = [
+        deformed(modes.model._unloaded, shape, title=title) for shape, title in zip(modes.shapes, titles, strict=False)
+    ]
+    tall = pictures[0].equal and pictures[0].height > 300
+    return Page([reduce(or_ if tall else truediv, pictures), frequencies(modes)])
+
+
+def buckling_portrait(buckling: Any) -> View:
+    titles = [f"λ = {decimal(factor)}" for factor in buckling.factors[:3]]
+    pictures = [
+        deformed(buckling.model, shape, title=title) for shape, title in zip(buckling.shapes, titles, strict=False)
+    ]
+    return Page([*([reduce(or_, pictures)] if pictures else []), Note(repr(buckling))])
+
+
+def response_portrait(response: Any) -> View:
+    dof = _liveliest(response.model, response.u)
+    every = slice(None, None, 1 + len(response.t) // 4000)
+    t, name = response.t[every], dof_names(response.model)[dof]
+    energies = [
+        line(t, response.kinetic_energy[every], "kinetic"),
+        line(t, response.strain_energy[every], "strain"),
+        line(t, response.energy[every], "total", "black"),
+    ]
+    picture = plot(line(t, response.u[every, dof], style="fe"), x="t", y=name, height=190) / plot(
+        energies, x="t", y="energy", height=190
+    )
+    if response.stable:
+        return picture
+    cure = (
+        f"Δt = {decimal(response.dt)} is above the limit of {decimal(response.critical_dt, 4)}"
+        if response.critical_dt
+        else "γ is below ½"
+    )
+    return Page(
+        [
+            picture,
+            Note(f"This run is unstable: {cure}, so errors grow at every step. It is not the real motion.", colour=RED),
+        ]
+    )
+
+
+def run_portrait(run: Any) -> View:
+    if len(run.factors) < 2:
+        return Page([iteration_table(run), outcome(run)])
+    dof = _liveliest(run.model, run.path)
+    u, factors = np.r_[0, run.path[:, dof]], np.r_[0, run.factors]
+    return Page(
+        [
+            plot(
+                line(u, factors, style="fe"), dots(u, factors, size=2.5), x=dof_names(run.model)[dof], y="load factor"
+            ),
+            outcome(run),
+        ]
+    )
+
+
+def _liveliest(model: Any, history: Any) -> int:
+    """Return the displacement that gets largest, the last one if several do."""
+    peaks = np.nanmax(abs(history), axis=0) * model._translations
+    return int(np.flatnonzero(peaks >= (1 - 1e-6) * peaks.max())[-1])
