@@ -26,6 +26,11 @@ from .vocabulary.views import Note, Page, View
 from .vocabulary.working import table
 
 
+def bundle(thing: object) -> object:
+    """Return what Jupyter shows for a model, a result or a table."""
+    return portrait(thing)._repr_mimebundle_(text=repr(thing))
+
+
 def portrait(thing: Any) -> View:
     """Return the usual view of a model, a result or a table."""
     if isinstance(thing, Table):

@@ -10,6 +10,8 @@ import numpy as np
 
 from ..common.table import Table
 from ..core import Array, Curve, System
+from ..inputs.dofs import Y
+from ..meshing.geometry import Geometry
 from ..results.continuum import ContinuumResult
 from ..results.members import MemberResult
 from ..results.result import Result
@@ -29,10 +31,11 @@ class RoundOff:
 
     def __init__(self, result: Result) -> None:
         self._result = result
-        model = result.model
-        self._length = float(np.ptp(model.nodes, axis=0).max()) if hasattr(model, "nodes") else 1.0
+        self._length = _length(result.problem.geometry)
+        numbering = result.problem.numbering
+        turning = numbering.marks(*[dof for dof in numbering.dofs if dof.turns])
         # A rotation times this is a displacement, and a moment over it is a force.
-        self._lever = np.where(model._kinds == "rz", self._length, 1.0)
+        self._lever = np.where(turning, self._length, 1.0)
 
     def of(self, quantity: str) -> float:
         """Return the size of the round-off in a quantity, or 0 if nothing is known of it."""
@@ -54,14 +57,15 @@ class RoundOff:
         result = self._result
         assert isinstance(result, MemberResult)
         curve = result.curve(quantity, method, element=element)
-        if quantity in ("strain", "stress") and result._balance is None:  # these are N over a property
+        if quantity in ("strain", "stress") and result.solution.balance is None:  # these are N over a property
             is_zero = _largest(result.curve("N", method, element=element).values) < self._force
         else:
             is_zero = _largest(curve.values) < self.of(quantity)
         return curve * 0.0 if is_zero else curve
 
     def table(self, table: Table) -> Table:
-        return Table(table._noun, {name: self.cleaned(name, values) for name, values in table.items()}, table._rows)
+        columns = {name: self.cleaned(name, values) for name, values in table.items()}
+        return Table(table.noun, columns, table.rows, table.first)
 
     def forces(self, values: Array, dofs: Array | slice = slice(None)) -> Array:
         """Return forces and moments on some degrees of freedom, or on all, without their round-off."""
@@ -78,17 +82,17 @@ class RoundOff:
     @cached_property
     def _force(self) -> float:
         result = self._result
-        system = result._system
+        system = result.problem.system
         loads = _largest(system.P / self._lever)
         terms = 0.0
         for block in system.blocks:
             lever = self._lever[block.dofs]
             loads = max(loads, _largest(block.f / lever))
             terms = max(terms, _largest(np.einsum("eii->ei", block.k) * result.u[block.dofs] / lever))
-        if not result._is_static:  # a mode does not feel the loads
+        if not result.solution.static:  # a mode does not feel the loads
             loads = 0.0
-        blocks = (result._balance or system).blocks
-        ends = zip(blocks, result._end_forces, strict=True)
+        blocks = (result.solution.balance or system).blocks
+        ends = zip(blocks, result.solution.end_forces, strict=True)
         largest = max(loads, *(_largest(forces / self._lever[block.dofs]) for block, forces in ends))
         if not loads and largest < OF_TERMS * terms:  # it has only moved, as when a support settles
             return OF_TERMS * terms
@@ -98,18 +102,18 @@ class RoundOff:
     def _displacement(self) -> float:
         result = self._result
         largest = _largest(result.u * self._lever)
-        if result._is_static:
+        if result.solution.static:
             largest = max(largest, _largest(self._if_loads_added_up() * self._lever))
         return SHARE * largest
 
     def _if_loads_added_up(self) -> Array:
         """Return how far each free node would give way alone, if the elements' loads on it did not cancel."""
-        system = self._result._system
+        system = self._result.problem.system
         size = len(self._lever)
         stiffness = system.constraints.springs.astype(float)
         for block in system.blocks:
             own = abs(np.einsum("eii->ei", block.k))
-            if "y" in self._result.model._directions:  # the diagonal of an Ode may be zero
+            if Y in self._result.problem.numbering.dofs:  # the diagonal of an Ode may be zero
                 own = abs(block.k).max(axis=2)
             stiffness += np.bincount(block.dofs.ravel(), own.ravel(), size)
         free = (system.constraints.weight == 1) & (stiffness > 0)
@@ -131,11 +135,19 @@ def _added_up(system: System) -> Array:
 
 def stress_scale(result: ContinuumResult) -> float:
     """Return the stress beside which one in a plane or a solid may be round-off, even if the body has only moved."""
-    model = result.model
-    strain = _largest(result.u) / np.ptp(model.nodes, axis=0).max()
-    batch = model.mesh._batches[0]
-    E = model._property("E", batch, batch.cell.rule()[0])
+    region = result.problem.geometry
+    elements = result.problem.elements
+    strain = _largest(result.u) / _length(region)
+    batch = region.batches[0]
+    E = elements.volume.values(elements.E, batch, batch.cell.rule()[0])
     return max(_largest(result.stresses.von_mises), float(E.min() * strain))
+
+
+def _length(geometry: Geometry) -> float:
+    """Return the longest side of the box around a model, or 1 if its nodes have no positions."""
+    if not geometry.coordinates.size:
+        return 1.0
+    return float(np.ptp(geometry.coordinates, axis=0).max())
 
 
 def _largest(values: Array) -> float:

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..common.hooks import Shown
-from ..common.table import Table
+from ..common.display import Shown
 from ..common.words import shown
 from ..core import ModelError
+from ..models.model import Model
 from .foreign import picture_of
 from .portraits import portrait
 from .render import html, png
@@ -28,7 +28,7 @@ def views_of(returned: Any, figures: Sequence[Any] = ()) -> list[View]:
     things, drawn = flattened(returned), set()
     unreturned = [figure for figure in figures if all(getattr(thing, "figure", None) is not figure for thing in things)]
     for thing in unreturned + things:
-        if isinstance(thing, Shown | Table):
+        if isinstance(thing, Shown | Model):
             views += flattened(portrait(thing))
         elif isinstance(thing, View | str):
             views.append(Note(thing) if isinstance(thing, str) else thing)

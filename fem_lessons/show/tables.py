@@ -1,11 +1,10 @@
 """Tables of results, as they are printed."""
 
-from typing import Any
-
 import numpy as np
 
 from ..common.table import Table
 from ..files.results import extremes as extremes_of
+from ..results.members import MemberResult
 from .round_off import RoundOff
 from .vocabulary.numbers import cleaned
 from .vocabulary.views import Grid
@@ -15,15 +14,15 @@ _RELATIVES = [("ux", "uy", "uz"), ("fx", "fy", "fz"), ("N", "V")]  # columns tha
 
 
 def tabulate(results: Table, whole: bool = False) -> Grid:
-    rows = results._rows
+    rows = results.rows
     if len(rows) > MOST_ROWS and not whole:
         rows = np.r_[rows[:MOST_ROWS], rows[-MOST_ROWS:]]  # enough to cut the middle out of
-    columns: dict[str, Any] = {results._noun: [str(row) for row in rows]}
+    columns: dict[str, object] = {results.noun: [str(row + results.first) for row in rows]}
     for name, values in results.items():
         values = cleaned(values, _size(results, name))[rows]
         if values.ndim > 2:
             values = values.reshape(len(rows), -1, 2)[:, 0]  # of a history, the first element
-            name = f"{name} of element 0"
+            name = f"{name} of element {results.first}"
         if values.ndim == 1:
             columns[name] = values
         else:
@@ -41,7 +40,7 @@ def _size(results: Table, name: str) -> float | None:
     return None
 
 
-def extremes(result: Any, corner: str = "") -> Grid:
+def extremes(result: MemberResult, corner: str = "") -> Grid:
     """Return the smallest and the largest of each quantity along the members."""
     found = extremes_of(result)
     round_off = RoundOff(result)

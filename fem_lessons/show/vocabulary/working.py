@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from ...common import hooks
 from ...common.words import shown
 from ...core import ModelError
 from .look import GREY, INK
@@ -97,7 +96,9 @@ def _entry(value: Any, write: Callable[[Any, int], str], digits: int) -> str:
     if value is None or isinstance(value, str):
         return value or ""
     if hasattr(value, "free_symbols") and not isinstance(value, Real):
-        return hooks.call("text", value)
+        from ...symbolic.writing import text  # which needs SymPy
+
+        return text(value)
     try:
         return write(float(value), digits)
     except TypeError:
