@@ -98,9 +98,12 @@ def array(values: object, name: str) -> Array:
         result = _as_typed(np.array(values))
     except ValueError:
         raise ModelError(f"The entries of {name} differ in length. Give each as many numbers as the first.") from None
-    if result.dtype.kind not in "iuf" or not (abs(result.astype(float)) <= LARGEST).all():
-        for place, value in np.ndenumerate(np.array(values, dtype=object)):
-            number(value, f"{name}{list(place)}")
+    if result.dtype.kind in "iuf":
+        floats = result.astype(float, copy=False)
+        if abs(floats).max(initial=0) <= LARGEST:  # NaN fails this too
+            return frozen(floats)
+    for place, value in np.ndenumerate(np.array(values, dtype=object)):
+        number(value, f"{name}{list(place)}")
     return frozen(result.astype(float))
 
 

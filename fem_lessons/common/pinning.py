@@ -79,6 +79,8 @@ def with_pinned_functions(arguments: Mapping[str, object]) -> dict[str, object]:
 def _pinned_record(record: object) -> object:
     if not isinstance(record, Record):
         return record
+    if not any(map(callable, vars(record).values())):
+        return record
     changes = {name: Pinned(value) for name, value in vars(record).items() if _needs_pinning(value)}
     return record.replace(**changes) if changes else record
 

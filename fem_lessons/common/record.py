@@ -45,7 +45,7 @@ class Record:
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
-            if isinstance(value, _CHANGEABLE):
+            if value is not None and isinstance(value, _CHANGEABLE):
                 vars(self)[name] = _copied(value)
 
     def replace(self, **changes: object) -> Self:

@@ -15,6 +15,13 @@ def monomials(xi: Array, powers: Array) -> Array:
     return np.prod(xi[..., None, :] ** powers, axis=-1)
 
 
+def _lowest_powers(dimension: int, highest: int, count: int) -> Array:
+    """Return the powers of the `count` monomials of least degree, with none above the `highest` in any direction."""
+    every = product(range(highest + 1), repeat=dimension)
+    by_degree = sorted(every, key=sum)
+    return np.array(by_degree[:count])
+
+
 @dataclass(frozen=True, eq=False)
 class Cell:
     """A box runs from −1 to 1, and a simplex from 0 to 1. The nodes of each of its `faces` go round it outward."""
@@ -37,12 +44,13 @@ class Cell:
     @property
     def linear(self) -> "Cell":
         """The cell with the corners alone."""
-        return BY_SHAPE[self.dimension, self.dimension + 1 if self.simplex else 2**self.dimension]
+        corners = self.dimension + 1 if self.simplex else 2**self.dimension
+        return BY_SHAPE[self.dimension, corners]
 
     @cached_property
     def powers(self) -> Array:
         """The monomials that the shape functions are made of: the lowest, as many as there are nodes."""
-        return np.array(sorted(product(range(self.order + 1), repeat=self.dimension), key=sum)[: len(self.nodes)])
+        return _lowest_powers(self.dimension, self.order, len(self.nodes))
 
     @cached_property
     def _coefficients(self) -> Array:
@@ -61,24 +69,29 @@ class Cell:
     def rule(self, extra: int = 0) -> tuple[Array, Array]:
         """Return the usual points and weights for the stiffness, or with so many `extra` points in each direction."""
         if self.simplex:
-            return simplex_rule(self.dimension, max(self.order + extra, 1), self.order + extra == 2 and not extra)
+            count = max(self.order + extra, 1)
+            three_point = self.order == 2 and extra == 0
+            return simplex_rule(self.dimension, count, three_point)
         return box_rule(self.dimension, self.order + 1 + extra)
 
     def fit(self, points: Array, xi: Array) -> Array:
         """Return the matrix that takes values at Gauss `points` to `xi`, by the polynomial through them."""
-        top = round(len(points) ** (1 / self.dimension))
-        powers = np.array(sorted(product(range(top), repeat=self.dimension), key=sum)[: len(points)])
+        per_direction = round(len(points) ** (1 / self.dimension))
+        powers = _lowest_powers(self.dimension, per_direction - 1, len(points))
         return monomials(xi, powers) @ np.linalg.inv(monomials(points, powers))
 
     def outside(self, xi: Array) -> Array:
         """Return how far master points lie outside the cell: negative inside."""
-        return np.maximum(-xi.min(axis=-1), xi.sum(axis=-1) - 1) if self.simplex else abs(xi).max(axis=-1) - 1
+        if self.simplex:
+            return np.maximum(-xi.min(axis=-1), xi.sum(axis=-1) - 1)
+        return abs(xi).max(axis=-1) - 1
 
     @cached_property
     def mirrored(self) -> Array:
         """The node order that turns the element inside out: ξ and η change places."""
         swapped = self.nodes[:, [1, 0, 2][: self.dimension]]
-        return abs(swapped[:, None] - self.nodes).sum(axis=2).argmin(axis=1)
+        distances = abs(swapped[:, None] - self.nodes).sum(axis=2)
+        return distances.argmin(axis=1)
 
 
 _SQUARE = [(-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1), (-1, 0), (0, 0)]
@@ -100,4 +113,4 @@ CELLS = {
         ("Hex8", [(*corner, z) for z in (-1, 1) for corner in _SQUARE[:4]], False, 1, _BRICK_FACES),
     ]
 }
-BY_SHAPE = {cell.nodes.shape[::-1]: cell for cell in CELLS.values()}
+BY_SHAPE = {(cell.dimension, len(cell.nodes)): cell for cell in CELLS.values()}

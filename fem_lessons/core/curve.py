@@ -14,6 +14,7 @@ from .quadrature import gauss
 
 TOLERANCE = 1e-9  # positions closer than this fraction of a model's length are one place
 NEAR = 1e-6  # and these were meant as one: mesh files and 32-bit numbers keep only seven digits
+_STEPS = 32  # of a grid on which a turning point is sought
 
 Positions = float | Sequence[float] | Array
 Reading: TypeAlias = Any  # a number at one position and an array at several, which the caller alone knows
@@ -55,12 +56,14 @@ class Curve:
             x = np.asarray(x, dtype=float)
         except (TypeError, ValueError, OverflowError):
             raise ModelError("x is not a position. Give a number, or a list of numbers.") from None
-        start, end = self.breaks[0], self.breaks[-1]
+        start = self.breaks[0]
+        end = self.breaks[-1]
         slack = NEAR * (end - start)
         outside = ~((x >= start - slack) & (x <= end + slack))
         if outside.any():
             raise ModelError(f"x = {x[outside].flat[0]:g} is off the model. Ask between {start:g} and {end:g}.")
-        nudged = np.clip(x + (self._gap if side == "right" else -self._gap), start + self._gap, end - self._gap)
+        nudge = self._gap if side == "right" else -self._gap
+        nudged = np.clip(x + nudge, start + self._gap, end - self._gap)
         piece = np.searchsorted(self.breaks[1:-1], nudged)
         xi = 2 * (x - self.breaks[piece]) / (self.breaks[piece + 1] - self.breaks[piece]) - 1
         values = self._at(piece, np.clip(xi, -1, 1))
@@ -91,7 +94,8 @@ class Curve:
         widths = np.diff(self.breaks)[pieces]
         counts = np.ceil(count * widths / widths.sum()).astype(int) + 1
         piece = np.repeat(pieces, counts)
-        place = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+        first_points = np.cumsum(counts) - counts
+        place = np.arange(counts.sum()) - np.repeat(first_points, counts)  # of each point within its piece
         xi = 2 * place / np.repeat(counts - 1, counts) - 1
         return self._position(piece, xi), self._at(piece, xi)
 
@@ -119,29 +123,40 @@ class Curve:
     @cached_property
     def _candidates(self) -> tuple[Array, Array]:
         """Return x and y at the ends of every piece and wherever the slope changes sign."""
-        grid = np.linspace(-1, 1, 33)
-        pieces, degree = self._visible, self.values.shape[1] - 1
-        rate = legendre.legder(self._series[pieces], axis=1)
-        slope = without_noise(rate @ legendre.legvander(grid, degree - 1).T, 1e3 * abs(self.values).max())
-        row, cell = np.nonzero(np.sign(slope[:, :-1]) != np.sign(slope[:, 1:]))
-        piece, xi = np.tile(pieces, 2), np.repeat([-1.0, 1.0], len(pieces))
-        if not len(row):
-            return self._position(piece, xi), self._at(piece, xi)
-        # The slope's zero lies in this cell of the grid: close in on it by two more grids and a secant.
-        low, width, each = grid[cell], grid[1] - grid[0], np.arange(len(row))
-        for _ in range(2):
-            width /= 32
-            finer = low[:, None] + width * np.arange(33)
-            slope = (legendre.legvander(finer, degree - 1) @ rate[row][:, :, None])[..., 0]
-            cell = np.argmin(abs(slope[:, :-1] + slope[:, 1:]), axis=1)
-            low = finer[each, cell]
-        before, after = abs(slope[each, cell]), abs(slope[each, cell + 1])
-        turning = low + width * before / np.maximum(before + after, 1e-300)
-        piece, xi = np.append(piece, pieces[row]), np.append(xi, turning)
+        pieces = self._visible
+        piece = np.tile(pieces, 2)
+        xi = np.repeat([-1.0, 1.0], len(pieces))
+        slopes = legendre.legder(self._series[pieces], axis=1)
+        grid = np.linspace(-1, 1, _STEPS + 1)
+        degree = self.values.shape[1] - 2  # of the slope
+        on_grid = slopes @ legendre.legvander(grid, degree).T
+        signs = np.sign(without_noise(on_grid, 1e3 * abs(self.values).max()))
+        row, cell = np.nonzero(signs[:, :-1] != signs[:, 1:])
+        if len(row) > 0:
+            piece = np.append(piece, pieces[row])
+            xi = np.append(xi, _zeros(slopes[row], grid[cell], grid[1] - grid[0]))
         return self._position(piece, xi), self._at(piece, xi)
 
     def _extreme(self, sign: int) -> Extreme:
         x, y = self._candidates
-        reached = np.flatnonzero(sign * y >= (sign * y).max() - 1e-12 * abs(y).max())
+        size = abs(y).max()
+        height = sign * y
+        reached = np.flatnonzero(height >= height.max() - 1e-12 * size)
         first = reached[np.argmin(x[reached])]
-        return Extreme(float(without_noise(y[first], 100 * abs(y).max())), float(x[first]))
+        value = without_noise(y[first], 100 * size)
+        return Extreme(float(value), float(x[first]))
+
+
+def _zeros(series: Array, low: Array, width: float) -> Array:
+    """Close in on the zero of each Legendre series between `low` and `low + width`, by two grids and a secant."""
+    each = np.arange(len(series))
+    degree = series.shape[1] - 1
+    for _ in range(2):
+        width /= _STEPS
+        grid = low[:, None] + width * np.arange(_STEPS + 1)
+        values = (legendre.legvander(grid, degree) @ series[:, :, None])[..., 0]
+        cell = np.argmin(abs(values[:, :-1] + values[:, 1:]), axis=1)
+        low = grid[each, cell]
+    before = abs(values[each, cell])
+    after = abs(values[each, cell + 1])
+    return low + width * before / np.maximum(before + after, 1e-300)

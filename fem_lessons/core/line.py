@@ -5,6 +5,7 @@ The pieces serve integration alone: they add no unknowns.
 """
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Collection, Sequence
 from functools import cache
 
@@ -27,26 +28,30 @@ class Line:
     """
 
     def __init__(self, nodes: Array, points: int, cuts: Collection[float] = (), functions: Sequence[Function] = ()):
-        self.nodes, self.lengths = nodes, nodes[1:] - nodes[:-1]
+        self.nodes = nodes
+        self.lengths = nodes[1:] - nodes[:-1]
         self.gap = TOLERANCE * (nodes[-1] - nodes[0])
         self.breaks = with_points(nodes, sorted(cuts), self.gap)
         if functions:
             points = max(points, 12)
             self.breaks = _resolved(self.breaks, functions, points, self.gap)
-        self.element = nodes.searchsorted(self.breaks[:-1], side="right") - 1  # the one that holds each piece
+        starts = self.breaks[:-1]
+        self.element = nodes.searchsorted(starts, side="right") - 1  # the one that holds each piece
         self.first = self.breaks.searchsorted(nodes[:-1])  # each element's first piece
         xi, weights = gauss(points)
-        widths = (self.breaks[1:] - self.breaks[:-1])[:, None]
+        widths = (self.breaks[1:] - starts)[:, None]
         along = widths * ((1 + xi) / 2)
-        self.h = self.lengths[self.element, None]
-        self.start = (self.breaks[:-1] - nodes[self.element])[:, None] / self.h
+        self.h = self.lengths[self.element][:, None]
+        self.start = (starts - nodes[self.element])[:, None] / self.h
         self.s = self.start + along / self.h
-        self.x = self.breaks[:-1, None] + along
+        self.x = starts[:, None] + along
         self.dx = widths * (weights / 2)
 
     def total(self, by_piece: Array) -> Array:
         """Add the pieces of each element: (piece, ...) becomes (element, ...)."""
-        return by_piece if len(by_piece) == len(self.first) else np.add.reduceat(by_piece, self.first)
+        if len(by_piece) == len(self.first):  # no element is cut
+            return by_piece
+        return np.add.reduceat(by_piece, self.first)
 
     def integral(self, values: Array) -> Array:
         """Return the integral over each element of values given at the Gauss points."""
@@ -56,9 +61,11 @@ class Line:
         """Integrate along each element from its `initial` value, adding `jumps` at the start of each piece."""
         shares = values * self.dx
         whole = shares.sum(axis=1)
-        before = np.cumsum(whole + jumps) - whole
-        carried = before - (before - jumps)[self.first][self.element]
-        return (initial[self.element] + carried)[:, None] + shares @ _partial_sums(values.shape[1])
+        up_to_piece = np.cumsum(whole + jumps) - whole  # from the start of the line
+        up_to_element = (up_to_piece - jumps)[self.first]
+        carried = up_to_piece - up_to_element[self.element]
+        at_start = initial[self.element] + carried
+        return at_start[:, None] + shares @ _partial_sums(values.shape[1])
 
     def derivative(self, values: Array) -> Array:
         """Return the derivative along each piece of values given at the Gauss points."""
@@ -105,9 +112,9 @@ def nearest(points: Array, x: float) -> int:
 def with_points(points: Array, extra: Sequence[float] | Array, gap: float) -> Array:
     """Return the sorted points with those of `extra` that are not within `gap` of one already there."""
     for x in extra:
-        place = points.searchsorted(x - gap)
+        place = bisect_left(points, x - gap)
         if place == len(points) or points[place] > x + gap:
-            points = np.insert(points, place, x)
+            points = np.concatenate([points[:place], [x], points[place:]])
     return points
 
 
@@ -115,21 +122,32 @@ def with_points(points: Array, extra: Sequence[float] | Array, gap: float) -> Ar
 def _partial_sums(count: int) -> Array:
     """Return the share of each Gauss point's term that counts toward the integral up to each other point."""
     xi, weights = gauss(count)
-    return legendre.legint(to_series(count), lbnd=-1, axis=1) @ legendre.legvander(xi, count).T / weights[:, None]
+    integrals = legendre.legint(to_series(count), lbnd=-1, axis=1)
+    return integrals @ legendre.legvander(xi, count).T / weights[:, None]
 
 
 @cache
 def _slopes(count: int) -> Array:
     """Return the matrix that turns values at the Gauss points into their slopes with respect to ξ."""
-    return legendre.legder(to_series(count), axis=1) @ legendre.legvander(gauss(count)[0], count - 2).T
+    xi, _ = gauss(count)
+    derivatives = legendre.legder(to_series(count), axis=1)
+    return derivatives @ legendre.legvander(xi, count - 2).T
+
+
+@cache
+def _probing(count: int) -> tuple[Array, Array]:
+    """Return the matrix that predicts values at probes from those at the Gauss points, and where on a piece both lie."""
+    xi, _ = gauss(count)
+    probes = np.array([-1 + 1e-9, -0.7, -0.25, 0, 0.25, 0.7, 1 - 1e-9])
+    predict = to_series(count) @ legendre.legvander(probes, count - 1).T
+    return predict, (1 + np.concatenate([xi, probes])) / 2
 
 
 def _resolved(breaks: Array, functions: Sequence[Function], count: int, gap: float) -> Array:
     """Halve pieces until a polynomial through the Gauss points predicts every function at other points too."""
-    probes = np.array([-1 + 1e-9, -0.7, -0.25, 0, 0.25, 0.7, 1 - 1e-9])
-    predict = to_series(count) @ legendre.legvander(probes, count - 1).T
-    fractions = (1 + np.concatenate([gauss(count)[0], probes])) / 2
-    length, limit = breaks[-1] - breaks[0], len(breaks) + 20_000
+    predict, fractions = _probing(count)
+    length = breaks[-1] - breaks[0]
+    limit = len(breaks) + 20_000
     if np.diff(breaks).max() > length / 16:  # look closely enough to meet a narrow patch of load
         breaks = with_points(breaks, np.linspace(breaks[0], breaks[-1], 17), length / 64)
     while len(breaks) < limit:
@@ -142,5 +160,6 @@ def _resolved(breaks: Array, functions: Sequence[Function], count: int, gap: flo
         rough &= widths > gap / 100
         if not rough.any():
             return breaks
-        breaks = np.sort(np.concatenate([breaks, (breaks[:-1] + widths / 2)[rough]]))
+        middles = breaks[:-1] + widths / 2
+        breaks = np.sort(np.concatenate([breaks, middles[rough]]))
     raise ModelError("A function of x in this model is too rough to integrate. Give one that is smooth between jumps.")

@@ -18,7 +18,8 @@ def gauss(count: int) -> tuple[Array, Array]:
 @cache
 def box_rule(dimension: int, count: int) -> tuple[Array, Array]:
     """Return the Gauss rule with `count` points in each direction of a square or a cube: (point, direction), (point,)."""
-    index = np.indices((count,) * dimension).reshape(dimension, -1)[::-1].T
+    grid = np.indices((count,) * dimension).reshape(dimension, -1)
+    index = grid[::-1].T  # ξ changes fastest
     points, weights = gauss(count)
     return points[index], weights[index].prod(axis=1)
 
@@ -27,7 +28,9 @@ def box_rule(dimension: int, count: int) -> tuple[Array, Array]:
 def simplex_rule(dimension: int, count: int, three_point: bool = False) -> tuple[Array, Array]:
     """Return a rule for a triangle or a tetrahedron: the centroid, three points, or a box squeezed into it."""
     if count == 1:
-        return np.full((1, dimension), 1 / (dimension + 1)), np.array([1 / math.factorial(dimension)])
+        centroid = np.full((1, dimension), 1 / (dimension + 1))
+        volume = 1 / math.factorial(dimension)
+        return centroid, np.array([volume])
     if three_point:
         return np.array([(1, 1), (4, 1), (1, 4)]) / 6, np.full(3, 1 / 6)
     points, weights = box_rule(dimension, count + 1)

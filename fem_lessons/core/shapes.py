@@ -13,8 +13,11 @@ from .arrays import Array
 
 def lagrange(order: int, s: Array, h: Array, derivative: int = 0) -> Array:
     """Return the functions that are 1 at one of the evenly spaced nodes, from left to right, and 0 at the others."""
-    if order == 1 and derivative < 2:
-        return np.stack([1 - s, s] if derivative == 0 else [-1 / h + 0 * s, 1 / h + 0 * s], axis=-1)
+    if order == 1 and derivative == 0:
+        return np.stack([1 - s, s], axis=-1)
+    if order == 1 and derivative == 1:
+        slope = np.ones(s.shape) / h
+        return np.stack([-slope, slope], axis=-1)
     return through(tuple(np.linspace(0, 1, order + 1)), s, h, derivative)
 
 
@@ -29,21 +32,36 @@ def hierarchic(order: int, s: Array, h: Array, derivative: int = 0) -> Array:
     The slope of the bubble of degree k is h times the Legendre polynomial of degree k − 1. These are orthogonal, so
     with constant EA no bubble is coupled to any other function.
     """
-    bubbles = legendre.legint(np.eye(order)[:, 1:], lbnd=-1) if order > 1 else np.zeros((1, 0))
+    bubbles = np.zeros((1, 0))
+    if order > 1:
+        bubbles = legendre.legint(np.eye(order)[:, 1:], lbnd=-1)
     inner = _evaluated(bubbles, s, h, derivative) * h[..., None] ** 2 / 2
     return np.concatenate([lagrange(1, s, h, derivative), inner], axis=-1)
 
 
 def hermite(s: Array, h: Array, derivative: int = 0) -> Array:
     """Return the cubics that belong to the value and the slope at the start, and to those at the end."""
-    N = np.vander(s.ravel(), 4 - derivative, increasing=True) @ _hermite_coefficients(derivative)
-    return N.reshape(*s.shape, 4) * h[..., None] ** (np.array([0.0, 1, 0, 1]) - derivative)
+    coefficients, powers_of_h = _hermite_cubics(derivative)
+    powers_of_s = np.ones((s.size, len(coefficients)))
+    for power in range(1, len(coefficients)):
+        powers_of_s[:, power] = powers_of_s[:, power - 1] * s.ravel()
+    N = (powers_of_s @ coefficients).reshape(*s.shape, 4)
+    return N * h[..., None] ** powers_of_h
 
 
 @cache
-def _hermite_coefficients(derivative: int) -> Array:
-    """The coefficients of 1, s, s², s³ in 1 − 3s² + 2s³, s − 2s² + s³, 3s² − 2s³ and s³ − s², one column each."""
-    return polynomial.polyder(np.array([[1.0, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]]).T, derivative)
+def _hermite_cubics(derivative: int) -> tuple[Array, Array]:
+    """The coefficients of 1, s, s², s³ in a derivative of the cubics, one column each, and the power of h in each."""
+    cubics = np.array(
+        [
+            [1.0, 0, -3, 2],  # 1 − 3s² + 2s³
+            [0, 1, -2, 1],  # h·(s − 2s² + s³)
+            [0, 0, 3, -2],  # 3s² − 2s³
+            [0, 0, -1, 1],  # h·(s³ − s²)
+        ]
+    )
+    powers_of_h = np.array([0.0, 1, 0, 1])
+    return polynomial.polyder(cubics.T, derivative), powers_of_h - derivative
 
 
 @cache
@@ -56,4 +74,5 @@ def _products(nodes: tuple[float, ...]) -> Array:
 
 def _evaluated(series: Array, s: Array, h: Array, derivative: int) -> Array:
     series = legendre.legder(series, derivative)
-    return legendre.legvander(2 * s - 1, len(series) - 1) @ series * (2 / h[..., None]) ** derivative
+    in_xi = legendre.legvander(2 * s - 1, len(series) - 1) @ series
+    return in_xi * (2 / h[..., None]) ** derivative  # dξ/dx = 2/h

@@ -16,7 +16,9 @@ def hooke(E: Array, nu: Array, state: str) -> Array:
 
 def principal(stress: Array) -> Array:
     """Return σ₁ ≥ σ₂ ≥ σ₃."""
-    return np.linalg.eigvalsh(stress[..., np.array([[0, 5, 4], [5, 1, 3], [4, 3, 2]])])[..., ::-1]
+    places = np.array([[0, 5, 4], [5, 1, 3], [4, 3, 2]])
+    tensor = stress[..., places]
+    return np.linalg.eigvalsh(tensor)[..., ::-1]
 
 
 def deviator(stress: Array) -> Array:
@@ -30,11 +32,14 @@ def von_mises(stress: Array) -> Array:
 
 def measures(stress: Array, dimension: int) -> dict[str, Array]:
     """Return the named components and measures of stresses [σxx, σyy, σzz, σyz, σzx, σxy]."""
-    names = ["sxx", "syy", "szz", "syz", "szx", "sxy"]
-    named = {names[i]: stress[..., i] for i in ([0, 1, 5, 2] if dimension == 2 else range(6))}
-    if dimension == 2:  # the two in the plane, from Mohr's circle
-        centre, radius = (named["sxx"] + named["syy"]) / 2, np.hypot((named["sxx"] - named["syy"]) / 2, named["sxy"])
+    sxx, syy, szz, syz, szx, sxy = (stress[..., i] for i in range(6))
+    if dimension == 2:
+        named = {"sxx": sxx, "syy": syy, "sxy": sxy, "szz": szz}
+        centre = (sxx + syy) / 2  # of Mohr's circle, which gives the two principal stresses in the plane
+        radius = np.hypot((sxx - syy) / 2, sxy)
         extremes = {"s1": centre + radius, "s2": centre - radius}
     else:
-        extremes = dict(zip(["s1", "s2", "s3"], np.moveaxis(principal(stress), -1, 0), strict=True))
+        named = {"sxx": sxx, "syy": syy, "szz": szz, "syz": syz, "szx": szx, "sxy": sxy}
+        s1, s2, s3 = np.moveaxis(principal(stress), -1, 0)
+        extremes = {"s1": s1, "s2": s2, "s3": s3}
     return named | {"von_mises": von_mises(stress)} | extremes

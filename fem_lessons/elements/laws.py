@@ -46,9 +46,13 @@ def given(law: Callable[[Array], Array], strain: Array) -> tuple[Array, Array]:
 
 def slope(function: Callable[[Array], Array], at: Array) -> Array:
     """Return the derivative of a function by central differences."""
-    step = 1e-5 * np.maximum(abs(at), 1e-3 * abs(at).max() or 1e-4)
+    least = 1e-3 * abs(at).max()
+    if least == 0:
+        least = 1e-4
+    step = 1e-5 * np.maximum(abs(at), least)
     return (function(at + step) - function(at - step)) / (2 * step)
 
 
 def _end_of_chord(strain: Array) -> float:
-    return STRAIGHT * abs(strain).max() or 1e-14
+    edge = STRAIGHT * abs(strain).max()
+    return 1e-14 if edge == 0 else edge

@@ -21,22 +21,31 @@ def in_a_bar(strain: Array, E: Array, yield_stress: float, H: float, state: Stat
     trial = E * (strain - plastic)
     excess = abs(trial) - (yield_stress + H * alpha)
     flowing = excess > TOUCHING * yield_stress
-    slip = flowing * excess / (E + H)
+    slip = np.where(flowing, excess / (E + H), 0.0)
     change = slip * np.sign(trial)
-    return trial - E * change, np.where(flowing, E * H / (E + H), E), (plastic + change, alpha + slip)
+    stress = trial - E * change
+    tangent = np.where(flowing, E * H / (E + H), E)
+    return stress, tangent, (plastic + change, alpha + slip)
 
 
 def radial_return(strain: Array, E: Array, nu: Array, yield_stress: float, H: float, state: State) -> Returned:
     """Von Mises plasticity, with all six components."""
     plastic, alpha = state
-    D, G = hooke(E, nu, "solid"), E / (2 * (1 + nu))
+    D = hooke(E, nu, "solid")
+    G = E / (2 * (1 + nu))
     trial = (D @ (strain - plastic)[..., None])[..., 0]
     size = np.maximum(von_mises(trial), 1e-9 * yield_stress)
     excess = size - (yield_stress + H * alpha)
     flowing = excess > TOUCHING * yield_stress
-    slip = flowing * excess / (3 * G + H)
+    slip = np.where(flowing, excess / (3 * G + H), 0.0)
     n = 1.5 * deviator(trial) / size[..., None]  # the direction of flow, ∂σₑ/∂σ
+    stress = trial - (2 * G * slip)[..., None] * n
+    change = slip[..., None] * n * (2 - NORMAL)  # a shear strain is twice the tensor's entry
+
     deviatoric = np.diag(1 + NORMAL) / 2 - np.outer(NORMAL, NORMAL) / 3
-    turning, yielding = 6 * G**2 * slip / size, 4 * G**2 * flowing * (1 / (3 * G + H) - slip / size)
-    tangent = D - turning[..., None, None] * deviatoric - yielding[..., None, None] * n[..., :, None] * n[..., None, :]
-    return trial - (2 * G * slip)[..., None] * n, tangent, (plastic + slip[..., None] * n * (2 - NORMAL), alpha + slip)
+    turning = 6 * G**2 * slip / size
+    yielding = np.where(flowing, 4 * G**2 * (1 / (3 * G + H) - slip / size), 0.0)
+    lost_by_turning = turning[..., None, None] * deviatoric
+    lost_by_yielding = yielding[..., None, None] * n[..., :, None] * n[..., None, :]
+    tangent = D - lost_by_turning - lost_by_yielding
+    return stress, tangent, (plastic + change, alpha + slip)

@@ -10,16 +10,26 @@ def rotation(direction: Array, per_node: int) -> Array:
     c, s = direction.T
     T = np.tile(np.eye(2 * per_node), (len(c), 1, 1))
     for u in 0, per_node:
-        T[:, u, u], T[:, u, u + 1], T[:, u + 1, u], T[:, u + 1, u + 1] = c, s, -s, c
+        v = u + 1
+        T[:, u, u] = c
+        T[:, u, v] = s
+        T[:, v, u] = -s
+        T[:, v, v] = c
     return T
 
 
 def combined(along: Array, across: Array) -> Array:
     """Interleave the matrices or vectors for u with those for v (and θ), node by node."""
     size = along.shape[1] + across.shape[1]
-    whole = np.zeros((len(along), *[size] * (along.ndim - 1)))
-    for part, places in zip((along, across), places_of(size), strict=True):
-        whole[np.ix_(np.arange(len(along)), *[places] * (along.ndim - 1))] = part
+    axial, transverse = places_of(size)
+    if along.ndim == 2:
+        whole = np.zeros((len(along), size))
+        whole[:, axial] = along
+        whole[:, transverse] = across
+    else:
+        whole = np.zeros((len(along), size, size))
+        whole[:, axial[:, None], axial] = along
+        whole[:, transverse[:, None], transverse] = across
     return whole
 
 

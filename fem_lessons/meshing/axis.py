@@ -1,12 +1,13 @@
 """Nodes in a row along x, where a place is one number."""
 
+from bisect import bisect
 from typing import TypeVar
 
 import numpy as np
 
 from ..common import checks
 from ..common.record import Record
-from ..core import Array, ModelError, nearest
+from ..core import Array, ModelError
 from ..core.curve import NEAR, TOLERANCE
 from ..core.limits import within_limit
 from ..inputs.hinges import Hinge
@@ -37,9 +38,13 @@ class Axis(LineGeometry):
         if self.lengths.min() <= self.gap:
             raise ModelError(self._out_of_order())
 
+    @property
+    def gap(self) -> float:
+        return TOLERANCE * (self.end - self.start)
+
     def find(self, item: object) -> Array:
         x = self.position(item)
-        node = nearest(self.nodes, x)
+        node = self._nearest(x)
         if abs(self.nodes[node] - x) <= self.gap:
             return np.array([node])
         return np.array([], dtype=int)
@@ -53,7 +58,7 @@ class Axis(LineGeometry):
         if isinstance(item, Load):
             return x
         # A hinge at 0.333333 means the node at 1/3: a node of its own would make a sliver that no solver survives.
-        node = float(self.nodes[nearest(self.nodes, x)])
+        node = float(self.nodes[self._nearest(x)])
         return node if abs(node - x) <= NEAR * (self.end - self.start) else x
 
     def span(self, load: Distributed) -> Span:
@@ -97,6 +102,12 @@ class Axis(LineGeometry):
         if getattr(item, "node", None) is not None:
             changes |= {"node": None, "at": self.position(item)}
         return item.replace(**changes) if changes else item
+
+    def _nearest(self, x: float) -> int:
+        """Return the node nearest to x, which is an end of the element that holds it."""
+        right = bisect(self.nodes, x, 1, self.element_count)
+        left = right - 1
+        return left if x - self.nodes[left] <= self.nodes[right] - x else right
 
     def _inside(self, position: object, item: object) -> float:
         x = checks.number(position, "The position", item)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..common import checks
 from ..core import Array, ModelError
-from ..core.cells import BY_SHAPE, CELLS
+from ..core.cells import BY_SHAPE, CELLS, Cell
 from ..core.limits import MOST_UNKNOWNS, within_limit
 from ..inputs.kinds import Number, Numbers, Rows
 from ..inputs.properties import Property
@@ -72,13 +72,16 @@ def ring_mesh(
     """
     if any(checks.is_list(radius) and len(radius) != 2 for radius in (inner, outer)):
         raise ModelError("A radius is one number, or the two half-axes of an ellipse.")
-    a, b = (Property(name, radius).by_element(2) for radius, name in ((inner, "inner"), (outer, "outer")))
+    a = Property("inner", inner).by_element(2)
+    b = Property("outer", outer).by_element(2)
     if (b <= a).any() or not 0 < checks.number(angle, "angle") < 360:
         raise ModelError("A ring's outer radius must be above its inner one, and its angle between 0 and 360 degrees.")
-    names = ("inner", "outer", "start", "end")
-    return _mapped(
-        [across, around], element, lambda u: (a + (b - a) * u[:, :1]) * _circle(angle * u[:, 1]), (grading, 1), names
-    )
+
+    def place(unit: Array) -> Array:
+        half_axes = a + (b - a) * unit[:, :1]
+        return half_axes * _circle(angle * unit[:, 1])
+
+    return _mapped([across, around], element, place, (grading, 1), ("inner", "outer", "start", "end"))
 
 
 def hole_mesh(
@@ -98,13 +101,16 @@ def hole_mesh(
     growth = size / radius if grading is None else grading
     unit, elements, groups = _unit_grid([across, around], element, (growth, 1), ("hole", "rim", "bottom", "left"))
     ray = _circle(90 * unit[:, 1])
-    nodes = ray * radius + (ray / ray.max(axis=1, keepdims=True) * size - ray * radius) * unit[:, :1]
+    on_hole = ray * radius
+    on_rim = ray / ray.max(axis=1, keepdims=True) * size
+    nodes = on_hole + (on_rim - on_hole) * unit[:, :1]
     right, top = np.split(groups.pop("rim"), 2)
     return joined(nodes, elements, groups | {"right": right, "top": top})
 
 
 def _circle(degrees: Array) -> Array:
-    return np.c_[np.cos(np.radians(degrees)), np.sin(np.radians(degrees))].round(15)
+    angle = np.radians(degrees)
+    return np.column_stack([np.cos(angle), np.sin(angle)]).round(15)
 
 
 def _mapped(
@@ -123,24 +129,52 @@ def _unit_grid(
     counts: list[int], element: str, grading: Sequence[float], names: Sequence[str]
 ) -> tuple[Array, Array, dict[str, Array]]:
     """Return the nodes, elements and named sides of the unit square or cube."""
-    d = len(counts)
-    cell = CELLS[checks.option(element, "element", [name for name, cell in CELLS.items() if cell.dimension == d])]
+    dimension = len(counts)
+    choices = [name for name, cell in CELLS.items() if cell.dimension == dimension]
+    cell = CELLS[checks.option(element, "element", choices)]
     counts = [checks.whole(count, "A number of elements", 1, MOST_UNKNOWNS) for count in counts]
     shape = [cell.order * count + 1 for count in counts]
-    within_limit(d * math.prod(shape))
-    grid, box = np.arange(math.prod(shape)).reshape(shape), BY_SHAPE[d, 2**d]
-    strides = np.array(grid.strides) // grid.itemsize
-    local = np.rint((pattern(box, cell, 1) + 1) / 2 * cell.order).astype(int) @ strides
-    elements = (grid[(slice(0, -1, cell.order),) * d].reshape(-1, 1, 1) + local).reshape(-1, len(cell.nodes))
+    within_limit(dimension * math.prod(shape))
+    grid = np.arange(math.prod(shape)).reshape(shape)
+    elements = _elements_on(grid, cell)
     used = np.bincount(elements.ravel()) > 0  # Q8 leaves the centres out
-    number, index = np.cumsum(used) - 1, np.indices(shape).reshape(d, -1).compress(used, axis=1).T
-    unit = index / (np.array(shape) - 1)
+    number = np.cumsum(used) - 1  # of the node at each point of the grid
+    index = np.indices(shape).reshape(dimension, -1)
+    unit = index.compress(used, axis=1).T / (np.array(shape) - 1)
     for axis, growth in enumerate(grading):
         if checks.positive(growth, "grading") != 1:  # corners are graded, and middle nodes stay in the middle
             even = np.linspace(0, 1, counts[axis] + 1)
-            unit[:, axis] = np.interp(unit[:, axis], even, (growth**even - 1) / (growth - 1))
-    groups = {}
-    for side, name in enumerate(names[: 2 * d]):
-        corners = np.moveaxis(grid, side // 2, 0)[-(side % 2)][(slice(None, None, cell.order),) * (d - 1)]
-        groups[name] = number[np.array([corners[:-1], corners[1:]]).T if d == 2 else corners.ravel()]
+            graded = (growth**even - 1) / (growth - 1)
+            unit[:, axis] = np.interp(unit[:, axis], even, graded)
+    groups = {name: number[side] for name, side in zip(names, _sides(grid, cell), strict=False)}
     return unit, number[elements], groups
+
+
+def _corners(grid: Array, cell: Cell) -> Array:
+    """Return the points of a grid that are corners of elements."""
+    every_corner = slice(None, None, cell.order)
+    return grid[(every_corner,) * grid.ndim]
+
+
+def _elements_on(grid: Array, cell: Cell) -> Array:
+    """Return the points of each element. Every box of the grid is filled with the same pattern of them."""
+    box = BY_SHAPE[grid.ndim, 2**grid.ndim]
+    steps = np.rint((pattern(box, cell, 1) + 1) / 2 * cell.order).astype(int)  # from the box's first corner
+    strides = np.array(grid.strides) // grid.itemsize
+    all_but_last = slice(0, -1)
+    first_corners = _corners(grid, cell)[(all_but_last,) * grid.ndim]
+    elements = first_corners.reshape(-1, 1, 1) + steps @ strides
+    return elements.reshape(-1, len(cell.nodes))
+
+
+def _sides(grid: Array, cell: Cell) -> list[Array]:
+    """Return the two sides across each direction: in the plane as the ends of their edges, and in space as corners."""
+    sides = []
+    for axis in range(grid.ndim):
+        for end in 0, -1:
+            corners = _corners(grid, cell).take(end, axis)
+            if grid.ndim == 2:
+                sides.append(np.array([corners[:-1], corners[1:]]).T)
+            else:
+                sides.append(corners.ravel())
+    return sides

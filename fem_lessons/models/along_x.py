@@ -21,7 +21,7 @@ def with_needed_nodes(model: Model, axis: Axis) -> Array:
 
 def on_nodes(model: Model, axis: Axis, nodes: Array) -> dict[str, object]:
     """Return the arguments that change when a model on an axis gets these nodes."""
-    if len(nodes) == len(axis.nodes) and (nodes == axis.nodes).all():
+    if nodes is axis.nodes or np.array_equal(nodes, axis.nodes):
         return {"nodes": axis.nodes}
     parents = axis.parents(nodes)
     changes: dict[str, object] = {"nodes": frozen(nodes)}

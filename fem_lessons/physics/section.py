@@ -38,7 +38,7 @@ class Section:
     def values(self, name: str) -> Array:
         """Return a property at the Gauss points, as (piece, point) or as what broadcasts to that."""
         if name in self._listed:
-            return self._listed[name][self.line.element, None]
+            return self._listed[name][self.line.element][:, None]
         given = self.properties[name]
         if not given.is_function:
             given.check(given.value, name)  # it is missing

@@ -21,11 +21,12 @@ def constrain(supports: Sequence[Support], numbering: Numbering) -> Constraints:
         held, sprung = _directions(support, numbering.dofs)
         for dof, value in held.items():
             rows = numbering.at(nodes, dof)
-            if any(weight[row] == 0 and known[row] != value for row in rows.tolist()):
-                cure = f"Prescribe {dof.name} there once."
-                raise ModelError(f"{support} contradicts another support at that place. {cure}")
-            weight[rows] = 0
-            known[rows] = value
+            for row in rows.tolist():
+                if weight[row] == 0 and known[row] != value:
+                    cure = f"Prescribe {dof.name} there once."
+                    raise ModelError(f"{support} contradicts another support at that place. {cure}")
+                weight[row] = 0
+                known[row] = value
         for dof, stiffness in sprung.items():
             springs[numbering.at(nodes, dof)] += stiffness
     sliding: list[int] = []

@@ -62,6 +62,7 @@ def adapt(bar: Bar, tolerance: float = 0.01, most_passes: int = 30) -> list[BarR
         noise = 1e-10 * np.sqrt(bar.problem.system.K.diagonal() @ results[-1].u ** 2)  # all that a rigid motion leaves
         if error <= checks.positive(tolerance, "tolerance") * size + noise:
             return results
-        middles = ((bar.nodes[:-1] + bar.nodes[1:]) / 2)[errors >= 0.499 * errors.max()]
-        bar = with_nodes(bar, np.union1d(bar.nodes, middles))
+        middles = (bar.nodes[:-1] + bar.nodes[1:]) / 2
+        worst = errors >= 0.499 * errors.max()
+        bar = with_nodes(bar, np.union1d(bar.nodes, middles[worst]))
     raise ModelError(f"The error is still above the tolerance after {most_passes} passes. Allow more, or ask for less.")

@@ -30,8 +30,12 @@ class Study(Shown):
         """
         errors = np.diff(self.values) if self.exact is None else self.values - self.exact
         errors = np.where(abs(errors) > 1e-10 * abs(self.values).max(), errors, np.nan)
-        ratios = errors[:-1] / errors[1:] if self.exact is None else abs(errors[:-1] / errors[1:])
-        return np.log(np.where(ratios > 0, ratios, np.nan)) / np.log(self.parts[1] / self.parts[0])
+        ratios = errors[:-1] / errors[1:]
+        if self.exact is not None:
+            ratios = abs(ratios)
+        ratios = np.where(ratios > 0, ratios, np.nan)
+        refinement = self.parts[1] / self.parts[0]
+        return np.log(ratios) / np.log(refinement)
 
     @property
     def rate(self) -> float:
@@ -44,7 +48,9 @@ class Study(Shown):
         first, second = np.diff(self.values[-3:])
         if abs(second) <= 1e-10 * abs(self.values).max():
             return float(self.values[-1])
-        return float(self.values[-1] + second**2 / (first - second)) if first / second > 1.05 else np.nan
+        if first / second > 1.05:
+            return float(self.values[-1] + second**2 / (first - second))
+        return np.nan
 
     def __repr__(self) -> str:
         from ..show.portraits import portrait
@@ -86,4 +92,6 @@ def convergence(
         values.append(checks.number(quantity(found), "The quantity"))
         solved = getattr(found, "model", None)
         unknowns.append(solved.problem.constraints.count if isinstance(solved, Model) else 0)
-    return Study(counts, np.array(unknowns), np.array(values), None if exact is None else checks.number(exact, "exact"))
+    if exact is not None:
+        exact = checks.number(exact, "exact")
+    return Study(counts, np.array(unknowns), np.array(values), exact)

@@ -23,7 +23,8 @@ class Elimination:
     @property
     def bandwidth(self) -> int:
         """The distance from the diagonal to the furthest entry."""
-        return int(abs(np.subtract(*np.nonzero(self.K))).max(initial=0))
+        rows, columns = np.nonzero(self.K)
+        return int(abs(rows - columns).max(initial=0))
 
     @property
     def fill_in(self) -> int:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..common import checks
 from ..core import Array, ModelError, quadrature, shapes
-from ..core.cells import CELLS
+from ..core.cells import CELLS, Cell
 from ..inputs.kinds import Number, Numbers, Rows
 
 
@@ -27,14 +27,14 @@ def shape_functions(
     """
     cells = [name for name, cell in CELLS.items() if cell.dimension > 1]
     if checks.option(kind, "The kind", ["lagrange", "hierarchic", "hermite", *cells]) in cells:
-        if (xi := checks.array(x, "x")).shape[-1] != CELLS[kind].dimension:
-            raise ModelError(f"A point of a {kind} has {CELLS[kind].dimension} master coordinates. Give them as a row.")
-        return CELLS[kind].dN(xi) if checks.whole(derivative, "derivative", 0, 1) else CELLS[kind].N(xi)
-    length, derivative = np.array(checks.positive(h, "h")), checks.whole(derivative, "derivative", 0, 3)
+        return _of_a_cell(CELLS[kind], checks.array(x, "x"), derivative)
+    length = np.array(checks.positive(h, "h"))
+    derivative = checks.whole(derivative, "derivative", 0, 3)
     s = checks.array(x if checks.is_list(x) else [x], "x") / length
     if nodes is not None:
         at = checks.array(nodes, "nodes") / length
-        if kind != "lagrange" or not 2 <= len(np.unique(at)) == at.size <= 41:
+        all_differ = len(np.unique(at)) == at.size
+        if kind != "lagrange" or not all_differ or not 2 <= at.size <= 41:
             raise ModelError("nodes are for Lagrange functions. Give from 2 to 41 different positions.")
         N = shapes.through(tuple(at), s, length, derivative)
     elif kind == "hermite":
@@ -45,6 +45,14 @@ def shape_functions(
         functions = shapes.lagrange if kind == "lagrange" else shapes.hierarchic
         N = functions(checks.whole(order, "order", 1, 40), s, length, derivative)
     return N if checks.is_list(x) else N[0]
+
+
+def _of_a_cell(cell: Cell, xi: Array, derivative: int) -> Array:
+    if xi.shape[-1] != cell.dimension:
+        raise ModelError(f"A point of a {cell.name} has {cell.dimension} master coordinates. Give them as a row.")
+    if checks.whole(derivative, "derivative", 0, 1) == 1:
+        return cell.dN(xi)
+    return cell.N(xi)
 
 
 def gauss(count: int) -> tuple[Array, Array]:
