@@ -129,11 +129,20 @@ def sheet(arguments: Sequence[str]) -> int:
     parser.add_argument("--seed", type=words, default="1", help="the same seed gives the same sheets (default: 1)")
     parser.add_argument("--out", default="sheets", metavar="DIR", help="the folder to write to (default: sheets)")
     parser.add_argument("--overwrite", action="store_true", help="replace the sheets that are there")
-    o = parser.parse_args(arguments)
+    options = parser.parse_args(arguments)
 
     from fem_lessons.commands import sheets
 
-    sheets.sheet(o.what, o.count, o.class_list, o.column, o.encoding, o.seed, o.out, o.overwrite)
+    sheets.sheet(
+        options.what,
+        options.count,
+        options.class_list,
+        options.column,
+        options.encoding,
+        options.seed,
+        options.out,
+        options.overwrite,
+    )
     return 0
 
 

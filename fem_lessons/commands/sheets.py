@@ -15,8 +15,8 @@ from ..files.class_list import Student, read_students
 from ..practice import problem
 from ..practice.program import Program
 from ..practice.task import Task
+from ..show.documents import html_document
 from ..show.render import html
-from ..show.report import html_document
 from ..show.vocabulary.views import Heading, Note, View
 from ..show.vocabulary.working import prose
 from . import register

@@ -7,14 +7,29 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Protocol, runtime_checkable
 
+import numpy as np
+
+from ..analyses.solution import Solution
+from ..common.table import Table
 from ..core import MechanismError, ModelError
 from ..course import Refusal
 from ..files import replacing, results, text
+from ..files.contents import contents_of
 from ..files.reading import load
+from ..models.model import Model
+from ..models.structure import Structure
+from ..results.buckling import Buckling
+from ..results.result import ForcesResult, Result
 
 _NUMBER = re.compile(r"−?[\d.]+(?:×10\S+?(?=[,\s]|$))?")
+_ASCII = str.maketrans("−⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "-0123456789-")
+
+
+@runtime_checkable
+class Buckles(Protocol):
+    def buckle(self, count: int) -> Buckling[Result]: ...
 
 
 @contextmanager
@@ -33,20 +48,15 @@ def refusing() -> Iterator[None]:
 
 @refusing()
 def solve(file: str, as_json: bool, modes: int | None, buckling: int | None, csv: str | None, vtu: str | None) -> None:
-    model = load(file)
-    for option, count, method in ("--modes", modes, "modes"), ("--buckling", buckling, "buckle"):
-        if count is not None and not hasattr(model, method):
-            raise ModelError(
-                f"{option} is not for this kind of model. Buckling needs a truss or a frame, and modes a mass."
-            )
-    extras = {} if modes is None else {"omega": model.modes(modes).omega.tolist()}
-    extras |= {} if buckling is None else {"buckling": model.buckle(buckling).factors.tolist()}
+    model: Model = load(file)
+    extras = _eigenvalues(model, modes, buckling)
     try:
         result = model.solve()
     except MechanismError:
-        if modes is None or model.loads or model._constraints.known.any() or not model.modes(1).omega[0] == 0:
+        if modes is None or not _rests_freely(model, extras["omega"]):
             raise
-        result = model._snapshot(0 * model.F)  # a free body without loads stays at rest, and still has its modes
+        at_rest = np.zeros(model.problem.numbering.size)
+        result = model.result_of(Solution(model.problem, at_rest, static=False))
     _check_distinct(file, csv, vtu)
     if vtu is not None:
         results.check_vtu(result, vtu)  # so that a refusal leaves both files as they were
@@ -72,6 +82,27 @@ def report(file: str, output: str | None, latex: bool, overwrite: bool) -> None:
     print(f"Wrote {path}")
 
 
+def _eigenvalues(model: Model, modes: int | None, buckling: int | None) -> dict[str, list[float]]:
+    """Return the frequencies and the buckling factors that were asked for."""
+    unfit = "is not for this kind of model. Buckling needs a truss or a frame, and modes a mass."
+    if modes is not None and not isinstance(model, Structure):
+        raise ModelError(f"--modes {unfit}")
+    if buckling is not None and not isinstance(model, Buckles):
+        raise ModelError(f"--buckling {unfit}")
+    found = {}
+    if modes is not None and isinstance(model, Structure):
+        found["omega"] = model.modes(modes).omega.tolist()
+    if buckling is not None and isinstance(model, Buckles):
+        found["buckling"] = model.buckle(buckling).factors.tolist()
+    return found
+
+
+def _rests_freely(model: Model, omega: list[float]) -> bool:
+    """Tell whether this is a free body without loads, which stays at rest and still has its modes."""
+    is_driven = bool(model.loads) or model.problem.constraints.known.any()
+    return not is_driven and omega[0] == 0
+
+
 def _check_distinct(file: str, *outputs: str | None) -> None:
     paths = [text.path_of(output) for output in outputs if output is not None]
     for path in paths:
@@ -81,23 +112,34 @@ def _check_distinct(file: str, *outputs: str | None) -> None:
         raise ModelError(f"--csv and --vtu both name {paths[0]}. Give each a file of its own.")
 
 
-def _tables(result: Any, extras: dict[str, list[float]]) -> str:
+def _tables(result: Result, extras: dict[str, list[float]]) -> str:
     from ..show.tables import extremes, tabulate
     from ..show.vocabulary.numbers import decimal
 
-    parts = ["".join(c if c.isprintable() else " " for c in result.model.title)]
-    for name in "displacements", "reactions", "forces", "stresses":
-        if hasattr(result, name):
-            parts.append(f"{name.capitalize()}\n{tabulate(getattr(result, name), whole=True)!r}")
-    if hasattr(result, "forces"):
+    contents = contents_of(result)
+    parts = []
+    for name, table in {**contents.at_nodes(), **contents.at_ends()}.items():
+        if not isinstance(table, Table):
+            table = Table("node", {name: table}, first=result.problem.geometry.first)
+        parts.append(f"{_heading(name)}\n{tabulate(table, whole=True)!r}")
+    if isinstance(result, ForcesResult):
         parts.append(f"Extremes\n{extremes(result)!r}")
-    parts.append(f"Strain energy: {decimal(result.strain_energy)}")
+    for name, total in contents.totals().items():
+        parts.append(f"{_heading(name)}: {decimal(total)}")
     for key, name in ("omega", "Angular frequencies"), ("buckling", "Buckling factors"):
         if key in extras:
-            parts.append(f"{name}: {', '.join(map(decimal, extras[key])) or 'none, so it does not buckle'}")
-    return "\n\n".join(filter(None, [parts[0], *(_NUMBER.sub(_in_ascii, part) for part in parts[1:])]))
+            values = ", ".join(map(decimal, extras[key]))
+            parts.append(f"{name}: {values or 'none, so it does not buckle'}")
+    tables = _NUMBER.sub(_in_ascii, "\n\n".join(parts))
+    title = "".join(letter if letter.isprintable() else " " for letter in result.model.title)
+    return f"{title}\n\n{tables}" if title else tables
+
+
+def _heading(key: str) -> str:
+    return key.replace("_", " ").capitalize()
 
 
 def _in_ascii(number: re.Match[str]) -> str:
     """Return a number as any console shows it and any program reads it, in the same width."""
-    return number[0].replace("×10", "e").translate(str.maketrans("−⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "-0123456789-")).rjust(len(number[0]))
+    plain = number[0].replace("×10", "e").translate(_ASCII)
+    return plain.rjust(len(number[0]))

@@ -4,10 +4,9 @@ import os
 import shutil
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 
-def write_whole(path: Path, content: bytes | Callable[[Path], Any]) -> None:
+def write_whole(path: Path, content: bytes | Callable[[Path], object]) -> None:
     """Write bytes, or let a function write, beside the file, and only then put that in its place."""
     draft = path.with_name(f".{os.getpid()}.draft{path.suffix}")
     try:

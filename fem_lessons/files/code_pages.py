@@ -69,7 +69,8 @@ def check(texts: Iterable[str], file: str) -> None:
             f"Save it as CSV in UTF-8, or give {choices}, or --encoding cp1252 if it is right."
         )
     for word in words:
-        if rivals := [name for name in fitting if _read_as(word, name) != word]:
+        rivals = [name for name in fitting if _read_as(word, name) != word]
+        if rivals:
             warnings.warn(
                 f"{file} is not in UTF-8, and was read as Windows-1252, which gives {word!r}. "
                 f"If that is wrong, give {_choices(word, rivals)}. If it is right, --encoding cp1252 says so.",

@@ -4,12 +4,11 @@ import os
 import warnings
 from itertools import chain
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from ..common import checks
-from ..core import ModelError
+from ..core import Array, ModelError
 from ..meshing.mesh import Mesh
 from . import abaqus, gmsh, text
 from .mesh_parts import MeshParts
@@ -17,7 +16,7 @@ from .mesh_parts import MeshParts
 LARGEST_MESH = 200_000_000
 
 
-def load_mesh(path: Any, folder: Path | None = None) -> Mesh:
+def load_mesh(path: text.FileName, folder: Path | None = None) -> Mesh:
     """Return the plane or solid mesh in a Gmsh file (.msh, text or binary) or an Abaqus file (.inp), with its groups.
 
     Nodes and elements are numbered from 0, in the order of the file. Included files must lie within `folder`, or
@@ -27,7 +26,12 @@ def load_mesh(path: Any, folder: Path | None = None) -> Mesh:
     >>> "hole" in load_mesh(example("bracket.msh")).groups
     True
     """
-    path = text.path_of(path)
+    return read_mesh(path, folder, 0)
+
+
+def read_mesh(name: text.FileName, folder: Path | None, first: int) -> Mesh:
+    """Return the mesh in a file, with its nodes and elements counted from `first`."""
+    path = text.path_of(name)
     if path.suffix.lower() not in (".msh", ".inp"):
         raise ModelError(f"The mesh {path.name} is of an unknown kind. Give a Gmsh .msh or an Abaqus .inp file.")
     if not os.path.isfile(path):
@@ -37,15 +41,15 @@ def load_mesh(path: Any, folder: Path | None = None) -> Mesh:
             found = gmsh.read(text.read_bytes(path, LARGEST_MESH))
         else:
             found = abaqus.read(path, folder or path.parent, LARGEST_MESH)
-        mesh = _mesh(found)
+        mesh = _mesh(found, first)
     except ModelError as error:
         raise ModelError(f"The mesh {path.name}: {error}") from None
     for remark in dict.fromkeys(found.remarks):
-        warnings.warn(remark, stacklevel=2)
+        warnings.warn(remark, stacklevel=3)
     return mesh
 
 
-def _mesh(found: MeshParts) -> Mesh:
+def _mesh(found: MeshParts, first: int) -> Mesh:
     if found.dimension < 2:
         raise ModelError(
             "It has no triangles or quadrilaterals, and no tetrahedra or bricks. "
@@ -63,4 +67,13 @@ def _mesh(found: MeshParts) -> Mesh:
                 "It lies out of plane: its z varies. Draw it in the x–y plane. "
                 "For a solid, mesh in 3D and put the volume in a physical group."
             )
-    return Mesh(nodes[:, : found.dimension], elements, found.groups)
+    groups = {name: np.add(group, first) for name, group in found.groups.items()}
+    return Mesh(nodes[:, : found.dimension], _counted_from(elements, first), groups, numbered_from=first)
+
+
+def _counted_from(elements: Array | list[list[int]], first: int) -> Array | list[list[int]]:
+    if first == 0:
+        return elements
+    if isinstance(elements, np.ndarray):
+        return elements + first
+    return [[node + first for node in row] for row in elements]

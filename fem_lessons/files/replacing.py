@@ -56,8 +56,12 @@ def is_results_table(path: Path, header: list[str]) -> bool:
     return columns[0] in ("node", "element") and any(_RESULT_COLUMN.fullmatch(column) for column in columns)
 
 
-def is_results_grid(path: Path) -> bool:
-    return "<VTKFile" in _text(path, _START) and b'Name="displacement"' in path.read_bytes()
+def is_results_grid(path: Path, names: list[str]) -> bool:
+    """Tell results from a bare mesh: they have displacements, or all the `names` that are about to be written."""
+    if "<VTKFile" not in _text(path, _START):
+        return False
+    content = path.read_bytes()
+    return b'Name="displacement"' in content or all(f'Name="{name}"'.encode() in content for name in names)
 
 
 def _text(path: Path, most: int) -> str:

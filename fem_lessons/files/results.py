@@ -2,12 +2,18 @@
 
 import csv
 import io
-from typing import Any
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
+from ..common.table import Table
 from ..core import Array, ModelError
+from ..meshing.geometry import Geometry
+from ..meshing.region import Region
+from ..results.result import ForcesResult, Result
 from . import replacing, text
+from .contents import columns_of, contents_of, extremes
 
 VTK_CELLS = {
     "T3": "triangle",
@@ -20,81 +26,104 @@ VTK_CELLS = {
 }
 
 
-def coordinates(model: Any) -> Array:
-    """Return one row for each node. Springs have no positions, so their rows are empty."""
-    return model.nodes.reshape(model._node_count, -1) if hasattr(model, "nodes") else np.zeros((model._node_count, 0))
+class Cells(NamedTuple):
+    """Elements of one `kind`, as VTK calls it."""
+
+    kind: str
+    numbers: Array
+    nodes: Array
 
 
-def extremes(result: Any) -> dict[str, dict[str, float]]:
-    if not hasattr(result, "curve"):
-        return {name: {"min": float(N.min()), "max": float(N.max())} for name, N in result.forces.items()}
-    return {name: {"min": result.curve(name).min.value, "max": result.curve(name).max.value} for name in result.forces}
-
-
-def as_data(result: Any) -> dict[str, Any]:
+def as_data(result: Result) -> dict[str, object]:
     """Return what `fem-lessons solve --json` prints."""
-    data: dict[str, Any] = {"nodes": coordinates(result.model).tolist() if hasattr(result.model, "nodes") else []}
-    for name in "displacements", "reactions", "forces", "stresses":
-        if hasattr(result, name):
-            data[name] = {key: (values + 0.0).tolist() for key, values in getattr(result, name).items()}
-    if "forces" in data:
+    geometry = result.problem.geometry
+    contents = contents_of(result)
+    data: dict[str, object] = {"nodes": geometry.coordinates.tolist() if _has_positions(geometry) else []}
+    for name, part in {**contents.at_nodes(), **contents.at_ends()}.items():
+        if isinstance(part, Table):
+            data[name] = {key: _listed(values) for key, values in part.items()}
+        else:
+            data[name] = _listed(part)
+    if isinstance(result, ForcesResult):
         data["extremes"] = extremes(result)
-    return data | {"strain_energy": result.strain_energy}
+    data.update(contents.totals())
+    return data
 
 
-def write_csv(result: Any, path: Any, rows: str) -> None:
+def write_csv(result: Result, path: text.FileName, rows: str) -> None:
     """Write one row for each node or element. There are only numbers in it, so a spreadsheet finds no formula."""
+    geometry = result.problem.geometry
+    contents = contents_of(result)
+    columns: Mapping[str, Array]
     if rows == "nodes":
-        columns = dict(zip("xyz", coordinates(result.model).T, strict=False)) | {
-            **result.displacements,
-            **result.reactions,
-            **getattr(result, "stresses", {}),
-        }
+        coordinates = dict(zip("xyz", geometry.coordinates.T, strict=False))
+        columns = coordinates | columns_of(contents.at_nodes())
+        header = ["node", *columns]
+        count = geometry.node_count
     else:
-        columns = _by_element(result)
-    header = [rows[:-1], *columns]
+        columns = contents.in_elements()
+        header = ["element", *columns]
+        count = geometry.element_count
     replacing.check(text.path_of(path), "table of results", lambda old: replacing.is_results_table(old, header))
+    labels = range(geometry.first, geometry.first + count)
     file = io.StringIO()
-    table = np.transpose(list(columns.values())) + 0.0
-    csv.writer(file).writerows([header, *([i, *row] for i, row in enumerate(table.tolist()))])
+    writer = csv.writer(file)
+    writer.writerow(header)
+    writer.writerows(zip(labels, *map(_listed, columns.values()), strict=True))
     text.write(path, file.getvalue())
 
 
-def check_vtu(result: Any, path: Any) -> None:
-    if not hasattr(result.model, "nodes"):
+def check_vtu(result: Result, path: text.FileName) -> None:
+    if not _has_positions(result.problem.geometry):
         raise ModelError("Springs have no positions to show in ParaView. Save them as .csv.")
-    replacing.check(text.path_of(path), "file of results for ParaView", replacing.is_results_grid)
+    names = list(_point_data(result))
+    kind = "file of results for ParaView"
+    replacing.check(text.path_of(path), kind, lambda old: replacing.is_results_grid(old, names))
 
 
-def write_vtu(result: Any, path: Any) -> None:
-    import meshio  # only now, as it is slow to import
+def write_vtu(result: Result, path: text.FileName) -> None:
+    import meshio  # only here, as it is slow to import
 
     check_vtu(result, path)
-    model = result.model
-    count = model._node_count
-    if hasattr(model, "mesh"):
-        batches = [(VTK_CELLS[batch.cell.name], batch.numbers, batch.nodes) for batch in model.mesh._batches]
-    else:
-        batches = [("line", np.arange(len(model.elements)), model.elements)]
-    at_nodes = {
-        name: np.c_[tuple(table.get(letter + axis, np.zeros(count)) for axis in "xyz")]
-        for name, table, letter in (("displacement", result.displacements, "u"), ("reaction", result.reactions, "f"))
-    }
-    at_nodes |= {name: values for name, values in result.displacements.items() if name[0] != "u"} | dict(
-        getattr(result, "stresses", {})
-    )
-    in_elements = {name: [values[numbers] for _, numbers, _ in batches] for name, values in _by_element(result).items()}
-    points = np.c_[coordinates(model), np.zeros((count, 2))][:, :3]
-    mesh = meshio.Mesh(points, [(kind, nodes) for kind, _, nodes in batches], at_nodes, in_elements)
+    geometry = result.problem.geometry
+    batches = _cells(geometry)
+    cell_data = {}
+    for name, values in contents_of(result).in_elements().items():
+        cell_data[name] = [values[batch.numbers] for batch in batches]
+    points = np.zeros((geometry.node_count, 3))
+    points[:, : geometry.coordinates.shape[1]] = geometry.coordinates
+    cells = [(batch.kind, batch.nodes) for batch in batches]
+    mesh = meshio.Mesh(points, cells, _point_data(result), cell_data)
     text.write(path, lambda draft: meshio.vtu.write(draft, mesh))
 
 
-def _by_element(result: Any) -> dict[str, Array]:
-    if hasattr(result, "element_stresses"):
-        return dict(result.element_stresses)
-    ends = {
-        f"{name}_{end}": values[:, i]
-        for name, values in getattr(result, "forces", {}).items()
-        for i, end in enumerate(("start", "end"))
-    }
-    return ends or {"length": np.diff(result.model.nodes)}
+def _has_positions(geometry: Geometry) -> bool:
+    return geometry.coordinates.shape[1] > 0
+
+
+def _listed(values: Array) -> list[object]:
+    return (values + 0.0).tolist()  # adding zero turns −0 into 0
+
+
+def _cells(geometry: Geometry) -> list[Cells]:
+    if isinstance(geometry, Region):
+        return [Cells(VTK_CELLS[batch.cell.name], batch.numbers, batch.nodes) for batch in geometry.batches]
+    elements = range(geometry.element_count)
+    ends = np.array([geometry.nodes_of(element) for element in elements])
+    return [Cells("line", np.array(elements), ends)]
+
+
+def _point_data(result: Result) -> dict[str, Array]:
+    """Return the columns at the nodes, with displacements and reactions as vectors, which ParaView can draw."""
+    parts = dict(contents_of(result).at_nodes())
+    if "displacements" not in parts:
+        return columns_of(parts)
+    parts.pop("reactions", None)
+    columns = columns_of(parts)
+    displacement = np.zeros((result.problem.geometry.node_count, 3))
+    reaction = np.zeros_like(displacement)
+    for dof in result.problem.numbering.dofs:
+        if dof.axis is not None and not dof.turns:
+            displacement[:, dof.axis] = columns.pop(dof.name)
+            reaction[:, dof.axis] = result.reactions[dof.force]
+    return {"displacement": displacement, "reaction": reaction} | columns

@@ -2,20 +2,24 @@
 
 import json
 import numbers
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from ..common.record import Record
+from ..common.record import Record, given
 from ..core import ModelError
 from ..inputs.ends import Slope
+from ..meshing.mesh import Mesh
+from ..models.model import Model
 from . import reading, replacing, schema, text
 
+_WIDEST_LIST = 70  # letters; a longer list of lists or tables gets a line for each
 
-def save_model(model: Any, path: Any) -> None:
+
+def save_model(model: Model, path: text.FileName) -> None:
     target = text.path_of(path)
-    content = _content(model)
+    content = "".join(_line(key, value) for key, value in _keys(model).items())
     replacing.check(target, "model file", replacing.is_model)
     _check_loadable(content.encode("utf-8", errors="replace"), target)
     text.write(target, content)
@@ -35,56 +39,92 @@ def _check_loadable(data: bytes, target: Path) -> None:
         raise ModelError(f"{refusal} {error}") from None
 
 
-def _content(model: Any) -> str:
-    kind = next((word for word, kind in schema.KINDS.items() if type(model) is kind), None)
-    if kind is None or model._symbolic:
+def _keys(model: Model) -> dict[str, object]:
+    """Return the keys of a model's file in order: what it is, its geometry and properties, and then its lists."""
+    kind = _word_for(model, schema.KINDS)
+    if kind is None or model.in_symbols:
         raise ModelError("Only a model of plain numbers, of one of the course's own kinds, can be saved.")
-    given = model._given()
-    if mesh := given.pop("mesh", None):
-        given = {
-            "nodes": mesh.nodes,
-            "elements": mesh.elements,
-            **({"groups": mesh.groups} if mesh.groups else {}),
-        } | given
-    first = {"format": schema.FORMAT, "kind": kind} | ({"title": given["title"]} if "title" in given else {})
-    lists = {key: given.pop(key) for key in ("supports", "hinges", "masses", "loads") if key in given}
-    return "".join(f"{key} = {_written(value, key, True)}\n" for key, value in (first | given | lists).items())
+    arguments = given(model)
+    keys: dict[str, object] = {"format": schema.FORMAT, "kind": kind}
+    keys |= _taken_from(arguments, ["title", "numbered_from"])
+    mesh = arguments.pop("mesh", None)
+    if isinstance(mesh, Mesh):
+        keys |= {"nodes": mesh.nodes, "elements": mesh.elements}
+        if mesh.groups:
+            keys["groups"] = mesh.groups
+    lists = _taken_from(arguments, schema.LISTS)
+    return keys | arguments | lists
 
 
-def _written(value: Any, key: str, top: bool = False) -> str:
-    value = (
-        value.tolist()
-        if isinstance(value, np.ndarray | np.generic)
-        else _entry(value)
-        if isinstance(value, Record)
-        else value
-    )
+def _taken_from(arguments: dict[str, object], keys: Sequence[str]) -> dict[str, object]:
+    return {key: arguments.pop(key) for key in keys if key in arguments}
+
+
+def _word_for(record: Record, words: Mapping[str, type[Record]]) -> str | None:
+    for word, kind in words.items():
+        if type(record) is kind:
+            return word
+    return None
+
+
+def _line(key: str, value: object) -> str:
+    value = _plain(value)
+    if not isinstance(value, list | tuple):
+        return f"{key} = {_written(value, key)}\n"
+    items = [_written(item, key) for item in value]
+    if sum(map(len, items)) > _WIDEST_LIST and items[0].startswith(("[", "{")):
+        rows = "".join(f"    {item},\n" for item in items)
+        return f"{key} = [\n{rows}]\n"
+    return f"{key} = [{', '.join(items)}]\n"
+
+
+def _written(value: object, key: str) -> str:
+    """Return a value in TOML. A message names the `key` that holds it."""
+    value = _plain(value)
     if isinstance(value, str):
         return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+    if isinstance(value, numbers.Integral):
+        return repr(int(value))
     if isinstance(value, numbers.Real):
-        return repr(int(value) if isinstance(value, numbers.Integral) else float(value))
+        return repr(float(value))
     if isinstance(value, dict):
-        pairs = [
-            f"{name if name.isascii() and name.isidentifier() else _written(name, key)} = {_written(item, key)}"
-            for name, item in value.items()
-        ]
+        pairs = [f"{_name(name)} = {_written(item, key)}" for name, item in value.items()]
         return "{" + ", ".join(pairs) + "}"
-    if not isinstance(value, list | tuple):
-        raise ModelError(f"{key} holds a function, and a model file holds only numbers. Nothing was written.")
-    items = [_written(item, key) for item in value]
-    long = top and sum(map(len, items)) > 70 and items[0][0] in "[{"
-    return "[\n" + "".join(f"    {item},\n" for item in items) + "]" if long else f"[{', '.join(items)}]"
+    if isinstance(value, list | tuple):
+        items = [_written(item, key) for item in value]
+        return "[" + ", ".join(items) + "]"
+    raise ModelError(f"{key} holds a function, and a model file holds only numbers. Nothing was written.")
 
 
-def _entry(item: Record) -> dict[str, Any]:
-    given = item._given()
+def _name(name: str) -> str:
+    if name.isascii() and name.isidentifier():
+        return name
+    return _written(name, name)
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, Record):
+        return _entry(value)
+    return value
+
+
+def _entry(item: Record) -> dict[str, object]:
+    """Return a support, a load or the like with the keys that a file gives it."""
     if isinstance(item, Slope):
         return {"slope": item.value}
-    if "over" in given:
-        given["from"], given["to"] = given.pop("over")
-    if "p" in given:
-        given["pressure"] = given.pop("p")
-    if type(item) in schema.LOADS and not given.keys() & (sizes := schema.LOADS[type(item)][0]):
-        given[sizes[0]] = 0
-    word = next((word for word, kind in schema.SUPPORTS.items() if type(item) is kind), None)
-    return given | {"type": word} if word else given
+    entry = given(item)
+    over = entry.pop("over", None)
+    if isinstance(over, tuple | np.ndarray):
+        entry["from"], entry["to"] = over
+    if "p" in entry:
+        entry["pressure"] = entry.pop("p")
+    if type(item) in schema.LOADS:
+        sizes = schema.LOADS[type(item)].sizes
+        if entry.keys().isdisjoint(sizes):
+            entry[sizes[0]] = 0  # only its size tells the kind of a load
+    word = _word_for(item, schema.SUPPORTS)
+    if word is not None:
+        entry["type"] = word
+    return entry

@@ -2,7 +2,6 @@
 
 import re
 import tomllib
-from typing import Any
 
 from ..core import ModelError
 
@@ -28,10 +27,10 @@ _SLIPS = [
 ]
 
 
-def parsed(text: str) -> dict[str, Any]:
+def parsed(text: str) -> dict[str, object]:
     # In a Windows path, \n and \t are a folder's first letters.
     text = _MESH_PATH.sub(lambda match: match[1] + '"' + re.sub(r"\\+", "/", match[2]) + '"', text)
-    bare = _QUOTED.sub(lambda match: ("" if match[0][0] == "#" else '""') + "\n" * match[0].count("\n"), text)
+    bare = _QUOTED.sub(_emptied, text)
     if not bare.strip():
         raise ModelError('The file is empty. A model starts with its kind, as in kind = "beam".')
     if re.search("[\u00a0\u202f]", bare):  # spaces pasted from a web page
@@ -45,6 +44,13 @@ def parsed(text: str) -> dict[str, Any]:
     return data
 
 
+def _emptied(quoted: re.Match[str]) -> str:
+    """Return nothing for a comment and empty quotes for a text, on as many lines."""
+    if quoted[0].startswith("#"):
+        return ""
+    return '""' + "\n" * quoted[0].count("\n")
+
+
 def _check_depth(bare: str) -> None:
     depth = 0
     for bracket in re.finditer(r"[][{}]", bare):
@@ -53,7 +59,8 @@ def _check_depth(bare: str) -> None:
             raise ModelError(
                 f"Line {_line(bare, bracket.start())} is nested more than {DEEPEST} deep. Close the brackets."
             )
-    if dotted := re.search(rf"(?:\.[^\n=,.]*){{{DEEPEST}}}", bare):
+    dotted = re.search(rf"(?:\.[^\n=,.]*){{{DEEPEST}}}", bare)
+    if dotted:
         raise ModelError(
             f"Line {_line(bare, dotted.start())} is nested too deep, or its numbers lack commas between them."
         )
@@ -75,7 +82,8 @@ def _check_commas(bare: str) -> None:
 def _explained(message: str, text: str, bare: str) -> str:
     place = re.search(r"at line (\d+)", message)
     number = int(place[1]) if place else text.rstrip().count("\n") + 1
-    line, code = (lines.split("\n")[number - 1].strip() for lines in (text, bare))
+    line = text.split("\n")[number - 1].strip()
+    code = bare.split("\n")[number - 1].strip()
     if re.search("overwrite|Duplicate|twice|immutable|redefine", message):
         cause = "A key is repeated. Give each key once, and put several loads or supports into one list."
     elif "Unescaped" in message or "hex value" in message:

@@ -6,10 +6,11 @@ import re
 import warnings
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from ..core import ModelError
 from .atomic import write_whole
+
+FileName = str | os.PathLike[str]
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,7 +23,7 @@ _GARBLED = re.compile(
 )  # as other code pages look in this one
 
 
-def path_of(name: Any) -> Path:
+def path_of(name: FileName) -> Path:
     """Return a path, also from one that was written with backslashes for another system."""
     if not isinstance(name, str | os.PathLike):
         raise ModelError('Give the name of a file, in quotes, such as "beam.toml".')
@@ -47,7 +48,8 @@ def as_typed(word: str) -> str:
 def read_bytes(path: Path, most: int, cure: str = "Use a coarser model.") -> bytes:
     if not os.path.isfile(path):
         raise ModelError(f"There is no file {path}. Check its name, and the folder that it is in.")
-    if (size := path.stat().st_size) > most:
+    size = path.stat().st_size
+    if size > most:
         raise ModelError(f"{path.name} has {size / 1e6:,.0f} MB, and the limit is {most / 1e6:g} MB. {cure}")
     try:
         return path.read_bytes()
@@ -99,7 +101,7 @@ def with_plain_line_ends(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
 
 
-def write(name: Any, content: str | Callable[[Path], Any]) -> None:
+def write(name: FileName, content: str | Callable[[Path], object]) -> None:
     """Write text, or let a function write. If that fails, an old file stays whole."""
     path = path_of(name).resolve()
     try:

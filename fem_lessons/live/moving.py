@@ -2,15 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
-from ..common import checks, places
+from ..common import checks
 from ..common.record import Record
 from ..core import Array, ModelError
-from ..inputs.loads import Distributed
-from ..models.skeleton import Skeleton
-from ..models.straight import Straight
+from ..core.curve import NEAR
+from ..inputs.loads import Distributed, Load
+from ..meshing.axis import Axis
+from ..meshing.geometry import LineGeometry
+from ..meshing.network import Network
+from ..models.model import Model, inherited, placed_items
 
 Changes = dict[str, object]  # arguments for a model's `replace`
 
@@ -38,38 +42,56 @@ class Track:
         return sorted([self.number(self.start), self.number(self.end)])
 
 
-def track_through(model: Skeleton, point: Sequence[float], axis: int | None, name: str) -> Track:
+def track_through(network: Network, point: Array, axis: int | None, name: str) -> Track:
     """Return the run of members on which a point lies. At a joint, it is the one most nearly along the axis, or x."""
-    near = places.NEAR * np.ptp(model.nodes, axis=0).max()
-    members = _members_at(model, point)
-    element = members[np.argmax(abs(model._T[members, 0, axis or 0]))]
-    along, across = model._T[element, :2, :2]
-    if axis is not None and abs(along[axis]) < places.NEAR:
-        raise ModelError(f"{name} would take the load off its member. Vary {name[: name.rindex('[')]}[{1 - axis}].")
-    ends = model.nodes[model.elements] - model.nodes[model.elements[element, 0]]
-    in_line = (abs(ends @ across) <= near).all(axis=1)
-    run = set(model.elements[element])
+    members = _members_at(network, point)
+    element = int(members[np.argmax(abs(network.directions[members, axis or 0]))])
+    along = network.directions[element]
+    if axis is not None and abs(along[axis]) < NEAR:
+        place = name[: name.rindex("[")]
+        raise ModelError(f"{name} would take the load off its member. Vary {place}[{1 - axis}].")
+    nodes = network.nodes[_run_of(network, element)]
+    distances = nodes @ along
+    return Track(nodes[np.argmin(distances)], nodes[np.argmax(distances)], axis)
+
+
+def _run_of(network: Network, element: int) -> list[int]:
+    """Return the nodes of an element, and of all that continue it in a straight line."""
+    arms = network.nodes[network.elements] - network.nodes[network.elements[element, 0]]
+    _, aside = _along_and_aside(arms, network.directions[element])
+    in_line = (aside <= _near(network)).all(axis=1)
+    run = set(network.elements[element])
     while True:
-        joined = in_line & np.isin(model.elements, list(run)).any(axis=1)
-        longer = set(model.elements[joined].ravel())
+        joined = in_line & np.isin(network.elements, list(run)).any(axis=1)
+        longer = set(network.elements[joined].ravel())
         if longer == run:
-            break
+            return sorted(run)
         run = longer
-    nodes = model.nodes[sorted(run)]
-    return Track(nodes[np.argmin(nodes @ along)], nodes[np.argmax(nodes @ along)], axis)
 
 
-def _members_at(model: Skeleton, point: Sequence[float]) -> Array:
-    near = places.NEAR * np.ptp(model.nodes, axis=0).max()
-    x, y = np.einsum("eij,ej->ie", model._T[:, :2, :2], point - model.nodes[model.elements[:, 0]])
-    return np.flatnonzero((abs(y) <= near) & (x >= -near) & (x <= model._lengths + near))
+def _members_at(network: Network, point: Array) -> Array:
+    near = _near(network)
+    arms = point - network.nodes[network.elements[:, 0]]
+    along, aside = _along_and_aside(arms, network.directions)
+    return np.flatnonzero((aside <= near) & (along >= -near) & (along <= network.lengths + near))
 
 
-def reach(model: Skeleton | Straight, load: Distributed) -> list[float]:
+def _along_and_aside(arms: Array, directions: Array) -> tuple[Array, Array]:
+    """Return how far each arm reaches in its direction, and how far off that line it ends."""
+    along = (arms * directions).sum(axis=-1)
+    return along, np.linalg.norm(arms - along[..., None] * directions, axis=-1)
+
+
+def _near(network: Network) -> float:
+    return NEAR * float(np.ptp(network.nodes, axis=0).max())
+
+
+def reach(geometry: LineGeometry, load: Distributed) -> list[float]:
     """Return the least and the greatest value that a load's `over` may hold."""
-    if isinstance(model, Skeleton):
-        return [0.0, model._lengths.item(load.element or 0)]
-    return model.nodes[[0, -1]].tolist()
+    if isinstance(geometry, Network):
+        element = geometry.element(load.element, load)
+        return [0.0, geometry.lengths.item(element)]
+    return geometry.nodes[[0, -1]].tolist()
 
 
 def with_rising_stretches(loads: Sequence[Record]) -> list[Record]:
@@ -83,78 +105,104 @@ def with_rising_stretches(loads: Sequence[Record]) -> list[Record]:
     return kept
 
 
-def carried_by_nodes(model: Skeleton | Straight, changes: Changes) -> Changes:
+def carried_by_nodes(model: Model, changes: Changes) -> Changes:
     """Let whatever stands on a node that moves go with it, and a load on a member stay on that member."""
+    geometry = model.problem.geometry
     nodes = np.array(changes["nodes"], dtype=float)
-    moves = [(old, new) for old, new in zip(model.nodes, nodes, strict=True) if np.any(old != new)]
+    before = geometry.coordinates.reshape(nodes.shape)
+    moves = [(old, new) for old, new in zip(before, nodes, strict=True) if np.any(old != new)]
 
     def moved(place: object) -> object:
         for old, new in moves:
-            if np.array_equal(old, place):  # type: ignore[arg-type]
+            if np.array_equal(old, np.asarray(place)):
                 return new.tolist()
         return place
 
     def carried(item: Record) -> Record:
-        if isinstance(model, Skeleton) and moves:
-            item = _on_moved_member(model, nodes, item)
-        elif getattr(item, "over", None) is not None:
-            return item.replace(over=[moved(end) for end in vars(item)["over"]])
+        if isinstance(geometry, Network) and moves:
+            item = _on_moved_member(geometry, nodes, item)
+        elif isinstance(item, Distributed) and item.over is not None:
+            return item.replace(over=[moved(end) for end in item.over])
         place = getattr(item, "at", None)
         return item if place is None else item.replace(at=moved(place))
 
-    lists = {name: changes.get(name, items) for name, items in model._placed.items()}
-    return changes | {name: list(map(carried, items)) for name, items in lists.items()}  # type: ignore[call-overload]
+    lists: Changes = {}
+    for name, items in placed_items(model).items():
+        changed = cast(Sequence[Record], changes.get(name, items))
+        lists[name] = [carried(item) for item in changed]
+    return changes | lists
 
 
-def _on_moved_member(model: Skeleton, nodes: Array, item: Record) -> Record:
+def _on_moved_member(network: Network, nodes: Array, item: Record) -> Record:
     """Return a load between two nodes at the same share of its member's length."""
     if isinstance(item, Distributed):
         if item.over is None:
             return item
-        start, end = nodes[model.elements[item.element]]
-        stretch = np.linalg.norm(end - start) / model._lengths[item.element]
+        element = network.element(item.element, item)
+        start, end = nodes[network.elements[element]]
+        stretch = np.linalg.norm(end - start) / network.lengths[element]
         return item.replace(over=(stretch * np.array(item.over)).tolist())
-    position = model._position(item)
-    if position is None:
+    if not isinstance(item, Load) or getattr(item, "at", None) is None or len(network.find(item)):
         return item
-    element = np.searchsorted(model._starts, position) - 1
-    share = (position - model._starts[element]) / model._lengths[element]
-    start, end = nodes[model.elements[element]]
+    position = network.position(item)
+    element = int(np.searchsorted(network.starts, position)) - 1
+    share = (position - network.starts[element]) / network.lengths[element]
+    start, end = nodes[network.elements[element]]
     return item.replace(at=(start + share * (end - start)).tolist())
 
 
-def without_idle_nodes(before: Straight, after: Straight) -> Straight:
-    """Return the model without the inner nodes that a support, a hinge or a mass has left, unless they are needed."""
+def without_idle_nodes(before: Model, after: Model) -> Model:
+    """Return a model along x without the inner nodes that a support, a hinge or a mass has left, unless needed."""
     for x in _occupied(before) - _occupied(after):
-        found = np.flatnonzero(after.nodes[1:-1] == x)
-        if len(found) and _is_idle(after, found[0] + 1):
-            after = _without_node(after, int(found[0]) + 1)
+        found = np.flatnonzero(_axis(after).nodes[1:-1] == x)
+        if len(found) == 0:
+            continue
+        node = int(found[0]) + 1
+        if _is_idle(after, node):
+            after = _without_node(after, node)
     return after
 
 
-def _occupied(model: Straight) -> set[float]:
-    items = [item for name, items in model._placed.items() if name != "loads" for item in items]
-    return {float(model.nodes[node]) for item in items for node in model._find(item)}
+def _axis(model: Model) -> Axis:
+    axis = model.problem.geometry
+    assert isinstance(axis, Axis)
+    return axis
 
 
-def _is_idle(model: Straight, node: int) -> bool:
+def _occupied(model: Model) -> set[float]:
+    axis = _axis(model)
+    items = [item for name, items in placed_items(model).items() if name != "loads" for item in items]
+    return {float(axis.nodes[node]) for item in items for node in axis.find(item)}
+
+
+def _is_idle(model: Model, node: int) -> bool:
     """Tell whether the two elements at a node are alike, and nothing names the node or one of them by its number."""
-    for items in model._placed.values():
+    number = node + model.numbered_from
+    for items in placed_items(model).values():
         for item in items:
-            if getattr(item, "node", None) == node or getattr(item, "element", None) in (node - 1, node):
+            if getattr(item, "node", None) == number or getattr(item, "element", None) in (number - 1, number):
                 return False
-    sides = model._inherited(np.array([node - 1, node]))
     parameters = getattr(model, "parameters", None) or {}
     if any(map(checks.is_list, parameters.values())):
         return False
-    return all(np.array_equal(left, right) for left, right in sides.values())
+    sides = inherited(model, np.array([node - 1, node]), _axis(model).element_count)
+    return all(np.array_equal(*np.asarray(pair)) for pair in sides.values())
 
 
-def _without_node(model: Straight, node: int) -> Straight:
-    def renumbered(item: Record) -> Record:
-        numbers = {key: getattr(item, key, None) for key in ("node", "element")}
-        return item.replace(**{key: n - 1 for key, n in numbers.items() if n is not None and n > node})
+def _without_node(model: Model, node: int) -> Model:
+    axis = _axis(model)
+    kept = np.delete(np.arange(axis.element_count), node)
+    changes = inherited(model, kept, axis.element_count)
+    for name, items in placed_items(model).items():
+        changes[name] = [_renumbered(item, node + axis.first) for item in items]
+    return model.replace(nodes=np.delete(axis.nodes, node), **changes)
 
-    elements = np.delete(np.arange(len(model.nodes) - 1), node)
-    placed = {name: list(map(renumbered, items)) for name, items in model._placed.items()}
-    return model.replace(nodes=np.delete(model.nodes, node), **model._inherited(elements), **placed)
+
+def _renumbered(item: Record, removed: int) -> Record:
+    """Return a support, a load or the like once the node with this number has gone."""
+    changes = {}
+    for key in "node", "element":
+        number = getattr(item, key, None)
+        if number is not None and number > removed:
+            changes[key] = number - 1
+    return item.replace(**changes)

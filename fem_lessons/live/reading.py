@@ -53,7 +53,7 @@ def _parts(value: object) -> list[object]:
             return []
         return list(value.values() if isinstance(value, dict) else value)
     if isinstance(value, Record):
-        return [getattr(value, name) for name in value._defaults]
+        return [getattr(value, name) for name in value.defaults]
     if isinstance(value, partial):
         return [value.func, *value.args, *value.keywords.values()]
     if isinstance(value, MethodType):

@@ -12,7 +12,7 @@ ORDER = ("E", "A", "I", "rho", "EI", "EA", "rhoA")  # in which to change them, s
 
 def is_implied(model: Model, name: str) -> bool:
     """Tell whether a model could be given this property, but is not."""
-    return name in ORDER and name in model._properties and getattr(model, name) is None
+    return name in ORDER and name in model.by_element and getattr(model, name) is None
 
 
 def implied(model: Model, name: str) -> Array:

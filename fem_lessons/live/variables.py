@@ -15,7 +15,7 @@ import numpy as np
 
 from ..common.pinning import Copier, is_learners
 from ..common.programs import is_handed_out
-from ..common.record import Record
+from ..common.record import Record, given
 from ..core import Array
 from .reading import functions_in, is_function, names_read, names_written
 
@@ -94,7 +94,7 @@ class Variables:
                 value = self._hidden.get(name, self._now(name))
                 if value is not _UNDEFINED:
                     self._view[name] = redirector.value(value)
-        given = dict(self._view)
+        before = dict(self._view)
         for kept in self._kept.values():
             if kept.resized:  # by a cell, which does not make it the lab's own list
                 kept.look()
@@ -102,7 +102,7 @@ class Variables:
             yield redirector
         finally:
             if self._hidden:
-                self._write_back(given)
+                self._write_back(before)
             self._note_own_changes()
 
     def is_own(self, function: FunctionType) -> bool:
@@ -195,12 +195,12 @@ class Variables:
         functions = [function for holder in holders for function in functions_in(holder) if self.is_own(function)]
         return self._shared.union(*map(names_written, functions))
 
-    def _write_back(self, given: dict[str, object]) -> None:
+    def _write_back(self, before: dict[str, object]) -> None:
         """Give the notebook what the run has assigned through `global`."""
         for name, value in self._view.items():
-            if given.get(name, _UNDEFINED) is not value:
+            if before.get(name, _UNDEFINED) is not value:
                 self._notebook[name] = value
-        for name in given.keys() - self._view.keys():
+        for name in before.keys() - self._view.keys():
             self._notebook.pop(name, None)
 
     def _note_own_changes(self) -> None:
@@ -223,7 +223,7 @@ class Redirector(Copier):
         if isinstance(value, FunctionType):  # also one of a library, which may wrap the learner's
             return self._copied_function(value)
         if isinstance(value, Record):
-            return value.replace(**{name: self.value(part) for name, part in value._given().items()})
+            return value.replace(**{name: self.value(part) for name, part in given(value).items()})
         return super()._copied(value)
 
     def _copied_function(self, function: FunctionType) -> FunctionType:

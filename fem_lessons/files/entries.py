@@ -1,0 +1,125 @@
+"""The entries of a model file: its supports, hinges, masses and loads, and the ends of an equation.
+
+A new list needs its key in `schema.LISTS`, and in `READERS` a function that reads one entry.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
+
+from ..common import checks
+from ..common.record import Record
+from ..core import ModelError, listing
+from ..inputs.ends import Mixed, Slope, Value
+from ..inputs.hinges import Hinge
+from ..inputs.masses import Mass
+from ..inputs.supports import Support
+from . import schema
+from .keys import Keys, checked
+
+MOST_ITEMS = 5_000  # in each list
+
+Made = TypeVar("Made", bound=Record)
+Reader = Callable[[object, str, Keys], list[Record]]  # from an entry, its name in messages, and the model's keys
+
+
+def items_of(key: str, model: Keys) -> list[Record]:
+    """Return what one of a model's lists holds."""
+    listed = model[key]
+    entries = listed if isinstance(listed, list) else [listed]
+    if len(entries) > MOST_ITEMS:
+        raise ModelError(
+            f"There are {len(entries):,} {key}, and the limit is {MOST_ITEMS:,}. Name a group or a stretch instead."
+        )
+    items = []
+    for i, entry in enumerate(entries):
+        items += READERS[key](entry, f"{key}[{i}]", model)
+    return items
+
+
+def end_condition(entry: object, where: str) -> Record:
+    table = checked(entry, ["value", "slope", "alpha", "beta"], where)
+    if table.keys() == {"alpha", "beta", "value"}:
+        return made(Mixed, table)
+    if table.keys() == {"value"}:
+        return made(Value, table)
+    if table.keys() == {"slope"}:
+        return made(Slope, {"value": table["slope"]})
+    raise ModelError(f"{where} must give a value, or a slope, or alpha, beta and value together.")
+
+
+def made(kind: type[Made], arguments: Mapping[str, object]) -> Made:
+    """Return a record from arguments of any type, which it checks itself."""
+    return kind(**arguments)
+
+
+def _placed(entry: object, known: Sequence[str], where: str, model: Keys) -> Keys:
+    table = checked(entry, known, where)
+    if "at" in table and not isinstance(table["at"], list) and model["kind"] in schema.WITH_POINTS:
+        raise ModelError(f"at in {where} is one number. Give a point, as in at = [1, 2], or a node, as in node = 3.")
+    return table
+
+
+def _support(entry: object, where: str, model: Keys) -> list[Record]:
+    table = _placed(entry, ["type", *schema.arguments(Support)], where, model)
+    if "type" not in table:
+        return [made(Support, table)]
+    word = checks.option(table.pop("type"), f"type in {where}", list(schema.SUPPORTS))
+    return [made(schema.SUPPORTS[word], table)]
+
+
+def _hinge(entry: object, where: str, model: Keys) -> list[Record]:
+    return [made(Hinge, _placed(entry, schema.arguments(Hinge), where, model))]
+
+
+def _mass(entry: object, where: str, model: Keys) -> list[Record]:
+    table = _placed(entry, schema.arguments(Mass), where, model)
+    if "m" not in table:
+        raise ModelError(f"{where} has no size. Give its mass, as in m = 2.5.")
+    return [made(Mass, table)]
+
+
+def _loads(entry: object, where: str, model: Keys) -> list[Record]:
+    """Return a load of each kind whose size the entry gives."""
+    table = _placed(entry, schema.LOAD_KEYS, where, model)
+    place = {key: value for key, value in table.items() if key not in schema.LOAD_SIZES}
+    acts = any(table.get(key) for key in schema.LOAD_SIZES)
+    loads = []
+    for kind, keys in schema.LOADS.items():
+        size = {key: table[key] for key in keys.sizes if key in table}
+        if not size:
+            continue
+        if acts and not any(size.values()):
+            continue  # fx = 0 beside a distributed load
+        _check_place(place, keys.places, f"In {where}, {next(iter(size))}")
+        if "pressure" in size:
+            size["p"] = size.pop("pressure")
+        loads.append(made(kind, size | _with_stretch(place, where, model)))
+    if not loads:
+        raise ModelError(f"{where} has no size. Give one, such as fy = -10 or qy = -2.")
+    return loads
+
+
+def _check_place(place: Keys, allowed: tuple[str, ...], load: str) -> None:
+    foreign = place.keys() - allowed
+    missing = allowed == ("on",) and not place
+    if foreign or missing:
+        takes = f"takes its place from {listing(allowed)}" if allowed else "acts everywhere"
+        raise ModelError(f"{load} {takes}. Give each kind of load an entry of its own.")
+
+
+def _with_stretch(place: Keys, where: str, model: Keys) -> Keys:
+    """Turn from and to into over. On a bar or beam, the one that is left out is that end."""
+    if "from" not in place and "to" not in place:
+        return place
+    place = dict(place)
+    nodes = model.get("nodes")
+    if isinstance(nodes, list) and nodes and not isinstance(nodes[0], list):
+        place.setdefault("from", nodes[0])
+        place.setdefault("to", nodes[-1])
+    if "from" not in place or "to" not in place:
+        raise ModelError(f"{where} needs both from and to: distances along its member.")
+    place["over"] = (place.pop("from"), place.pop("to"))
+    return place
+
+
+READERS: dict[str, Reader] = {"supports": _support, "hinges": _hinge, "masses": _mass, "loads": _loads}

@@ -1,0 +1,54 @@
+"""What a report holds: the model, its input, the working and the results."""
+
+from functools import singledispatch
+
+from ..common.record import brief, given
+from ..models.model import Model, placed_items
+from ..results.result import ForcesResult, Result
+from .pictures.sketches import sketch
+from .portraits import portrait
+from .tables import extremes
+from .vocabulary.views import Grid, Heading, Note, Page, View
+from .vocabulary.working import shortened
+
+
+def worked_solution(result: Result) -> Page:
+    model = result.model
+    items: list[View] = [
+        Heading("The model"),
+        sketch(model, title=""),
+        _input(model),
+        result.steps(),
+        Heading("Results"),
+        portrait(_untitled(result)),
+    ]
+    if isinstance(result, ForcesResult):
+        items.append(extremes(result, "extremes"))
+    return Page([*items, Note(signs(result))])
+
+
+@singledispatch
+def signs(result: Result) -> str:
+    """Return the note on signs and units that closes the report."""
+    return "x points right and y up. Anticlockwise moments and tension are positive. The units are those of the input."
+
+
+def _untitled(result: Result) -> Result:
+    """Return the result without the model's title, which the page has already."""
+    if not result.model.title:
+        return result
+    return result.model.replace(title="").result_of(result.solution)
+
+
+def _input(model: Model) -> View:
+    """Return the input, so that a reader can check what was solved."""
+    lists = placed_items(model)
+    rows = []
+    for name, value in given(model).items():
+        if name in ("title", "mesh", "elements"):
+            continue
+        label = name
+        for item in lists.get(name, [value]):
+            rows.append([label, brief(item)[:100]])
+            label = ""
+    return shortened(Grid(["input", ""], rows))
