@@ -76,7 +76,7 @@ def test_round_off_is_not_written(name, power):
     else:
         things += [extremes(result), result.steps("solution", "reactions", "forces", "equilibrium")]
     if isinstance(result.model, Bar | Beam | Frame | Truss):
-        things += [diagrams(result, methods=method) for method in result._methods]
+        things += [diagrams(result, methods=method) for method in result.methods]
     if name == "settled bar":
         things.append(diagrams(result, "strain", "stress", methods="fe"))
     for thing in things:

@@ -1,29 +1,38 @@
 """How models, results and errors show themselves at the end of a cell or in a lab."""
 
-from typing import Any
+from functools import singledispatch
 
 import numpy as np
 
 from ..common.table import Table
 from ..core import ConvergenceError, MechanismError, ModelError
+from ..meshing.axis import Axis
+from ..meshing.mesh import Mesh
 from ..models.model import Model
-from ..models.ode import Ode
+from ..results.buckling import Buckling
 from ..results.continuum import ContinuumResult
+from ..results.frames import NetworkResult
 from ..results.members import MemberResult
+from ..results.modes import Modes
+from ..results.nonlinear import NonlinearRun
+from ..results.ode import OdeResult
+from ..results.response import Response
 from ..results.result import Result
 from ..studies.convergence import Study
+from .histories import buckling_portrait, modes_portrait, response_portrait, run_portrait
 from .pictures.diagrams import diagrams
 from .pictures.fields import field
-from .pictures.histories import buckling_portrait, modes_portrait, response_portrait, run_portrait
 from .pictures.mesh import mesh_portrait
+from .pictures.scene import has_picture
 from .pictures.sketches import deformed, sketch
 from .round_off import RoundOff
-from .steps.wording import by_kind
 from .tables import tabulate
 from .vocabulary.look import RED
 from .vocabulary.numbers import decimal
 from .vocabulary.views import Note, Page, View
 from .vocabulary.working import table
+
+MOST_LISTED = 10  # nodes, whose displacements are listed under a picture
 
 
 def bundle(thing: object) -> object:
@@ -31,29 +40,60 @@ def bundle(thing: object) -> object:
     return portrait(thing)._repr_mimebundle_(text=repr(thing))
 
 
-def portrait(thing: Any) -> View:
-    """Return the usual view of a model, a result or a table."""
-    if isinstance(thing, Table):
-        return tabulate(thing)
-    if usual := by_kind(thing, _PORTRAITS):
-        return usual(thing)
-    if isinstance(thing, Model):
-        return Note(repr(thing)) if thing._symbolic else sketch(thing)
-    assert isinstance(thing, Result)
-    if isinstance(thing, ContinuumResult):
-        return field(thing)
-    picture = diagrams(thing) if isinstance(thing, MemberResult) else deformed(thing)
-    round_off = RoundOff(thing)
-    displacements = round_off.table(thing.displacements)
-    reactions = round_off.table(thing.reactions)
-    if isinstance(thing.model, Ode):
-        return Page([picture, *[tabulate(displacements)] * (thing.model._node_count <= 10)])
-    if thing.model._node_count > 10:
-        return Page([picture, tabulate(reactions)])
+@singledispatch
+def portrait(thing: object) -> View:
+    """Return the usual view of a model, a result or a table. What has none is shown in words."""
+    return Note(repr(thing))
+
+
+portrait.register(Table, tabulate)
+portrait.register(Mesh, mesh_portrait)
+portrait.register(ContinuumResult, field)
+portrait.register(Modes, modes_portrait)
+portrait.register(Buckling, buckling_portrait)
+portrait.register(Response, response_portrait)
+portrait.register(NonlinearRun, run_portrait)
+
+
+@portrait.register
+def _model(model: Model) -> View:
+    if model.in_symbols or not has_picture(model):
+        return Note(repr(model))
+    return sketch(model)
+
+
+@portrait.register
+def _result(result: Result) -> View:
+    round_off = RoundOff(result)
+    displacements = round_off.table(result.displacements)
+    reactions = round_off.table(result.reactions)
+    pictures = _pictures(result)
+    geometry = result.problem.geometry
+    if pictures and geometry.node_count > MOST_LISTED:
+        return Page([*pictures, tabulate(reactions)])
     columns = {**displacements, **{f"reaction {name}": values for name, values in reactions.items()}}
-    return Page([picture, tabulate(Table("node", columns))])
+    return Page([*pictures, tabulate(Table("node", columns, first=geometry.first))])
 
 
+@portrait.register
+def _ode_result(result: OdeResult) -> View:
+    views = _pictures(result)
+    if result.problem.geometry.node_count <= MOST_LISTED:
+        views.append(tabulate(RoundOff(result).table(result.displacements)))
+    return Page(views)
+
+
+def _pictures(result: Result) -> list[View]:
+    """Return the picture of a result, or none if its model has none."""
+    if not has_picture(result.model):
+        return []
+    along_x = isinstance(result.problem.geometry, Axis)
+    if isinstance(result, MemberResult) and (along_x or isinstance(result, NetworkResult)):
+        return [diagrams(result)]
+    return [deformed(result)]
+
+
+@portrait.register
 def _study(study: Study) -> View:
     rates = ["" if np.isnan(rate) else f"{round(rate, 2) + 0.0:.2f}".replace("-", "−") for rate in study.rates]
     columns = {"parts": study.parts, "unknowns": study.unknowns, "value": study.values}
@@ -71,19 +111,11 @@ def explain(error: Exception, units: str = "", line: str = "") -> list[View]:
     """Return an error as a lab shows it: one of Python's with the `line` that caused it, and a mechanism in motion."""
     message = Note(str(error) if isinstance(error, ModelError) else f"{type(error).__name__}: {error}", colour=RED)
     if isinstance(error, MechanismError) and error.motion is not None:
+        if not isinstance(error.model, Model) or not has_picture(error.model):
+            return [message]
         return [deformed(error.model, error.motion, units=units, title="It can move like this, by any amount"), message]
-    if isinstance(error, ConvergenceError) and error.run is not None:
+    if isinstance(error, ConvergenceError) and isinstance(error.run, NonlinearRun):
         return [message, run_portrait(error.run)] if len(error.run.factors) > 1 else [message]
     if line and not isinstance(error, ModelError):
         return [message, Note(f"In the line: {line}")]
     return [message]
-
-
-_PORTRAITS = {
-    "Study": _study,
-    "Buckling": buckling_portrait,
-    "Mesh": mesh_portrait,
-    "Modes": modes_portrait,
-    "Response": response_portrait,
-    "NonlinearRun": run_portrait,
-}

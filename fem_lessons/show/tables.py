@@ -17,7 +17,8 @@ def tabulate(results: Table, whole: bool = False) -> Grid:
     rows = results.rows
     if len(rows) > MOST_ROWS and not whole:
         rows = np.r_[rows[:MOST_ROWS], rows[-MOST_ROWS:]]  # enough to cut the middle out of
-    columns: dict[str, object] = {results.noun: [str(row + results.first) for row in rows]}
+    first = 0 if results.noun == "step" else results.first  # time steps always count from 0
+    columns: dict[str, object] = {results.noun: [str(row + first) for row in rows]}
     for name, values in results.items():
         values = cleaned(values, _size(results, name))[rows]
         if values.ndim > 2:

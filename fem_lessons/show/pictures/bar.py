@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
-from ...core import Array
+from ...core import Array, Constraints
+from ...inputs.dofs import UX
+from ...models.bar import Bar
+from ...physics.loading import SpreadLoad
 from ..round_off import RoundOff
 from ..vocabulary import symbols
 from ..vocabulary.look import (
@@ -28,36 +30,35 @@ from ..vocabulary.look import (
 from ..vocabulary.numbers import cleaned, decimal
 from ..vocabulary.steady import steady
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
-from .sketches import Scene
+from .axis import MARGIN
+from .scene import Scene, draw
 
 # In pixels.
 DEPTH = 17  # half of the greatest depth
-MARGIN = 44  # beside each end, for its force or its spring
 SPRING_ROW = 32  # the extra height that a spring under the bar needs
 # As shares of the bar's length.
 STRETCH = 0.13  # the largest displacement as drawn
 COIL = STRETCH + 0.05  # a spring support at rest, if the bar is drawn moved
 ARROW_SPACING = 1 / 18
 
-Shift = Callable[[Any], Any]  # how far each point is moved in the picture, as a function of x
+Shift = Callable[[Array | float], Array]  # how far each point is moved in the picture, as a function of x
 
 
-def draw(scene: Scene) -> Panel:
-    nodes, constraints = scene.model.nodes, scene.model._constraints
+@draw.register(Bar)
+def draw_bar(model: Bar, scene: Scene[Bar]) -> Panel:
+    nodes, constraints = model.nodes, model.problem.constraints
     shift, moves = _shift(scene), scene.u is not None
-    extra = SPRING_ROW * bool(constraints.springs[1 : len(nodes) - 1].any())
+    extra = SPRING_ROW if constraints.springs[1 : len(nodes) - 1].any() else 0
     row = -DEPTH - 29 - extra  # of the dimensions, or of the reactions
     marks = _body(scene, shift) + _supports(scene, shift) + _point_loads(scene, shift) + _distributed(scene, shift)
     if scene.result is not None:
-        marks += _results(scene, shift, row)
+        marks += _results(scene, RoundOff(scene.result), shift, row)
     elif not moves and len(nodes) <= 9:
         for a, b in pairwise(nodes):
             name = "" if scene.units.length else "h = "  # a bare number would pass for a node's
             marks += symbols.dimension(a, b, 0, name + scene.units.value(b - a, "length"), row)
-    left, right = (
-        moves * np.ptp(nodes) * (COIL if constraints.springs[n] else STRETCH * _can_leave(constraints, n, side))
-        for n, side in ((0, -1), (len(nodes) - 1, 1))
-    )
+    left = _room_beyond(model, 0, -1) if moves else 0
+    right = _room_beyond(model, len(nodes) - 1, 1) if moves else 0
     above, below = DEPTH + 53, 22 - row
     return Panel(
         marks,
@@ -65,31 +66,42 @@ def draw(scene: Scene) -> Panel:
         ylim=(-below, above),
         axes=False,
         margin=(MARGIN, 0),
-        height=above + below + 7 + 19 * (scene.result is not None),
+        height=above + below + (7 if scene.result is None else 26),
     )
 
 
-def _can_leave(constraints: Any, node: int, side: int) -> bool:
+def _room_beyond(model: Bar, node: int, side: int) -> float:
+    """Return the length kept free beyond an end of a bar that moves."""
+    if model.problem.constraints.springs[node]:
+        return float(np.ptp(model.nodes) * COIL)
+    if _can_leave(model.problem.constraints, node, side):
+        return float(np.ptp(model.nodes) * STRETCH)
+    return 0.0
+
+
+def _can_leave(constraints: Constraints, node: int, side: int) -> bool:
     """Tell whether an end may move outwards."""
     return bool(constraints.unknown[node] >= 0 or side * constraints.known[node] > 0)
 
 
-def _shift(scene: Scene) -> Shift:
+def _shift(scene: Scene[Bar]) -> Shift:
     model = scene.model
     if scene.u is None:
-        return lambda x: 0 * x
-    fields = model._member.interpolated(scene.u[model._block.dofs])
-    u = model._line.curve(fields["u"])
+        return lambda x: 0 * np.asarray(x)
+    fields = model.problem.elements.interpolated(scene.u[model.problem.numbering.locations])
+    u = model.problem.elements.line.curve(fields["u"])
     # The second term keeps a squeezed element from being drawn inside out.
     full = steady(
         "displacement", max(abs(u.points()[1]).max() / STRETCH / np.ptp(model.nodes), -fields["strain"].min() / 0.7)
     )
-    return lambda x: u(x) / full
+    return lambda x: np.asarray(u(x)) / full
 
 
-def _body(scene: Scene, shift: Shift) -> list[Mark]:
-    model, line, nodes = scene.model, scene.model._line, scene.model.nodes
-    x, area = line.curve(model._member.EA if model.A is None else model._along("A")).points(40)
+def _body(scene: Scene[Bar], shift: Shift) -> list[Mark]:
+    model, line, nodes = scene.model, scene.model.problem.elements.line, scene.model.nodes
+    x, area = line.curve(
+        model.problem.elements.EA if model.A is None else model.problem.elements.section.values("A")
+    ).points(40)
     depth = 3 + (DEPTH - 3) * area / steady("section", area.max())
     moved, moved_nodes = x + shift(x), nodes + shift(nodes)
     marks: list[Mark] = [] if scene.u is None else [_outline(x, depth, Style(PALE, 1.2, (4, 3)))]
@@ -114,26 +126,31 @@ def _body(scene: Scene, shift: Shift) -> list[Mark]:
     if 0 < len(inner) <= 65:
         marks.append(Dots(inner + shift(inner), 0, solid(INK), 2))
     for item in model.masses:
-        at = model._position(item)
-        words = f"m = {scene.units.value(item.m, 'mass')}" * (scene.u is None)
+        at = model.problem.geometry.position(item)
+        words = scene.mass_words(item.m)
         marks += symbols.mass(at + shift(at), 0, words, radius=DEPTH - 3)
     if len(nodes) <= 17:
         marks += [
             Label(at, 0, str(n), GREY, (0, -1), (0, -DEPTH - 5), 11.5, optional=True)
-            for n, at in enumerate(moved_nodes)
+            for n, at in enumerate(moved_nodes, model.numbered_from)
         ]
-    for node in np.flatnonzero(model._constraints.unknown[1 : len(nodes) - 1] < 0) + 1:  # a clamp grips the outline
-        grip = depth[np.isclose(x, nodes[node], rtol=0, atol=model._gap)].max()
+    for node in (
+        np.flatnonzero(model.problem.constraints.unknown[1 : len(nodes) - 1] < 0) + 1
+    ):  # a clamp grips the outline
+        grip = depth[np.isclose(x, nodes[node], rtol=0, atol=model.problem.geometry.gap)].max()
         marks += [mark for up in (1, -1) for mark in symbols.wall(moved_nodes[node], 0, (0, up), 12, (0, up * grip))]
     return marks
 
 
-def _inner_nodes(model: Any) -> Array:
+def _inner_nodes(model: Bar) -> Array:
     """Return where Lagrange elements of higher order have unknowns between their ends. A bubble has no place."""
-    if model.basis != "lagrange" or model._orders.max() == 1:
+    if model.basis != "lagrange" or model.problem.elements.functions.orders.max() == 1:
         return np.empty(0)
     return np.concatenate(
-        [np.linspace(a, b, p + 1)[1:-1] for (a, b), p in zip(pairwise(model.nodes), model._orders, strict=True)]
+        [
+            np.linspace(a, b, p + 1)[1:-1]
+            for (a, b), p in zip(pairwise(model.nodes), model.problem.elements.functions.orders, strict=True)
+        ]
     )
 
 
@@ -150,49 +167,53 @@ def _raised(up: Array) -> Array:
     return up[:, None] * [0, 1]
 
 
-def _supported(model: Any) -> Array:
-    return ((model._constraints.unknown < 0) | (model._constraints.springs > 0))[: len(model.nodes)]
+def _supported(model: Bar) -> Array:
+    return ((model.problem.constraints.unknown < 0) | (model.problem.constraints.springs > 0))[: len(model.nodes)]
 
 
-def _supports(scene: Scene, shift: Shift) -> list[Mark]:
-    nodes, constraints = scene.model.nodes, scene.model._constraints
+def _supports(scene: Scene[Bar], shift: Shift) -> list[Mark]:
+    nodes, constraints = scene.model.nodes, scene.model.problem.constraints
     marks: list[Mark] = []
     for node in np.flatnonzero(_supported(scene.model)):
-        x, side = nodes[node], -1 if node == 0 else 1 if node == len(nodes) - 1 else 0
+        x = nodes[node]
+        side = {0: -1, len(nodes) - 1: 1}.get(int(node), 0)  # 0 between the ends
         at = x + shift(x)
         if constraints.unknown[node] >= 0:
             marks += _spring(scene, int(node), at, side)
             continue
         if side:
             marks += symbols.wall(at, 0, (side, 0), DEPTH + 7)
-        if u := constraints.known[node]:
+        u = constraints.known[node]
+        if u:
             words = f"u = {scene.units.value(u, 'displacement')}"
             marks += symbols.arrow(at, 0, (np.sign(u), 0), 24, words, BLUE, offset=(0, DEPTH + 18), head=7)
     return marks
 
 
-def _spring(scene: Scene, node: int, at: float, side: int) -> list[Mark]:
+def _spring(scene: Scene[Bar], node: int, at: float, side: int) -> list[Mark]:
     """Return a spring from a node to ground that stays where it is: beyond an end, or else under the bar."""
     nodes = scene.model.nodes
     lift = 0 if side else -DEPTH - 35
     marks: list[Mark] = [] if side else [Shape(at, 0, Style(INK, 1.4), [(0, -4), (0, lift)])]
     toward = side or (1 if nodes[node] < nodes.mean() else -1)
-    ground, beyond = (at, 40 * toward) if scene.u is None else (nodes[node] + toward * COIL * np.ptp(nodes), 0)
     if scene.u is None:
+        ground = at
+        beyond = 40 * toward
         marks += symbols.ground_spring(at, 0, (toward, 0), (0, lift), abs(beyond))
     else:
+        ground = nodes[node] + toward * COIL * np.ptp(nodes)
+        beyond = 0
         marks.append(symbols.spring(at, ground, 0, Style(INK, 1.4), lift))
         marks += symbols.wall(ground, 0, (toward, 0), 12, (0, lift))
-    words = f"k = {scene.units.value(scene.model._constraints.springs[node], 'per length')}"
+    words = f"k = {scene.units.value(scene.model.problem.constraints.springs[node], 'per length')}"
     if side:
         return [*marks, Label((at + ground) / 2, 0, words, INK, (0, 1), (beyond / 2, DEPTH + 12), 12)]
     return [*marks, Label(ground, 0, words, INK, (toward, 0), (beyond + 8 * toward, lift), 12)]
 
 
-def _results(scene: Scene, shift: Shift, row: float) -> list[Mark]:
+def _results(scene: Scene[Bar], round_off: RoundOff, shift: Shift, row: float) -> list[Mark]:
     """Return the reactions, and the largest displacement."""
     nodes, units, supported = scene.model.nodes, scene.units, _supported(scene.model)
-    round_off = RoundOff(scene.result)
     at = nodes + shift(nodes)
     R = round_off.R
     u = round_off.u[: len(nodes)]
@@ -200,18 +221,19 @@ def _results(scene: Scene, shift: Shift, row: float) -> list[Mark]:
     for node in np.flatnonzero(supported & (R[: len(nodes)] != 0)):
         words, direction = f"R = {units.value(R[node], 'force')}", (np.sign(R[node]), 0)
         marks += symbols.arrow(at[node], 0, direction, 34, words, GREEN, offset=(0, row), toward=(0, -1))
-    if u[most := np.argmax(abs(u))] and not supported[most]:
+    most = np.argmax(abs(u))
+    if u[most] and not supported[most]:
         words = f"u = {units.value(u[most], 'displacement')}"
         marks.append(Label(at[most], 0, words, BLUE, (0, -1), (0, row + 6)))
     return marks
 
 
-def _forces(model: Any) -> list[tuple[float, float]]:
-    on_nodes = [(x, P) for x, P in zip(model.nodes, model._point_loads, strict=False) if P]
-    return on_nodes + [(x, sizes["ux"]) for x, sizes in model._between_nodes if sizes.get("ux")]
+def _forces(model: Bar) -> list[tuple[float, float]]:
+    on_nodes = [(x, P) for x, P in zip(model.nodes, model.problem.loading.nodal, strict=False) if P]
+    return on_nodes + [(x, sizes[UX]) for x, sizes in model.problem.loading.inner if sizes.get(UX)]
 
 
-def _point_loads(scene: Scene, shift: Shift) -> list[Mark]:
+def _point_loads(scene: Scene[Bar], shift: Shift) -> list[Mark]:
     """Return arrows that pull or push on a free end, and elsewhere stand on a lever above the bar."""
     nodes, forces, supported = scene.model.nodes, _forces(scene.model), _supported(scene.model)
     free_ends = {nodes[n]: side for n, side in ((0, -1), (-1, 1)) if not supported[n]}
@@ -219,8 +241,9 @@ def _point_loads(scene: Scene, shift: Shift) -> list[Mark]:
     marks: list[Mark] = []
     for x, P in forces:
         at, direction, size = x + shift(x), (np.sign(P), 0), 20 + 28 * abs(P) / full
-        words = scene.units.value(abs(P), "force") * (len(forces) <= 8)
-        if side := free_ends.get(x):
+        words = scene.units.value(abs(P), "force") if len(forces) <= 8 else ""
+        side = free_ends.get(x)
+        if side:
             marks += symbols.arrow(at, 0, direction, size, offset=(5 * side, 0), pushing=side * P < 0)
             marks.append(Label(at, 0, words, RED, (side, 1), (2 * side, 3)))
         else:
@@ -229,19 +252,20 @@ def _point_loads(scene: Scene, shift: Shift) -> list[Mark]:
     return marks
 
 
-def _distributed(scene: Scene, shift: Shift) -> list[Mark]:
+def _distributed(scene: Scene[Bar], shift: Shift) -> list[Mark]:
     """Return a row of arrows whose lengths follow the sum of the distributed loads, and the size of each load."""
-    model, stretches = scene.model, scene.model._stretches
+    model, stretches = scene.model, scene.model.problem.loading.spread
     cuts = sorted({x for stretch in stretches for x in (stretch.start, stretch.end)})
     counts = [max(round((b - a) / np.ptp(model.nodes) / ARROW_SPACING), 1) for a, b in pairwise(cuts)]
     rows = [a + (b - a) * (np.arange(n) + 0.5) / n for (a, b), n in zip(pairwise(cuts), counts, strict=True)]
     x = np.concatenate([[], *rows])
     q = cleaned(sum((stretch(x) for stretch in stretches), 0 * x))
     full = steady("intensity", abs(q).max(initial=0))
-    x, q = x[q != 0], q[q != 0]
+    x = x[q != 0]
+    q = q[q != 0]
     marks = _arrow_row(x + shift(x), np.sign(q) * (7 + 17 * abs(q) / full)) if len(x) else []
     for stretch in stretches:
-        if callable(stretch.q) or any(stretch.q):
+        if stretch.function is not None or any(stretch.ends):
             # The words go into the widest gap between the point loads.
             stops = [
                 stretch.start,
@@ -266,8 +290,10 @@ def _arrow_row(x: Array, lengths: Array) -> list[Mark]:
     return marks
 
 
-def _intensity(scene: Scene, stretch: Any) -> str:
+def _intensity(scene: Scene[Bar], stretch: SpreadLoad) -> str:
     words = scene.units.intensity(stretch)
-    if any(s is not stretch and s.start < stretch.end and stretch.start < s.end for s in scene.model._stretches):
+    if any(
+        s is not stretch and s.start < stretch.end and stretch.start < s.end for s in scene.model.problem.loading.spread
+    ):
         words += f" on {decimal(stretch.start, 4)} ≤ x ≤ {decimal(stretch.end, 4)}"
     return words

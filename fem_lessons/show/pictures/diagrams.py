@@ -1,27 +1,27 @@
 """Diagrams of a result along the model."""
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import reduce, singledispatch
 from operator import truediv
-from typing import Any
 
 import numpy as np
 
 from ...common.checks import option
 from ...common.features import need_numbers
 from ...core import Array, Curve, ModelError
-from ...models.skeleton import SkeletonResult
+from ...results.bar import BarResult
+from ...results.beam import BeamResult
+from ...results.frames import FrameResult, NetworkResult, TrussResult
 from ...results.members import MemberResult
 from ...results.nonlinear import NonlinearRun
 from ..round_off import RoundOff
-from ..steps.wording import by_kind
 from ..vocabulary.look import BLUE, INK, STYLES, solid, tint
 from ..vocabulary.numbers import decimal
 from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
-from .bar import MARGIN
-from .frame import on_structure
-from .sketches import Scene, sketch
+from .axis import MARGIN
+from .frame_diagrams import on_structure
+from .sketches import sketch
 
 QUANTITIES = {
     "u": ("displacement u", "displacement"),
@@ -38,11 +38,36 @@ QUANTITIES = {
 }
 LABEL_ROOM = 19  # above the highest point and below the lowest, so that their values fit there
 METHODS = {"fe": "finite elements", "recovered": "recovered", "smoothed": "smoothed", "exact": "exact"}
-_USUAL = {"Bar": ("u", "N"), "Beam": ("v", "V", "M"), "Ode": ("y", "slope"), "Truss": ("N",), "Frame": ("N", "V", "M")}
+
+
+@singledispatch
+def usual_quantities(result: MemberResult) -> tuple[str, ...]:
+    """Return what is drawn when no quantity is named."""
+    return result.interpolated
+
+
+@usual_quantities.register
+def _of_a_bar(result: BarResult) -> tuple[str, ...]:
+    return "u", "N"
+
+
+@usual_quantities.register
+def _of_a_beam(result: BeamResult) -> tuple[str, ...]:
+    return "v", "V", "M"
+
+
+@usual_quantities.register
+def _of_a_truss(result: TrussResult) -> tuple[str, ...]:
+    return ("N",)
+
+
+@usual_quantities.register
+def _of_a_frame(result: FrameResult) -> tuple[str, ...]:
+    return "N", "V", "M"
 
 
 def diagrams(
-    result: Any,
+    result: MemberResult | NonlinearRun[MemberResult],
     *quantities: str,
     methods: Sequence[str] | str | None = None,
     units: str = "",
@@ -66,40 +91,45 @@ def diagrams(
         raise ModelError(
             "diagrams() takes the result of a model with members, as in diagrams(bar.solve()). Try deformed() here."
         )
-    chosen: Sequence[Any] = [methods] if isinstance(methods, str) else methods or [None]
-    for method in chosen if len(chosen) > 1 else ():
-        option(method, "method", result._methods)
-    quantities = quantities or by_kind(result.model, _USUAL)
-    if isinstance(result, SkeletonResult):
+    chosen: Sequence[str | None] = [methods] if isinstance(methods, str) else methods or [None]
+    if len(chosen) > 1:
+        for method in chosen:
+            option(method, "method", result.methods)
+    quantities = quantities or usual_quantities(result)
+    if isinstance(result, NetworkResult):
         if len(chosen) > 1:
             raise ModelError("A truss or frame is drawn by one method at a time. Name one.")
         for quantity in quantities:
-            result.curve(quantity, chosen[0])
-        scene = Scene(result.model, Units.of(units), result.u, result)
-        return on_structure(scene, {name: QUANTITIES[name] for name in quantities}, chosen[0], model, height)
-    height = (height or (150 if len(quantities) < 3 else 118)) + 34 / len(quantities)  # they share one x axis
+            result.curve(quantity, chosen[0])  # which refuses an unknown one
+        named = {name: QUANTITIES[name] for name in quantities}
+        return on_structure(result, named, chosen[0], Units.of(units), model, height)
+    height = height or (150 if len(quantities) < 3 else 118)
+    height += 34 / len(quantities)  # they share one x axis
     round_off = RoundOff(result)
-    panels = [_diagram(result, round_off, name, chosen, Units.of(units), height) for name in quantities]
-    return reduce(truediv, [sketch(result.model, units=units)] * model + panels)
+    panels: list[Picture] = [_diagram(result, round_off, name, chosen, Units.of(units), height) for name in quantities]
+    if model:
+        panels.insert(0, sketch(result.model, units=units))
+    return reduce(truediv, panels)
 
 
 def _diagram(
-    result: MemberResult, round_off: RoundOff, quantity: str, methods: Sequence[Any], units: Units, height: float
+    result: MemberResult, round_off: RoundOff, quantity: str, methods: Sequence[str | None], units: Units, height: float
 ) -> Panel:
     curves = [round_off.curve(quantity, method) for method in methods]
-    name, kind = QUANTITIES[quantity]
+    name, kind = QUANTITIES.get(quantity, (quantity, ""))
     factor = units.unit(kind)[0]
     curves = curves if factor == 1 else [curve * factor for curve in curves]
-    styles = [STYLES[method] for method in methods] if len(methods) > 1 else [STYLES["fe"]]
+    compared = [str(method) for method in methods] if len(methods) > 1 else []
+    styles = [STYLES[method] for method in compared] or [STYLES["fe"]]
     points = [curve.points(80) for curve in curves]
     x, y = points[0]
     marks: list[Mark] = [Shape(np.r_[x[0], x, x[-1]], np.r_[0, y, 0], tint(styles[0].colour, 0.1))]
-    if len(methods) > 1:  # the legend keeps the order asked for, whatever the order of drawing
-        marks += [Shape(x[0], y[0], style, label=METHODS[m]) for m, style in zip(methods, styles, strict=True)]
+    if compared:  # the legend keeps the order asked for, whatever the order of drawing
+        marks += [Shape(x[0], y[0], style, label=METHODS[m]) for m, style in zip(compared, styles, strict=True)]
     for i in sorted(range(len(styles)), key=lambda i: -styles[i].width):  # thin lines on top of thick ones
         marks.append(Shape(*points[i], styles[i], ghost=i == 0))
-    nodes = result.model.nodes
-    if quantity == result._interpolated[0] and methods[0] in (None, "fe") and len(nodes) <= 40:
+    nodes = result.problem.geometry.nodes
+    if quantity == result.interpolated[0] and methods[0] in (None, "fe") and len(nodes) <= 40:
         marks.append(Dots(nodes, curves[0](nodes), solid(BLUE), 3.2))
     marks += _extremes(curves[0], x, y, BLUE if styles[0].colour == BLUE else INK, factor * round_off.of(quantity))
     return Panel(marks, units.axis("x", "length"), units.axis(name, kind), margin=(MARGIN, LABEL_ROOM), height=height)

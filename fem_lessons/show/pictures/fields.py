@@ -1,16 +1,17 @@
 """Stresses and displacements over a mesh, in colour."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...common import checks
 from ...common.features import need_numbers
 from ...core import Array, ModelError
 from ...core.cells import CELLS, Cell
+from ...meshing.region import Batch
 from ...meshing.subdivision import pattern
-from ...results.continuum import ContinuumResult
+from ...results.continuum import ContinuumResult, named
 from ...results.nonlinear import NonlinearRun
 from ..round_off import stress_scale
 from ..vocabulary import skin
@@ -21,7 +22,8 @@ from ..vocabulary.steady import steady
 from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, Span
 from . import mesh as sketch_mesh
-from .sketches import Scene, loaded_model
+from .mesh_loads import loads
+from .scene import Scene, magnified, with_load_factor
 
 NAMES = {f"s{pair}": f"stress σ{pair}" for pair in ("xx", "yy", "zz", "xy", "yz", "zx")} | {
     "von_mises": "von Mises stress",
@@ -38,7 +40,7 @@ UNSIGNED = ("von_mises", "plastic_strain", "displacement")
 
 
 def field(
-    result: Any,
+    result: ContinuumResult | NonlinearRun[ContinuumResult],
     quantity: str = "von_mises",
     method: str = "averaged",
     *,
@@ -66,11 +68,13 @@ def field(
         raise ModelError("field() takes the result of a Plane or a Solid, as in field(plate.solve()).")
     checks.option(quantity, "quantity", [*result.stresses, *result.displacements, "displacement"])
     averaged = checks.option(method, "method", ["fe", "averaged"]) == "averaged"
-    scene = Scene(loaded_model(result), Units.of(units), result.u, result)
-    kind = "" if quantity == "plastic_strain" else "stress" if quantity in result.stresses else "displacement"
+    scene = Scene(with_load_factor(result.model, result.solution.factor), Units.of(units), result.u, result)
+    kind = "stress" if quantity in result.stresses else "displacement"
+    if quantity == "plastic_strain":
+        kind = ""
     nodes, factor = sketch_mesh.moved(scene, magnify if magnify is None else checks.number(magnify, "magnify"))
-    used = result.model.mesh._used
-    batches, page = skin.visible(result.model.mesh, nodes), skin.flat(nodes)
+    used = result.problem.geometry.used
+    batches, page = skin.visible(result.problem.geometry, nodes), skin.flat(nodes)
     pieces = [_triangles(result, batch, page, quantity, averaged) for batch in batches]
     triangles, values = (np.vstack(part) for part in zip(*pieces, strict=True))
     scale = {"stress": stress_scale(result), "displacement": abs(result.u).max()}.get(kind)
@@ -81,9 +85,10 @@ def field(
     height = height or sketch_mesh.natural_height(result.model.nodes[used]) + 60
     marks: list[Mark] = [sketch_mesh.at_rest(result.model)] if factor else []
     marks.append(painted(triangles, values, limits, height - 100))
-    marks += sketch_mesh.mesh_lines(result.model.mesh, batches, page)[0 if mesh else -1 :]
+    *inner, rim = sketch_mesh.mesh_lines(batches, page)
+    marks += [*inner, rim] if mesh else [rim]
     if model:
-        marks += sketch_mesh.supports(result.model, nodes) + sketch_mesh.loads(scene, nodes)
+        marks += sketch_mesh.supports(result.model, nodes) + loads(scene, nodes)
     if values.any():
         peak = np.argmax(abs(values).ravel() >= (1 - 1e-9) * abs(values).max())
         level = np.ptp(values[peak // 3]) <= 1e-9 * abs(values).max()  # then no corner has more claim than another
@@ -94,7 +99,7 @@ def field(
     panel = Panel(
         marks,
         "",
-        "; ".join(filter(None, [sketch_mesh.magnified(factor), hidden])),
+        "; ".join(filter(None, [magnified(factor), hidden])),
         name if title is None else f"{title}: {name}",
         extent=None if magnify is None else _resting_extent(result.model.nodes[used], nodes[used]),
         axes=False,
@@ -113,42 +118,44 @@ def _resting_extent(rest: Array, moved: Array) -> tuple[Span, Span] | None:
     return (x.min(), x.max()), (y.min(), y.max())
 
 
-def _triangles(result: Any, batch: Any, page: Array, quantity: str, averaged: bool) -> tuple[Array, Array]:
+def _triangles(
+    result: ContinuumResult, batch: Batch, page: Array, quantity: str, averaged: bool
+) -> tuple[Array, Array]:
     """Cut elements into triangles, finely enough to show their curves. Return the corners and the values there."""
-    cell, count = batch.cell, len(result.model.elements)
+    cell, count = batch.cell, result.problem.geometry.element_count
     parts = 1 if cell.name == "T3" else int(np.clip(np.sqrt(500 / count), cell.order if count < 5000 else 1, 8))
     xi, N, corners = _cut(cell, parts)
     if quantity not in result.stresses:
-        moves = N @ result.model._by_node(result.u)[batch.nodes]
+        moves = N @ result.problem.numbering.by_node(result.u)[batch.nodes]
         values = np.linalg.norm(moves, axis=-1) if quantity == "displacement" else moves[..., "xyz".index(quantity[1])]
     elif averaged:
         values = result.stresses[quantity][batch.nodes] @ N.T
-    elif len(result.model._directions) == 2:
-        values = result._named(result._inside(batch, xi))[quantity]
+    elif result.problem.geometry.dimension == 2:
+        values = named(result, result.field.inside(batch, xi))[quantity]
     else:
         values = _own_at_corners(result, batch, quantity) @ N.T
     return (N @ page[batch.nodes])[:, corners.ravel()].reshape(-1, 3, 2), values[:, corners.ravel()].reshape(-1, 3)
 
 
-def _own_at_corners(result: Any, faces: Any, quantity: str) -> Array:
+def _own_at_corners(result: ContinuumResult, faces: Batch, quantity: str) -> Array:
     """Return the stress of the solid element behind each face, at the face's corners."""
-    whole = next(batch for batch in result.model.mesh._batches if batch.cell.simplex == faces.cell.simplex)
+    whole = next(batch for batch in result.problem.geometry.batches if batch.cell.simplex == faces.cell.simplex)
     behind = whole._replace(numbers=faces.numbers, nodes=whole.nodes[np.searchsorted(whole.numbers, faces.numbers)])
-    values = result._named(result._inside(behind, whole.cell.nodes))[quantity]
+    values = named(result, result.field.inside(behind, whole.cell.nodes))[quantity]
     return np.take_along_axis(values, (behind.nodes[:, None] == faces.nodes[..., None]).argmax(axis=2), axis=1)
 
 
-def _hidden_peak(result: Any, quantity: str, averaged: bool, seen: Array, factor: float) -> str:
+def _hidden_peak(result: ContinuumResult, quantity: str, averaged: bool, seen: Array, factor: float) -> str:
     """Return words on a solid's largest value, if it lies on none of the faces that can be seen."""
-    if len(result.model._directions) == 2:
+    if result.problem.geometry.dimension == 2:
         return ""
     if quantity == "displacement":
-        values = np.linalg.norm(result.model._by_node(result.u), axis=1)
+        values = np.linalg.norm(result.problem.numbering.by_node(result.u), axis=1)
     elif quantity in result.displacements or averaged:
         values = (result.displacements if quantity in result.displacements else result.stresses)[quantity]
     else:
-        parts = [result._inside(batch, batch.cell.nodes) for batch in result.model.mesh._batches]
-        values = np.concatenate([result._named(part)[quantity].ravel() for part in parts])
+        parts = [result.field.inside(batch, batch.cell.nodes) for batch in result.problem.geometry.batches]
+        values = np.concatenate([named(result, part)[quantity].ravel() for part in parts])
     peak = factor * values[abs(values).argmax()]
     return f"out of sight it reaches {decimal(peak, 4)}" if abs(peak) > 1.001 * abs(seen).max() > 0 else ""
 
@@ -160,7 +167,7 @@ def _cut(cell: Cell, parts: int) -> tuple[Array, Array, Array]:
     return xi, cell.N(xi), corners
 
 
-def surface(element: str, values: Any, *, title: str = "", limit: float = 1, height: float = 300) -> Panel:
+def surface(element: str, values: ArrayLike, *, title: str = "", limit: float = 1, height: float = 300) -> Panel:
     """Return Σ Nᵢ·valuesᵢ as a surface over a master element, "T3", "T6", "Q4", "Q8" or "Q9". `limit` is full height.
 
     >>> surface("Q4", [1, 0, 0, 0], title="N₁")
@@ -171,7 +178,7 @@ def surface(element: str, values: Any, *, title: str = "", limit: float = 1, hei
     if values.shape != (len(cell.nodes),):
         raise ModelError(f"A {element} has {len(cell.nodes)} nodes. Give one value for each.")
 
-    def seen(xi: Array, up: Any) -> Array:
+    def seen(xi: Array, up: Array | float) -> Array:
         across = 2 * xi - 1 if cell.simplex else xi
         return skin.flat(np.stack(np.broadcast_arrays(across[..., 0], 1.1 * up, -across[..., 1]), axis=-1))
 

@@ -1,32 +1,25 @@
 """A differential equation as a picture: its mesh and its two conditions."""
 
-from typing import Any
-
-from ...inputs.ends import Mixed, Value
-from ..vocabulary.look import BLUE, GREY, INK, Style, solid
+from ...inputs.ends import EndCondition, Mixed, Value
+from ...models.ode import Ode
+from ..vocabulary.look import BLUE
 from ..vocabulary.numbers import decimal
-from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
-from .bar import MARGIN
-from .sketches import Scene
+from ..vocabulary.views import Label, Panel
+from .axis import plain_axis
+from .scene import Scene, draw
 
 
-def draw(scene: Scene) -> Panel:
-    model, nodes = scene.model, scene.model.nodes
-    marks: list[Mark] = [
-        Shape(nodes[[0, -1]], 0, Style(INK, 2)),
-        Dots(nodes if len(nodes) <= 65 else [], 0, solid(BLUE)),
-    ]
-    marks += [
-        Label(x, 0, _condition(end), BLUE, offset=(0, 4))
-        for x, end in ((nodes[0], model.left), (nodes[-1], model.right))
-    ]
-    shown = nodes if len(nodes) <= 9 else nodes[[0, -1]]
-    marks += [Label(x, 0, f"x = {decimal(x, 4)}", GREY, (0, -1), (0, -4), 12, optional=True) for x in shown]
-    return Panel(marks, ylim=(-1, 1), axes=False, margin=(MARGIN, 0), height=70)
+@draw.register(Ode)
+def draw_ode(model: Ode, scene: Scene[Ode]) -> Panel:
+    axis = model.problem.geometry
+    left = Label(axis.start, 0, _condition(model.left), BLUE, offset=(0, 4))
+    right = Label(axis.end, 0, _condition(model.right), BLUE, offset=(0, 4))
+    return plain_axis(axis, [left, right])
 
 
-def _condition(end: Any) -> str:
+def _condition(end: EndCondition) -> str:
     if isinstance(end, Mixed):
-        left = f"{decimal(end.alpha)}·y {'−' if end.beta < 0 else '+'} {decimal(abs(end.beta))}·y′"
-        return f"{left} = {decimal(end.value)}"
-    return f"{'y' if isinstance(end, Value) else 'y′'} = {decimal(end.value)}"
+        sign = "−" if end.beta < 0 else "+"
+        return f"{decimal(end.alpha)}·y {sign} {decimal(abs(end.beta))}·y′ = {decimal(end.value)}"
+    name = "y" if isinstance(end, Value) else "y′"
+    return f"{name} = {decimal(end.value)}"

@@ -3,99 +3,51 @@
 import numpy as np
 
 from ...core import Array
+from ...models.springs import Springs
+from ...results.result import ForcesResult
 from ..round_off import RoundOff
 from ..vocabulary import symbols
 from ..vocabulary.look import BODY, GREEN, GREY, INK, PALE, RED, Style, element_colour, force_colour
 from ..vocabulary.numbers import cleaned, sub
 from ..vocabulary.steady import steady
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
-from .sketches import Scene
+from .scene import Scene, draw
 
 LANE = 72  # pixels between parallel springs
 MOST_LABELLED = 12
 
 
-def draw(scene: Scene) -> Panel:
-    model, units, result = scene.model, scene.units, scene.result
-    home = _columns(model.elements, model._node_count)
-    lanes = _lanes(home[model.elements])
+@draw.register(Springs)
+def draw_springs(model: Springs, scene: Scene[Springs]) -> Panel:
+    graph = model.problem.geometry
+    home = _columns(graph.elements, graph.node_count)
+    lanes = _lanes(home[graph.elements])
     x = home if scene.u is None else home + 0.36 * scene.u / scene.full_scale()
     lift = LANE * (lanes - lanes.max() / 2)
-    sparse = len(home) <= MOST_LABELLED
-    marks: list[Mark] = []
-    N = RoundOff(result).cleaned("N", result.forces.N[:, 0]) if result else None
-    for e, (i, j) in enumerate(model.elements):
-        colour = element_colour(e) if scene.u is None else INK if N is None else force_colour(N[e])
-        coil = colour if scene.highlight in (None, e) else PALE  # the words keep their colour, as a key to K
-        marks.append(symbols.spring(x[i], x[j], 0, Style(coil, 3 if scene.highlight == e else 2), lift[e]))
-        words = (
-            f"k{sub(e)} = {units.value(model._block.k[e, 0, 0], 'per length')}"
-            if N is None
-            else f"N{sub(e)} = {units.value(N[e], 'force')}"
-        )
-        words = words if len(home) <= 6 else words.partition(" = ")[0 if N is None else 2]
-        marks.append(
-            Label(
-                (x[i] + x[j]) / 2,
-                0,
-                words,
-                colour,
-                (0, 1),
-                (0, lift[e] + 8),
-                12,
-                optional=True,
-            )
-        )
-    P = model._point_loads
-    R = RoundOff(result).R if result else np.zeros(len(x))
+    marks = _coils(scene, x, lift)
+    P = model.problem.loading.nodal
+    R = np.zeros(len(x)) if scene.result is None else RoundOff(scene.result).R
     full = steady("force", max(abs(P).max(), abs(R).max()))
     floor = lift.min() - 30
     for node, place in enumerate(x):
-        own = lift[(model.elements == node).any(axis=1)]
-        low, high = own.min() - 17, own.max() + 17
+        own = lift[(graph.elements == node).any(axis=1)]
+        low = own.min() - 17
+        high = own.max() + 17
         marks += _support(scene, node, place, low, high, home)
-        if m := sum(item.m for item in model.masses if model._find(item)[0] == node):
-            marks.append(symbols.box(place, 0, -17, low, 17, high, BODY))
-            if scene.u is None:
-                words = f"m = {scene.units.value(m, 'mass')}"
-                marks.append(Label(place, 0, words, INK, (0, -1), (0, low), 12, optional=True))
-        if sparse:
-            marks += symbols.node(place, 0, node, (0, (low + high) / 2))
-        if P[node]:
-            marks.append(Shape(place, 0, Style(RED, 1.2), [(0, high), (0, high + 19)]))
-            marks += symbols.arrow(
-                place,
-                0,
-                (np.sign(P[node]), 0),
-                16 + 40 * abs(P[node]) / full,
-                units.value(abs(P[node]), "force") * sparse,
-                offset=(0, high + 19),
-            )
-        if R[node]:
-            words = f"R{sub(node)} = {units.value(R[node], 'force')}" * sparse
-            marks += symbols.arrow(
-                place,
-                0,
-                (np.sign(R[node]), 0),
-                16 + 40 * abs(R[node]) / full,
-                words,
-                GREEN,
-                offset=(0, high + 19 + 30 * bool(P[node])),
-            )
+        marks += _mass(scene, node, place, low, high)
+        if graph.node_count <= MOST_LABELLED:
+            marks += symbols.node(place, 0, node + graph.first, (0, (low + high) / 2))
+        marks += _forces(scene, node, place, high, P[node], R[node], full)
         if scene.u is not None:
-            marks.append(
-                Shape(
-                    [home[node], home[node], home[node], place],
-                    0,
-                    Style(GREY, 1),
-                    [(0, floor + 4), (0, floor - 4), (0, floor), (0, floor)],
-                )
-            )
-            words = f"u{sub(node)} = {units.value(cleaned(scene.u)[node], 'displacement')}"
+            offsets = [(0, floor + 4), (0, floor - 4), (0, floor), (0, floor)]
+            marks.append(Shape([home[node], home[node], home[node], place], 0, Style(GREY, 1), offsets))
+            words = f"u{sub(node + graph.first)} = {scene.units.value(cleaned(scene.u)[node], 'displacement')}"
             marks.append(Label(place, 0, words, INK, (0, -1), (0, floor - 3), 12, optional=True))
     if scene.u is not None:
         marks.append(Dots(x, 0, Style(INK, 1, fill=INK), 3, (0, floor), ghost=True))
-    above = 62 + 28 * bool((P * (model._constraints.unknown < 0)).any() and result)
+    above = 62
+    if scene.result is not None and P[model.problem.constraints.unknown < 0].any():
+        above += 28  # a reaction stands above a load
     height = lift.max() - lift.min() + above + 58
     shift = (above - 58) / height
     return Panel(
@@ -103,14 +55,64 @@ def draw(scene: Scene) -> Panel:
     )
 
 
-def _support(scene: Scene, node: int, x: float, low: float, high: float, home: Array) -> list[Mark]:
-    constraints = scene.model._constraints
+def _coils(scene: Scene[Springs], x: Array, lift: Array) -> list[Mark]:
+    """Return the springs, each with its stiffness or, in a result, its force."""
+    problem = scene.model.problem
+    N = None
+    if isinstance(scene.result, ForcesResult):
+        N = RoundOff(scene.result).cleaned("N", scene.result.forces.N[:, 0])
+    crowded = len(x) > 6
+    marks: list[Mark] = []
+    for e, (i, j) in enumerate(problem.geometry.elements):
+        number = sub(e + problem.geometry.first)
+        if N is None:
+            colour = element_colour(e) if scene.u is None else INK
+            stiffness = scene.units.value(problem.elements.k[e], "per length")
+            words = f"k{number}" if crowded else f"k{number} = {stiffness}"
+        else:
+            colour = force_colour(N[e])
+            force = scene.units.value(N[e], "force")
+            words = force if crowded else f"N{number} = {force}"
+        coil = colour if scene.highlight in (None, e) else PALE  # the words keep their colour, as a key to K
+        marks.append(symbols.spring(x[i], x[j], 0, Style(coil, 3 if scene.highlight == e else 2), lift[e]))
+        marks.append(Label((x[i] + x[j]) / 2, 0, words, colour, (0, 1), (0, lift[e] + 8), 12, optional=True))
+    return marks
+
+
+def _mass(scene: Scene[Springs], node: int, x: float, low: float, high: float) -> list[Mark]:
+    graph = scene.model.problem.geometry
+    m = sum(item.m for item in scene.model.masses if node in graph.find(item))
+    if not m:
+        return []
+    label = Label(x, 0, scene.mass_words(m), INK, (0, -1), (0, low), 12, optional=True)
+    return [symbols.box(x, 0, -17, low, 17, high, BODY), label]
+
+
+def _forces(scene: Scene[Springs], node: int, x: float, high: float, P: float, R: float, full: float) -> list[Mark]:
+    """Return the arrows of a node's load P and, above it, its reaction R."""
+    graph = scene.model.problem.geometry
+    labelled = graph.node_count <= MOST_LABELLED
+    row = high + 19
+    marks: list[Mark] = []
+    if P:
+        words = scene.units.value(abs(P), "force") if labelled else ""
+        marks.append(Shape(x, 0, Style(RED, 1.2), [(0, high), (0, row)]))
+        marks += symbols.arrow(x, 0, (np.sign(P), 0), 16 + 40 * abs(P) / full, words, offset=(0, row))
+        row += 30
+    if R:
+        words = f"R{sub(node + graph.first)} = {scene.units.value(R, 'force')}" if labelled else ""
+        marks += symbols.arrow(x, 0, (np.sign(R), 0), 16 + 40 * abs(R) / full, words, GREEN, offset=(0, row))
+    return marks
+
+
+def _support(scene: Scene[Springs], node: int, x: float, low: float, high: float, home: Array) -> list[Mark]:
+    constraints = scene.model.problem.constraints
     side = -1 if home[node] < home.mean() else 1
     marks: list[Mark] = [symbols.box(x, 0, -4, low, 4, high, BODY)]
     if constraints.unknown[node] < 0:
         marks = symbols.wall(x, 0, (side, 0), (high - low) / 2 + 7, (0, (low + high) / 2))
         if constraints.known[node] and scene.u is None:
-            words = f"u{sub(node)} = {scene.units.value(constraints.known[node], 'displacement')}"
+            words = f"u{sub(node + scene.model.numbered_from)} = {scene.units.value(constraints.known[node], 'displacement')}"
             marks += symbols.arrow(
                 x,
                 0,

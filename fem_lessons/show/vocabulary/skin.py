@@ -1,12 +1,10 @@
 """The part of a mesh that can be seen, flat on the page: a plane mesh itself, or a solid's faces toward the viewer."""
 
-from typing import Any
-
 import numpy as np
 
 from ...core import Array, mapping
 from ...core.cells import BY_SHAPE
-from ...meshing.region import Batch
+from ...meshing.region import Batch, Region
 
 _TURN, _TILT = np.radians([32, 22])
 RIGHT = np.array([np.cos(_TURN), 0, -np.sin(_TURN)])
@@ -19,15 +17,14 @@ def flat(points: Array) -> Array:
     return points if points.shape[-1] == 2 else points @ np.c_[RIGHT, UP]
 
 
-def visible(mesh: Any, nodes: Array) -> list[Batch]:
+def visible(region: Region, nodes: Array) -> list[Batch]:
     if nodes.shape[1] == 2:
-        return mesh._batches
+        return region.batches
     found = []
-    for cell, numbers, faces in mesh._faces():
+    for cell, numbers, faces in region.faces():
         front = np.flatnonzero(mapping.outward(cell, nodes[faces], cell.nodes.mean(axis=0)[None])[:, 0] @ TOWARD > 0)
-        front = front[
-            np.argsort((nodes[faces[front]].mean(axis=1) @ TOWARD).round(12), kind="stable")
-        ]  # far ones first
+        nearness = nodes[faces[front]].mean(axis=1) @ TOWARD
+        front = front[np.argsort(nearness.round(12), kind="stable")]  # far ones first
         found.append(Batch(cell, numbers[front], faces[front]))
     return found
 
@@ -63,3 +60,15 @@ def outlines(batch: Batch, page: Array) -> tuple[Array, Array]:
     along = np.linspace(-1, 1, 2 if cell.order == 1 else 7)[:-1, None]
     loops = (BY_SHAPE[1, cell.order + 1].N(along) @ page[batch.nodes[:, cell.faces]]).reshape(len(batch.nodes), -1, 2)
     return broken(loops)
+
+
+def spread(indices: Array, page: Array, spacing: float) -> Array:
+    """Return those of the points that keep about this distance from each other."""
+    kept: list[int] = []
+    indices = indices[:: 1 + len(indices) // 200]
+    x, y = page[indices].T
+    close = (np.maximum(abs(x - x[:, None]), abs(y - y[:, None])) < 0.99 * spacing).tolist()
+    for i, near in enumerate(close):
+        if not any(near[j] for j in kept):
+            kept.append(i)
+    return indices[kept]

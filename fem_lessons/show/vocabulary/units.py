@@ -1,9 +1,9 @@
 """Units on pictures. The solver takes any consistent units and knows none; a picture may be told which they are."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from ...core import ModelError
+from ...physics.loading import SpreadLoad
 from .numbers import decimal
 from .steady import remember_units
 
@@ -26,7 +26,9 @@ class Units:
                 f'units is {text!r}. Name the force and the length, as in "kN m", or "kN m mm" to see displacements in mm.'
             )
         remember_units(" ".join(names))
-        return cls(*names, *names[1:2] * (len(names) == 2))
+        if len(names) == 2:
+            names.append(names[1])
+        return cls(*names)
 
     def unit(self, kind: str) -> tuple[float, str]:
         """Return the factor from the model's numbers to those shown, and the unit's name."""
@@ -51,12 +53,14 @@ class Units:
         }
         return 1.0, names.get(kind, "")
 
-    def intensity(self, stretch: Any) -> str:
+    def intensity(self, load: SpreadLoad) -> str:
         """Return the words for a distributed load, such as "q = 0 to 10 kN/m"."""
-        if callable(stretch.q):
-            return "q(x, t)" if stretch.timed else "q(x)"
-        first, last = stretch.q
-        return "q = " + f"{decimal(first, 4)} to " * (first != last) + self.value(last, "per length")
+        if load.function is not None:
+            return "q(x, t)" if load.moves else "q(x)"
+        first, last = load.ends
+        if first == last:
+            return f"q = {self.value(last, 'per length')}"
+        return f"q = {decimal(first, 4)} to {self.value(last, 'per length')}"
 
     def value(self, value: float, kind: str, digits: int = 4) -> str:
         factor, unit = self.unit(kind)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from importlib import import_module
 from typing import Any, NamedTuple
 
 from .look import FONT, INK, Style
@@ -10,27 +9,31 @@ from .look import FONT, INK, Style
 Span = tuple[float, float]
 
 
-def _renderer(name: str) -> Any:
-    return import_module(f"fem_lessons.show.render.{name}")  # they import this module, and one loads matplotlib
-
-
 class View:
     """Something that shows itself at the end of a cell, and that a lab's function can return."""
 
     def html(self) -> str:
         """Return HTML that needs no network."""
-        return _renderer("html").card([self])
+        from ..render.html import card  # the renderers import this module, and some load matplotlib
+
+        return card([self])
 
     def latex(self) -> str:
         """Return LaTeX for a document that loads amsmath, xcolor, graphicx, longtable and tikz."""
-        return _renderer("latex").latex(self)
+        from ..render.latex import latex
+
+        return latex(self)
 
     def __repr__(self) -> str:
-        return _renderer("plain").plain(self)
+        from ..render.plain import plain
 
-    def _repr_mimebundle_(self, text: str | None = None, **_: Any) -> Any:
+        return plain(self)
+
+    def _repr_mimebundle_(self, text: str | None = None, **_: object) -> object:
         if any(isinstance(item, Picture) for item in flattened(self)) and not isinstance(self, Steps):
-            return _renderer("png").bundle(flattened(self), text or repr(self))
+            from ..render.png import bundle
+
+            return bundle(flattened(self), text or repr(self))
         return {"text/html": self.html(), "text/plain": text or repr(self)}
 
 

@@ -2,38 +2,48 @@
 
 from functools import reduce
 from operator import or_, truediv
-from typing import Any
 
 import numpy as np
 
-from ..steps.matrices import dof_names
-from ..steps.modal import frequencies
-from ..steps.newton import iteration_table, outcome
-from ..vocabulary.look import RED
-from ..vocabulary.numbers import decimal
-from ..vocabulary.plots import dots, line, plot
-from ..vocabulary.views import Note, Page, View
-from .sketches import deformed
+from ..core import Array
+from ..models.model import Model
+from ..results.buckling import Buckling
+from ..results.modes import Modes
+from ..results.nonlinear import NonlinearRun
+from ..results.response import Response
+from ..results.result import Result
+from .pictures.scene import has_picture
+from .pictures.sketches import deformed
+from .steps.matrices import dof_names
+from .steps.modal import frequencies
+from .steps.newton import iteration_table, outcome
+from .vocabulary.look import RED
+from .vocabulary.numbers import decimal
+from .vocabulary.plots import dots, line, plot
+from .vocabulary.views import Note, Page, View
 
 
-def modes_portrait(modes: Any) -> View:
+def modes_portrait(modes: Modes[Result]) -> View:
+    if not has_picture(modes.model):
+        return frequencies(modes)
+    unloaded = modes.at(0).model
     titles = [f"Mode {i}: ω = {decimal(omega)}" for i, omega in enumerate(modes.omega[:3])]
-    pictures = [
-        deformed(modes.model._unloaded, shape, title=title) for shape, title in zip(modes.shapes, titles, strict=False)
-    ]
+    pictures = [deformed(unloaded, shape, title=title) for shape, title in zip(modes.shapes, titles, strict=False)]
     tall = pictures[0].equal and pictures[0].height > 300
     return Page([reduce(or_ if tall else truediv, pictures), frequencies(modes)])
 
 
-def buckling_portrait(buckling: Any) -> View:
+def buckling_portrait(buckling: Buckling[Result]) -> View:
+    if not len(buckling.factors) or not has_picture(buckling.model):
+        return Page([Note(repr(buckling))])
     titles = [f"λ = {decimal(factor)}" for factor in buckling.factors[:3]]
     pictures = [
         deformed(buckling.model, shape, title=title) for shape, title in zip(buckling.shapes, titles, strict=False)
     ]
-    return Page([*([reduce(or_, pictures)] if pictures else []), Note(repr(buckling))])
+    return Page([reduce(or_, pictures), Note(repr(buckling))])
 
 
-def response_portrait(response: Any) -> View:
+def response_portrait(response: Response[Result]) -> View:
     dof = _liveliest(response.model, response.u)
     every = slice(None, None, 1 + len(response.t) // 4000)
     t, name = response.t[every], dof_names(response.model)[dof]
@@ -60,7 +70,7 @@ def response_portrait(response: Any) -> View:
     )
 
 
-def run_portrait(run: Any) -> View:
+def run_portrait(run: NonlinearRun[Result]) -> View:
     if len(run.factors) < 2:
         return Page([iteration_table(run), outcome(run)])
     dof = _liveliest(run.model, run.path)
@@ -75,7 +85,7 @@ def run_portrait(run: Any) -> View:
     )
 
 
-def _liveliest(model: Any, history: Any) -> int:
+def _liveliest(model: Model, history: Array) -> int:
     """Return the displacement that gets largest, the last one if several do."""
-    peaks = np.nanmax(abs(history), axis=0) * model._translations
+    peaks = np.nanmax(abs(history), axis=0) * model.problem.numbering.translations
     return int(np.flatnonzero(peaks >= (1 - 1e-6) * peaks.max())[-1])

@@ -1,0 +1,113 @@
+"""The force diagrams of a truss or a frame, drawn on the structure."""
+
+from dataclasses import replace
+from functools import reduce
+from operator import or_, truediv
+
+import numpy as np
+
+from ...core import Array, Curve
+from ...results.frames import NetworkResult
+from ..round_off import RoundOff
+from ..vocabulary.look import GREY, INK, Style, force_colour, tint
+from ..vocabulary.numbers import decimal
+from ..vocabulary.skin import broken
+from ..vocabulary.steady import steady
+from ..vocabulary.units import Units
+from ..vocabulary.views import Label, Mark, Panel, Picture, Shape
+from .frame_layout import Skeleton, extent_of, height_of, size_of
+from .scene import Scene, draw
+
+Sampled = list[tuple[Array, Array]]  # x and the values along each member
+
+
+def on_structure(
+    result: NetworkResult,
+    quantities: dict[str, tuple[str, str]],
+    method: str | None,
+    units: Units,
+    shape: bool,
+    height: float | None,
+) -> Picture:
+    """Return the deflected `shape` and a diagram of each quantity: two in a row, or one if the structure is wide."""
+    model = result.model
+    assert isinstance(model, Skeleton)
+    deflected = draw(model, Scene(model, units, result.u, result))
+    panels = [_diagram(model, result, units, quantity, *about, method) for quantity, about in quantities.items()]
+    if shape:
+        if not np.ptp(model.nodes[:, 1]):  # the diagrams of a level beam are as wide as the beam
+            xlim = extent_of(model)[0]
+            panels = [replace(panel, xlim=xlim, margin=(deflected.margin[0], panel.margin[1])) for panel in panels]
+        panels.insert(0, deflected)
+    across = 1 if height_of(model) < 250 and len(panels) <= 2 else 2
+    starts = range(0, len(panels), across)
+    height = height or min(height_of(model) + 19, 520 / len(starts))
+    pictures: list[Picture] = [replace(panel, height=height) for panel in panels]
+    return reduce(truediv, [reduce(or_, pictures[start : start + across]) for start in starts])
+
+
+def _diagram(
+    model: Skeleton, result: NetworkResult, units: Units, quantity: str, name: str, kind: str, method: str | None
+) -> Panel:
+    """Draw a quantity at right angles to each member: M on the side that it stretches, the others toward local y."""
+    network = model.problem.geometry
+    factor = units.unit(kind)[0]
+    round_off = RoundOff(result)
+    curves = [round_off.curve(quantity, method, e + network.first) * factor for e in range(network.element_count)]
+    sampled = [curve.points(16) for curve in curves]
+    sampled = [(x, round_off.cleaned(quantity, y / factor) * factor) for x, y in sampled]
+    peak = max(abs(y).max() for _, y in sampled)
+    scale = 0.17 * size_of(model) / steady(f"diagram {quantity}", peak)
+    if quantity == "M":
+        scale = -scale
+    marks: list[Mark] = []
+    for sign in 1, -1:
+        of_one_sign = [(x, (sign * y).clip(0) * sign) for x, y in sampled]
+        marks.append(Shape(*_outlines(model, of_one_sign, scale), tint(force_colour(sign), 0.22)))
+    marks.append(Shape(*_outlines(model, sampled, scale), Style(GREY, 1.1), ghost=True))
+    marks.append(Shape(*broken(network.nodes[network.elements]), Style(INK, 2)))
+    marks += _extremes(model, curves, sampled, peak, scale)
+    return Panel(marks, ylabel=units.axis(name, kind), axes=False, equal=True, margin=(34, 20))
+
+
+def _beside(model: Skeleton, element: int, along: Array | float, across: Array | float) -> Array:
+    """Return points that are given in a member's own directions, in x and y."""
+    network = model.problem.geometry
+    start = network.nodes[network.elements[element, 0]]
+    return start + np.c_[along, across] @ model.problem.elements.T[element, :2, :2]
+
+
+def _outlines(model: Skeleton, sampled: Sampled, scale: float) -> tuple[Array, Array]:
+    """Return each member's curve, brought down to the member at both ends."""
+    return broken(
+        [_beside(model, e, np.r_[x[0], x, x[-1]], scale * np.r_[0, y, 0]) for e, (x, y) in enumerate(sampled)]
+    )
+
+
+def _extremes(model: Skeleton, curves: list[Curve], sampled: Sampled, peak: float, scale: float) -> list[Mark]:
+    """Write each member's largest and smallest value, the greatest first, unless a neighbour has just done so."""
+    if not peak > 0:
+        return []
+    found = []
+    for e in np.argsort([-abs(y).max() for _, y in sampled], kind="stable")[:12].tolist():
+        x, y = sampled[e]
+        if np.ptp(y) <= 1e-6 * peak:  # level
+            found.append((y[0], x[-1] / 2, e))
+        else:
+            found += [(value, at, e) for value, at in (curves[e].max, curves[e].min)]
+    found.sort(key=lambda entry: -round(abs(entry[0]) / peak, 9))
+    reach = 0.3 * size_of(model)
+    written: list[tuple[str, Array]] = []
+    marks: list[Mark] = []
+    for value, at, e in found:
+        words = decimal(value, 4)
+        [base] = _beside(model, e, at, 0)
+        repeated = any(words == other and np.linalg.norm(base - near) < reach for other, near in written)
+        if repeated or abs(value) <= 0.03 * peak:
+            continue
+        [point] = _beside(model, e, at, scale * value)
+        toward = (np.sign(scale) * np.sign(value) * model.problem.elements.T[e, 1, :2]).round(1)
+        colour = force_colour(value)
+        marks.append(Label(point[0], point[1], words, colour, tuple(toward), size=12, optional=len(written) > 1))
+        written.append((words, base))
+    return marks[:10]

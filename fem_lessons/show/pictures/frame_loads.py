@@ -1,0 +1,100 @@
+"""The loads on a truss or a frame, as arrows."""
+
+import numpy as np
+
+from ...core import Array
+from ..vocabulary import symbols
+from ..vocabulary.look import RED
+from ..vocabulary.numbers import decimal
+from ..vocabulary.steady import steady
+from ..vocabulary.views import Label, Mark
+from .frame_layout import Skeleton, size_of
+from .frame_supports import ground_of, spokes_of
+from .scene import Scene
+
+
+def _is_better_opposite(model: Skeleton, node: int, side: Array) -> bool:
+    """Tell whether an arrow on this side of a node would cover its support, while the other side is clear."""
+    if side @ ground_of(model, node) <= 0.7:
+        return False
+    spokes = spokes_of(model, node)
+    return bool((-spokes @ side < 0.97 * np.linalg.norm(spokes, axis=1)).all())
+
+
+def load_marks(scene: Scene[Skeleton], nodes: Array, points: Array) -> list[Mark]:
+    """Return the loads on a structure whose `nodes`, and the `points` along its members, are drawn here."""
+    return _distributed(scene, points) + _point_loads(scene, nodes, points)
+
+
+def _on_page(model: Skeleton, points: Array, x: float) -> Array:
+    """Return where a place on the line of all members is drawn."""
+    network = model.problem.geometry
+    e = min(int(np.searchsorted(network.starts, x, "right")) - 1, len(points) - 1)
+    share = (x - network.starts[e]) / network.lengths[e]
+    shares = np.linspace(0, 1, points.shape[1])
+    return np.array([np.interp(share, shares, coordinate) for coordinate in points[e].T])
+
+
+def _distributed(scene: Scene[Skeleton], points: Array) -> list[Mark]:
+    model = scene.model
+    loads = model.problem.loading.spread
+    size = size_of(model)
+    samples = []
+    for load in loads:
+        count = max(2, round(14 * (load.end - load.start) / size) + 1)
+        samples.append(
+            np.linspace(load.start, load.end, count).clip(load.start + 1e-9 * load.end, load.end * (1 - 1e-9))
+        )
+    sizes = [load(x) for load, x in zip(loads, samples, strict=True)]
+    full = steady("intensity", max((abs(q).max() for q in sizes), default=0))
+    marks: list[Mark] = []
+    said: set[str] = set()
+    for load, places, q in zip(loads[:60], samples, sizes, strict=False):
+        first, last = np.abs(load.ends)
+        words = scene.units.value(abs(q).max(), "per length")
+        if first != last:
+            words = f"{decimal(first, 4)} to {scene.units.value(last, 'per length')}"
+        longest = np.flatnonzero(abs(q) >= 0.99 * abs(q).max())
+        for i in np.flatnonzero(abs(q) > 0.02 * full):
+            direction = np.sign(q[i]) * np.eye(2)[load.dof.axis]
+            label = words if words not in said and i == longest[len(longest) // 2] else ""
+            x, y = _on_page(model, points, places[i])
+            length = 6 + 18 * abs(q[i]) / full
+            offset = tuple(-3 * direction)
+            marks += symbols.arrow(x, y, tuple(direction), length, label, offset=offset, pushing=True, head=6)
+            said.add(label)
+    return marks
+
+
+def _point_loads(scene: Scene[Skeleton], nodes: Array, points: Array) -> list[Mark]:
+    model = scene.model
+    numbering = model.problem.numbering
+    loads: list[tuple[int | None, Array, Array]] = []  # the node if any, the place on the page, and the sizes
+    for number, P in enumerate(numbering.by_node(model.problem.loading.nodal)):
+        if P.any():
+            loads.append((number, nodes[number], P))
+    for load in model.problem.loading.inner:
+        P = np.array([load.sizes.get(dof, 0) for dof in numbering.dofs])
+        loads.append((None, _on_page(model, points, load.x), P))
+    full = steady("force", max((abs(P[:2]).max() for *_, P in loads), default=0))
+    marks: list[Mark] = []
+    for node, (x, y), P in loads:
+        for axis in np.flatnonzero(P[:2]).tolist():
+            direction = np.sign(P[axis]) * np.eye(2)[axis]
+            outward = direction @ ((x, y) - nodes.mean(axis=0)) > 1e-9 * size_of(model)
+            side = direction * (1 if outward else -1)
+            if node is not None and _is_better_opposite(model, node, side):
+                side = -side
+                outward = not outward
+            words = scene.units.value(abs(P[axis]), "force") if len(loads) <= 8 else ""
+            length = 18 + 18 * abs(P[axis]) / full
+            level = axis == 0
+            on_arrow = "" if level else words  # centred on a short level arrow, they would lie on the structure
+            marks += symbols.arrow(
+                x, y, tuple(direction), length, on_arrow, offset=tuple(4 * side), pushing=not outward
+            )
+            if words and level:
+                marks.append(Label(x, y, words, RED, (0, 1), (27 * side[0], 2)))
+        if P[2:].any():
+            marks += symbols.couple(x, y, P[2], scene.units.value(abs(P[2]), "moment"))
+    return marks
