@@ -5,15 +5,19 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 import numpy as np
+from scipy import sparse
 
 from ..common import checks
 from ..common.functions import evaluate
-from ..core import Array, Block, Constraints, MechanismError, ModelError, Solver, System, singular
+from ..core import Array, Block, Constraints, MechanismError, ModelError, Solver, System, iterative, singular
+from ..core.coarse import smooth_fields
+from ..core.linear import Elimination
 from ..meshing.geometry import Geometry
+from ..meshing.region import Region
 from ..physics.family import Family
 from ..physics.loading import Loading
 from ..physics.numbering import Numbering
-from .trust import trusted_solver
+from .trust import iterating_solver, trusted_solver
 
 G = TypeVar("G", bound=Geometry, covariant=True)
 E = TypeVar("E", bound=Family, covariant=True)
@@ -41,11 +45,32 @@ class Problem(Generic[G, E]):
         """Return what solves the supported equations for any right-hand side. A mechanism is refused."""
         return trusted_solver(self)
 
+    def static_solver(self) -> Solver:
+        """The same for one load, with one refinement to follow. A large mesh is then quicker to solve by iteration."""
+        smooth = self._smooth_fields()
+        if smooth is None:
+            return self.solver()
+        return iterating_solver(self, smooth)
+
+    @cached_property
+    def elimination(self) -> Elimination:
+        """What factorising the supported equations would cost."""
+        return Elimination(self.system.supported_K)
+
+    def _smooth_fields(self) -> sparse.csr_array | None:
+        """Return the coarse grid's fields of the unknowns, if this is a mesh on which iteration pays."""
+        if not isinstance(self.geometry, Region) or not iterative.is_quicker(self.elimination):
+            return None
+        if self.numbering.inner or not self.numbering.translations.all():  # the grid knows nothing of rotations
+            return None
+        fields = smooth_fields(self.geometry.coordinates, len(self.numbering.dofs))
+        return sparse.csr_array(self.constraints.basis.T.tocsr() @ fields)
+
     def free_motions(self, most: int = 1) -> Array:
         """Return motions that the supports allow and that strain no element, as rows."""
         evened = self.elements.evened()
         K = self.system.K if evened is None else self.system.stiffness(evened)
-        return singular.null_space(K, self.numbering.translations, self.constraints.basis, most)
+        return singular.null_space(K, self.numbering.translations, self.constraints.basis, most, self._smooth_fields())
 
     def mechanism(self, motion: Array) -> ModelError:
         """Return the error that tells a learner of a free motion."""

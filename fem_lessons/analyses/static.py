@@ -16,7 +16,7 @@ def solve(problem: Problem[G, E]) -> Solution[G, E]:
     u = system.constraints.known.copy()
     if system.constraints.count > 0:
         # 5. Solution: solve K·u = F for the other displacements.
-        solver = problem.solver()
+        solver = problem.static_solver()
         u += system.constraints.expand(solver(system.right_side))
         u = refined(u, system, solver)
     # 6. Results, and 7. Checks: reactions and forces follow from u, when they are asked for.

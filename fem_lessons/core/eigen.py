@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import cholesky, eigh, solve_triangular
-from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh, splu
+from scipy.linalg import LinAlgError, cholesky, eigh, solve_triangular
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from .arrays import Array
 from .errors import ModelError
-from .linear import Solver, factorise_any
+from .linear import SYMMETRIC, Solver, factorise_any, sparse_factors
 from .system import Matrix
 
 SMALL = 150  # up to this many rows of A, full matrices are quicker
@@ -75,7 +75,7 @@ def _positive_ones(pencil: "_Pencil", count: int) -> tuple[Array, Array]:
     while pencil.count_above(top / 2) > 0:
         top *= 10
     shifted = top * pencil.K - pencil.A
-    solve = factorise_any(shifted, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    solve = factorise_any(shifted, **SYMMETRIC)
     nu, x = _with_sparse_matrices(_Pencil(pencil.A, shifted, solve, pencil.tolerance), count)
     mu = top * nu / (1 + nu)
     return mu, x * np.sqrt(top - mu)[:, None]
@@ -123,14 +123,14 @@ class _Pencil:
         for nudge in (0, 1e-9, 1e-7, 1e-5, 1e-3):  # a pivot of exactly zero has no sign
             shifted = (bound * (1 + nudge) * self.K - self.A).T  # the same matrix, stored by columns
             try:
-                factors = splu(
+                factors = sparse_factors(
                     shifted,
                     permc_spec="NATURAL" if narrow else "MMD_AT_PLUS_A",
                     diag_pivot_thresh=0,
                     panel_size=1 if narrow else None,
                     options={"SymmetricMode": True},
                 )
-            except RuntimeError:
+            except LinAlgError:
                 continue
             if np.array_equal(factors.perm_r, factors.perm_c):  # the law needs pivots from the diagonal
                 return int((factors.U.diagonal() < 0).sum())

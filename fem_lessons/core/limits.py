@@ -5,6 +5,8 @@ from .errors import ModelError
 from .system import Matrix
 
 MOST_UNKNOWNS = 1_000_000
+MOST_IN_A_SOLID = 400_000  # unknowns, which take about 3 GB
+MOST_FILL = 250_000_000  # numbers in the factors of one matrix, which take 2 to 3 GB
 MOST_DENSE = 5_000
 MOST_KEPT = 40_000_000  # numbers in one history; a run holds about six such, in 2 GB
 
@@ -12,6 +14,18 @@ MOST_KEPT = 40_000_000  # numbers in one history; a run holds about six such, in
 def within_limit(unknowns: int, most: int = MOST_UNKNOWNS, limit: str = "the limit") -> None:
     if unknowns > most:
         raise ModelError(f"This model has {unknowns:,} unknowns, and {limit} is {most:,}. Use a coarser model.")
+
+
+def within_fill(numbers: int, unknowns: int) -> None:
+    if numbers > MOST_FILL:
+        fault = f"This analysis must factorise {unknowns:,} equations, and their factors would hold about"
+        fault += f" {round(numbers, -6):,} numbers. The limit is {MOST_FILL:,}."
+        raise ModelError(f"{fault} Use a coarser mesh: a compact solid can have about 80,000 unknowns.")
+
+
+def out_of_memory(unknowns: int) -> ModelError:
+    cure = "Use a coarser model, or close other notebooks."
+    return ModelError(f"There is not enough memory to solve these {unknowns:,} equations. {cure}")
 
 
 def within_history(numbers: int) -> None:

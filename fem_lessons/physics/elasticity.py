@@ -8,6 +8,7 @@ import numpy as np
 
 from ..common import checks
 from ..core import Array, Block, ModelError, mapping
+from ..core.limits import MOST_IN_A_SOLID, within_limit
 from ..elements import continuum, elasticity
 from ..inputs.properties import Property
 from ..meshing.region import Batch
@@ -15,6 +16,8 @@ from .family import Family
 from .mesh_loading import MeshLoading
 from .numbering import Numbering
 from .volume import Volume
+
+ENTRIES_AT_ONCE = 150_000  # of element matrices: so few stay in the processor's cache
 
 
 class GaussPoints(NamedTuple):
@@ -46,11 +49,27 @@ class Elasticity(Family):
     def blocks(self, numbering: Numbering) -> list[Block]:
         blocks = []
         for batch in self.volume.region.batches:
-            xi, _, B, dV = self.gauss_points(batch)
-            k = continuum.stiffness(B, self.D(batch, xi, B.shape[2]), dV)
+            k = self.stiffness(batch)
             f = self.loading.load_vectors(batch)
             blocks.append(Block(batch.numbers, numbering.of_nodes(batch.nodes), k, f))
         return blocks
+
+    def stiffness(self, batch: Batch) -> Array:
+        """Return kᵉ of each element. B is several times as large, so it is made for some of them at a time."""
+        count, nodes = batch.nodes.shape
+        size = nodes * self.volume.region.dimension
+        at_once = ENTRIES_AT_ONCE // size**2
+        if count <= at_once:
+            return self._integrated(batch)
+        k = np.empty((count, size, size))
+        for start in range(0, count, at_once):
+            rows = np.arange(start, min(start + at_once, count))
+            k[rows] = self._integrated(batch.only(rows))
+        return k
+
+    def _integrated(self, batch: Batch) -> Array:
+        xi, _, B, dV = self.gauss_points(batch)
+        return continuum.stiffness(B, self.D(batch, xi, B.shape[2]), dV)
 
     def masses(self, numbering: Numbering) -> list[Array] | None:
         if not self.rho.is_given:
@@ -111,6 +130,8 @@ def elastic_elements(
 ) -> Elasticity:
     """Return the elements for a learner's arguments, which are checked here."""
     volume = loading.volume
+    if state == "solid":
+        within_limit(volume.region.nodes.size, MOST_IN_A_SOLID, "the limit for a solid")
     integration = checks.option(integration, "integration", ["full", "reduced", "mean dilatation"])
     constant_strain = any(batch.cell.name in ("T3", "Tet4") for batch in volume.region.batches)
     if integration == "mean dilatation" and (state == "stress" or constant_strain):
