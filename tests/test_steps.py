@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from fem_lessons import Bar, Distributed, Fixed, Force, Springs, Support, sketch
+from fem_lessons import Bar, Distributed, Fixed, Force, Frame, Hinge, Springs, Support, sketch
 from fem_lessons.show.vocabulary.views import Equation, Grid, Matrix, Page
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -200,3 +200,22 @@ def test_a_title_stays_text():
     assert "<script>" not in page and "&lt;script&gt;" in page and "<b>b</b>" not in page
     assert r"\input" not in latex
     assert r"\textbackslash{}input\{c\} 5\% \& d\_\{e\}" in latex
+
+
+def test_steps_count_from_one_if_the_model_does():
+    nodes = [[0, 0], [0, 4], [3, 4]]
+    supports = [Fixed(1), Fixed(3)]
+    frame = Frame(nodes, [[1, 2], [2, 3]], EA=9, EI=2, rhoA=1, supports=supports, hinges=[Hinge(2)], numbered_from=1)
+    bar = Bar([0, 1, 2], EA=1, rhoA=1, order=2, supports=[Fixed(0)], loads=[Distributed(qx=1)], numbered_from=1)
+    bubbles = bar.replace(basis="hierarchic")
+    for model in frame, bar, bubbles:
+        text = repr(model.solve().steps()) + repr(model.modes().steps())
+        assert "numbered from 1" in text
+        assert "Element 2:" in text
+        assert "m⁽²⁾" in text
+        assert not re.search("₀|⁽⁰⁾|Element 0|node 0", text)
+    assert "moments about node 1" in repr(frame.solve().steps("equilibrium"))
+    assert "u₁, u₂, u₃, u₄, u₅" in repr(bar.solve().steps("numbering"))
+    assert "u₁, u₂, u₃, α₁, α₂" in repr(bubbles.solve().steps("numbering"))
+    table = bar.solve().steps("numbering").items[-1]
+    assert [list(row) for row in table.rows] == [["1", "1, 2", "[1, 4, 2]"], ["2", "2, 3", "[2, 5, 3]"]]

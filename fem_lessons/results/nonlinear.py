@@ -11,7 +11,7 @@ from ..common import checks
 from ..common.display import Shown
 from ..core import ConvergenceError, ModelError, counted, frozen
 from ..core.errors import raised_by
-from ..core.newton import Evaluator, Iteration
+from ..core.newton import Evaluator, Iteration, Newton
 from .outcome import Kind, Solvable
 
 if TYPE_CHECKING:
@@ -62,6 +62,11 @@ class NonlinearRun(Shown, Generic[Kind]):
         verdict = "Converged" if self.converged else "Did not converge"
         steps = counted(len(self.factors), "load step")
         return f"{verdict}: {steps} done, {counted(len(self.iterations), 'iteration')}"
+
+
+def newton_of(run: NonlinearRun[Kind]) -> Newton:
+    """Return the settings and the record of the method that made a run."""
+    return run._newton
 
 
 def follow(

@@ -1,14 +1,19 @@
 """A model's matrices: who contributed what, the equations with their unknowns, and where the entries lie."""
 
+import math
 from collections import defaultdict
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
 
 from ...common import checks
 from ...common.features import need_numbers
 from ...common.words import shown
-from ...core import Array, ModelError
+from ...core import Array, ModelError, System
+from ...inputs.dofs import BUBBLE
 from ...models.model import Model
 from ...results.result import Result
 from ..round_off import RoundOff, load_vector
@@ -16,39 +21,59 @@ from ..vocabulary.look import BLUE, FAINT, GREEN, GREY, INK, PALE, RED, Style, e
 from ..vocabulary.numbers import cleaned, decimal, power, sub, thousands, written
 from ..vocabulary.views import Cell, Equation, Label, Mark, Matrix, Panel, Shape, Term, View
 from ..vocabulary.working import equation, factor_term, matrix, tidy
+from .wordings.general import wording
 
 MOST_WRITTEN = 12  # degrees of freedom; beyond that a matrix is drawn as a pattern
-_SYMBOL = {"ux": "u", "uy": "v", "uz": "w", "rz": "θ", "y": "y"}
+MOST_BLOCKS = 100  # along each side of a pattern
+STRIDE = 128  # more than that, so row·STRIDE + column names one block
+
+Share = tuple[float | str, str]  # a term of a sum, and its colour
 
 
-def dof_names(model: Any) -> list[str]:
+class Element(NamedTuple):
+    number: int  # counted from 0
+    dofs: Array
+    k: Array
+    f: Array
+
+
+def dof_names(model: Model) -> list[str]:
     """Return the symbol of each degree of freedom, such as u₂."""
-    names = [_SYMBOL[name] + sub(node) for node in range(model._node_count) for name in model._directions]
-    if released := getattr(model, "_released", None):  # a hinge's rotation is named after its node and element
-        return names + [f"θ{sub(model.elements[end])}⁽{power(end[0])}⁾" for end in released]
-    inner = enumerate(model._inner_dofs)
-    return names + ["α" + sub(i) if kind == "bubble" else _SYMBOL[kind] + sub(len(names) + i) for i, kind in inner]
+    numbering = model.problem.numbering
+    first = numbering.geometry.first
+    names = _at_each_node(model, [dof.symbol for dof in numbering.dofs])
+    if numbering.releases:  # a hinge's rotation is named after its node and element
+        for release in numbering.releases:
+            names.append(f"{release.dof.symbol}{sub(release.node + first)}⁽{power(release.element + first)}⁾")
+        return names
+    for i, dof in enumerate(numbering.inner, first):
+        number = i if dof == BUBBLE else numbering.nodal_size + i
+        names.append(dof.symbol + sub(number))
+    return names
 
 
-def free_names(model: Any) -> list[str]:
+def free_names(model: Model) -> list[str]:
     """Return the symbol of each unknown that the supports leave. On an inclined roller it is s, along the slope."""
-    constraints, names = model._constraints, dof_names(model)
+    constraints = model.problem.constraints
+    names = dof_names(model)
     free = [int(np.argmax(constraints.unknown == q)) for q in range(constraints.count)]
     return [names[dof] if constraints.weight[dof] == 1 else "s" + names[dof][1:] for dof in free]
 
 
-def reaction_names(model: Any) -> list[str]:
+def reaction_names(model: Model) -> list[str]:
     """Return the symbol of the reaction on each degree of freedom, such as R₀ or M₂."""
-    letters = {"ux": "Rx", "uy": "Ry", "uz": "Rz"} if "ux" in model._directions[:-1] else {}
-    names = [
-        letters.get(name, "M" if name == "rz" else "R") + sub(node)
-        for node in range(model._node_count)
-        for name in model._directions
-    ]
-    return names + [""] * len(model._inner_dofs)
+    numbering = model.problem.numbering
+    words = wording(model)
+    names = _at_each_node(model, [words.reaction_symbol(dof) for dof in numbering.dofs])
+    return names + [""] * len(numbering.inner)
 
 
-def assembly(model: Any, count: int | None = None) -> View:
+def _at_each_node(model: Model, symbols: Sequence[str]) -> list[str]:
+    geometry = model.problem.geometry
+    return [symbol + sub(node + geometry.first) for node in range(geometry.node_count) for symbol in symbols]
+
+
+def assembly(model: Model | Result, count: int | None = None) -> View:
     """Return K as the sum of the first `count` elements, or of all, with each element's share in its own colour.
 
     >>> from fem_lessons import Springs
@@ -59,33 +84,40 @@ def assembly(model: Any, count: int | None = None) -> View:
     """
     need_numbers(model, "assembly()")
     model = _model_of(model)
-    if model._size > MOST_WRITTEN:
+    if model.problem.numbering.size > MOST_WRITTEN:
         return sparsity(model)
-    system, names = model._system, dof_names(model)
-    shares: dict[Any, list[Any]] = defaultdict(list)
-    for element, dofs, k, _ in elements_of(system)[: count if count is None else checks.whole(count, "count")]:
+    system = model.problem.system
+    elements = elements_of(system)
+    if count is not None:
+        elements = elements[: checks.whole(count, "count")]
+    shares: dict[tuple[int, int], list[Share]] = defaultdict(list)
+    for element, dofs, k, _ in elements:
         for (a, b), value in np.ndenumerate(k):
             shares[dofs[a], dofs[b]].append((value, element_colour(element)))
-    for dof in np.flatnonzero(system.constraints.springs) if count is None else ():
-        shares[dof, dof].append((system.constraints.springs[dof], INK))
+    if count is None:
+        for dof in np.flatnonzero(system.constraints.springs).tolist():
+            shares[dof, dof].append((system.constraints.springs[dof], INK))
+    names = dof_names(model)
     factor = thousands(model.K)
     cells = [[_sum(shares[i, j], factor) for j in range(len(names))] for i in range(len(names))]
-    return Equation([Term("K ="), *factor_term(factor), Matrix(cells, names, names)])
+    return Equation([Term(f"{wording(model).symbols.K} ="), *factor_term(factor), Matrix(cells, names, names)])
 
 
-def load_assembly(model: Any) -> Equation:
+def load_assembly(model: Model) -> Equation:
     """Return F as the sum of the element load vectors and the loads on the nodes."""
-    system = model._system
-    shares: list[list[Any]] = [[] for _ in range(model._size)]
+    system = model.problem.system
+    shares: list[list[Share]] = [[] for _ in system.P]
     for element, dofs, _, f in elements_of(system):
         for dof, value in zip(dofs, cleaned(f), strict=True):
             shares[dof].append((value, element_colour(element)))
-    cells = [[_sum([*terms, (P, INK)], 1.0)] for terms, P in zip(shares, system.P, strict=True)]
-    summed = ["=", matrix(load_vector(system))] if any(len(cell) > 1 for [cell] in cells) else []
-    return equation("F =", Matrix(cells, () if summed else dof_names(model)), *summed)
+    cells = [[_sum([*terms, (P, INK)])] for terms, P in zip(shares, system.P, strict=True)]
+    start = f"{wording(model).symbols.F} ="
+    if any(len(cell) > 1 for [cell] in cells):
+        return equation(start, Matrix(cells), "=", matrix(load_vector(system)))
+    return equation(start, Matrix(cells, dof_names(model)))
 
 
-def equations(model: Any) -> View:
+def equations(model: Model | Result) -> View:
     """Return K·u = F + R for a model, with the rows and columns of the supports struck out, or filled in for a result.
 
     >>> from fem_lessons import Fixed, Force, Springs
@@ -96,82 +128,110 @@ def equations(model: Any) -> View:
     need_numbers(model, "equations()")
     result = model if isinstance(model, Result) else None
     model = _model_of(model)
-    if model._size > MOST_WRITTEN:
+    if model.problem.numbering.size > MOST_WRITTEN:
         return sparsity(model)
-    system, names = model._system, dof_names(model)
-    constraints, F = system.constraints, cleaned(load_vector(system))
-    R = np.zeros(len(F)) if result is None else RoundOff(result).R
-    held, u = constraints.unknown < 0, constraints.known if result is None else RoundOff(result).u
-    left, right = [], []
-    for dof, (name, reaction) in enumerate(zip(names, reaction_names(model), strict=True)):
-        left.append([[Term(written(u[dof])) if held[dof] else Term(name if result is None else decimal(u[dof]), BLUE)]])
-        terms = [(F[dof], RED)]
+    constraints = model.problem.constraints
+    F = cleaned(load_vector(model.problem.system))
+    held = constraints.unknown < 0
+    rows = range(len(F))
+    struck: frozenset[tuple[int, int]] = frozenset()
+    if result is None:
+        u = constraints.known
+        unknowns = dof_names(model)
+        reactions = reaction_names(model)
+        struck = frozenset((i, j) for i in rows for j in rows if held[i] or held[j])
+    else:
+        round_off = RoundOff(result)
+        u = round_off.u
+        unknowns = [decimal(value) for value in u]
+        reactions = [decimal(value) for value in round_off.R]
+    left = []
+    right = []
+    for dof in rows:
+        entry = Term(written(u[dof])) if held[dof] else Term(unknowns[dof], BLUE)
+        left.append([[entry]])
+        terms: list[Share] = [(F[dof], RED)]
         if constraints.weight[dof] != 1:
-            terms.append((reaction if result is None else decimal(R[dof]), GREEN))
-        right.append([_sum(terms, 1.0)])
-    struck = frozenset((i, j) for i in range(len(u)) for j in range(len(u)) if result is None and (held[i] or held[j]))
+            terms.append((reactions[dof], GREEN))
+        right.append([_sum(terms)])
     return equation(matrix(model.K, struck=struck), Matrix(left), "=", Matrix(right))
 
 
-def sparsity(model: Any, *, title: str | None = None, height: float = 260) -> Panel:
+def sparsity(
+    model: Model | Result | ArrayLike | sparse.sparray, *, title: str | None = None, height: float = 260
+) -> Panel:
     """Return a picture of where the entries of a model's K, or of any matrix, are not zero.
 
     >>> sparsity([[2, -1, 0], [-1, 2, -1], [0, -1, 2]])
     Picture: 3 × 3, 7 entries, half-bandwidth 1
     """
     need_numbers(model, "sparsity()")
-    K = _model_of(model)._system.K.sparse() if isinstance(model, Model | Result) else model
-    K = K if hasattr(K, "nonzero") else np.asarray(K)
+    first = 0
+    if isinstance(model, Model | Result):
+        K = model.problem.system.K.sparse()
+        first = model.problem.geometry.first
+    elif sparse.issparse(model):
+        K = model
+    else:
+        K = np.asarray(model)
     if K.ndim != 2:
         raise ModelError("sparsity() takes a model or a matrix, as in sparsity(model.K).")
-    (rows, columns), size = K.nonzero(), K.shape[0]
+    rows, columns = K.nonzero()
+    size = K.shape[0]
     band = int(abs(rows - columns).max(initial=0))
-    title = f"{size} × {size}, {len(rows):,} entries, half-bandwidth {band}" if title is None else title
-    cell = -(-size // 100)  # a large matrix is shown in blocks
-    rows, columns = np.divmod(np.unique(rows // cell * 128 + columns // cell), 128)
-    inset = 0.06 if size <= 40 else 0
-    x, y = (
-        np.array([inset, 1 - inset, 1 - inset, inset, np.nan])[list(order)]
-        for order in ((0, 1, 2, 3, 4), (0, 0, 1, 1, 4))
-    )
+    if title is None:
+        title = f"{size} × {size}, {len(rows):,} entries, half-bandwidth {band}"
     b = min(band + 1, size)
     marks: list[Mark] = [
         Shape([0, b, size, size, size - b, 0], np.negative([0, 0, size - b, size, size, b]), tint(FAINT, 1)),
-        Shape(
-            np.minimum((columns[:, None] + x) * cell, size).ravel(),
-            -np.minimum((rows[:, None] + y) * cell, size).ravel(),
-            tint(BLUE, 1),
-        ),
+        _squares(rows, columns, size),
         Shape([0, size, size, 0, 0], [0, 0, -size, -size, 0], Style(PALE, 1)),
     ]
-    for i in range(size if size <= MOST_WRITTEN else 0):
-        marks += [
-            Label(i + 0.5, 0, str(i), GREY, size=11, optional=True),
-            Label(0, -i - 0.5, str(i), GREY, (-1, 0), size=11, optional=True),
-        ]
+    if size <= MOST_WRITTEN:
+        for i in range(size):
+            marks.append(Label(i + 0.5, 0, str(i + first), GREY, size=11, optional=True))
+            marks.append(Label(0, -i - 0.5, str(i + first), GREY, (-1, 0), size=11, optional=True))
     return Panel(
         marks, title=title, xlim=(0, size), ylim=(-size, 0), axes=False, equal=True, margin=(22, 20), height=height
     )
 
 
-def elements_of(system: Any) -> list[tuple[int, Array, Array, Array]]:
+def _squares(rows: Array, columns: Array, size: int) -> Shape:
+    """Return a square for each entry, or in a large matrix for each block that holds any."""
+    side = math.ceil(size / MOST_BLOCKS)
+    blocks = np.unique(rows // side * STRIDE + columns // side)
+    rows, columns = np.divmod(blocks, STRIDE)
+    near = 0.06 if size <= 40 else 0
+    far = 1 - near
+    x = (columns[:, None] + [near, far, far, near, np.nan]) * side
+    y = (rows[:, None] + [near, near, far, far, np.nan]) * side
+    return Shape(np.minimum(x, size).ravel(), -np.minimum(y, size).ravel(), tint(BLUE, 1))
+
+
+def elements_of(system: System) -> list[Element]:
     """Return the number, location array, kᵉ and fᵉ of each element, in order."""
-    rows = [row for block in system.blocks for row in zip(block.elements, block.dofs, block.k, block.f, strict=True)]
-    rows = [(e, dofs, tidy(k), cleaned(f)) if len(rows) < 100 else (e, dofs, k, f) for e, dofs, k, f in rows]
-    return sorted(rows, key=lambda row: row[0])
+    elements: list[Element] = []
+    for block in system.blocks:
+        elements += map(Element, block.elements.tolist(), block.dofs, block.k, block.f)
+    if len(elements) < 100:  # taking out the round-off of more would be slow
+        elements = [Element(number, dofs, tidy(k), cleaned(f)) for number, dofs, k, f in elements]
+    return sorted(elements, key=lambda element: element.number)
 
 
-def _sum(shares: list[tuple[Any, str]], factor: float) -> Cell:
+def _sum(shares: Sequence[Share], factor: float = 1.0) -> Cell:
     """Return terms with their signs between them, leaving out zeros."""
     terms: list[Term] = []
     for value, colour in shares:
-        text = written(value if isinstance(value, str) or factor == 1 else value / factor)
-        if text != "0":
-            terms.append(Term(text if not terms else f"− {text[1:]}" if text[0] == "−" else f"+ {text}", colour))
+        text = written(value if isinstance(value, str) else value / factor)
+        if text == "0":
+            continue
+        if terms:
+            text = f"− {text[1:]}" if text.startswith("−") else f"+ {text}"
+        terms.append(Term(text, colour))
     return terms or [Term("0", GREY)]
 
 
-def _model_of(thing: Any) -> Any:
+def _model_of(thing: object) -> Model:
     model = getattr(thing, "model", thing)
     if not isinstance(model, Model):
         raise ModelError(f"{shown(thing)} is neither a model nor a result.")

@@ -1,0 +1,5 @@
+"""What the worked steps say about each kind of model. Importing a file here registers its wordings."""
+
+from . import bars, beams, frames, meshes, ode, springs
+
+__all__ = ["bars", "beams", "frames", "meshes", "ode", "springs"]

@@ -1,0 +1,85 @@
+"""What the worked steps say about trusses and frames."""
+
+from collections.abc import Iterator
+
+from ....analyses.problem import Problem
+from ....meshing.network import Network
+from ....models.frame import Frame
+from ....models.truss import Truss
+from ....physics.bending import Bending
+from ....physics.rotated import Rotated
+from ....results.frames import NetworkResult
+from ....results.result import Result
+from ...round_off import RoundOff
+from ...tables import tabulate
+from ...vocabulary.look import element_colour
+from ...vocabulary.numbers import decimal, written
+from ...vocabulary.views import Note, Term, View
+from ...vocabulary.working import decimals, equation, matrix, prose, tidy
+from .general import StructuralWording, Writer, wording
+
+
+@wording.register(Truss)
+class TrussWording(StructuralWording):
+    problem: Problem[Network, Rotated]
+
+    most_elements = 6
+    member = "a bar for u, with no stiffness for v"
+    signs = "−N at the start and N at the end, along x′"
+
+    def own_parts(self) -> dict[str, Writer]:
+        return {"forces": self._end_forces}
+
+    def formulas(self) -> Iterator[View]:
+        yield prose(
+            "In its own axes (x′ from its first node to its second, y′ turned 90° anticlockwise) a member is "
+            f"{self.member}. That gives k′ and f′. The rotation matrix T turns global displacements into these axes, "
+            "d′ = T·d. So in global axes k = Tᵀ·k′·T and f = Tᵀ·f′."
+        )
+
+    def data(self, element: int) -> str:
+        members = self.problem.elements
+        c, s = members.T[element, 0, :2]
+        piece = members.line.first[element]
+        data = [
+            f"h = {decimal(self.problem.geometry.lengths[element])}",
+            f"cos α = {decimal(c)}",
+            f"sin α = {decimal(s)}",
+            f"EA = {written(members.along.EA[piece, 0])}",
+        ]
+        if isinstance(members.across, Bending):
+            data.append(f"EI = {written(members.across.EI[piece, 0])}")
+        return ", ".join(data)
+
+    def derivation(self, element: int) -> Iterator[View]:
+        members = self.problem.elements
+        k, f = members.matrices()
+        load = ["f′ =", matrix(f[element])] if f[element].any() else []
+        yield equation("k′ =", matrix(k[element], factored=True), *load, "T =", matrix(members.T[element]))
+
+    def _end_forces(self, result: Result) -> Iterator[View]:
+        assert isinstance(result, NetworkResult)
+        d, ends = result.local
+        k, f = self.problem.elements.matrices()
+        yield Note(
+            "Pick each element's displacements out of u, and turn them into its own axes: d′ = T·d. "
+            "Its end forces are k′·d′ − f′."
+        )
+        for e in range(len(d) if len(d) <= self.most_elements else 2):
+            load = ["−", matrix(f[e])] if f[e].any() else []
+            yield equation(
+                Term(f"Element {e + self.problem.geometry.first}:", element_colour(e)),
+                matrix(tidy(k[e]), factored=True),
+                decimals(d[e], size=abs(d).max()),
+                *load,
+                "=",
+                decimals(ends[e], size=abs(ends).max()),
+            )
+        yield Note(f"The end forces are {self.signs}.")
+        yield tabulate(RoundOff(result).table(result.forces))
+
+
+@wording.register(Frame)
+class FrameWording(TrussWording):
+    member = "a bar for u and a beam for v and θ"
+    signs = "−N, V, −M at the start and N, −V, M at the end"

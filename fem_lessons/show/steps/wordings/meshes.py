@@ -1,0 +1,109 @@
+"""What the worked steps say about plane and solid models."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ....analyses.problem import Problem
+from ....core import Array, mapping
+from ....meshing.region import Batch, Region
+from ....models.continuum import Continuum
+from ....physics.elasticity import Elasticity
+from ....results.continuum import ContinuumResult, stress_in
+from ....results.result import Result
+from ...round_off import RoundOff, stress_scale
+from ...tables import tabulate
+from ...vocabulary.numbers import cleaned, decimal, written
+from ...vocabulary.views import Note, View
+from ...vocabulary.working import decimals, equation, matrix, prose
+from .general import StructuralWording, Writer, wording
+
+MOST_POINTS = 4  # of an element, that are all written out
+
+
+@wording.register(Continuum)
+class ContinuumWording(StructuralWording):
+    problem: Problem[Region, Elasticity]
+
+    most_elements = 3
+
+    def own_parts(self) -> dict[str, Writer]:
+        return {"forces": self._stresses}
+
+    def formulas(self) -> Iterator[View]:
+        elements = self.problem.elements
+        dV = "w·det J" if elements.state == "solid" else "w·det J·t"
+        yield prose(
+            "At each Gauss point, the Jacobian J = (∂N/∂ξ)·X maps the master element onto the real one, whose node "
+            "coordinates are the rows of X. The gradients J⁻¹·∂N/∂ξ fill the matrix B of ε = B·d. "
+            f"Then k = Σ Bᵀ·D·B·dV, where dV = {dV} with the Gauss weight w."
+        )
+        if elements.integration == "mean dilatation":
+            yield prose("Here B has all six strains, and its change of volume is then smoothed over the element.")
+
+    def data(self, element: int) -> str:
+        return cell_and_nodes(self.problem.geometry, element)
+
+    def derivation(self, element: int) -> Iterator[View]:
+        region = self.problem.geometry
+        elements = self.problem.elements
+        batch = alone(region, element)
+        xi, weights, B, dV = elements.gauss_points(batch)
+        J = mapping.jacobian(batch.cell, region.nodes[batch.nodes], xi)[0]
+        E = elements.volume.values(elements.E, batch, xi)[0, 0]
+        nu = elements.volume.values(elements.nu, batch, xi)[0, 0]
+        D = elements.D(batch, xi, B.shape[2])[0, 0]
+        state = "a solid" if elements.state == "solid" else f"plane {elements.state}"
+        yield equation(f"For {state}, E = {written(E)} and ν = {written(nu)}: D =", matrix(D))
+        for p in range(len(xi) if len(xi) <= MOST_POINTS else 1):
+            where = f"At {_point(xi[p], 1)}, w = {written(weights[p])}: J ="
+            volume = f"det J = {written(np.linalg.det(J[p]))}, dV = {written(dV[0, p])}"
+            yield equation(where, matrix(cleaned(J[p])), volume)
+            yield equation("B =", matrix(cleaned(B[0, p]), digits=5 if B.shape[3] <= 8 else 3))
+        if len(xi) > MOST_POINTS:
+            yield Note(f"The other {len(xi) - 1} Gauss points follow in the same way.")
+
+    def _stresses(self, result: Result) -> Iterator[View]:
+        assert isinstance(result, ContinuumResult)
+        region = self.problem.geometry
+        elements = self.problem.elements
+        law = " and σ = D·ε"
+        if elements.integration != "full":
+            law = ". With this integration σ = D·B·d holds at the Gauss points alone, and is interpolated between them"
+        yield Note(
+            f"Pick each element's displacements d out of u. At any point, ε = B·d{law}. Here they are at the centre."
+        )
+        u = RoundOff(result).u
+        for element in range(min(region.element_count, self.most_elements)):
+            batch = alone(region, element)
+            centre = batch.cell.nodes.mean(axis=0)[None]
+            d = u[self.problem.numbering.of_nodes(batch.nodes)[0]]
+            B, _ = elements.B(batch, centre, len(elements.components))
+            stress = stress_in(result, batch, centre, "fe")[0, 0, elements.components]
+            yield equation(
+                f"Element {element + region.first}: d =",
+                decimals(d),
+                "ε =",
+                decimals(B[0, 0] @ d, size=(abs(B[0, 0]) @ abs(d)).max()),
+                "σ =",
+                decimals(stress, size=stress_scale(result)),
+            )
+        yield Note("Neighbours disagree along their edges. Each node gets the mean of what its elements give there:")
+        yield tabulate(result.stresses)
+
+
+def alone(region: Region, element: int) -> Batch:
+    """Return a batch of one element."""
+    batch = next(batch for batch in region.batches if element in batch.numbers)
+    return batch.only(batch.numbers == element)
+
+
+def cell_and_nodes(region: Region, element: int) -> str:
+    batch = alone(region, element)
+    size = np.ptp(region.nodes)
+    points = ", ".join(_point(node, size) for node in region.nodes[batch.nodes[0]])
+    return f"{batch.cell.name} with nodes at {points}"
+
+
+def _point(coordinates: Array, size: float) -> str:
+    return f"({', '.join(decimal(x) for x in cleaned(coordinates, size))})"
