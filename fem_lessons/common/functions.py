@@ -1,5 +1,6 @@
 """Calling a learner's function at many points, whether it was written for arrays or for one point at a time."""
 
+import math
 import sys
 from collections.abc import Sequence
 from types import FunctionType
@@ -10,7 +11,7 @@ from ..core import Array, ModelError
 from .pinning import Function, Pinned, names_in
 from .words import LARGEST, shown
 
-SPOT_CHECKS = np.array([0.0, 0.23, 0.51, 0.79, 1.0])  # how far through the points
+SPOT_CHECKS = (0.0, 0.23, 0.51, 0.79, 1.0)  # how far through the points
 
 
 def evaluate(function: object, name: str, *points: Array, symbols: str = "x", finite: bool = True) -> Array:
@@ -19,7 +20,7 @@ def evaluate(function: object, name: str, *points: Array, symbols: str = "x", fi
     if not callable(function):
         raise ModelError(f"{name} is {shown(function)}. Give a function. {duty}")
     plain = function.call if isinstance(function, Pinned) else function
-    spread = np.broadcast_arrays(*points)
+    spread = [np.asarray(points[0])] if len(points) == 1 else np.broadcast_arrays(*points)
     with np.errstate(all="ignore"):
         if "sympy" in sys.modules and spread[0].size and _returns_sympy(plain, _point(spread, 0)):
             from ..symbolic.loads import refuse_impulses
@@ -54,8 +55,9 @@ def _all_at_once(function: Function, points: Sequence[Array], spread: Sequence[A
     `if x < 1` refuses an array, but np.min([x, 4 − x]) takes one and mixes all its points without a word.
     """
     try:
-        reply = function(*(np.array(p) for p in points))
-        values = np.broadcast_to(np.asarray(reply), spread[0].shape)
+        reply = np.asarray(function(*[np.array(p) for p in points]))
+        shape = spread[0].shape
+        values = reply if reply.shape == shape else np.broadcast_to(reply, shape)
     except Exception:
         return None
     values = _numbers(values)
@@ -65,7 +67,7 @@ def _all_at_once(function: Function, points: Sequence[Array], spread: Sequence[A
     singles = [_at(function, _point(spread, place)) for place in places]
     if all(single is None for single in singles):  # it was written for arrays alone
         return values
-    if np.ndim(np.asarray(reply)) == 0 or _asks_all_or_any(function):  # a narrow patch might pass the checks
+    if reply.ndim == 0 or _asks_all_or_any(function):  # a narrow patch might pass the checks
         return None
     slack = 1e-9 * np.fmax.reduce(abs(values), axis=None)
     for place, single in zip(places, singles, strict=True):
@@ -80,10 +82,10 @@ def _asks_all_or_any(function: Function) -> bool:
 
 def _check_unchanged(function: Pinned, name: str, spread: Sequence[Array], values: Array) -> None:
     if function.witness is None:
-        place = int(np.argmax(abs(values)))
+        place = int(abs(values).argmax())
         point = _point(spread, place)
         value = _at(function.call, point)
-        if value and np.isclose(value, values.flat[place], rtol=1e-9, atol=0):  # not so for a random load
+        if value and math.isclose(value, values.flat[place], rel_tol=1e-9):  # not so for a random load
             function.witness = point, value
         return
     point, before = function.witness
@@ -94,7 +96,7 @@ def _check_unchanged(function: Pinned, name: str, spread: Sequence[Array], value
 
 
 def _point(spread: Sequence[Array], place: int) -> tuple[float, ...]:
-    return tuple(p.flat[place] for p in spread)
+    return tuple([p.flat[place] for p in spread])
 
 
 def _at(function: Function, point: tuple[float, ...]) -> float | None:
@@ -106,7 +108,7 @@ def _at(function: Function, point: tuple[float, ...]) -> float | None:
 
 
 def _differ(a: float, b: float, slack: float) -> bool:
-    return abs(a - b) > slack or (np.isnan(a) != np.isnan(b))
+    return abs(a - b) > slack or math.isnan(a) != math.isnan(b)
 
 
 def _numbers(values: Array) -> Array:

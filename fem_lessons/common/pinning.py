@@ -69,6 +69,8 @@ def with_pinned_functions(arguments: Mapping[str, object]) -> dict[str, object]:
     """Return those of a model's arguments that hold functions, themselves or in their loads, with these pinned."""
     changes: dict[str, object] = {}
     for name, value in arguments.items():
+        if value is None:
+            continue
         if _needs_pinning(value):
             changes[name] = Pinned(value)
         elif isinstance(value, tuple) and value and isinstance(value[0], Record):

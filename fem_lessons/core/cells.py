@@ -12,7 +12,7 @@ from .quadrature import box_rule, simplex_rule
 
 def monomials(xi: Array, powers: Array) -> Array:
     """Return ξᵃ·ηᵇ for each row (a, b) of powers, along the last axis."""
-    return np.prod(xi[..., None, :] ** powers, axis=-1)
+    return (xi[..., None, :] ** powers).prod(axis=-1)
 
 
 def _lowest_powers(dimension: int, highest: int, count: int) -> Array:
@@ -57,14 +57,18 @@ class Cell:
         """The nodal conditions solved: Nᵢ is 1 at node i and 0 at the others."""
         return np.linalg.inv(monomials(self.nodes, self.powers)).round(12)
 
+    @cached_property
+    def _lowered(self) -> Array:
+        """The powers that are left by a derivative in each direction, (direction, monomial, direction)."""
+        return np.maximum(self.powers - np.eye(self.dimension, dtype=int)[:, None], 0)
+
     def N(self, xi: Array) -> Array:
         """Return the shape functions at master points, (..., node)."""
         return monomials(xi, self.powers) @ self._coefficients
 
     def dN(self, xi: Array) -> Array:
         """Return their derivatives with respect to ξ, η, ζ, (..., direction, node)."""
-        lowered = np.maximum(self.powers - np.eye(self.dimension, dtype=int)[:, None], 0)
-        return self.powers.T * monomials(xi[..., None, :], lowered) @ self._coefficients
+        return self.powers.T * monomials(xi[..., None, :], self._lowered) @ self._coefficients
 
     def rule(self, extra: int = 0) -> tuple[Array, Array]:
         """Return the usual points and weights for the stiffness, or with so many `extra` points in each direction."""

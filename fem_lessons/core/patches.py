@@ -70,6 +70,8 @@ def rules_for(function: Callable[[Array], Array], cell: Cell, X: Array, usual: t
     affordable = (MOST_SAMPLES / 10 / len(X)) ** (1 / cell.dimension) / 4
     parts = max(round(min(wanted, affordable)), 1)
     boxes = rough_boxes(sampled, sides**cell.dimension, cell.dimension, parts)
+    if len(boxes.element) == 0:
+        return [Rule(np.arange(len(X)), *usual)]
     smooth = np.setdiff1d(np.arange(len(X)), boxes.element)
     unit, weights = boxes.rule(3 if cell.dimension == 3 else 4)
     xi, stretch = _on_master(cell, unit)
@@ -83,11 +85,11 @@ def rough_boxes(sampled: Sampler, sizes: Array, dimension: int, parts: int, inte
     Each element is first looked at in so many `parts` a side. The elements may make up several `integrals`.
     """
     rough, whole = _rough_elements(sampled, sizes, dimension, parts)
+    if not len(rough):
+        return Boxes(rough, np.zeros((0, dimension)), np.zeros((0, dimension)))
     corners = _grid(np.arange(parts) / parts, dimension)
     low = np.tile(corners, (len(rough), 1))
     boxes = Boxes(np.repeat(rough, len(corners)), low, np.full(low.shape, 1 / parts))
-    if not len(rough):
-        return boxes
     doubts = _doubts(sampled, boxes, sizes)
     budget = MOST_SAMPLES // 5**dimension
     while budget > 0 and doubts.max() > SMOOTH * whole / integrals:
@@ -132,7 +134,8 @@ def _bumps(values: Array, dimension: int) -> Array:
 
 
 def _grid(marks: Array, dimension: int) -> Array:
-    return np.stack(np.meshgrid(*[marks] * dimension, indexing="ij"), axis=-1).reshape(-1, dimension)
+    index = np.indices((len(marks),) * dimension).reshape(dimension, -1)
+    return np.ascontiguousarray(marks[index].T)
 
 
 def _inward(unit: Array) -> Array:

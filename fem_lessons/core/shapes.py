@@ -42,7 +42,8 @@ def hierarchic(order: int, s: Array, h: Array, derivative: int = 0) -> Array:
 def hermite(s: Array, h: Array, derivative: int = 0) -> Array:
     """Return the cubics that belong to the value and the slope at the start, and to those at the end."""
     coefficients, powers_of_h = _hermite_cubics(derivative)
-    powers_of_s = np.ones((s.size, len(coefficients)))
+    powers_of_s = np.empty((s.size, len(coefficients)))
+    powers_of_s[:, 0] = 1
     for power in range(1, len(coefficients)):
         powers_of_s[:, power] = powers_of_s[:, power - 1] * s.ravel()
     N = (powers_of_s @ coefficients).reshape(*s.shape, 4)

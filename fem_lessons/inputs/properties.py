@@ -46,7 +46,7 @@ class Property(NamedTuple):
     def along(self, x: Array) -> Array:
         """Return a function's values at positions along a line."""
         values = evaluate(self.value, self.name, x)
-        worst = np.argmin(values)
+        worst = values.argmin()
         self.check(values.flat[worst], f"{self.name} at x = {x.flat[worst]:.6g}")
         return values
 
@@ -54,4 +54,5 @@ class Property(NamedTuple):
         """Return a number, or a function's values, at points that hold x, y and perhaps z along their last axis."""
         if not self.is_function:
             return np.full(points.shape[:-1], self.check(self.value, self.name))
-        return evaluate(self.value, self.name, *np.moveaxis(points, -1, 0), symbols="xyz"[: points.shape[-1]])
+        coordinates = [points[..., axis] for axis in range(points.shape[-1])]
+        return evaluate(self.value, self.name, *coordinates, symbols="xyz"[: len(coordinates)])

@@ -127,7 +127,7 @@ class Region(Geometry):
             return faces
         allowed = self.faces() if outer else faces
         keys = np.concatenate([self.key(batch.corners) for batch in allowed])
-        strays = group[~np.isin(self.key(group), keys, kind="sort")]
+        strays = group[~_among(self.key(group), keys)]
         if len(strays):
             whole = "boundary" if outer else "mesh"
             fault = f"{load}: nodes {self.listed(strays[0])} are no edge or face of the {whole}."
@@ -135,19 +135,27 @@ class Region(Geometry):
         return faces
 
     def _searched_faces(self, group: Array | None) -> list[Batch]:
-        chosen = np.ones(self.node_count, dtype=bool)
-        if group is not None:
+        if group is None:
+            chosen = np.ones(self.node_count, dtype=bool)
+        else:
             chosen = np.bincount(group.ravel(), minlength=self.node_count) > 0
         found = [_sides_among(batch, chosen) for batch in self.batches]
         keys = np.concatenate([self.key(batch.corners) for batch in found])
-        distinct, first, counts = np.unique(keys, return_index=True, return_counts=True)
         if group is not None and group.shape[1] > 1:
-            wanted = first[np.isin(distinct, self.key(group), kind="sort")]
+            distinct, first = np.unique(keys, return_index=True)
+            wanted = first[_among(distinct, self.key(group))]
         else:
+            _, first, counts = np.unique(keys, return_index=True, return_counts=True)
             wanted = first[counts == 1]  # a face on the boundary has one element
         kept = np.bincount(wanted, minlength=len(keys)) > 0
-        shares = np.split(kept, np.cumsum([len(batch.nodes) for batch in found[:-1]], dtype=int))
-        return [batch.only(own) for batch, own in zip(found, shares, strict=True) if own.any()]
+        faces = []
+        start = 0
+        for batch in found:
+            own = kept[start : start + len(batch.nodes)]
+            start += len(own)
+            if own.any():
+                faces.append(batch.only(own))
+        return faces
 
     # Points.
 
@@ -177,6 +185,12 @@ class _Candidate(NamedTuple):
     outside: float
     batch: Batch
     xi: Array
+
+
+def _among(keys: Array, others: Array) -> Array:
+    """Mark the keys that the others hold too. For a few keys this is far quicker than np.isin."""
+    ordered = np.sort(others)
+    return ordered.searchsorted(keys, side="left") < ordered.searchsorted(keys, side="right")
 
 
 def _sides_among(batch: Batch, chosen: Array) -> Batch:

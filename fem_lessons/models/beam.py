@@ -63,7 +63,7 @@ class Beam(Structure):
 
     @built_once
     def problem(self) -> Problem[Axis, Bending]:
-        axis = along_x.axis_of(self, self.nodes)
+        axis = self._axis_with_needed_nodes()
         numbering = with_releases(axis, [UY, RZ], releases(self.hinges, axis, self.supports, self.loads))
         loading = LineLoading(self.loads, numbering)
         section = Section(properties_of(self), loading)
@@ -89,7 +89,7 @@ class Beam(Structure):
     def _lists(self) -> dict[str, tuple[type[Record], ...]]:
         return super()._lists() | {"hinges": (Hinge,)}
 
-    def _prepare(self) -> None:
+    def _axis_with_needed_nodes(self) -> Axis:
         """Put a node under every support, hinge and mass."""
         axis = along_x.axis_of(self, self.nodes)
         nodes = along_x.with_needed_nodes(self, axis)
@@ -99,3 +99,4 @@ class Beam(Structure):
                 along_x.with_needed_nodes(self, axis), axis, self.supports, self.hinges, self.masses
             )
         self._set(**along_x.on_nodes(self, axis, nodes))
+        return axis if self.nodes is axis.nodes else along_x.axis_of(self, self.nodes)

@@ -1,6 +1,7 @@
 """Gathering a model's loads. Each load calls the method for its way of acting, and what a model cannot carry is refused."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -32,23 +33,28 @@ class SpreadLoad:
         self.ends = (0.0, 0.0) if callable(q) else _ends(q, dof.intensity, load)  # q at the start and at the end
         self.moves = takes_time(q)
 
+    @cached_property
+    def name(self) -> str:
+        return f"{self.dof.intensity} of {self.load}"
+
     def __call__(self, x: Array, t: Array | float = 0.0) -> Array:
         inside = (x >= self.start) & (x <= self.end)
         if self.function is None:
             first, last = self.ends
             if first == last:
-                return inside * first
+                return np.where(inside, first, 0.0)
             slope = (last - first) / (self.end - self.start)
-            return inside * (first + slope * (x - self.start))
-        x, t, inside = np.broadcast_arrays(x, t, inside)
+            return np.where(inside, first + slope * (x - self.start), 0.0)
+        if np.ndim(t) > 0 or self.moves:
+            x, t, inside = np.broadcast_arrays(x, t, inside)
         values = np.zeros(x.shape)
         if not inside.any():
             return values
-        name = f"{self.dof.intensity} of {self.load}"
         if self.moves:
-            values[inside] = evaluate(self.function, name, x[inside] - self.origin, t[inside], symbols="xt")
+            times = np.asarray(t)[inside]
+            values[inside] = evaluate(self.function, self.name, x[inside] - self.origin, times, symbols="xt")
         else:
-            values[inside] = evaluate(self.function, name, x[inside] - self.origin)
+            values[inside] = evaluate(self.function, self.name, x[inside] - self.origin)
         return values
 
 

@@ -41,15 +41,18 @@ def constrain(supports: Sequence[Support], numbering: Numbering) -> Constraints:
 
 def _directions(support: Support, dofs: Sequence[Dof]) -> tuple[dict[Dof, float], dict[Dof, float]]:
     """Return the displacement in each direction that a support holds, and the stiffness in each where it is a spring."""
-    held = {dof: number(value, dof.name, support) for dof, value in held_by(support, dofs).items()}
-    # ux = 0 on a beam asks for nothing that the beam does not already do.
-    held = {dof: value for dof, value in held.items() if dof in dofs or value != 0}
+    held = {}
+    for dof, typed in held_by(support, dofs).items():
+        value = number(typed, dof.name, support)
+        if dof in dofs or value != 0:  # ux = 0 on a beam asks for nothing that the beam does not already do
+            held[dof] = value
     sprung = {dof: number(value, dof.spring, support) for dof, value in springs_of(support).items()}
-    does_nothing = not held and not sprung and support.angle is None
-    if does_nothing or any(dof not in dofs for dof in (*held, *sprung)):
+    named = {*held, *sprung}
+    does_nothing = not named and support.angle is None
+    if does_nothing or not named.issubset(dofs):
         keys = listing([dof.name for dof in dofs] + [dof.spring for dof in dofs if dof.spring])
         raise ModelError(f"{support} does not fit this model, whose supports take {keys}. Give one of these.")
-    if any(stiffness < 0 for stiffness in sprung.values()):
+    if sprung and min(sprung.values()) < 0:
         raise ModelError(f"{support} has a negative stiffness. Give a positive one.")
     return held, sprung
 
