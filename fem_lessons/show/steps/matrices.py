@@ -93,7 +93,7 @@ def assembly(model: Model | Result, count: int | None = None) -> View:
     shares: dict[tuple[int, int], list[Share]] = defaultdict(list)
     for element, dofs, k, _ in elements:
         for (a, b), value in np.ndenumerate(k):
-            shares[dofs[a], dofs[b]].append((value, element_colour(element)))
+            shares[int(dofs[a]), int(dofs[b])].append((value, element_colour(element)))
     if count is None:
         for dof in np.flatnonzero(system.constraints.springs).tolist():
             shares[dof, dof].append((system.constraints.springs[dof], INK))
