@@ -7,7 +7,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator, MutableMapping, ValuesView
 from contextlib import contextmanager, suppress
 from functools import wraps
-from typing import Any
+from typing import Protocol, runtime_checkable
 
 from matplotlib._pylab_helpers import Gcf
 from matplotlib.backend_bases import FigureManagerBase
@@ -19,7 +19,14 @@ from .vocabulary.views import Image, Panel
 Figures = OrderedDict[Hashable, FigureManagerBase]  # by number, with the current one last
 
 
-def picture_of(figure: Any) -> Panel:
+@runtime_checkable
+class Savable(Protocol):
+    """A matplotlib figure, which can be recognised so without loading all of matplotlib."""
+
+    def savefig(self, file: io.BytesIO, **options: object) -> None: ...
+
+
+def picture_of(figure: Savable) -> Panel:
     file = io.BytesIO()
     figure.savefig(file, format="png", dpi=110, pil_kwargs={"compress_level": 1})
     width, height = Bitmap.open(file).size

@@ -46,7 +46,8 @@ def buckling_portrait(buckling: Buckling[Result]) -> View:
 def response_portrait(response: Response[Result]) -> View:
     dof = _liveliest(response.model, response.u)
     every = slice(None, None, 1 + len(response.t) // 4000)
-    t, name = response.t[every], dof_names(response.model)[dof]
+    t = response.t[every]
+    name = dof_names(response.model)[dof]
     energies = [
         line(t, response.kinetic_energy[every], "kinetic"),
         line(t, response.strain_energy[every], "strain"),
@@ -57,32 +58,22 @@ def response_portrait(response: Response[Result]) -> View:
     )
     if response.stable:
         return picture
-    cure = (
-        f"Δt = {decimal(response.dt)} is above the limit of {decimal(response.critical_dt, 4)}"
-        if response.critical_dt
-        else "γ is below ½"
-    )
-    return Page(
-        [
-            picture,
-            Note(f"This run is unstable: {cure}, so errors grow at every step. It is not the real motion.", colour=RED),
-        ]
-    )
+    cause = "γ is below ½"
+    if response.critical_dt:
+        cause = f"Δt = {decimal(response.dt)} is above the limit of {decimal(response.critical_dt, 4)}"
+    warning = f"This run is unstable: {cause}, so errors grow at every step. It is not the real motion."
+    return Page([picture, Note(warning, colour=RED)])
 
 
 def run_portrait(run: NonlinearRun[Result]) -> View:
     if len(run.factors) < 2:
         return Page([iteration_table(run), outcome(run)])
     dof = _liveliest(run.model, run.path)
-    u, factors = np.r_[0, run.path[:, dof]], np.r_[0, run.factors]
-    return Page(
-        [
-            plot(
-                line(u, factors, style="fe"), dots(u, factors, size=2.5), x=dof_names(run.model)[dof], y="load factor"
-            ),
-            outcome(run),
-        ]
-    )
+    u = np.r_[0, run.path[:, dof]]
+    factors = np.r_[0, run.factors]
+    name = dof_names(run.model)[dof]
+    path = plot(line(u, factors, style="fe"), dots(u, factors, size=2.5), x=name, y="load factor")
+    return Page([path, outcome(run)])
 
 
 def _liveliest(model: Model, history: Array) -> int:

@@ -1,13 +1,13 @@
 """One frame of a lab: whatever its function returned, as HTML for the browser or as a still image."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from ..common.display import Shown
 from ..common.words import shown
 from ..core import ModelError
+from ..meshing.mesh import Mesh
 from ..models.model import Model
-from .foreign import picture_of
+from .foreign import Savable, picture_of
 from .portraits import portrait
 from .render import html, png
 from .render.axes import limits
@@ -22,20 +22,22 @@ from .vocabulary.views import Note, Picture, View, flattened
 TALLEST = 540  # what fits, with its cell's margins, in JupyterLab on a screen 768 pixels high
 
 
-def views_of(returned: Any, figures: Sequence[Any] = ()) -> list[View]:
+def views_of(returned: object, figures: Sequence[object] = ()) -> list[View]:
     """Return what a lab's function gave back, after any `figures` that it only drew, as a list of views."""
-    views: list[Any] = []
-    things, drawn = flattened(returned), set()
+    views: list[View] = []
+    things = flattened(returned)
+    drawn = set()
     unreturned = [figure for figure in figures if all(getattr(thing, "figure", None) is not figure for thing in things)]
     for thing in unreturned + things:
-        if isinstance(thing, Shown | Model):
+        figure = getattr(thing, "figure", None)
+        if isinstance(thing, Shown | Model | Mesh):
             views += flattened(portrait(thing))
         elif isinstance(thing, View | str):
             views.append(Note(thing) if isinstance(thing, str) else thing)
-        elif hasattr(getattr(thing, "figure", None), "savefig"):
-            if thing.figure not in drawn:  # `return fig, ax` is one picture
-                drawn.add(thing.figure)
-                views.append(picture_of(thing.figure))
+        elif isinstance(figure, Savable):
+            if figure not in drawn:  # `return fig, ax` is one picture
+                drawn.add(figure)
+                views.append(picture_of(figure))
         else:
             raise ModelError(
                 f"A lab cannot show {shown(thing)}. Return a picture, an equation, steps, text or a matplotlib figure."
@@ -60,7 +62,8 @@ class Screen:
     """Views with their pictures laid out on steady axes, over the ghost of the starting state."""
 
     def __init__(self, views: Sequence[View], memory: Memory, start: Sequence[View] = ()) -> None:
-        self.views, self.parts = views, list[View | Drawing]()
+        self.views = views
+        self.parts: list[View | Drawing] = []
         ghosts = iter([view for view in start if isinstance(view, Picture)])
         panels = 0
         for view in views:
@@ -79,10 +82,14 @@ class Screen:
     def text(self) -> str:
         return "\n".join(map(plain, self.views))
 
-    def bundle(self, caption: str, printed: str = "") -> tuple[dict[str, Any], dict[str, Any]]:
+    def bundle(self, caption: str, printed: str = "") -> png.Bundle:
         """Return the still image that stands for the lab where no kernel runs."""
-        drawing = page([Note(caption, colour=html.GREY), *self.parts, *[Note(printed)] * bool(printed)])
-        return png.drawing_bundle(drawing, f"{caption}\n{self.text()}" + f"\n{printed}" * bool(printed))
+        parts = [Note(caption, colour=html.GREY), *self.parts]
+        lines = [caption, self.text()]
+        if printed:
+            parts.append(Note(printed))
+            lines.append(printed)
+        return png.drawing_bundle(page(parts), "\n".join(lines))
 
     def collisions(self) -> list[str]:
         return [found for part in self.parts if isinstance(part, Drawing) for found in part.collisions()]

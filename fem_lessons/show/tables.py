@@ -4,7 +4,7 @@ import numpy as np
 
 from ..common.table import Table
 from ..files.results import extremes as extremes_of
-from ..results.members import MemberResult
+from ..results.result import ForcesResult
 from .round_off import RoundOff
 from .vocabulary.numbers import cleaned
 from .vocabulary.views import Grid
@@ -41,7 +41,7 @@ def _size(results: Table, name: str) -> float | None:
     return None
 
 
-def extremes(result: MemberResult, corner: str = "") -> Grid:
+def extremes(result: ForcesResult, corner: str = "") -> Grid:
     """Return the smallest and the largest of each quantity along the members."""
     found = extremes_of(result)
     round_off = RoundOff(result)

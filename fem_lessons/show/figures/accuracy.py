@@ -22,10 +22,12 @@ def _bent(truly: bool) -> Panel:
         along, up = np.broadcast_arrays(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
         if not truly:
             return along * (1 - CURVATURE * up), up
-        radius, angle = 1 / CURVATURE - up, CURVATURE * along
+        radius = 1 / CURVATURE - up
+        angle = CURVATURE * along
         return radius * np.sin(angle), 1 / CURVATURE - 0.15 - radius * np.cos(angle)
 
-    colour, x = GREEN if truly else BLUE, np.linspace(-1.5, 1.5, 25)
+    colour = GREEN if truly else BLUE
+    x = np.linspace(-1.5, 1.5, 25)
     outline = moved(np.r_[x, x[::-1], x[0]], np.repeat([-0.5, 0.5, -0.5], [25, 25, 1]))
     marks: list[Mark] = [Shape(*outline, tint(colour)), Shape(*outline, Style(colour, 2))]
     marks += [Shape(*moved(section, [-0.5, 0.5]), Style(colour, 1)) for section in np.linspace(-1, 1, 5)]

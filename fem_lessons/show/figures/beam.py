@@ -1,7 +1,9 @@
 """Figures of lesson 05."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from ...core import Array
 from ...studies.toolbox import shape_functions
 from ..vocabulary import symbols
 from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, PALE, RED, Style, solid
@@ -11,16 +13,19 @@ __all__ = ["clamped", "element", "load_vector", "nodal_functions", "plane_sectio
 
 
 def plane_sections() -> Panel:
-    def bent(angle: object, y: object) -> tuple[object, object]:
-        turn, radius = np.asarray(angle), 7 - np.asarray(y)
+    def bent(angle: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
+        turn = np.asarray(angle)
+        radius = 7 - np.asarray(y)
         return radius * np.sin(turn), 7 - radius * np.cos(turn)
 
-    along, cut = np.linspace(-0.5, 0.5, 41), 0.3
+    along = np.linspace(-0.5, 0.5, 41)
+    cut = 0.3
     marks: list[Mark] = [
         Shape(*bent(np.r_[along, along[::-1], along[0]], np.repeat([0.6, -0.6, 0.6], [41, 41, 1])), BODY)
     ]
     marks += [Shape(*bent(angle, [-0.6, 0.6]), Style(PALE, 1.2)) for angle in along[4:-1:4]]
-    x, y = 7 * np.sin(cut), 7 - 7 * np.cos(cut)
+    x = 7 * np.sin(cut)
+    y = 7 - 7 * np.cos(cut)
     marks += [
         Shape(*bent(along, 0), Style(GREY, 1.2, (6, 3))),
         Shape([x, x], [y, y + 1.6], Style(GREY, 1, (3, 3))),
@@ -40,7 +45,7 @@ def plane_sections() -> Panel:
 def slice_balance() -> Panel:
     marks: list[Mark] = [symbols.box(0, 0, -55, -30, 55, 30, BODY), Label(0, 0, "dx", GREY, (0, -1), (0, -32))]
     for i in range(-2, 3):
-        marks += symbols.arrow(0, 0, (0, 1), 24, "q" * (i == 0), RED, offset=(24 * i, 31), head=7)
+        marks += symbols.arrow(0, 0, (0, 1), 24, "q" if i == 0 else "", RED, offset=(24 * i, 31), head=7)
     marks += symbols.arrow(0, 0, (0, 1), 56, "V", GREEN, offset=(-70, -28))
     marks += symbols.arrow(0, 0, (0, -1), 56, "V + dV", GREEN, offset=(70, 28))
     marks += _end_couple(0, -1, -1, "M", BLUE, 78) + _end_couple(0, 1, 1, "M + dM", BLUE, 78)

@@ -68,6 +68,7 @@ def solids() -> Picture:
     corners = CELLS["Tet4"].nodes
     tetrahedron: list[Mark] = [_path(corners[[1, 2, 3, 1]], Style(INK, 1.4, fill=BODY.fill))]
     tetrahedron += [_path(corners[[0, other]], HIDDEN) for other in (1, 2, 3)]
-    nodes, brick = CELLS["Hex8"].nodes, _faces()
+    nodes = CELLS["Hex8"].nodes
+    brick = _faces()
     brick += [_path([a, b], HIDDEN) for a, b in combinations(nodes, 2) if (a + b).sum() == -4]
     return _numbered(tetrahedron, corners, "Tetrahedron, Tet4") | _numbered(brick, nodes, "Brick, Hex8")

@@ -8,7 +8,8 @@ from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, Span
 
 __all__ = ["axes", "element"]
 
-ALONG, ACROSS = (0.8, 0.6), (-0.6, 0.8)
+ALONG = (0.8, 0.6)
+ACROSS = (-0.6, 0.8)
 ENDS = ((0.0, 0.0, "₁"), (3.2, 2.4, "₂"))
 
 

@@ -8,7 +8,8 @@ __all__ = ["residual", "stretch"]
 
 
 def _piece(start: float, end: float, y: float, colour: str) -> list[Mark]:
-    x, offset = [start, end, end, start, start], [(0, -9), (0, -9), (0, 9), (0, 9), (0, -9)]
+    x = [start, end, end, start, start]
+    offset = [(0, -9), (0, -9), (0, 9), (0, 9), (0, -9)]
     return [Shape(x, y, tint(colour), offset), Shape(x, y, Style(colour, 1.6), offset)]
 
 

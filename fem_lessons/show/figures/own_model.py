@@ -19,8 +19,8 @@ def foundation() -> Panel:
     marks.append(Label(2.3, -56, "a bed of springs, of stiffness k per unit length", INK, (0, -1)))
     marks += [symbols.box(6.4, 0, -34, -12, 34, 12, BODY), Label(6.4, 0, "ds", INK, (0, 0))]
     for shift in -24, 0, 24:
-        marks += symbols.arrow(6.4, 13, (0, 1), 24, "q" * (shift == 0), RED, offset=(shift, 0), head=7)
-        marks += symbols.arrow(6.4, -13, (0, -1), 24, "k·v" * (shift == 0), GREEN, offset=(shift, 0), head=7)
+        marks += symbols.arrow(6.4, 13, (0, 1), 24, "q" if shift == 0 else "", RED, offset=(shift, 0), head=7)
+        marks += symbols.arrow(6.4, -13, (0, -1), 24, "k·v" if shift == 0 else "", GREEN, offset=(shift, 0), head=7)
     marks += symbols.arrow(6.4, -20, (0, 1), 40, "V", INK, offset=(-43, 0))
     marks += symbols.arrow(6.4, 20, (0, -1), 40, "V + dV", INK, offset=(43, 0), toward=(1, -1))
     title = "A rail on ballast, and the vertical forces on a slice that has risen by v"

@@ -1,9 +1,10 @@
 """Figures of lesson 09."""
 
-from typing import Any
+from functools import partial
 
 import numpy as np
 
+from ...core import Array
 from ...core.cells import CELLS
 from ..vocabulary import symbols
 from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, PALE, RED, Style, solid, tint
@@ -14,13 +15,13 @@ __all__ = ["free_body", "mapping", "states", "strains"]
 SQUARE = np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
 
 
-def _polygon(points: Any, style: Style) -> Shape:
+def _polygon(points: Array, style: Style) -> Shape:
     x, y = np.vstack([points, points[:1]]).T
     return Shape(x, y, style)
 
 
 def strains() -> Picture:
-    def panel(gradient: Any, title: str, *labels: Mark) -> Panel:
+    def panel(gradient: list[list[float]], title: str, *labels: Mark) -> Panel:
         moved = SQUARE + SQUARE @ np.transpose(gradient)
         marks = [_polygon(moved, BODY), _polygon(SQUARE, Style(GREY, 1, (4, 3))), *labels]
         return Panel(marks, title=title, xlim=(-0.4, 1.8), ylim=(-0.1, 1.5), axes=False, equal=True, height=180)
@@ -34,13 +35,15 @@ def strains() -> Picture:
 def states() -> Picture:
     depth = np.array([0.8, 0.4])
 
-    def prism(section: Any, start: float, end: float, style: Style) -> list[Mark]:
+    def prism(section: Array, start: float, end: float, style: Style) -> list[Mark]:
         """Return the right side, the top and the front of a four-sided section drawn out along z."""
-        front, back = section + start * depth, section + end * depth
+        front = section + start * depth
+        back = section + end * depth
         sides = [np.array([front[i], back[i], back[i + 1], front[i + 1]]) for i in (1, 2)]
         return [_polygon(face, style) for face in [*sides, front]]
 
-    sheet, dam = SQUARE * [2.2, 1.6] + [0.5, 0.2], np.array([(0.3, 0), (1.5, 0), (0.7, 1.2), (0.3, 1.2)])
+    sheet = SQUARE * [2.2, 1.6] + [0.5, 0.2]
+    dam = np.array([(0.3, 0), (1.5, 0), (0.7, 1.2), (0.3, 1.2)])
     plate = prism(sheet, 0, 0.12, BODY)
     for y in 0.5, 1, 1.5:
         plate += [*symbols.arrow(0.5, y, (-1, 0), 28), *symbols.arrow(2.75, y, (1, 0), 28)]
@@ -71,7 +74,7 @@ def free_body() -> Panel:
 def mapping() -> Picture:
     cell = CELLS["Q4"]
 
-    def element(X: Any) -> list[Mark]:
+    def element(X: Array) -> list[Mark]:
         marks: list[Mark] = [_polygon(X, tint(BLUE))]
         for s in -0.5, 0, 0.5:
             for ends in [(s, -1), (s, 1)], [(-1, s), (1, s)]:
@@ -89,6 +92,6 @@ def mapping() -> Picture:
             marks += [*symbols.node(x, y, i + 1), Label(x, y, words, GREY, (0, up), (0, 10 * up), 12)]
         return marks
 
-    look: dict[str, Any] = {"axes": False, "equal": True, "margin": (34, 34), "height": 260}
-    master = Panel(element(cell.nodes), title="Master square, with Gauss points", share=0.65, **look)
-    return master | Panel(element(np.array([(0, 0), (2, 0), (4, 2), (0, 1)])), title="Real element, in x and y", **look)
+    panel = partial(Panel, axes=False, equal=True, margin=(34, 34), height=260)
+    master = panel(element(cell.nodes), title="Master square, with Gauss points", share=0.65)
+    return master | panel(element(np.array([(0, 0), (2, 0), (4, 2), (0, 1)])), title="Real element, in x and y")

@@ -1,9 +1,10 @@
 """Figures of lesson 11."""
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
+from ...core import Array
 from ..vocabulary import symbols
 from ..vocabulary.look import BLUE, GREEN, GREY, INK, RED, Style, solid
 from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, Stack
@@ -21,7 +22,10 @@ def _axes(right: float, top: float) -> list[Mark]:
     ]
 
 
-def _material(title: str, out: Any, back: Any) -> Panel:
+Path = Sequence[Sequence[float] | Array] | Array  # its x, and its y
+
+
+def _material(title: str, out: Path, back: Path) -> Panel:
     marks = [*_axes(1.1, 1.1), Shape(out[0], out[1], Style(BLUE, 2.6)), Shape(back[0], back[1], Style(RED, 2, DASHED))]
     marks += [Dots(back[0][-1], 0, solid(RED), 4), Label(back[0][-1], 0, "unloaded", RED, (0, -1))]
     return Panel(marks, title=title, xlim=(-0.35, 1.3), ylim=(-0.25, 1.2), axes=False, height=180)
@@ -41,7 +45,8 @@ def materials() -> Picture:
 
 def return_in_a_bar() -> Panel:
     """Drawn with E = 1 and σ_Y = 1."""
-    strain, slope = 2.4, 0.2
+    strain = 2.4
+    slope = 0.2
     stress = 1 + slope * (strain - 1)
     marks = [
         *_axes(3.4, 2.6),
@@ -66,7 +71,9 @@ def return_in_a_bar() -> Panel:
 
 def radial_return() -> Panel:
     angle = np.linspace(0, 2 * np.pi, 121)
-    old, trial, radius = np.array([0.15, 0.6]), np.array([2.1, 0.75]), 1.2
+    old = np.array([0.15, 0.6])
+    trial = np.array([2.1, 0.75])
+    radius = 1.2
     new = radius * trial / np.hypot(*trial)
     marks: list[Mark] = [
         Shape(np.cos(angle), np.sin(angle), Style(GREY, 1.4, DASHED)),
@@ -79,7 +86,7 @@ def radial_return() -> Panel:
         Label(-0.15, -0.75, "old surface", GREY, (0, 1)),
         Label(0.85, -0.85, "surface after hardening", BLUE, (1, -1)),
     ]
-    points: list[Any] = [
+    points: list[tuple[Sequence[float] | Array, str, str, int]] = [
         ((0, 0), "s = 0", GREY, -1),
         (old, "last step", INK, -1),
         (trial, "trial", RED, 1),

@@ -11,7 +11,8 @@ __all__ = ["families", "mapping"]
 
 
 def mapping() -> Panel:
-    master, real = np.linspace(2, 4, 3), np.linspace(1.4, 5.6, 3)
+    master = np.linspace(2, 4, 3)
+    real = np.linspace(1.4, 5.6, 3)
     marks: list[Mark] = [Shape([a, b], [1, 0], STYLES["guide"]) for a, b in zip(master, real, strict=True)]
     for at, y, colour, name in (master, 1, BLUE, "master element"), (real, 0, INK, "real element"):
         marks += [Shape(at, y, Style(colour, 3)), Dots(at, y, solid(colour), 5), Label(0, y, name, colour, (1, 0))]

@@ -1,9 +1,10 @@
 """Figures of lesson 00."""
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
+from ...core import Array
 from ..vocabulary import symbols
 from ..vocabulary.look import BLUE, BODY, GREY, INK, OUTLINE, PALE, RED, Style, solid, tint
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
@@ -16,11 +17,14 @@ def _canvas(marks: list[Mark], height: float) -> Panel:
     return Panel(marks, xlim=(0, 680), ylim=(0, height - 7), axes=False, equal=True, height=height)
 
 
-def _apart(points: Any) -> tuple[Any, Any]:
+Points = Sequence[Sequence[float] | Array] | Array
+
+
+def _apart(points: Points) -> tuple[Array, Array]:
     return np.array(points)[:, 0], np.array(points)[:, 1]
 
 
-def _closed(points: Any, style: Style) -> Shape:
+def _closed(points: Points, style: Style) -> Shape:
     return Shape(*_apart([*points, points[0]]), style)
 
 
@@ -63,11 +67,12 @@ def elements() -> Panel:
         "tetrahedron": [(-38, -18), (10, -30), (38, -6), (-2, 32)],
     }
     marks: list[Mark] = []
-    nodes: list[Any] = []
+    nodes: list[Sequence[float] | Array] = []
     for i, (name, use) in enumerate(
         [("spring", "force along it"), ("bar", "stretches"), ("beam", "bends"), ("frame", "does both")]
     ):
-        x, y = 85 + 170 * i, 205
+        x = 85 + 170 * i
+        y = 205
         ends = [(x - 50, y - 16 * (i == 3)), (x + 50, y + 16 * (i == 3))]
         s = np.linspace(-1, 1, 21)
         if i == 0:

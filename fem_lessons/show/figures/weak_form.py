@@ -1,6 +1,7 @@
 """Figures of lesson 03."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..vocabulary import symbols
 from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, PALE, RED, Style
@@ -43,10 +44,14 @@ def _loaded_bar(load: str, words: str) -> list[Mark]:
     for x in np.linspace(0.15, 0.95, 7):
         marks += symbols.arrow(x, 0, (1, 0), 8 + 36 * x, offset=(0, HALF + 9), pushing=True, head=6)
     marks.append(Label(0.5, 0, load, RED, offset=(0, HALF + 14)))
-    return marks + [Label(0.5, 0, words, INK, (0, 0))] * bool(words)
+    if words:
+        marks.append(Label(0.5, 0, words, INK, (0, 0)))
+    return marks
 
 
-def _pair(title: str, u: tuple[object, object], slope: tuple[object, object], extra: list[Mark]) -> list[Panel]:
+def _pair(
+    title: str, u: tuple[ArrayLike, ArrayLike], slope: tuple[ArrayLike, ArrayLike], extra: list[Mark]
+) -> list[Panel]:
     """Return a small graph of a function, and one of its slope."""
     panels = []
     for name, (x, y), colour, more, heading in ("u", u, BLUE, [], title), ("u′", slope, GREEN, extra, ""):

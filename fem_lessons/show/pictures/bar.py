@@ -46,8 +46,10 @@ Shift = Callable[[Array | float], Array]  # how far each point is moved in the p
 
 @draw.register(Bar)
 def draw_bar(model: Bar, scene: Scene[Bar]) -> Panel:
-    nodes, constraints = model.nodes, model.problem.constraints
-    shift, moves = _shift(scene), scene.u is not None
+    nodes = model.nodes
+    constraints = model.problem.constraints
+    shift = _shift(scene)
+    moves = scene.u is not None
     extra = SPRING_ROW if constraints.springs[1 : len(nodes) - 1].any() else 0
     row = -DEPTH - 29 - extra  # of the dimensions, or of the reactions
     marks = _body(scene, shift) + _supports(scene, shift) + _point_loads(scene, shift) + _distributed(scene, shift)
@@ -59,7 +61,8 @@ def draw_bar(model: Bar, scene: Scene[Bar]) -> Panel:
             marks += symbols.dimension(a, b, 0, name + scene.units.value(b - a, "length"), row)
     left = _room_beyond(model, 0, -1) if moves else 0
     right = _room_beyond(model, len(nodes) - 1, 1) if moves else 0
-    above, below = DEPTH + 53, 22 - row
+    above = DEPTH + 53
+    below = 22 - row
     return Panel(
         marks,
         extent=((nodes[0] - left, nodes[-1] + right), (0, 0)),
@@ -98,12 +101,15 @@ def _shift(scene: Scene[Bar]) -> Shift:
 
 
 def _body(scene: Scene[Bar], shift: Shift) -> list[Mark]:
-    model, line, nodes = scene.model, scene.model.problem.elements.line, scene.model.nodes
+    model = scene.model
+    line = scene.model.problem.elements.line
+    nodes = scene.model.nodes
     x, area = line.curve(
         model.problem.elements.EA if model.A is None else model.problem.elements.section.values("A")
     ).points(40)
     depth = 3 + (DEPTH - 3) * area / steady("section", area.max())
-    moved, moved_nodes = x + shift(x), nodes + shift(nodes)
+    moved = x + shift(x)
+    moved_nodes = nodes + shift(nodes)
     marks: list[Mark] = [] if scene.u is None else [_outline(x, depth, Style(PALE, 1.2, (4, 3)))]
     marks.append(_outline(moved, depth, tint(BODY.fill if scene.result is None else PAPER, 1)))
     if scene.result is not None:
@@ -128,7 +134,7 @@ def _body(scene: Scene[Bar], shift: Shift) -> list[Mark]:
     for item in model.masses:
         at = model.problem.geometry.position(item)
         words = scene.mass_words(item.m)
-        marks += symbols.mass(at + shift(at), 0, words, radius=DEPTH - 3)
+        marks += symbols.mass(at + float(shift(at)), 0, words, radius=DEPTH - 3)
     if len(nodes) <= 17:
         marks += [
             Label(at, 0, str(n), GREY, (0, -1), (0, -DEPTH - 5), 11.5, optional=True)
@@ -172,7 +178,8 @@ def _supported(model: Bar) -> Array:
 
 
 def _supports(scene: Scene[Bar], shift: Shift) -> list[Mark]:
-    nodes, constraints = scene.model.nodes, scene.model.problem.constraints
+    nodes = scene.model.nodes
+    constraints = scene.model.problem.constraints
     marks: list[Mark] = []
     for node in np.flatnonzero(_supported(scene.model)):
         x = nodes[node]
@@ -213,13 +220,16 @@ def _spring(scene: Scene[Bar], node: int, at: float, side: int) -> list[Mark]:
 
 def _results(scene: Scene[Bar], round_off: RoundOff, shift: Shift, row: float) -> list[Mark]:
     """Return the reactions, and the largest displacement."""
-    nodes, units, supported = scene.model.nodes, scene.units, _supported(scene.model)
+    nodes = scene.model.nodes
+    units = scene.units
+    supported = _supported(scene.model)
     at = nodes + shift(nodes)
     R = round_off.R
     u = round_off.u[: len(nodes)]
     marks: list[Mark] = []
     for node in np.flatnonzero(supported & (R[: len(nodes)] != 0)):
-        words, direction = f"R = {units.value(R[node], 'force')}", (np.sign(R[node]), 0)
+        words = f"R = {units.value(R[node], 'force')}"
+        direction = (np.sign(R[node]), 0)
         marks += symbols.arrow(at[node], 0, direction, 34, words, GREEN, offset=(0, row), toward=(0, -1))
     most = np.argmax(abs(u))
     if u[most] and not supported[most]:
@@ -235,12 +245,16 @@ def _forces(model: Bar) -> list[tuple[float, float]]:
 
 def _point_loads(scene: Scene[Bar], shift: Shift) -> list[Mark]:
     """Return arrows that pull or push on a free end, and elsewhere stand on a lever above the bar."""
-    nodes, forces, supported = scene.model.nodes, _forces(scene.model), _supported(scene.model)
+    nodes = scene.model.nodes
+    forces = _forces(scene.model)
+    supported = _supported(scene.model)
     free_ends = {nodes[n]: side for n, side in ((0, -1), (-1, 1)) if not supported[n]}
     full = steady("force", max((abs(P) for _, P in forces), default=0))
     marks: list[Mark] = []
     for x, P in forces:
-        at, direction, size = x + shift(x), (np.sign(P), 0), 20 + 28 * abs(P) / full
+        at = x + float(shift(x))
+        direction = (np.sign(P), 0)
+        size = 20 + 28 * abs(P) / full
         words = scene.units.value(abs(P), "force") if len(forces) <= 8 else ""
         side = free_ends.get(x)
         if side:
@@ -254,7 +268,8 @@ def _point_loads(scene: Scene[Bar], shift: Shift) -> list[Mark]:
 
 def _distributed(scene: Scene[Bar], shift: Shift) -> list[Mark]:
     """Return a row of arrows whose lengths follow the sum of the distributed loads, and the size of each load."""
-    model, stretches = scene.model, scene.model.problem.loading.spread
+    model = scene.model
+    stretches = scene.model.problem.loading.spread
     cuts = sorted({x for stretch in stretches for x in (stretch.start, stretch.end)})
     counts = [max(round((b - a) / np.ptp(model.nodes) / ARROW_SPACING), 1) for a, b in pairwise(cuts)]
     rows = [a + (b - a) * (np.arange(n) + 0.5) / n for (a, b), n in zip(pairwise(cuts), counts, strict=True)]
@@ -273,13 +288,17 @@ def _distributed(scene: Scene[Bar], shift: Shift) -> list[Mark]:
                 stretch.end,
             ]
             middle = sum(max(pairwise(stops), key=lambda gap: gap[1] - gap[0])) / 2
-            marks.append(Label(middle + shift(middle), 0, _intensity(scene, stretch), RED, (0, 1), (0, DEPTH + 11)))
+            marks.append(
+                Label(middle + float(shift(middle)), 0, _intensity(scene, stretch), RED, (0, 1), (0, DEPTH + 11))
+            )
     return marks
 
 
 def _arrow_row(x: Array, lengths: Array) -> list[Mark]:
     """Return small arrows centred on x, as two shapes in all: a lab draws them at every move."""
-    tip, neck, gap = lengths / 2, lengths / 2 - 6 * np.sign(lengths), np.nan * lengths
+    tip = lengths / 2
+    neck = lengths / 2 - 6 * np.sign(lengths)
+    gap = np.nan * lengths
     marks: list[Mark] = []
     for style, along, up in (
         (Style(RED, 1.2), [-tip, neck, gap], [0, 0, 0]),

@@ -71,7 +71,8 @@ def _lift(scene: Scene[Beam]) -> Lift:
 
 
 def _body(scene: Scene[Beam], lift: Lift) -> list[Mark]:
-    model, nodes = scene.model, scene.model.nodes
+    model = scene.model
+    nodes = scene.model.nodes
     x, EI = model.problem.elements.line.curve(model.problem.elements.EI).points(60)
     depth = np.maximum(DEPTH * (EI / steady("section", EI.max())) ** (1 / 3), 1.5)
     y = lift(x)
@@ -95,7 +96,7 @@ def _body(scene: Scene[Beam], lift: Lift) -> list[Mark]:
         ]
     for item in model.masses:
         at = model.problem.geometry.position(item)
-        marks += symbols.mass(at, lift(at), scene.mass_words(item.m))
+        marks += symbols.mass(at, float(lift(at)), scene.mass_words(item.m))
     for hinge in model.hinges:
         at = model.problem.geometry.position(hinge)
         aside = 0
@@ -108,7 +109,8 @@ def _body(scene: Scene[Beam], lift: Lift) -> list[Mark]:
 
 
 def _supports(scene: Scene[Beam], lift: Lift) -> list[Mark]:
-    model, units = scene.model, scene.units
+    model = scene.model
+    units = scene.units
     constraints = model.problem.constraints
     by_node = model.problem.numbering.by_node
     held = by_node(constraints.unknown < 0)
@@ -117,7 +119,8 @@ def _supports(scene: Scene[Beam], lift: Lift) -> list[Mark]:
     pinned = {model.problem.geometry.find(support)[0] for support in model.supports if isinstance(support, Pin | Fixed)}
     marks: list[Mark] = []
     for node in np.flatnonzero((held | (springs > 0)).any(axis=1)):
-        x, y = model.nodes[node], lift(model.nodes[node])
+        x = model.nodes[node]
+        y = float(lift(x))
         side = 1 if node == len(model.nodes) - 1 else -1
         slides = not held[node, 0]  # in y
         if held[node, 1] and 0 < node < len(model.nodes) - 1:
@@ -155,7 +158,7 @@ def _reactions(scene: Scene[Beam], result: Result, lift: Lift) -> list[Mark]:
             marks += symbols.arrow(x, -64 if force > 0 else -36, (0, np.sign(force)), 28, colour=GREEN)
             marks.append(Label(x, -64, scene.units.value(force, "force"), GREEN, (0, -1), size=12, optional=True))
         if moment:
-            marks += symbols.couple(x, lift(x), moment, scene.units.value(moment, "moment"), GREEN, 27)
+            marks += symbols.couple(x, float(lift(x)), moment, scene.units.value(moment, "moment"), GREEN, 27)
     return marks
 
 
@@ -181,7 +184,8 @@ def _distributed(scene: Scene[Beam], lift: Lift) -> list[Mark]:
     sizes = sizes[long_enough]
     low = lift(at) + DEPTH + 2
     high = low + scale * abs(sizes)
-    tip, tail = np.where(sizes < 0, low, high), np.where(sizes < 0, high, low)
+    tip = np.where(sizes < 0, low, high)
+    tail = np.where(sizes < 0, high, low)
     back = tip - 5 * np.sign(sizes)
     y = np.c_[tail, tip, back, tip, back, np.nan * tip].ravel()
     marks.append(
@@ -200,7 +204,8 @@ def _distributed(scene: Scene[Beam], lift: Lift) -> list[Mark]:
 
 
 def _point_loads(scene: Scene[Beam], lift: Lift) -> list[Mark]:
-    model, units = scene.model, scene.units
+    model = scene.model
+    units = scene.units
     on_nodes = model.problem.numbering.by_node(model.problem.loading.nodal)
     totals = {model.nodes[node]: on_nodes[node] for node in np.flatnonzero(on_nodes.any(axis=1))}
     for x, sizes in model.problem.loading.inner:
@@ -212,8 +217,13 @@ def _point_loads(scene: Scene[Beam], lift: Lift) -> list[Mark]:
         if force:
             words = units.value(abs(force), "force") if labelled else ""
             marks += symbols.arrow(
-                x, lift(x) + DEPTH + 1, (0, np.sign(force)), 24 + 18 * abs(force) / full, words, pushing=force < 0
+                x,
+                float(lift(x)) + DEPTH + 1,
+                (0, np.sign(force)),
+                24 + 18 * abs(force) / full,
+                words,
+                pushing=force < 0,
             )
         if moment:
-            marks += symbols.couple(x, lift(x), moment, units.value(abs(moment), "moment") if labelled else "")
+            marks += symbols.couple(x, float(lift(x)), moment, units.value(abs(moment), "moment") if labelled else "")
     return marks

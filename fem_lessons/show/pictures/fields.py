@@ -74,7 +74,8 @@ def field(
         kind = ""
     nodes, factor = sketch_mesh.moved(scene, magnify if magnify is None else checks.number(magnify, "magnify"))
     used = result.problem.geometry.used
-    batches, page = skin.visible(result.problem.geometry, nodes), skin.flat(nodes)
+    batches = skin.visible(result.problem.geometry, nodes)
+    page = skin.flat(nodes)
     pieces = [_triangles(result, batch, page, quantity, averaged) for batch in batches]
     triangles, values = (np.vstack(part) for part in zip(*pieces, strict=True))
     scale = {"stress": stress_scale(result), "displacement": abs(result.u).max()}.get(kind)
@@ -122,7 +123,8 @@ def _triangles(
     result: ContinuumResult, batch: Batch, page: Array, quantity: str, averaged: bool
 ) -> tuple[Array, Array]:
     """Cut elements into triangles, finely enough to show their curves. Return the corners and the values there."""
-    cell, count = batch.cell, result.problem.geometry.element_count
+    cell = batch.cell
+    count = result.problem.geometry.element_count
     parts = 1 if cell.name == "T3" else int(np.clip(np.sqrt(500 / count), cell.order if count < 5000 else 1, 8))
     xi, N, corners = _cut(cell, parts)
     if quantity not in result.stresses:
@@ -186,7 +188,8 @@ def surface(element: str, values: ArrayLike, *, title: str = "", limit: float = 
     xi = xi[np.argsort(xi.mean(axis=1) @ [skin.TOWARD[0], -skin.TOWARD[2]], kind="stable")]
     net = pattern(cell, cell.linear, 8)
     net = np.concatenate([net, net[:, :1]], axis=1)
-    floor, tops = seen(cell.nodes, 0), seen(cell.nodes, values)
+    floor = seen(cell.nodes, 0)
+    tops = seen(cell.nodes, values)
     marks: list[Mark] = [
         Shape(*skin.broken(floor[cell.faces[:, :2]]), Style(GREY, 1.4)),
         Dots(floor[:, 0], floor[:, 1], solid(PALE), 3),

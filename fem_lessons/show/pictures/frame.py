@@ -30,7 +30,8 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
     factor = 0.0
     smooth = 21 if model.problem.geometry.element_count <= 6 else 9  # long members need more points to look curved
     s = _stations(model, smooth if bends and scene.u is not None else 2)
-    points, nodes = _points(model, s), model.nodes
+    points = _points(model, s)
+    nodes = model.nodes
     marks: list[Mark] = []
     if scene.u is not None:
         moves = _moves(model, scene.u, s.shape[1])

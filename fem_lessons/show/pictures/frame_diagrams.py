@@ -88,8 +88,9 @@ def _extremes(model: Skeleton, curves: list[Curve], sampled: Sampled, peak: floa
     """Write each member's largest and smallest value, the greatest first, unless a neighbour has just done so."""
     if not peak > 0:
         return []
+    shares = np.array([abs(y).max() for _, y in sampled]) / peak  # rounded, so that round-off breaks no tie
     found = []
-    for e in np.argsort([-abs(y).max() for _, y in sampled], kind="stable")[:12].tolist():
+    for e in np.argsort(-shares.round(9), kind="stable")[:12].tolist():
         x, y = sampled[e]
         if np.ptp(y) <= 1e-6 * peak:  # level
             found.append((y[0], x[-1] / 2, e))

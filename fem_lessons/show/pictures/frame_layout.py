@@ -11,7 +11,8 @@ Skeleton = Truss | Frame
 
 def extent_of(model: Skeleton) -> tuple[Span, Span]:
     """Return bounds that hold still however the structure moves: the margin takes the rest of the movement."""
-    low, high = model.nodes.min(axis=0) - 0.05 * size_of(model), model.nodes.max(axis=0) + 0.05 * size_of(model)
+    low = model.nodes.min(axis=0) - 0.05 * size_of(model)
+    high = model.nodes.max(axis=0) + 0.05 * size_of(model)
     return (low[0], high[0]), (low[1], high[1])
 
 

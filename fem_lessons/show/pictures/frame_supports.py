@@ -19,7 +19,8 @@ def supports(model: Skeleton, nodes: Array) -> list[Mark]:
     marks: list[Mark] = []
     for node in np.flatnonzero(((weight != 1) | (springs > 0)).any(axis=1)).tolist():
         x, y = nodes[node]
-        slide, ground = weight[node, :2], ground_of(model, node)
+        slide = weight[node, :2]
+        ground = ground_of(model, node)
         clamped = weight.shape[1] == 3 and weight[node, 2] == 0
         if not slide.any():
             marks += symbols.wall(x, y, ground, 16) if clamped else symbols.pin(x, y, ground, 2)
@@ -37,7 +38,8 @@ def supports(model: Skeleton, nodes: Array) -> list[Mark]:
 
 def support_notes(scene: Scene[Skeleton]) -> list[Mark]:
     """Write what a support's symbol cannot show: a settlement, or a spring's stiffness."""
-    model, constraints = scene.model, scene.model.problem.constraints
+    model = scene.model
+    constraints = scene.model.problem.constraints
     known, springs = (
         model.problem.numbering.by_node(constraints.known),
         model.problem.numbering.by_node(constraints.springs),

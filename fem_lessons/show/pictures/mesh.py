@@ -97,7 +97,8 @@ def mesh_lines(batches: list[Batch], page: Array, colour: str = GREY) -> list[Ma
 
 
 def mesh_marks(region: Region, nodes: Array, highlight: int | None, numbered: bool) -> list[Mark]:
-    batches, page = skin.visible(region, nodes), skin.flat(nodes)
+    batches = skin.visible(region, nodes)
+    page = skin.flat(nodes)
     marks: list[Mark] = [
         Shape(*skin.outlines(b, page), tint(BODY.fill, 1)) for b in batches if len(b.nodes) <= MOST_EDGED
     ]
@@ -136,7 +137,9 @@ def mesh_marks(region: Region, nodes: Array, highlight: int | None, numbered: bo
 
 def supports(model: Continuum, nodes: Array) -> list[Mark]:
     """Draw a small triangle for each direction that is held, at enough nodes to show where."""
-    page, used, constraints = skin.flat(nodes), model.problem.geometry.used, model.problem.constraints
+    page = skin.flat(nodes)
+    used = model.problem.geometry.used
+    constraints = model.problem.constraints
     weight, sprung = (
         model.problem.numbering.by_node(constraints.weight),
         model.problem.numbering.by_node(constraints.springs > 0),
@@ -173,11 +176,12 @@ def _masses(scene: Scene[Continuum], nodes: Array) -> list[Mark]:
 
 def _support_notes(scene: Scene[Continuum]) -> list[Mark]:
     """Write the displacements that supports prescribe."""
-    model, page = scene.model, skin.flat(scene.model.nodes)
+    model = scene.model
+    page = skin.flat(scene.model.nodes)
     marks: list[Mark] = []
     for support in model.supports:
         moved = zip("uvw", (support.ux, support.uy, support.uz), strict=True)
-        words = ", ".join(f"{name} = {scene.units.value(u, 'displacement')}" for name, u in moved if u)
+        words = ", ".join(f"{name} = {scene.units.value(float(u), 'displacement')}" for name, u in moved if u)
         if words:
             x, y = page[model.problem.geometry.find(support)].mean(axis=0)
             away = np.sign(np.round(((x, y) - page[model.problem.geometry.used].mean(axis=0)) / np.ptp(page), 1))

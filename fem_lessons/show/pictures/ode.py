@@ -18,8 +18,10 @@ def draw_ode(model: Ode, scene: Scene[Ode]) -> Panel:
 
 
 def _condition(end: EndCondition) -> str:
+    value = decimal(float(end.value))
     if isinstance(end, Mixed):
-        sign = "−" if end.beta < 0 else "+"
-        return f"{decimal(end.alpha)}·y {sign} {decimal(abs(end.beta))}·y′ = {decimal(end.value)}"
+        beta = float(end.beta)
+        sign = "−" if beta < 0 else "+"
+        return f"{decimal(float(end.alpha))}·y {sign} {decimal(abs(beta))}·y′ = {value}"
     name = "y" if isinstance(end, Value) else "y′"
-    return f"{name} = {decimal(end.value)}"
+    return f"{name} = {value}"

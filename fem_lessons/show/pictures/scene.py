@@ -8,6 +8,7 @@ import numpy as np
 
 from ...common.words import shown
 from ...core import Array, ModelError
+from ...inputs.kinds import Number
 from ...inputs.loads import scaled
 from ...meshing.axis import Axis
 from ...models.model import AnyModel, Model
@@ -37,9 +38,9 @@ class Scene(Generic[Drawn]):
         translations = self.model.problem.numbering.translations
         return steady("displacement", float(np.nanmax(abs(self.u * translations))))
 
-    def mass_words(self, m: float) -> str:
+    def mass_words(self, m: Number) -> str:
         """Return the label of a point mass, for which only a model at rest has room."""
-        return f"m = {self.units.value(m, 'mass')}" if self.u is None else ""
+        return f"m = {self.units.value(float(m), 'mass')}" if self.u is None else ""
 
 
 @singledispatch

@@ -81,7 +81,7 @@ def _coils(scene: Scene[Springs], x: Array, lift: Array) -> list[Mark]:
 
 def _mass(scene: Scene[Springs], node: int, x: float, low: float, high: float) -> list[Mark]:
     graph = scene.model.problem.geometry
-    m = sum(item.m for item in scene.model.masses if node in graph.find(item))
+    m = sum(float(item.m) for item in scene.model.masses if node in graph.find(item))
     if not m:
         return []
     label = Label(x, 0, scene.mass_words(m), INK, (0, -1), (0, low), 12, optional=True)
@@ -162,7 +162,8 @@ def _columns(elements: Array, count: int) -> Array:
 def _lanes(ends: Array) -> Array:
     """Return for each spring the lowest lane that is free, short springs first."""
     ends = np.sort(ends, axis=1).astype(int)
-    used, lanes = np.zeros(ends.max() + 1, dtype=int), np.zeros(len(ends), dtype=int)
+    used = np.zeros(ends.max() + 1, dtype=int)
+    lanes = np.zeros(len(ends), dtype=int)
     for e in np.argsort(ends[:, 1] - ends[:, 0], kind="stable"):
         lanes[e] = used[slice(*ends[e])].max()
         used[slice(*ends[e])] = lanes[e] + 1

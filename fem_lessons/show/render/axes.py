@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate, pairwise
-from typing import Any
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -14,7 +13,7 @@ from ...core import Array
 from ..vocabulary.look import FAINT, GREY, PALE, Style
 from ..vocabulary.numbers import DIGITS, decimal, power
 from ..vocabulary.steady import Memory
-from ..vocabulary.views import Label, Panel, Span
+from ..vocabulary.views import Label, Mark, Panel, Span
 from .drawing import Box, Drawing, Stroke, Words, text_width
 
 TICK_FONT = 11.5
@@ -31,13 +30,14 @@ class Axes:
     def pixels(self, x: object, y: object) -> Array:
         """Return where points land, as (point, 2)."""
         left, top, right, bottom = self.box
-        across, up = _scaled(x, "x" in self.log), _scaled(y, "y" in self.log)
+        across = _scaled(x, "x" in self.log)
+        up = _scaled(y, "y" in self.log)
         points = np.empty((np.broadcast(across, up).size, 2))
         points[:, 0] = left + (across - self.x[0]) * ((right - left) / (self.x[1] - self.x[0]))
         points[:, 1] = bottom - (up - self.y[0]) * ((bottom - top) / (self.y[1] - self.y[0]))
         return points
 
-    def place(self, marks: Sequence[Any]) -> tuple[Array, list[slice]]:
+    def place(self, marks: Sequence[Mark]) -> tuple[Array, list[slice]]:
         """Return the pixels of all the marks in one array, and the rows of each mark.
 
         A sketch has dozens of marks with a few points each, and numpy's cost is per call, not per point.
@@ -46,7 +46,8 @@ class Axes:
         sizes = [(x.size, y.size, offset.size // 2 if offset.ndim else 1) for x, y, offset in parts]
         ends = list(accumulate((max(size) if all(size) else 0 for size in sizes), initial=0))
         rows = [slice(start, end) for start, end in pairwise(ends)]
-        data, offsets = np.empty((2, ends[-1])), np.zeros((ends[-1], 2))
+        data = np.empty((2, ends[-1]))
+        offsets = np.zeros((ends[-1], 2))
         for own, (x, y, offset) in zip(rows, parts, strict=True):
             data[0, own], data[1, own] = x, y
             if offset.ndim:
@@ -72,7 +73,8 @@ def limits(panel: Panel, number: int, memory: Memory) -> tuple[Span, Span]:
             low, high = (values.min(), values.max()) if len(values) else (0.0, 0.0)
             low, high = memory.span((number, axis, panel.xlabel, panel.ylabel), float(low), float(high))
         if high - low <= 1e-9 * max(abs(low), abs(high)) and not (panel.equal and axis == "y"):
-            low, high = low - (abs(low) / 2 or 1), high + (abs(high) / 2 or 1)
+            low = low - (abs(low) / 2 or 1)
+            high = high + (abs(high) / 2 or 1)
         spans.append((float(low), float(high)))
     return spans[0], spans[1]
 
@@ -95,16 +97,21 @@ def fit(panel: Panel, box: Box, x: Span, y: Span) -> Axes:
 
 
 def draw_axes(drawing: Drawing, panel: Panel, axes: Axes, x_labels: bool) -> None:
-    drawing.items += _grid_and_ticks(axes, tuple(map(tuple, panel.xticks or ())), panel.xlabel, x_labels)
+    drawing.items += _grid_and_ticks(
+        axes, tuple((at, words) for at, words in panel.xticks or ()), panel.xlabel, x_labels
+    )
 
 
 @lru_cache(maxsize=32)  # in a lab the axes hold still
-def _grid_and_ticks(axes: Axes, xticks: Sequence[Any], xlabel: str, x_labels: bool) -> list[Stroke | Words]:
+def _grid_and_ticks(
+    axes: Axes, xticks: Sequence[tuple[float, str]], xlabel: str, x_labels: bool
+) -> list[Stroke | Words]:
     left, top, right, bottom = axes.box
     items: list[Stroke | Words] = []
     across = xticks or _ticks(axes.x, "x" in axes.log, right - left, 70)
     up = _ticks(axes.y, "y" in axes.log, bottom - top, 30)
-    xs, ys = axes.pixels([v for v, _ in across], 1)[:, 0], axes.pixels(1, [v for v, _ in up])[:, 1]
+    xs = axes.pixels([v for v, _ in across], 1)[:, 0]
+    ys = axes.pixels(1, [v for v, _ in up])[:, 1]
     gap = (np.nan, np.nan)
     grid = [p for x in xs for p in ((x, top), (x, bottom), gap)] + [p for y in ys for p in ((left, y), (right, y), gap)]
     zero = [p for y, (value, _) in zip(ys, up, strict=True) if value == 0 for p in ((left, y), (right, y))]
@@ -133,11 +140,12 @@ def _ticks(span: Span, log: bool, length: float, spacing: float) -> list[tuple[f
         multiples = (1, 2, 5) if high - low < room / 2.5 else (1,)
         decades = range(math.floor(low / every) * every, math.ceil(high) + 1, every)
         ticks = [
-            (m * 10.0**e, decimal(m * 10.0**e) if -3 <= e <= 4 else f"{m}×" * (m > 1) + f"10{power(e)}")
+            (m * 10.0**e, decimal(m * 10.0**e) if -3 <= e <= 4 else (f"{m}×" if m > 1 else "") + f"10{power(e)}")
             for e in decades
             for m in multiples
         ]
-        if len(ticks := [(value, text) for value, text in ticks if low <= math.log10(value) <= high]) > 1:
+        ticks = [(value, text) for value, text in ticks if low <= math.log10(value) <= high]
+        if len(ticks) > 1:
             return ticks
         low, high = 10.0**low, 10.0**high  # too short a stretch for those
     values = _round_values(low, high, max(int(room), 4))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from matplotlib import get_data_path
 from matplotlib.ft2font import FT2Font
@@ -49,11 +49,14 @@ class Words(NamedTuple):
         return left, self.y - 0.55 * self.size, left + width, self.y + 0.55 * self.size
 
 
+Item = Stroke | Discs | Raster | Words
+
+
 @dataclass
 class Drawing:
     width: float
     height: float
-    items: list[Any] = field(default_factory=list)
+    items: list[Item] = field(default_factory=list)
 
     def collisions(self) -> list[str]:
         """Return the words that overlap other words or the edge."""

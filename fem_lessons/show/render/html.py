@@ -81,10 +81,13 @@ def _cell(cell: Cell) -> str:
 
 
 def _matrix(matrix: Matrix) -> str:
-    label, last = f"{_CELL};color:{GREY};font-size:11px", len(matrix.cells) - 1
+    label = f"{_CELL};color:{GREY};font-size:11px"
+    last = len(matrix.cells) - 1
     rows = []
     for i, row in enumerate(matrix.cells):
-        lips = f";border-top:{_RULE}" * (i == 0) + f";border-bottom:{_RULE}" * (i == last)
+        lips = f";border-top:{_RULE}" if i == 0 else ""
+        if i == last:
+            lips += f";border-bottom:{_RULE}"
         struck = f";background:{FAINT};text-decoration:line-through;opacity:.6"
         cells = "".join(
             f'<td style="{_CELL}{struck * ((i, j) in matrix.struck)}">{_cell(cell)}</td>' for j, cell in enumerate(row)

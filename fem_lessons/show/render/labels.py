@@ -24,17 +24,21 @@ class Room:
             return
         # Walk along every segment, a cell at a time. x and y are kept apart, as numpy is slow on rows of two.
         x, y = np.concatenate([part for line in lines for part in (line, _GAP)]).T / CELL
-        dx, dy = x[1:] - x[:-1], y[1:] - y[:-1]
+        dx = x[1:] - x[:-1]
+        dy = y[1:] - y[:-1]
         counts = np.minimum(np.fmax(np.ceil(np.maximum(abs(dx), abs(dy))), 0), 250).astype(int)  # none across a gap
         which = np.repeat(np.arange(len(counts)), counts)
         along = (np.arange(len(which)) - (counts.cumsum() - counts)[which]) / counts[which]
-        i, j = (x[which] + dx[which] * along).astype(int), (y[which] + dy[which] * along).astype(int)
+        i = (x[which] + dx[which] * along).astype(int)
+        j = (y[which] + dy[which] * along).astype(int)
         inside = (i >= 0) & (j >= 0) & (i < self.inked.shape[0]) & (j < self.inked.shape[1])
         self.inked[i[inside], j[inside]] = True
 
     def place(self, label: Label, x: float, y: float) -> Words | None:
-        half_width, half_height = text_width(label.text, label.size) / 2 + 1.5, 0.55 * label.size + 0.5
-        best, least = None, math.inf
+        half_width = text_width(label.text, label.size) / 2 + 1.5
+        half_height = 0.55 * label.size + 0.5
+        best = None
+        least = math.inf
         for (dx, dy), gap, cost in _candidates(label.toward)[: 3 if label.optional else None]:
             if cost >= least:
                 break
@@ -54,7 +58,8 @@ class Room:
             ):
                 cost += 3
             if cost < least:
-                best, least = (cx, cy, box), cost
+                best = (cx, cy, box)
+                least = cost
         if best is None or (label.optional and least >= 100):
             return None
         self.taken.append(best[2])

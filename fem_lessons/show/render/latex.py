@@ -5,13 +5,16 @@ import re
 import unicodedata
 from collections.abc import Callable
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..vocabulary.look import INK, Style
 from ..vocabulary.views import Cell, Equation, Grid, Heading, Matrix, Note, Page, Picture, View
 from .plain import MARKUP
+
+if TYPE_CHECKING:
+    from .drawing import Raster
 
 PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=2cm]{geometry}
@@ -70,7 +73,8 @@ def _character(c: str) -> str:
         return "\\ensuremath{{" + (_MATH.get(c) or "\\" + _GREEK[c]) + "}}"
     if " " <= c <= "~":
         return c
-    kind, base = unicodedata.decomposition(c).partition(" ")[0], unicodedata.normalize("NFKD", c)
+    kind = unicodedata.decomposition(c).partition(" ")[0]
+    base = unicodedata.normalize("NFKD", c)
     if kind in ("<sub>", "<super>"):
         return rf"\text{kind[1:-1]}script{{{text(base)}}}"
     if len(base) == 2 and base[0].isascii() and base[1] in _ACCENTS:
@@ -80,7 +84,8 @@ def _character(c: str) -> str:
 
 def _marked(words: str) -> str:
     commands = {"code": "texttt", "bold": "textbf", "sub": "textsubscript", "sup": "textsuperscript"}
-    parts, start = [], 0
+    parts = []
+    start = 0
     for match in MARKUP.finditer(words):
         kind = str(match.lastgroup)
         inner: Callable[[str], str] = _marked if kind == "bold" else text
@@ -144,14 +149,15 @@ def _tikz(picture: Picture) -> str:
     return "\n".join([*lines, r"\end{tikzpicture}"])
 
 
-def _tiles(raster: Any) -> list[str]:
+def _tiles(raster: "Raster") -> list[str]:
     """Return an image as runs of one colour, row by row, coarsely enough for TeX's memory."""
     from PIL import Image
 
     left, top, right, bottom = raster.box
     size = max(round((right - left) / 2.5), 1), max(round((bottom - top) / 2.5), 1)
     pixels = np.asarray(Image.open(io.BytesIO(raster.png)).resize(size, Image.Resampling.NEAREST).convert("RGBA"))
-    x, y = np.linspace(left, right, size[0] + 1), np.linspace(top, bottom, size[1] + 1)
+    x = np.linspace(left, right, size[0] + 1)
+    y = np.linspace(top, bottom, size[1] + 1)
     lines = []
     for j, row in enumerate(pixels):
         edges = np.r_[0, np.flatnonzero(np.diff(row, axis=0).any(axis=1)) + 1, len(row)]

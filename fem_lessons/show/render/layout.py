@@ -1,19 +1,20 @@
 """Laying a picture out: panels, their headings and legends, and the marks on them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ..vocabulary.look import GHOST, PAPER, RED, WIDTH, Style, tint
 from ..vocabulary.steady import Memory
-from ..vocabulary.views import Dots, Image, Label, Panel, Picture, Shape, Stack
+from ..vocabulary.views import Dots, Image, Label, Mark, Panel, Picture, Shape, Stack
 from .axes import SIDE, Axes, draw_axes, fit, limits
 from .drawing import Box, Discs, Drawing, Raster, Stroke, Words, contains, text_width
 from .labels import Room
 
-LEFT, RIGHT, ROW = 62, 16, 19
+LEFT = 62
+RIGHT = 16
+ROW = 19
 LEGEND_FONT = 12
 MOST_GHOSTS = 4  # more named curves than this, all in one grey, cannot be told apart
 _CROSS = 0.8 * np.array([(-1, -1), (1, 1), (1, -1), (-1, 1), (np.nan, np.nan)])  # what a dot inks, for the labels
@@ -21,7 +22,8 @@ _CROSS = 0.8 * np.array([(-1, -1), (1, 1), (1, -1), (-1, 1), (np.nan, np.nan)]) 
 
 def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None = None, first: int = 0) -> Drawing:
     """Return the drawing of a picture. `first` numbers its panels in the memory of a lab with several pictures."""
-    drawing, memory = Drawing(WIDTH, picture.height), memory or Memory()
+    drawing = Drawing(WIDTH, picture.height)
+    memory = memory or Memory()
     ghosts = ghost.panels() if ghost else []
     explained: set[tuple[str, Style]] = set()
     aligned = any(panel.axes for panel in picture.panels())
@@ -40,7 +42,7 @@ def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None =
             draw_axes(drawing, panel, axes, x_labels)
         free = (inner[0], top, box[2], inner[3]) if panel.axes else (box[0], top, box[2], box[3])
         if number < len(ghosts) and (ghosts[number].xlabel, ghosts[number].ylabel) == (panel.xlabel, panel.ylabel):
-            faded = [_faded(mark) for mark in ghosts[number].marks if getattr(mark, "ghost", False)]
+            faded = [_faded(mark) for mark in ghosts[number].marks if isinstance(mark, Shape | Dots) and mark.ghost]
             if len({mark.label for mark in faded} - {""}) <= MOST_GHOSTS:
                 _marks(drawing, faded, axes, free)
         _marks(drawing, panel.marks, axes, free, panel.axes)
@@ -77,25 +79,30 @@ def cells(picture: Picture, box: Box, x_labels: bool = True) -> Iterator[tuple[P
 
 def _heading(drawing: Drawing, panel: Panel, box: Box, explained: set[tuple[str, Style]]) -> float:
     """Write the title, the name of the y axis and the legend above a panel, and return where they end."""
-    left, y, right = box[0] + 8, box[1] + ROW / 2, box[2] - 8
+    left = box[0] + 8
+    y = box[1] + ROW / 2
+    right = box[2] - 8
     x = left
     for text, bold in (panel.title, True), (panel.ylabel, False):
         if text:
             y += ROW * (x > left)
             while len(text) > 2 and Words(left, y, text, anchor=0, bold=bold).box[2] > right + 8:
                 text = text[: min(len(text) - 2, 200)] + "…"
-            drawing.items.append(Words(left, y, text, anchor=0, bold=bold))
-            x = drawing.items[-1].box[2] + 14
+            words = Words(left, y, text, anchor=0, bold=bold)
+            drawing.items.append(words)
+            x = words.box[2] + 14
     keys = {(mark.label, mark.style): mark for mark in panel.marks if isinstance(mark, Shape | Dots) and mark.label}
     if keys.keys() - explained:
         explained.update(keys)
         widths = [text_width(label, LEGEND_FONT) + 42 for label, _ in keys]
         if x > left and sum(widths) - 12 > right - x:
-            x, y = left, y + ROW
+            x = left
+            y = y + ROW
         x = max(x, right - sum(widths) + 12)
         for ((label, style), mark), width in zip(keys.items(), widths, strict=True):
             if x + width - 12 > right + 1 and x > left:
-                x, y = left, y + ROW
+                x = left
+                y = y + ROW
             if isinstance(mark, Dots):
                 drawing.items.append(Discs(np.array([[x + 17, y]]), min(mark.radius, 5), style))
             else:
@@ -106,13 +113,14 @@ def _heading(drawing: Drawing, panel: Panel, box: Box, explained: set[tuple[str,
     return y + ROW / 2 + 1 if x > left else box[1] + 2
 
 
-def _marks(drawing: Drawing, marks: Any, axes: Axes, free: Box, ruled: bool = False) -> None:
+def _marks(drawing: Drawing, marks: Sequence[Mark], axes: Axes, free: Box, ruled: bool = False) -> None:
     pixels, rows = axes.place(marks)
     x, y = pixels.T
     frame = axes.box if ruled else free  # only labels may stand beside a graph
     beyond = (x < frame[0]) | (y < frame[1]) | (x > frame[2]) | (y > frame[3])
     any_beyond = beyond.any()
-    lines, labels = [], []
+    lines = []
+    labels: list[tuple[Label, float, float]] = []
     for mark, own in zip(marks, rows, strict=True):
         points = pixels[own]
         if isinstance(mark, Shape):
@@ -126,10 +134,12 @@ def _marks(drawing: Drawing, marks: Any, axes: Axes, free: Box, ruled: bool = Fa
             (left, bottom), (right, top) = points
             drawing.items.append(Raster((left, top, right, bottom), mark.png))
         elif mark.text:
-            labels.append((mark, *points[0].tolist()))
+            across, down = points[0].tolist()
+            labels.append((mark, across, down))
     if labels:
         zero = [axes.pixels(axes.x, 0)] if ruled and not axes.log else []
-        room, on_colour = Room(free, lines + zero), any(isinstance(mark, Image) for mark in marks)
+        room = Room(free, lines + zero)
+        on_colour = any(isinstance(mark, Image) for mark in marks)
         for mark, own in zip(marks, rows, strict=True) if on_colour else ():
             if isinstance(mark, Shape) and mark.style.colour == RED and len(pixels[own]):
                 # A load, which a label's backing would hide.
@@ -143,7 +153,8 @@ def _labels(drawing: Drawing, labels: list[tuple[Label, float, float]], room: Ro
     left, top, right, bottom = room.box
     near = left - 9, top - 9, right + 9, bottom + 9
     for label, x, y in sorted(labels, key=lambda one: (one[0].toward != (0, 0), one[0].optional)):
-        if contains(near, (x, y, x, y)) and (words := room.place(label, x, y)):
+        words = room.place(label, x, y) if contains(near, (x, y, x, y)) else None
+        if words:
             if on_colour:  # a halo is not enough on a dark field
                 a, b, c, d = words.box
                 drawing.items.append(
@@ -152,5 +163,5 @@ def _labels(drawing: Drawing, labels: list[tuple[Label, float, float]], room: Ro
             drawing.items.append(words)
 
 
-def _faded(mark: Any) -> Any:
+def _faded(mark: Shape | Dots) -> Shape | Dots:
     return replace(mark, style=replace(GHOST, fill=PAPER) if isinstance(mark, Dots) else GHOST)

@@ -4,7 +4,6 @@ import base64
 import io
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
 
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
@@ -22,13 +21,15 @@ from .typeset import page
 ZOOM = 2  # sharp on a dense screen
 EXACT, SHARED = 40, 96  # colours in the palette
 
+Bundle = tuple[dict[str, str], dict[str, dict[str, int]]]  # the data by their MIME types, and their metadata
 
-def bundle(views: Sequence[View], text: str) -> tuple[dict[str, Any], dict[str, Any]]:
+
+def bundle(views: Sequence[View], text: str) -> Bundle:
     """Return what Jupyter needs to show the views as one image."""
     return drawing_bundle(page(views), text)
 
 
-def drawing_bundle(drawing: Drawing, text: str) -> tuple[dict[str, Any], dict[str, Any]]:
+def drawing_bundle(drawing: Drawing, text: str) -> Bundle:
     data = {"image/png": base64.b64encode(png(drawing)).decode(), "text/plain": text}
     return data, {"image/png": {"width": int(drawing.width)}}
 
@@ -36,7 +37,15 @@ def drawing_bundle(drawing: Drawing, text: str) -> tuple[dict[str, Any], dict[st
 def png(drawing: Drawing) -> bytes:
     canvas = _Canvas(drawing)
     for item in drawing.items:
-        getattr(canvas, type(item).__name__.lower())(item)
+        match item:
+            case Stroke():
+                canvas.stroke(item)
+            case Discs():
+                canvas.discs(item)
+            case Raster():
+                canvas.raster(item)
+            case Words():
+                canvas.words(item)
     file = io.BytesIO()
     # A palette makes the file a third of the size, and pictures weigh on a repository's history.
     _with_palette(np.asarray(canvas.renderer.buffer_rgba())).save(file, "png")
@@ -49,9 +58,11 @@ def _with_palette(rgba: Array) -> Image.Image:
     runs = np.flatnonzero(np.r_[True, packed[1:] != packed[:-1]])  # there are far fewer runs than pixels
     lengths = np.diff(runs, append=len(packed))
     colours, colour_of_run = np.unique(packed[runs], return_inverse=True)
-    rgb, counts = colours.view(np.uint8).reshape(-1, 4)[:, :3], np.bincount(colour_of_run, lengths)
+    rgb = colours.view(np.uint8).reshape(-1, 4)[:, :3]
+    counts = np.bincount(colour_of_run, lengths)
     shared = Image.fromarray(rgb[None]).quantize(SHARED, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-    index, common = np.array(shared).ravel(), np.argsort(-counts, kind="stable")[:EXACT]
+    index = np.array(shared).ravel()
+    common = np.argsort(-counts, kind="stable")[:EXACT]
     index[common] = SHARED + np.arange(len(common))
     means = np.array([np.bincount(index, counts * channel) for channel in rgb.T]) / np.bincount(index, counts).clip(1)
     image = Image.fromarray(np.repeat(index[colour_of_run], lengths).reshape(rgba.shape[:2]))
@@ -66,7 +77,7 @@ def _font(size: float, bold: bool) -> ImageFont.FreeTypeFont:
 
 class _Canvas:
     def __init__(self, drawing: Drawing) -> None:
-        self.renderer: Any = RendererAgg(int(drawing.width * ZOOM), int(drawing.height * ZOOM), 72 * ZOOM)
+        self.renderer = RendererAgg(int(drawing.width * ZOOM), int(drawing.height * ZOOM), 72 * ZOOM)
         self.to_screen = Affine2D().scale(ZOOM, -ZOOM).translate(0, self.renderer.height)
         self._paint(
             Path.unit_rectangle().transformed(Affine2D().scale(drawing.width, drawing.height)), Style(None, fill=PAPER)
@@ -89,11 +100,14 @@ class _Canvas:
         if not words.text.strip():
             return
         # Pillow sets text several times quicker than Agg does, and its halo with it.
-        font, halo, text = _font(words.size, words.bold), ZOOM * words.halo, " ".join(words.text.splitlines())
+        font = _font(words.size, words.bold)
+        halo = ZOOM * words.halo
+        text = " ".join(words.text.splitlines())
         left, top, right, bottom = map(int, font.getbbox(text, anchor="ls", stroke_width=halo))
         tile = Image.new("RGBA", (max(right - left, 1), max(bottom - top, 1)), (PAPER if halo else words.colour) + "00")
         ImageDraw.Draw(tile).text((-left, -top), text, words.colour, font, "ls", stroke_width=halo, stroke_fill=PAPER)
-        x, y = ZOOM * words.x - words.anchor * font.getlength(text), ZOOM * (words.y + 0.35 * words.size)
+        x = ZOOM * words.x - words.anchor * font.getlength(text)
+        y = ZOOM * (words.y + 0.35 * words.size)
         self._place(tile, round(x) + left, round(y) + bottom)
 
     def _place(self, image: Image.Image, left: int, bottom: int) -> None:

@@ -54,8 +54,10 @@ def _paths(lines: list[Array]) -> list[str]:
 
 def _on_straight(x: Array, y: Array) -> Array:
     """Mark the points where a line runs straight on. In a diagram of linear elements that is nearly all of them."""
-    dx, dy = x[1:] - x[:-1], y[1:] - y[:-1]
-    turn, onward = dx[:-1] * dy[1:] - dy[:-1] * dx[1:], dx[:-1] * dx[1:] + dy[:-1] * dy[1:]
+    dx = x[1:] - x[:-1]
+    dy = y[1:] - y[:-1]
+    turn = dx[:-1] * dy[1:] - dy[:-1] * dx[1:]
+    onward = dx[:-1] * dx[1:] + dy[:-1] * dy[1:]
     straight = np.zeros(len(x), dtype=bool)
     straight[1:-1] = abs(turn) < 1e-9 * onward
     return straight

@@ -1,17 +1,17 @@
 """Text, matrices and tables as a drawing, for the still image of a lab and to know how tall they will be."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from ..vocabulary.look import FONT, GREY, INK, PALE, WIDTH, Style
 from ..vocabulary.views import Equation, Grid, Heading, Matrix, Note, Picture, Term, View
-from .drawing import Discs, Drawing, Raster, Stroke, Words, text_width
+from .drawing import Discs, Drawing, Item, Raster, Stroke, Words, text_width
 from .layout import draw
 from .plain import unmarked
 
-ROW, EDGE = 21, 10
+ROW = 21
+EDGE = 10
 
 
 def page(views: Sequence[View | Drawing]) -> Drawing:
@@ -48,7 +48,9 @@ def _paragraph(text: str, colour: str) -> Drawing:
             if lines[-1] and text_width(f"{lines[-1]} {word}", FONT + 1) > WIDTH - 2 * EDGE:
                 lines.append("")
             lines[-1] = f"{lines[-1]} {word}".strip()
-    words = [Words(EDGE, 4 + ROW * (i + 0.5), line, colour, FONT + 1, anchor=0) for i, line in enumerate(lines)]
+    words: list[Item] = [
+        Words(EDGE, 4 + ROW * (i + 0.5), line, colour, FONT + 1, anchor=0) for i, line in enumerate(lines)
+    ]
     return Drawing(WIDTH, ROW * len(lines) + 8, words)
 
 
@@ -71,7 +73,9 @@ def _matrix(matrix: Matrix) -> Drawing:
     ]
     head = [[[Term(name, GREY)] for name in matrix.columns]] if matrix.columns else []
     drawing = _cells(head + cells, 12)
-    top, bottom, right = ROW * len(head), drawing.height, drawing.width
+    top = ROW * len(head)
+    bottom = drawing.height
+    right = drawing.width
     for x, lip in (0, 5), (right, -5):
         drawing.items.append(
             Stroke(np.array([(x + lip, top), (x, top), (x, bottom), (x + lip, bottom)]), Style(INK, 1.3))
@@ -92,7 +96,8 @@ def _flow(parts: Sequence[Drawing]) -> Drawing:
         lines[-1].append(part)
     drawing = Drawing(WIDTH, 4)
     for line in lines:
-        x, height = float(EDGE), max((part.height for part in line), default=0)
+        x = float(EDGE)
+        height = max((part.height for part in line), default=0)
         for part in line:
             drawing.items += _shifted(part, x, drawing.height + (height - part.height) / 2)
             x += part.width + 6
@@ -100,8 +105,8 @@ def _flow(parts: Sequence[Drawing]) -> Drawing:
     return drawing
 
 
-def _shifted(drawing: Drawing, dx: float, dy: float) -> list[Any]:
-    def moved(item: Any) -> Any:
+def _shifted(drawing: Drawing, dx: float, dy: float) -> list[Item]:
+    def moved(item: Item) -> Item:
         if isinstance(item, Words):
             return item._replace(x=item.x + dx, y=item.y + dy)
         if isinstance(item, Raster):

@@ -35,7 +35,8 @@ def painted(triangles: Array, values: Array, limits: Span, height: float) -> Ima
     bands = BANDS * np.nan_to_num((values - limits[0]) / (limits[1] - limits[0])) + 1
     drawn = sampled((triangles - low) * pixels / size, bands, *pixels)[::-1]
     band = np.fmax(drawn.clip(1, BANDS), 0).astype(np.uint8)  # 0, which is transparent, where there is no value
-    image, file = Bitmap.fromarray(band), io.BytesIO()
+    image = Bitmap.fromarray(band)
+    file = io.BytesIO()
     image.putpalette(bytes.fromhex("ffffff" + "".join(colour[1:] for colour in colours(limits[0] < 0))))
     image.save(file, "png", compress_level=1, transparency=0)
     return Image((low[0], high[0]), (low[1], high[1]), file.getvalue())

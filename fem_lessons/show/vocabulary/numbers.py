@@ -2,9 +2,9 @@
 
 import math
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...core import Array
 
@@ -13,18 +13,20 @@ _SUB = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPER = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
-def sub(number: Any) -> str:
+def sub(number: object) -> str:
     return str(number).translate(_SUB)
 
 
-def power(number: Any) -> str:
+def power(number: object) -> str:
     return str(number).translate(_SUPER)
 
 
 def decimal(value: float, digits: int = DIGITS) -> str:
     """Return the value to so many significant digits, with a real minus sign and never as −0."""
-    if not math.isfinite(value):
-        return "not a number" if math.isnan(value) else "−∞" if value < 0 else "∞"
+    if math.isnan(value):
+        return "not a number"
+    if math.isinf(value):
+        return "−∞" if value < 0 else "∞"
     # The nudge makes a tie such as 2.34375 round up on every machine, whatever its last bit.
     value = float(f"{value * (1 + 10.0 ** -max(digits + 3, 10)):.{digits - 1}e}")
     if value == 0:
@@ -35,7 +37,7 @@ def decimal(value: float, digits: int = DIGITS) -> str:
     return f"{float(mantissa):.{digits}g}×10{power(int(exponent))}".replace("-", "−")
 
 
-def written(value: Any, digits: int = DIGITS) -> str:
+def written(value: float | str, digits: int = DIGITS) -> str:
     """Return a number as a simple fraction if it is one and its decimals do not end, or else as a decimal."""
     if isinstance(value, str):
         return value
@@ -50,7 +52,7 @@ def written(value: Any, digits: int = DIGITS) -> str:
     return decimal(value, digits)
 
 
-def cleaned(values: Any, size: float | None = None) -> Array:
+def cleaned(values: ArrayLike, size: float | None = None) -> Array:
     """Return the values with 0 for those that are only round-off beside the largest, or beside `size`."""
     values = np.asarray(values, dtype=float)
     size = abs(values[np.isfinite(values)]).max(initial=0) if size is None else size

@@ -1,24 +1,26 @@
 """Graphs of one's own data, in the look of the course and quick enough for a lab."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import cycle
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...common.checks import number, option
 from ...common.words import shown
-from ...core import Curve, ModelError
+from ...core import Array, Curve, ModelError
 from .look import INK, PAPER, SERIES, STYLES, Style, solid, tint
-from .views import Dots, Label, Mark, Panel, Shape, Span, flattened
+from .views import Dots, Label, Mark, Marks, Panel, Shape, Span, flattened
+
+Heights = ArrayLike | Callable[[Array], ArrayLike]  # values, or a function of x
 
 _UNSTYLED = Style(INK, 2.2)  # takes the next style of the series when it is plotted
 _SIDES = {"above": (0, 1), "below": (0, -1), "left": (-1, 0), "right": (1, 0), "on": (0, 0)}
 
 
 def plot(
-    *marks: Any,
+    *marks: Marks,
     x: str = "",
     y: str = "",
     title: str = "",
@@ -39,9 +41,11 @@ def plot(
     >>> plot(line([0, 1, 2], [0, 1, 4], "square"), x="x (m)", y="area (m²)")
     Picture: area (m²)
     """
-    series, styled = cycle(SERIES), []
+    series = cycle(SERIES)
+    styled = []
     option(log, "log", ["", "x", "y", "xy"])
-    xlim, ylim = _limits(xlim, "xlim", "x" in log), _limits(ylim, "ylim", "y" in log)
+    xlim = _limits(xlim, "xlim", "x" in log)
+    ylim = _limits(ylim, "ylim", "y" in log)
     # The ghosts of a family of nameless lines would pass for more of its members.
     family = sum(isinstance(m, Shape) and m.style is _UNSTYLED and not m.label for m in flattened(marks)) > 2
     for mark in flattened(marks):
@@ -61,7 +65,9 @@ def plot(
     return Panel(styled, str(x), str(y), str(title), xlim, ylim, None, log, axes, equal, margin, ticks, height, share)
 
 
-def line(x: Any, y: Any = None, label: str = "", style: str | None = None, *, fill: bool = False) -> list[Mark]:
+def line(
+    x: ArrayLike | Curve, y: Heights | None = None, label: str = "", style: str | None = None, *, fill: bool = False
+) -> list[Mark]:
     """Return a line through the points x, y. `x` may be a `Curve` alone, and `y` a function of x.
 
     The styles are "fe", "recovered", "smoothed" and "exact"; "blue", "red", "green", "purple", "orange", "sky" and
@@ -80,7 +86,9 @@ def line(x: Any, y: Any = None, label: str = "", style: str | None = None, *, fi
     ]
 
 
-def dots(x: Any, y: Any, label: str = "", style: str = "fe", *, hollow: bool = False, size: float = 4) -> Dots:
+def dots(
+    x: ArrayLike, y: Heights, label: str = "", style: str = "fe", *, hollow: bool = False, size: float = 4
+) -> Dots:
     """Return dots at the points x, y, with a radius of `size` pixels.
 
     >>> plot(dots([0, 1], [0, 2], "nodes"), y="u")
@@ -90,7 +98,7 @@ def dots(x: Any, y: Any, label: str = "", style: str = "fe", *, hollow: bool = F
     return Dots(*_pairs(x, y), Style(colour, 1.8, fill=PAPER) if hollow else solid(colour), size, label=str(label))
 
 
-def bars(x: Any, heights: Any, label: str = "", style: str = "fe", *, width: float = 0.6) -> Shape:
+def bars(x: ArrayLike, heights: Heights, label: str = "", style: str = "fe", *, width: float = 0.6) -> Shape:
     """Return upright bars, centred on x.
 
     >>> plot(bars([1, 2], [3, 5]), y="energy", xticks={1: "springs", 2: "loads"})
@@ -116,20 +124,22 @@ def text(x: float, y: float, words: str, side: str = "above", style: str = "blac
     )
 
 
-def _limits(given: Any, name: str, log: bool) -> Span | None:
+def _limits(given: Span | None, name: str, log: bool) -> Span | None:
     if given is None:
         return None
     if np.shape(given) == (2,) and None not in list(given):
         low, high = (number(end, name) for end in given)
         if low <= high and not (log and low <= 0):
             return low, high
-    raise ModelError(f"{name} is {shown(given)}. Give two {'positive ' * log}numbers, the lower one first.")
+    numbers = "positive numbers" if log else "numbers"
+    raise ModelError(f"{name} is {shown(given)}. Give two {numbers}, the lower one first.")
 
 
-def _down_to_zero(x: Any, y: Any) -> tuple[Any, Any]:
+def _down_to_zero(x: Array, y: Array) -> tuple[Array, Array]:
     """Return the outline of the area under a line. At a gap it drops to zero, and rises again after it."""
     known = np.isfinite(x + y)
-    first, last = known & ~np.r_[False, known[:-1]], known & ~np.r_[known[1:], False]
+    first = known & ~np.r_[False, known[:-1]]
+    last = known & ~np.r_[known[1:], False]
     kept = np.c_[first, known, last].ravel()
     return np.repeat(x, 3)[kept], np.c_[np.zeros(len(y)), y, np.zeros(len(y))].ravel()[kept]
 
@@ -138,7 +148,7 @@ def _style(name: str) -> Style:
     return STYLES[option(name, "style", list(STYLES))]
 
 
-def _pairs(x: Any, y: Any) -> tuple[Any, Any]:
+def _pairs(x: ArrayLike | Curve, y: Heights | None) -> tuple[Array, Array]:
     if y is None:
         raise ModelError("y is missing. Give both x and y, as in line([0, 1, 2], [1, 4, 2]).")
     try:

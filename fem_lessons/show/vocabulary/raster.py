@@ -13,7 +13,8 @@ def sampled(triangles: Array, values: Array, width: int, height: int) -> Array:
     upward = (np.argsort(triangles[..., 1], axis=1) + 3 * np.arange(len(triangles))[:, None]).ravel()
     x, y, value = (part.ravel()[upward] for part in (triangles[..., 0] - 0.5, triangles[..., 1] - 0.5, values))
     first_row, rows = _whole_numbers(y[::3], y[2::3], height)
-    lowest, row = np.repeat(np.arange(0, len(y), 3), rows), _counted_on(first_row, rows)
+    lowest = np.repeat(np.arange(0, len(y), 3), rows)
+    row = _counted_on(first_row, rows)
 
     def crossing(below: Array, above: Array) -> tuple[Array, Array]:
         share = (row - y[below]) / (y[above] - y[below])

@@ -41,11 +41,14 @@ class Memory:
                 self.held[key] = start, end
                 return start, end
         if held[0] <= low and high <= held[1]:
-            start, end = low - (high - low) * (low != 0), high + (high - low) * (high != 0)
+            start = low - (high - low) * (low != 0)
+            end = high + (high - low) * (high != 0)
         else:
-            start, end = min(held[0], low), max(held[1], high)
+            start = min(held[0], low)
+            end = max(held[1], high)
             extra = 0.4 * (end - start)
-            start, end = start - extra * (low < held[0]), end + extra * (high > held[1])
+            start = start - extra * (low < held[0])
+            end = end + extra * (high > held[1])
         self.held[key] = start, end
         return start, end
 
@@ -64,12 +67,14 @@ class Memory:
         """Choose scales that reach toward the ends of the controls, yet leave the starting state easy to see."""
         for key, (low, high) in start.items():
             least, most = extremes.get(key, (low, high))
-            below, above = max(low - least, 0), max(most - high, 0)
+            below = max(low - least, 0)
+            above = max(most - high, 0)
             room = COLOUR_ROOM if str(key).startswith("colour") else ROOM
             spare = (room - 1) * (high - low)
             if spare and below + above > spare:
                 first = min(below, max(spare / 2, spare - above))
-                below, above = first, spare - first
+                below = first
+                above = spare - first
             self.home[key] = low - below, high + above
 
     @property
@@ -97,7 +102,8 @@ _ACTIVE: ContextVar[Memory | None] = ContextVar("memory", default=None)
 
 
 def remember_units(units: str) -> None:
-    if units and (memory := _ACTIVE.get()):
+    memory = _ACTIVE.get()
+    if units and memory:
         memory.units = units
 
 

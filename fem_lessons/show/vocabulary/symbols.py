@@ -30,7 +30,8 @@ def arrow(
 ) -> list[Mark]:
     """Return an arrow that starts at the point, or ends there if it is `pushing`."""
     start = -length if pushing else 0.0
-    tip, head = start + length, min(head, length)
+    tip = start + length
+    head = min(head, length)
     shaft = turned([(start, 0), (tip - 0.8 * head, 0)], direction) + offset
     point = turned([(tip, 0), (tip - head, 0.4 * head), (tip - head, -0.4 * head), (tip, 0)], direction) + offset
     marks: list[Mark] = [

@@ -32,7 +32,8 @@ class Units:
 
     def unit(self, kind: str) -> tuple[float, str]:
         """Return the factor from the model's numbers to those shown, and the unit's name."""
-        F, L = self.force, self.length
+        F = self.force
+        L = self.length
         if not F:
             return 1.0, ""
         if kind == "displacement" and self.small != L:

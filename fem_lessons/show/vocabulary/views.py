@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple, overload
+
+from numpy.typing import ArrayLike
 
 from .look import FONT, INK, Style
 
@@ -44,21 +46,21 @@ class View:
 class Shape:
     """A line through points, broken at NaN. `ghost` marks those that a lab keeps in grey from its starting state."""
 
-    x: Any
-    y: Any
+    x: ArrayLike
+    y: ArrayLike
     style: Style
-    offset: Any = 0.0
+    offset: ArrayLike = 0.0
     label: str = ""
     ghost: bool = False
 
 
 @dataclass(frozen=True)
 class Dots:
-    x: Any
-    y: Any
+    x: ArrayLike
+    y: ArrayLike
     style: Style
     radius: float = 3.5
-    offset: Any = 0.0
+    offset: ArrayLike = 0.0
     label: str = ""
     ghost: bool = False
 
@@ -87,6 +89,7 @@ class Image:
 
 
 Mark = Shape | Dots | Label | Image
+Marks = Mark | Sequence["Marks"] | None  # as a learner may nest them
 
 
 class Picture(View):
@@ -103,7 +106,7 @@ class Picture(View):
     def panels(self) -> "list[Panel]":
         raise NotImplementedError
 
-    def adding(self, *marks: Any) -> "Picture":
+    def adding(self, *marks: Marks) -> "Picture":
         """Return the picture with more lines, dots or text on it. Of several panels, the first gets them."""
         raise NotImplementedError
 
@@ -130,7 +133,7 @@ class Panel(Picture):
     def panels(self) -> "list[Panel]":
         return [self]
 
-    def adding(self, *marks: Any) -> "Panel":
+    def adding(self, *marks: Marks) -> "Panel":
         return replace(self, marks=[*self.marks, *flattened(marks)])
 
 
@@ -147,7 +150,7 @@ class Stack(Picture):
     def panels(self) -> list[Panel]:
         return [panel for member in self.members for panel in member.panels()]
 
-    def adding(self, *marks: Any) -> "Stack":
+    def adding(self, *marks: Marks) -> "Stack":
         return Stack([self.members[0].adding(*marks), *self.members[1:]], self.across)
 
 
@@ -214,7 +217,13 @@ class Steps(Page):
     """A worked solution. It shows itself in a notebook or a lab, and exports through `html()` and `latex()`."""
 
 
-def flattened(things: Any) -> list[Any]:
+@overload
+def flattened(things: View | Sequence[View]) -> list[View]: ...
+@overload
+def flattened(things: Marks) -> list[Mark]: ...
+@overload
+def flattened(things: object) -> list[object]: ...
+def flattened(things: object) -> Sequence[object]:
     """Return the views or marks inside pages and nested lists, in order."""
     if isinstance(things, Page):
         things = things.items

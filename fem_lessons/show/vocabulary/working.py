@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from numbers import Real
-from typing import Any
+from typing import cast
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...common.words import shown
-from ...core import ModelError
+from ...core import Array, ModelError
 from .look import GREY, INK
 from .numbers import DIGITS, cleaned, common_factor, decimal, thousands, written
 from .views import Equation, Grid, Matrix, Note, Term
@@ -15,7 +16,7 @@ from .views import Equation, Grid, Matrix, Note, Term
 MOST_ROWS = 60  # of a table that is printed whole
 
 
-def equation(*parts: Any, digits: int = DIGITS) -> Equation:
+def equation(*parts: object, digits: int = DIGITS) -> Equation:
     """Return words, numbers, vectors and matrices set in a row. It is quick enough to follow a slider.
 
     In a vector, an entry below 10⁻¹¹ of the largest counts as round-off, and is written as 0.
@@ -33,13 +34,13 @@ def equation(*parts: Any, digits: int = DIGITS) -> Equation:
         elif isinstance(part, str) or np.array(part, dtype=object).ndim == 0:
             text = _entry(part, written, digits)
             begins_anew = row and isinstance(row[-1], Matrix) and len(text) > 2 and text[0] != "·" and text[-1] == "="
-            row.append(Term("\u2003" * bool(begins_anew) + text))
+            row.append(Term(f"\u2003{text}" if begins_anew else text))
         else:
             row += matrix(part, digits=digits)
     return Equation(row)
 
 
-def table(columns: Mapping[str, Any], digits: int = DIGITS) -> Grid:
+def table(columns: Mapping[str, object], digits: int = DIGITS) -> Grid:
     """Return a table of named columns, with numbers to five significant digits.
 
     >>> table({"elements": [1, 2], "tip": [10.0, 32 / 3]})
@@ -47,9 +48,11 @@ def table(columns: Mapping[str, Any], digits: int = DIGITS) -> Grid:
            1      10
            2  10.667
     """
-    if not isinstance(columns, Mapping) or not all(isinstance(column, Iterable) for column in columns.values()):
+    given = list(columns.values()) if isinstance(columns, Mapping) else []
+    lists = [column for column in given if isinstance(column, Iterable)]
+    if not isinstance(columns, Mapping) or len(lists) < len(given):
         raise ModelError('A table needs a list for each name, as in table({"x": [0, 1], "u": [0, 0.5]}).')
-    texts = [[_entry(value, decimal, digits) for value in column] for column in columns.values()]
+    texts = [[_entry(value, decimal, digits) for value in column] for column in lists]
     if len({len(column) for column in texts}) > 1:
         raise ModelError("The columns of a table must be equally long.")
     return Grid([str(name) for name in columns], list(zip(*texts, strict=True)))
@@ -66,7 +69,7 @@ def shortened(grid: Grid) -> Grid:
 
 
 def matrix(
-    values: Any,
+    values: object,
     rows: Sequence[str] = (),
     columns: Sequence[str] = (),
     *,
@@ -91,7 +94,7 @@ def matrix(
     return [*factor_term(factor, colour), Matrix(cells, rows, columns, struck)]
 
 
-def _entry(value: Any, write: Callable[[Any, int], str], digits: int) -> str:
+def _entry(value: object, write: Callable[[float, int], str], digits: int) -> str:
     """Return a number, a formula or words as text, and None as a blank."""
     if value is None or isinstance(value, str):
         return value or ""
@@ -100,12 +103,12 @@ def _entry(value: Any, write: Callable[[Any, int], str], digits: int) -> str:
 
         return text(value)
     try:
-        return write(float(value), digits)
+        return write(float(cast(float, value)), digits)
     except TypeError:
         raise ModelError(f"{shown(value)} cannot be written out. Give a number, a formula or words.") from None
 
 
-def decimals(values: Any, rows: Sequence[str] = (), size: float | None = None) -> list[Term | Matrix]:
+def decimals(values: ArrayLike, rows: Sequence[str] = (), size: float | None = None) -> list[Term | Matrix]:
     """Return a vector of results as decimals, which is how a calculator gives them."""
     return matrix([decimal(value) for value in cleaned(values, size)], rows)
 
@@ -119,7 +122,7 @@ def prose(text: str) -> Note:
     return Note(text, markup=True)
 
 
-def tidy(entries: Any) -> Any:
+def tidy(entries: Array) -> Array:
     """Return a vector or a matrix with 0 for the entries that are only round-off."""
     if entries.shape[0] != entries.shape[1]:
         return cleaned(entries)
