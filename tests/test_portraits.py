@@ -75,9 +75,17 @@ def test_the_diagrams_of_a_frame_do_not_depend_on_its_counting():
 def test_the_rows_under_a_result_count_from_one():
     picture, grid = flattened(portrait(models(1)["springs"].solve()))
     assert [row[0] for row in grid.rows] == ["1", "2", "3", "4"]
-    assert {text.split()[0] for text in texts(picture) if "=" in text} == set(
-        ["N₁", "N₂", "N₃", "R₁", "R₄", "u₁", "u₂", "u₃", "u₄"]
-    )
+    assert {text.split()[0] for text in texts(picture) if "=" in text} == {
+        "N₁",
+        "N₂",
+        "N₃",
+        "R₁",
+        "R₄",
+        "u₁",
+        "u₂",
+        "u₃",
+        "u₄",
+    }
 
 
 def test_time_steps_count_from_zero_and_elements_from_one():
