@@ -11,6 +11,7 @@ from ..common import checks
 from ..common.functions import evaluate
 from ..core import Array, Block, Constraints, MechanismError, ModelError, Solver, System, iterative, singular
 from ..core.coarse import smooth_fields
+from ..core.limits import out_of_memory
 from ..core.linear import Elimination
 from ..meshing.geometry import Geometry
 from ..meshing.region import Region
@@ -59,7 +60,9 @@ class Problem(Generic[G, E]):
 
     def _smooth_fields(self) -> sparse.csr_array | None:
         """Return the coarse grid's fields of the unknowns, if this is a mesh on which iteration pays."""
-        if not isinstance(self.geometry, Region) or not iterative.is_quicker(self.elimination):
+        if not isinstance(self.geometry, Region) or self.constraints.count == 0:
+            return None
+        if not iterative.is_quicker(self.elimination):
             return None
         if self.numbering.inner or not self.numbering.translations.all():  # the grid knows nothing of rotations
             return None
@@ -70,7 +73,11 @@ class Problem(Generic[G, E]):
         """Return motions that the supports allow and that strain no element, as rows."""
         evened = self.elements.evened()
         K = self.system.K if evened is None else self.system.stiffness(evened)
-        return singular.null_space(K, self.numbering.translations, self.constraints.basis, most, self._smooth_fields())
+        smooth = self._smooth_fields()
+        try:
+            return singular.null_space(K, self.numbering.translations, self.constraints.basis, most, smooth)
+        except MemoryError:
+            raise out_of_memory(self.constraints.count) from None
 
     def mechanism(self, motion: Array) -> ModelError:
         """Return the error that tells a learner of a free motion."""

@@ -9,6 +9,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from .arrays import Array
 from .errors import ModelError
+from .limits import out_of_memory
 from .linear import SYMMETRIC, Solver, factorise_any, sparse_factors
 from .system import Matrix
 
@@ -133,7 +134,10 @@ class _Pencil:
             except LinAlgError:
                 continue
             if np.array_equal(factors.perm_r, factors.perm_c):  # the law needs pivots from the diagonal
-                return int((factors.U.diagonal() < 0).sum())
+                try:
+                    return int((factors.U.diagonal() < 0).sum())
+                except MemoryError:  # U is a copy
+                    raise out_of_memory(self.size) from None
         raise _lost()
 
     def lanczos(self, count: int, known: Array, attempt: int) -> tuple[Array, Array]:

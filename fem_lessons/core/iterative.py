@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.linalg import LinAlgError
 
 from .arrays import Array
-from .linear import SYMMETRIC, Elimination, factorise_any
+from .linear import SYMMETRIC, WIDE, Elimination, factorise_any
 from .progress import Progress
 
 MOST_ITERATIONS = 3_000
@@ -23,7 +23,7 @@ class LimpError(StalledError):
 
 def is_quicker(elimination: Elimination) -> bool:
     """Whether a few hundred products with K cost less than its factors."""
-    if elimination.width <= 400:
+    if elimination.width <= WIDE:
         return False
     entries = sum(k.size for _, k in elimination.K.parts)
     return elimination.work > 3_000 * entries

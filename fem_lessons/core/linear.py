@@ -24,7 +24,7 @@ NARROW = 6e7  # size·band² up to which a band is not worth renumbering
 WIDE = 400  # the band beyond which a plane mesh has quicker and smaller sparse factors
 SOLID_FILL = 40  # about so many entries of a solid's sparse factors come from each entry of K
 LONG_BAND = 1e11  # size·band² that takes some seconds
-LONG_FILL = 3e7  # entries of sparse factors that take some seconds
+LONG_FILL = 6e7  # entries of sparse factors that take some seconds
 SYMMETRIC = {"permc_spec": "MMD_AT_PLUS_A", "diag_pivot_thresh": 0, "options": {"SymmetricMode": True}}
 
 

@@ -1,6 +1,7 @@
 """The one Newton–Raphson: find u where the residual r = F − F_internal(u) vanishes, load step by load step."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -11,11 +12,12 @@ from scipy.linalg import LinAlgError
 
 from .arrays import Array
 from .line_search import ENOUGH, step_length
-from .linear import Solver, factorise_any
+from .linear import Elimination, Solver, factorise_any
 from .progress import counting
 from .system import Block, Matrix, System
 
 SMALL = 60  # up to this many unknowns the tangent is a full matrix, and is kept to look at
+LARGE = 2_000  # from this many unknowns on, it pays to try the Cholesky factors of a mesh's tangent
 STIFFENING = 1e-9  # the share of the structure's stiffness that a line search lends to parts that have none
 POLISH = 10  # the most corrections that a line search spends on a residual that is small already
 
@@ -290,7 +292,17 @@ def _is_finite(balance: Balance) -> bool:
     return all(np.isfinite(block.k).all() and np.isfinite(block.f).all() for block in balance.blocks)
 
 
+def _is_symmetric_mesh(K: Matrix) -> bool:
+    """Whether K comes from elements as large as a tetrahedron's, and all of them are symmetric."""
+    if max(k.shape[1] for _, k in K.parts) < 12:
+        return False
+    return all(abs(k - k.mT).max() <= 1e-12 * abs(k).max() for _, k in K.parts if k.size)
+
+
 def _factorised(K: Matrix) -> tuple[Solver, Array | None]:
+    if K.size >= LARGE and _is_symmetric_mesh(K):
+        with suppress(LinAlgError):  # past a limit point the tangent is not positive definite
+            return Elimination(K).solver(), None
     if K.size > SMALL:
         return factorise_any(K.sparse(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.01), None
     tangent = K.dense()
