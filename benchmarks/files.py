@@ -45,7 +45,7 @@ def written(folder: Path, kind: str, columns: int) -> Path:
     else:
         nodes, elements = (
             "".join(f"{i}, {str(row)[1:-1]}\n" for i, row in enumerate(rows.tolist(), 1))
-            for rows in (mesh.nodes, mesh.elements + 1)
+            for rows in (mesh.nodes, np.add(mesh.elements, 1))
         )
         path.with_suffix(".inp").write_text(f"*Node\n{nodes}*Element, type=CPS4\n{elements}")
     path.write_text(f'kind = "plane"\nmesh = "{path.stem}.{kind}"\n{HELD}')

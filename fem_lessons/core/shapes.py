@@ -32,7 +32,7 @@ def hierarchic(order: int, s: Array, h: Array, derivative: int = 0) -> Array:
     The slope of the bubble of degree k is h times the Legendre polynomial of degree k − 1. These are orthogonal, so
     with constant EA no bubble is coupled to any other function.
     """
-    bubbles = np.zeros((1, 0))
+    bubbles: Array = np.zeros((1, 0))
     if order > 1:
         bubbles = legendre.legint(np.eye(order)[:, 1:], lbnd=-1)
     inner = _evaluated(bubbles, s, h, derivative) * h[..., None] ** 2 / 2

@@ -1,6 +1,7 @@
 """Nodes in a row along x, where a place is one number."""
 
 from bisect import bisect
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -30,13 +31,16 @@ class Axis(LineGeometry):
         self.node_count = len(self.nodes)
         self.element_count = self.node_count - 1
         self.coordinates = self.nodes[:, None]
-        self.elements = np.arange(self.element_count)[:, None] + np.arange(2)
         self.starts = self.nodes
         self.lengths = self.nodes[1:] - self.nodes[:-1]
         self.start = float(self.nodes[0])
         self.end = float(self.nodes[-1])
         if self.lengths.min() <= self.gap:
             raise ModelError(self._out_of_order())
+
+    @cached_property
+    def elements(self) -> Array:  # type: ignore[override]
+        return np.arange(self.element_count)[:, None] + np.arange(2)
 
     @property
     def gap(self) -> float:
