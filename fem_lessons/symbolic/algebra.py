@@ -4,9 +4,9 @@ from collections.abc import Collection
 from fractions import Fraction
 from functools import lru_cache
 from itertools import compress
-from typing import Any
 
 import sympy
+from sympy import Expr
 from sympy.simplify.fu import TR8  # products of sines and cosines as sums
 
 from ..common import checks
@@ -19,16 +19,16 @@ _S = sympy.Dummy("s", positive=True)  # runs from 0 to 1 over the range of an in
 _WAVES = sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.exp
 
 
-def exact(value: Any, name: str) -> Any:
+def exact(value: object, name: str) -> Expr:
     """Return a number or a formula with fractions for its decimals. Text is refused, never parsed."""
-    if not isinstance(value, sympy.Expr):
+    if not isinstance(value, Expr):
         return _fraction(checks.number(value, name))
     if value.has(sympy.I, sympy.nan, sympy.oo, -sympy.oo, sympy.zoo) or value.atoms(sympy.core.function.AppliedUndef):
         raise ModelError(f"{name} is {shown(value)}. Give a formula that is real, finite and written out.")
     return value.xreplace({number: _fraction(float(number)) for number in value.atoms(sympy.Float)})
 
 
-def along(value: Any, name: str) -> Any:
+def along(value: object, name: str) -> Expr:
     """Return a property or an intensity as a formula in X. It may be a function, or hold a symbol named x."""
     if is_function(value):
         try:
@@ -48,7 +48,7 @@ def along(value: Any, name: str) -> Any:
     return formula.replace(sympy.SingularityFunction, _bracket)
 
 
-def _bracket(x: sympy.Expr, a: sympy.Expr, order: sympy.Expr) -> sympy.Expr:
+def _bracket(x: Expr, a: Expr, order: Expr) -> Expr:
     """Return Macaulay's bracket ⟨x − a⟩ⁿ as a step, or as a DiracDelta or one of its derivatives."""
     if not order.is_number or (order < 0 and not order.is_integer):
         raise ModelError(f"A SingularityFunction has the order {order}. Give a whole number, from −2 up.")
@@ -57,16 +57,17 @@ def _bracket(x: sympy.Expr, a: sympy.Expr, order: sympy.Expr) -> sympy.Expr:
     return (x - a) ** order * sympy.Heaviside(x - a, 1)
 
 
-def is_function(value: Any) -> bool:
-    return isinstance(value, sympy.Lambda) or (callable(value) and not isinstance(value, sympy.Expr))
+def is_function(value: object) -> bool:
+    return isinstance(value, sympy.Lambda) or (callable(value) and not isinstance(value, Expr))
 
 
-def integral(integrand: Any, start: Any, end: Any) -> Any:
+def integral(integrand: Expr, start: Expr, end: Expr) -> Expr:
     """Return the integral over X from start to end."""
     if integrand.is_polynomial(X):
         ratios = Ratios([integrand, X])
         top, bottom = ratios.of(integrand)
-        i, ring = ratios.ring.symbols.index(X), ratios.ring
+        ring = ratios.ring
+        i = ring.symbols.index(X)
         primitive = (ring.from_dict({m: c / (m[i] + 1) for m, c in top.items()}) * ring.gens[i]).as_expr()
         change = primitive.xreplace({X: end}) - primitive.xreplace({X: start})
         return factored(change * ratios.formula(Ratio(ring.one, bottom)))
@@ -74,7 +75,8 @@ def integral(integrand: Any, start: Any, end: Any) -> Any:
     running = end == X  # it is not scaled, since dividing by its length would leave 0/0 at its start
     scaled = integrand.subs(X, _S) if running else integrand.subs(X, start + _S * (end - start)) * (end - start)
     positive = {old: sympy.Dummy(positive=True) for old in scaled.free_symbols - {_S} if not old.is_negative}
-    ratios = Ratios([scaled := scaled.xreplace(positive)])
+    scaled = scaled.xreplace(positive)
+    ratios = Ratios([scaled])
     top, bottom = ratios.of(scaled)
     divisor = ratios.formula(Ratio(ratios.ring.one, bottom))
     terms = ((term * divisor).as_independent(_S, as_Add=False) for term in sympy.Add.make_args(top.as_expr()))
@@ -84,7 +86,7 @@ def integral(integrand: Any, start: Any, end: Any) -> Any:
 
 
 @lru_cache(maxsize=256)
-def _integrated(integrand: Any, running: bool) -> Any:
+def _integrated(integrand: Expr, running: bool) -> Expr:
     """Return a primitive, or else the integral from 0 to 1. The same few turn up in every entry of a matrix."""
     primitives = [_by_parts(term) for term in sympy.Add.make_args(sympy.expand_mul(TR8(integrand)))]
     if None not in primitives:
@@ -96,7 +98,7 @@ def _integrated(integrand: Any, running: bool) -> Any:
     return sympy.expand_log(found)
 
 
-def _by_parts(term: Any) -> Any:
+def _by_parts(term: Expr) -> Expr | None:
     """Return a primitive of a polynomial times one sine, cosine or exponential of a straight line, or else None.
 
     sympy finds these too, but by a search that takes many seconds for each.
@@ -106,41 +108,45 @@ def _by_parts(term: Any) -> Any:
         return None
     if wave == 1:
         return sympy.Poly(polynomial, _S).integrate().as_expr()
-    if not isinstance(wave, _WAVES) or (rate := sympy.cancel(wave.args[0].diff(_S))).has(_S) or rate == 0:
+    if not isinstance(wave, _WAVES):
+        return None
+    rate = sympy.cancel(wave.args[0].diff(_S))
+    if rate.has(_S) or rate == 0:
         return None
     # The wave's second derivative is this multiple of it, so its primitive is its derivative over the same.
     multiple = -(rate**2) if isinstance(wave, sympy.sin | sympy.cos) else rate**2
     found = sympy.S.Zero
     while polynomial != 0:
         wave = wave.diff(_S) / multiple
-        found, polynomial = found + polynomial * wave, -polynomial.diff(_S)
+        found += polynomial * wave
+        polynomial = -polynomial.diff(_S)
     return found
 
 
-def tidy(formula: Any, loads: Collection[Any]) -> Any:
+def tidy(formula: Expr, loads: Collection[Expr]) -> Expr:
     """Return a formula as a sum with one term for each load, which is how superposition reads."""
     ratios = Ratios([formula])
     top, bottom = ratios.of(formula)
     marked = [letter in loads for letter in ratios.ring.symbols]
-    shares: dict[Any, Any] = {}
+    shares: dict[tuple[int, ...], dict[tuple[int, ...], object]] = {}
     for powers, number in top.items():
         shares.setdefault(tuple(compress(powers, marked)), {})[powers] = number
     parts = (ratios.cancelled(Ratio(ratios.ring.from_dict(share), bottom)) for share in shares.values())
     return sympy.Add(*(_shortest(ratios.formula(part)) for part in parts))
 
 
-def factored(formula: Any) -> Any:
+def factored(formula: Expr) -> Expr:
     """Return a formula as one fraction, cancelled and in factors."""
     ratios = Ratios([formula])
     return ratios.formula(ratios.of(formula))
 
 
-def _shortest(product: Any) -> Any:
+def _shortest(product: Expr) -> Expr:
     if sympy.denom(product).has(sympy.Add) or not 0 < sum(len(part.args) for part in product.atoms(sympy.Add)) <= 8:
         return product
     return min(sympy.expand(product), product, key=sympy.count_ops)
 
 
-def _fraction(value: float) -> Any:
+def _fraction(value: float) -> Expr:
     simple = Fraction(value).limit_denominator(1000)
     return sympy.Rational(simple if abs(simple - value) <= 1e-14 * abs(value) else Fraction(f"{value:.14g}"))

@@ -1,16 +1,20 @@
 """Element matrices and load vectors as formulas, and the fields inside the elements."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass, field, replace
 
 import sympy
+from sympy import Expr
 
 from ..common import checks
 from ..core import ModelError
+from ..inputs.dofs import RZ
 from ..inputs.loads import Distributed, Load
-from ..models.loads import FORCE, INTENSITY
+from ..models.bar import Bar
+from ..models.beam import Beam
+from ..models.springs import Springs
 from .algebra import X, along, exact, factored, integral
+from .kinds import AlongX, TakesSymbols
 from .loads import intensity
 from .places import Places
 
@@ -19,13 +23,13 @@ from .places import Places
 class Piece:
     """A stretch of an element with one formula for `q` and the `rigidity`, and a `force` and `couple` at its start."""
 
-    start: Any
-    end: Any
-    rigidity: sympy.Expr
-    section: sympy.Expr  # A or I, if it is given apart from E
-    q: Any
-    force: Any
-    couple: Any
+    start: Expr
+    end: Expr
+    rigidity: Expr
+    section: Expr  # A or I, if it is given apart from E
+    q: Expr
+    force: Expr
+    couple: Expr
 
 
 @dataclass(frozen=True)
@@ -33,13 +37,13 @@ class Element:
     """`N` holds the shape functions. A spring has neither those nor pieces."""
 
     dofs: list[int]
-    k: Any
-    f: Any
-    N: Any = None
+    k: sympy.Matrix
+    f: sympy.Matrix
+    N: sympy.Matrix = field(default_factory=sympy.Matrix)
     pieces: tuple[Piece, ...] = ()
 
     @property
-    def length(self) -> Any:
+    def length(self) -> Expr:
         return self.pieces[-1].end - self.pieces[0].start
 
     @property
@@ -48,35 +52,41 @@ class Element:
         return _sections(self.pieces)
 
 
-def springs(model: Any, twin: Any) -> list[Element]:
-    sizes = [exact(k, "k") for k in (model.k if checks.is_list(model.k) else [model.k] * len(twin.elements))]
+def springs(model: Springs, twin: TakesSymbols) -> list[Element]:
+    pairs = twin.problem.geometry.elements
+    given = model.k if checks.is_list(model.k) else [model.k] * len(pairs)
+    sizes = [exact(k, "k") for k in given]
     return [
         Element(nodes.tolist(), k * sympy.Matrix([[1, -1], [-1, 1]]), sympy.zeros(2, 1))
-        for nodes, k in zip(twin.elements, sizes, strict=True)
+        for nodes, k in zip(pairs, sizes, strict=True)
     ]
 
 
-def members(model: Any, loads: Sequence[Load], twin: Any, places: Places) -> list[Element]:
+def members(model: AlongX, loads: Sequence[Load], twin: AlongX, places: Places) -> list[Element]:
     """Return the elements of a bar or a beam: k = ∫ Bᵀ·rigidity·B dx, and f = ∫ Nᵀ·q dx + Nᵀ·P + N′ᵀ·C."""
-    bends = "rz" in twin._directions
-    if not bends and twin._orders.max() > 1:
+    bends = isinstance(twin, Beam)
+    if isinstance(twin, Bar) and twin.problem.elements.functions.highest > 1:
         raise ModelError("In symbols, a bar has linear elements only. Leave out order=, or use numbers.")
-    pieces, ends = _pieces(model, loads, twin, places), [places.nearest(x) for x in twin.nodes]
+    pieces = _pieces(model, loads, twin, places)
+    ends = [places.nearest(x) for x in twin.nodes]
     elements = []
-    for e, dofs in enumerate(twin._block.dofs):
+    for e, dofs in enumerate(twin.problem.numbering.locations):
         own = tuple(pieces[ends[e] : ends[e + 1]])
-        start, h = own[0].start, sympy.expand(own[-1].end - own[0].start)
+        start = own[0].start
+        h = sympy.expand(own[-1].end - start)
         # In terms of the distance from the element's start, the integrands are short.
         N = _shapes(X / h, h, bends)
-        B = N.diff(X, 1 + bends)
+        B = N.diff(X, 2) if bends else N.diff(X)
         f = sympy.zeros(len(N), 1)
         for piece in own:
-            a, b = sympy.expand(piece.start - start), sympy.expand(piece.end - start)
+            a = sympy.expand(piece.start - start)
+            b = sympy.expand(piece.end - start)
             f += sympy.Matrix([integral(shape * piece.q.subs(X, start + X), a, b) for shape in N])
             f += (N * piece.force + N.diff(X) * piece.couple).subs(X, a)
         k = sympy.zeros(len(N))
         for section in _sections(own):
-            a, b = sympy.expand(section.start - start), sympy.expand(section.end - start)
+            a = sympy.expand(section.start - start)
+            b = sympy.expand(section.end - start)
             local = section.rigidity.subs(X, start + X)
             for i in range(len(N)):
                 for j in range(i + 1):
@@ -85,7 +95,14 @@ def members(model: Any, loads: Sequence[Load], twin: Any, places: Places) -> lis
     return elements
 
 
-def _property(model: Any, name: str, stretch: int, places: Places) -> sympy.Expr:
+def _factors(model: AlongX) -> list[str]:
+    """Return the names of the arguments whose product is EA or EI."""
+    if isinstance(model, Beam):
+        return ["E", "I"] if model.EI is None else ["EI"]
+    return ["E", "A"] if model.EA is None else ["EA"]
+
+
+def _property(model: AlongX, name: str, stretch: int, places: Places) -> Expr:
     """Return a property from `places.order[stretch]` to the next place."""
     value = getattr(model, name)
     if checks.is_list(value):
@@ -103,27 +120,33 @@ def _sections(pieces: Sequence[Piece]) -> list[Piece]:
     return sections
 
 
-def _shapes(s: Any, h: Any, bends: bool) -> Any:
+def _shapes(s: Expr, h: Expr, bends: bool) -> sympy.Matrix:
     if bends:
         return sympy.Matrix([1 - 3 * s**2 + 2 * s**3, h * s * (1 - s) ** 2, 3 * s**2 - 2 * s**3, h * s**2 * (s - 1)])
     return sympy.Matrix([1 - s, s])
 
 
-def _pieces(model: Any, loads: Sequence[Load], twin: Any, places: Places) -> list[Piece]:
+def _pieces(model: AlongX, loads: Sequence[Load], twin: AlongX, places: Places) -> list[Piece]:
     """Return the stretches between neighbouring places, with the loads that are not on nodes."""
-    direction, order = twin._directions[0], places.order
-    q, forces, couples = ([sympy.S.Zero] * len(order) for _ in range(3))
+    axis = twin.problem.geometry
+    direction = twin.problem.numbering.dofs[0]
+    order = places.order
+    q = [sympy.S.Zero] * len(order)
+    forces = q.copy()
+    couples = q.copy()
     for load, numeric in zip(loads, twin.loads, strict=True):
-        if isinstance(load, Distributed):
-            first, last = map(places.nearest, twin._span(numeric)[:2])
-            name = INTENSITY[direction]
+        if isinstance(numeric, Distributed):
+            span = axis.span(numeric)
+            first = places.nearest(span.start)
+            last = places.nearest(span.end)
+            name = direction.intensity
             for i in range(first, last):
                 q[i] += intensity(getattr(load, name), name, order[first], order[last])
-        elif not len(twin._find(numeric)):
-            i = places.nearest(twin._position(numeric))
-            forces[i] += exact(getattr(load, FORCE[direction], 0), "A force")
-            couples[i] += exact(getattr(load, "mz", 0), "A couple")
-    factors = checks.factors(model, "E", "I" if direction == "uy" else "A")
+        elif not len(axis.find(numeric)):
+            i = places.nearest(axis.position(numeric))
+            forces[i] += exact(getattr(load, direction.force, 0), "A force")
+            couples[i] += exact(getattr(load, RZ.force, 0), "A couple")
+    factors = _factors(model)
     pieces = []
     for i in range(len(order) - 1):
         values = [_property(model, factor, i, places) for factor in factors]

@@ -1,42 +1,51 @@
 """K·u = F + R in formulas: assembled, supported and solved."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import sympy
 
-from ..inputs.loads import Load
-from ..inputs.supports import Support
-from ..models.loads import FORCE
+from ..inputs.dofs import Dof
+from ..inputs.loads import Distributed, Load
+from ..inputs.supports import Support, held_by, springs_of
 from .algebra import exact
 from .elements import Element
+from .kinds import TakesSymbols
 from .ratios import Ratio, Ratios
 
 
 class Equations:
     """`P` holds the loads on the nodes, `known` the prescribed values, and `springs` the spring supports."""
 
-    def __init__(self, supports: Sequence[Support], loads: Sequence[Load], twin: Any, elements: list[Element]) -> None:
-        self.elements, size, directions = elements, twin._size, twin._directions
-        self.free = np.flatnonzero(twin._constraints.unknown >= 0).tolist()
-        self.held = np.flatnonzero(twin._constraints.unknown < 0).tolist()
-        self.P, self.known, self.springs = (sympy.zeros(size, 1) for _ in range(3))
+    def __init__(
+        self, supports: Sequence[Support], loads: Sequence[Load], twin: TakesSymbols, elements: list[Element]
+    ) -> None:
+        problem = twin.problem
+        numbering = problem.numbering
+        self.elements = elements
+        self.free: list[int] = np.flatnonzero(problem.constraints.unknown >= 0).tolist()
+        self.held: list[int] = np.flatnonzero(problem.constraints.unknown < 0).tolist()
+        self.P = sympy.zeros(numbering.size, 1)
+        self.known = sympy.zeros(numbering.size, 1)
+        self.springs = sympy.zeros(numbering.size, 1)
 
-        def dofs(item: Any, direction: str) -> list[int]:
-            return (twin._find(item) * len(directions) + directions.index(direction)).tolist()
+        def rows(item: Load | Support, dof: Dof) -> list[int]:
+            return numbering.at(problem.geometry.find(item), dof).tolist()
 
-        for load, numeric in zip(loads, twin.loads, strict=True):
-            for name in directions if hasattr(load, "at") else ():
-                for dof in dofs(numeric, name):
-                    self.P[dof] += exact(getattr(load, FORCE[name], 0), "A load")
+        for load, numeric_load in zip(loads, twin.loads, strict=True):
+            if isinstance(load, Distributed):
+                continue
+            for dof in numbering.dofs:
+                for row in rows(numeric_load, dof):
+                    self.P[row] += exact(getattr(load, dof.force, 0), "A load")
         for support, numeric in zip(supports, twin.supports, strict=True):
-            for name, value in support._held(directions).items():
-                if name in directions:  # a beam takes ux = 0, and has no use for it
-                    self.known[dofs(numeric, name)[0]] = exact(value, name)
-            for name, value in support._springs().items():
-                self.springs[dofs(numeric, name)[0]] += exact(value, name)
-        self.K, self.F = sympy.diag(*self.springs), self.P.copy()
+            for dof, value in held_by(support, numbering.dofs).items():
+                if dof in numbering.dofs:  # a beam takes ux = 0, and has no use for it
+                    self.known[rows(numeric, dof)[0]] = exact(value, dof.name)
+            for dof, value in springs_of(support).items():
+                self.springs[rows(numeric, dof)[0]] += exact(value, dof.name)
+        self.K = sympy.diag(*self.springs)
+        self.F = self.P.copy()
         for element in elements:
             for a, i in enumerate(element.dofs):
                 self.F[i] += element.f[a]
@@ -44,13 +53,14 @@ class Equations:
                     self.K[i, j] += element.k[a, b]
 
     @property
-    def loads(self) -> set[Any]:
+    def loads(self) -> set[sympy.Symbol]:
         """The symbols that stand for loads and settlements."""
         return (self.F.free_symbols | self.known.free_symbols) - self.K.free_symbols
 
-    def solve(self) -> tuple[Any, list[Any]] | None:
+    def solve(self) -> tuple[sympy.Matrix, list[sympy.Matrix]] | None:
         """Return u and each element's end forces k·d − f, or None for a mechanism."""
-        free, right = self.free, self.F - self.K * self.known
+        free = self.free
+        right = self.F - self.K * self.known
         ratios = Ratios([*self.K, *right])
         rows = [[ratios.of(entry) for entry in (*(self.K[i, j] for j in free), right[i])] for i in free]
         # Gauss elimination. K is positive definite unless the model is a mechanism, so no rows need swapping.

@@ -18,11 +18,11 @@ from sympy import Expr
 from ..common import checks
 from ..common.words import shown
 from ..core import ModelError
+from ..inputs.dofs import UX
 from ..inputs.loads import Couple, Distributed, Force, Load
-from ..models.loads import INTENSITY
 from .algebra import X, along, exact
 from .jumps import JUMPS, zeros
-from .places import Places, formulas_of
+from .places import INTENSITIES, Places, formulas_of
 from .writing import text
 
 
@@ -30,8 +30,8 @@ def plain_loads(loads: Sequence[Load], places: Places) -> list[Load]:
     """Return the same loading as forces, couples, and distributed loads that neither jump nor kink."""
     plain: list[Load] = []
     for load in loads:
-        if isinstance(load, Distributed) and any(q.has(*JUMPS) for q in formulas_of(load, INTENSITY.values())):
-            for name in INTENSITY.values():
+        if isinstance(load, Distributed) and any(q.has(*JUMPS) for q in formulas_of(load, INTENSITIES)):
+            for name in INTENSITIES:
                 plain += _parts(load, name, places)
         else:
             plain.append(load)
@@ -74,10 +74,10 @@ def _parts(load: Distributed, name: str, places: Places) -> list[Load]:
         if any(sympy.expand(left - right) != 0 for left, right in zip(sides[0], sides[-1], strict=True)):
             raise ModelError(f"{where} multiplies a DiracDelta by a jump, which has no value there. Give a Force.")
         force, couple = (exact(size, where) for size in sides[0])
-        if couple != 0 and name == "qx":
+        if couple != 0 and name == UX.intensity:
             raise ModelError(f"{where} is a doublet, which stands for a couple. Only qy on a beam can hold one.")
         if force != 0:
-            parts.append(Force(fx=force, at=order[i]) if name == "qx" else Force(fy=force, at=order[i]))
+            parts.append(Force(fx=force, at=order[i]) if name == UX.intensity else Force(fy=force, at=order[i]))
         if couple != 0:
             parts.append(Couple(couple, at=order[i]))
     return parts
@@ -99,7 +99,7 @@ def _span(load: Distributed, places: Places) -> tuple[int, int]:
     if load.over is None and load.element is None:
         return 0, len(places.order) - 1
     if load.over is None:
-        element = checks.index(load.element, len(places.nodes) - 1, "element", load)
+        element = checks.index(load.element, len(places.nodes) - 1, "element", load, places.first)
         return places.index(places.nodes[element]), places.index(places.nodes[element + 1])
     if load.element is not None or not checks.is_list(load.over) or len(load.over) != 2:
         raise ModelError(f"{load} must name one stretch. Give either over=(from, to) or element=.")

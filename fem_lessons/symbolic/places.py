@@ -5,37 +5,38 @@ The symbols are given many values. Those that make a valid model must all put th
 
 from collections.abc import Iterable
 from itertools import combinations, pairwise
-from typing import Any
 
 import numpy as np
 import sympy
+from sympy import Expr
 
 from ..common import checks
+from ..common.record import Record
 from ..core import Array, ModelError
-from ..models.loads import INTENSITY
+from ..inputs.dofs import UX, UY
+from ..inputs.loads import Distributed
+from ..models.model import placed_items
 from . import jumps
 from .algebra import X, along, exact, is_function
+from .kinds import AlongX
 from .writing import text
 
 TRIALS = 20_000
 PROPERTIES = ("EA", "EI", "E", "A", "I")  # those that may vary with x
+INTENSITIES = (UX.intensity, UY.intensity)
 _FUNCTIONS = {sympy.sin: np.sin, sympy.cos: np.cos, sympy.exp: np.exp, sympy.log: np.log}
 
 
 class Places:
     """The nodes of a bar or a beam and all else that has a position on it, as the list `order`, from left to right."""
 
-    def __init__(self, model: Any) -> None:
+    def __init__(self, model: AlongX) -> None:
         if not checks.is_list(model.nodes) or len(model.nodes) < 2:
             raise ModelError("nodes must list the x of two nodes or more, from left to right, such as [0, l, 2 * l].")
+        self.first = model.numbered_from
         self.nodes = [exact(x, "A node") for x in model.nodes]
-        items = [item for name in model._placed for item in getattr(model, name)]
-        named = [(item, exact(item.at, f"The position of {item}")) for item in items if _has(item, "at")]
-        spans = [
-            (item, [exact(x, f"The position of {item}") for x in item.over])
-            for item in items
-            if checks.is_list(getattr(item, "over", None)) and len(item.over) == 2
-        ]
+        named = _points(model)
+        spans = _spans(model)
         named += [(item, x) for item, span in spans for x in span]
         every = list(dict.fromkeys([*self.nodes, *(x for _, x in named)]))
         switches = _switches(model)
@@ -77,7 +78,7 @@ class Places:
         conditions += [f"{text(symbol)} > 0" for symbol in self._signed if symbol.is_positive is None]
         return " and ".join(conditions)
 
-    def sign(self, formula: sympy.Expr) -> int:
+    def sign(self, formula: Expr) -> int:
         """Return the sign of a formula that chooses a branch."""
         signs = np.sign(self._at(sympy.factor(formula)))
         if not (signs == signs[0]).all():
@@ -87,19 +88,19 @@ class Places:
             )
         return int(signs[0])
 
-    def branch(self, formula: sympy.Expr, stretch: int) -> sympy.Expr:
+    def branch(self, formula: Expr, stretch: int) -> Expr:
         """Return a formula without its jumps, as it holds from `order[stretch]` to the next place."""
         middle = (self.order[stretch] + self.order[stretch + 1]) / 2
         return jumps.branch(formula, lambda switch: self.sign(switch.subs(X, middle)))
 
-    def compare(self, a: Any, b: Any) -> int | None:
+    def compare(self, a: Expr, b: Expr) -> int | None:
         """Return −1, 0 or 1 as a lies left of b, on it or right of it, or None if that depends on the symbols."""
         if not (a - b).free_symbols <= set(self.symbols):
             return None
         signs = self._sign(a - b)
         return int(signs[0]) if (signs == signs[0]).all() else None
 
-    def index(self, x: Any) -> int:
+    def index(self, x: Expr) -> int:
         """Return where one of the model's own positions stands in the order."""
         return next(i for i, place in enumerate(self.order) if self.compare(place, x) == 0)
 
@@ -107,11 +108,11 @@ class Places:
         """Return the same for a position on the numeric twin."""
         return int(np.argmin([abs(float(place.subs(self.sample)) - x) for place in self.order]))
 
-    def _on_model(self, cuts: list[sympy.Expr]) -> list[sympy.Expr]:
+    def _on_model(self, cuts: list[Expr]) -> list[Expr]:
         """Return the jumps that can lie on the model. Like the place of a force, they are then taken to do so."""
         start, end = self.nodes[0], self.nodes[-1]
 
-        def inside(x: sympy.Expr) -> Array:
+        def inside(x: Expr) -> Array:
             return (self._sign(x - start) >= 0) & (self._sign(end - x) >= 0)
 
         possible = [x for x in dict.fromkeys(cuts) if inside(x).any()]
@@ -122,10 +123,10 @@ class Places:
             self._keep(inside(x), f"{fault} Leave out those that lie off it.")
         return possible
 
-    def _at(self, formula: Any) -> Array:
+    def _at(self, formula: Expr) -> Array:
         values = dict(zip(self.symbols + self._signed, self._trials, strict=True))
 
-        def value(part: Any) -> Any:
+        def value(part: Expr) -> Array | float:
             if part.is_Symbol or part.is_number:
                 return values[part] if part.is_Symbol else float(part)
             parts = [value(argument) for argument in part.args]
@@ -140,7 +141,7 @@ class Places:
         with np.errstate(all="ignore"):
             return np.broadcast_to(value(formula), self._trials.shape[1:])
 
-    def _sign(self, difference: Any) -> Array:
+    def _sign(self, difference: Expr) -> Array:
         return np.sign(self._at(sympy.expand(difference)))
 
     def _keep(self, valid: Array, fault: str) -> None:
@@ -149,34 +150,50 @@ class Places:
         self._trials = self._trials[:, valid]
 
 
-def formulas_of(owner: object, names: Iterable[str]) -> list[sympy.Expr]:
+def formulas_of(owner: object, names: Iterable[str]) -> list[Expr]:
     """Return the formulas in X among some arguments of a model or a load."""
     formulas = []
     for name in names:
         for value in checks.items(getattr(owner, name, None), name, (object,)):
-            if isinstance(value, sympy.Expr) or is_function(value):
+            if isinstance(value, Expr) or is_function(value):
                 formulas.append(along(value, name))
     return formulas
 
 
-def _switches(model: Any) -> list[sympy.Expr]:
+def _switches(model: AlongX) -> list[Expr]:
     formulas = formulas_of(model, PROPERTIES)
     if any(formula.has(sympy.DiracDelta) for formula in formulas):
         raise ModelError("A stiffness holds a DiracDelta. For a spring at one place, use Support(...).")
     for load in model.loads:
-        formulas += formulas_of(load, INTENSITY.values())
+        formulas += formulas_of(load, INTENSITIES)
     return [switch for formula in formulas for switch in jumps.switches(formula)]
 
 
-def _symbols(formulas: Iterable[sympy.Expr]) -> list[sympy.Symbol]:
+def _symbols(formulas: Iterable[Expr]) -> list[sympy.Symbol]:
     return sorted(set().union(*(formula.free_symbols for formula in formulas)) - {X}, key=sympy.default_sort_key)
 
 
-def _has(item: Any, name: str) -> bool:
-    return getattr(item, name, None) is not None
+def _points(model: AlongX) -> list[tuple[Record, Expr]]:
+    """Return each support, hinge, mass and load that is given `at` a position, with that position."""
+    points = []
+    for items in placed_items(model).values():
+        for item in items:
+            at = getattr(item, "at", None)
+            if at is not None:
+                points.append((item, exact(at, f"The position of {item}")))
+    return points
 
 
-def _trials(symbols: list[Any]) -> Array:
+def _spans(model: AlongX) -> list[tuple[Record, list[Expr]]]:
+    """Return each load that is given `over` a stretch, with its two ends."""
+    spans: list[tuple[Record, list[Expr]]] = []
+    for load in model.loads:
+        if isinstance(load, Distributed) and checks.is_list(load.over) and len(load.over) == 2:
+            spans.append((load, [exact(x, f"The position of {load}") for x in load.over]))
+    return spans
+
+
+def _trials(symbols: list[sympy.Symbol]) -> Array:
     """Return values for the symbols, (symbol, trial): alike and unlike each other, from micrometres to kilometres."""
     random = np.random.default_rng(0)
     size, spread = random.choice([0.5, 5], TRIALS), random.choice([0.2, 1, 4], TRIALS)

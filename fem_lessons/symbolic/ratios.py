@@ -6,9 +6,10 @@ factors, so that cancelling is only a trial division.
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy
+from sympy.polys.rings import PolyElement
 
 from ..core import ModelError
 
@@ -17,20 +18,20 @@ MOST_FACTORED = 16  # terms of a polynomial that is worth factorising
 
 
 class Ratio(NamedTuple):
-    top: Any
-    bottom: Counter[Any]  # the power of each factor
+    top: PolyElement
+    bottom: Counter[PolyElement]  # the power of each factor
 
 
 class Ratios:
     """Fractions in the symbols of some formulas. Whatever is no polynomial, such as π or ln 2, counts as a symbol."""
 
-    def __init__(self, formulas: Iterable[Any]) -> None:
+    def __init__(self, formulas: Iterable[sympy.Expr]) -> None:
         letters = sorted(set().union(*map(_letters, formulas)), key=sympy.default_sort_key)
         self.ring = sympy.ring(letters or [sympy.Dummy()], sympy.QQ)[0]
         self._holds_roots = any(letter.is_Pow for letter in letters)
-        self._met: dict[Any, None] = {}  # the factors found so far, in order
+        self._met: dict[PolyElement, None] = {}  # the factors found so far, in order
 
-    def of(self, formula: Any) -> Ratio:
+    def of(self, formula: sympy.Expr) -> Ratio:
         if formula.is_Rational:
             return Ratio(self.ring(formula), Counter())
         if formula.is_Add:
@@ -43,8 +44,9 @@ class Ratios:
         return Ratio(self.ring.gens[self.ring.symbols.index(formula)], Counter())
 
     def sum(self, terms: Iterable[Ratio]) -> Ratio:
-        terms, total = list(terms), self.ring.zero
-        common: Counter[Any] = Counter()
+        terms = list(terms)
+        total = self.ring.zero
+        common: Counter[PolyElement] = Counter()
         for term in terms:
             common |= term.bottom
         for top, bottom in terms:
@@ -56,7 +58,8 @@ class Ratios:
     def product(self, factors: Iterable[Ratio]) -> Ratio:
         result = Ratio(self.ring.one, Counter())
         for top, bottom in factors:
-            one, other = self.cancelled(Ratio(result.top, bottom)), self.cancelled(Ratio(top, result.bottom))
+            one = self.cancelled(Ratio(result.top, bottom))
+            other = self.cancelled(Ratio(top, result.bottom))
             result = Ratio(_bounded(one.top * other.top), one.bottom + other.bottom)
         return result
 
@@ -74,13 +77,15 @@ class Ratios:
         return Ratio(top, factors)
 
     def cancelled(self, ratio: Ratio) -> Ratio:
-        top, bottom = ratio.top, ratio.bottom.copy()
+        top = ratio.top
+        bottom = ratio.bottom.copy()
         for factor in bottom:
             while bottom[factor] and (quotient := _divided(top, factor)) is not None:
-                top, bottom[factor] = quotient, bottom[factor] - 1
+                top = quotient
+                bottom[factor] -= 1
         return Ratio(top, +bottom)
 
-    def formula(self, ratio: Ratio) -> Any:
+    def formula(self, ratio: Ratio) -> sympy.Expr:
         """Return a fraction as a product of its factors."""
         if not ratio.top:
             return sympy.S.Zero
@@ -92,15 +97,17 @@ class Ratios:
         constant, rest = product.as_independent(*product.free_symbols, as_Add=False)
         return sympy.factor_terms(sympy.expand(sympy.radsimp(constant))) * rest
 
-    def _factors(self, polynomial: Any) -> tuple[Any, Counter[Any]]:
+    def _factors(self, polynomial: PolyElement) -> tuple[sympy.Rational, Counter[PolyElement]]:
         """Return a number and factors with whole coefficients. A long polynomial may be left in one piece."""
-        found: Counter[Any] = Counter()
+        found: Counter[PolyElement] = Counter()
         for factor in (*self.ring.gens, *self._met):
             while (quotient := _divided(polynomial, factor)) is not None:
-                polynomial, found[factor] = quotient, found[factor] + 1
+                polynomial = quotient
+                found[factor] += 1
         number, polynomial = polynomial.primitive()
         if polynomial.LC < 0:
-            number, polynomial = -number, -polynomial
+            number = -number
+            polynomial = -polynomial
         if polynomial != 1:
             short = max(polynomial.degrees()) > 1 and len(polynomial) <= MOST_FACTORED
             extra, parts = polynomial.factor_list() if short else (1, [(polynomial, 1)])
@@ -110,19 +117,22 @@ class Ratios:
         return number, found
 
 
-def _letters(formula: Any) -> set[Any]:
+def _letters(formula: sympy.Expr) -> set[sympy.Expr]:
     if formula.is_Rational or formula.is_Add or formula.is_Mul or (formula.is_Pow and formula.exp.is_Integer):
         return set().union(*map(_letters, formula.args))
     return {formula}
 
 
-def _divided(polynomial: Any, factor: Any) -> Any:
+def _divided(polynomial: PolyElement, factor: PolyElement) -> PolyElement | None:
     """Return the quotient, or None at the first sign of a remainder."""
-    ring, (lead, size) = polynomial.ring, factor.LT
-    rest, quotient = dict(polynomial), {}
+    ring = polynomial.ring
+    lead, size = factor.LT
+    rest = dict(polynomial)
+    quotient = {}
     while rest:
         first = max(rest)
-        if (powers := ring.monomial_div(first, lead)) is None:
+        powers = ring.monomial_div(first, lead)
+        if powers is None:
             return None
         quotient[powers] = rest[first] / size
         for monomial, number in factor.items():
@@ -133,7 +143,7 @@ def _divided(polynomial: Any, factor: Any) -> Any:
     return ring.from_dict(quotient)
 
 
-def _bounded(polynomial: Any) -> Any:
+def _bounded(polynomial: PolyElement) -> PolyElement:
     if len(polynomial) > MOST_TERMS:
         raise ModelError(
             "The formulas for this model would fill pages. Use fewer elements, or fewer symbols for the "

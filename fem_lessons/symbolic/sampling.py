@@ -1,60 +1,64 @@
 """The numeric twin of a model in symbols. It checks the input, adds nodes and numbers the degrees of freedom."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 import sympy
+from sympy import Expr
 
 from ..common import checks
-from ..common.record import Record
+from ..common.record import Record, given
 from ..common.words import shown
 from ..core import Array, ModelError
 from ..inputs.loads import Load
 from .algebra import X, along, exact, is_function
 from .jumps import JUMPS
-from .places import PROPERTIES, Places
+from .kinds import TakesSymbols
+from .places import INTENSITIES, PROPERTIES, Places
 from .writing import text
 
-ALONG = (*PROPERTIES, "qx", "qy")  # the arguments that may vary with x
+ALONG = (*PROPERTIES, *INTENSITIES)  # the arguments that may vary with x
 ATTEMPTS = 12
 
 
-def sampled(model: Any, loads: Sequence[Load], places: Places | None) -> tuple[Any, dict[Any, float]]:
-    """Return the model under these plain `loads` with a number for each symbol, and those numbers."""
-    arguments = model._given() | {"loads": loads}
-    random, errors = np.random.default_rng(0), []
+def sampled(model: TakesSymbols, loads: Sequence[Load], places: Places | None) -> TakesSymbols:
+    """Return the model under these plain `loads` with a number for each symbol."""
+    arguments = given(model) | {"loads": loads}
+    random = np.random.default_rng(0)
+    errors = []
     for attempt in range(ATTEMPTS):  # a stiffness such as k₁ − k₂ is positive for some values only
         values = dict(places.sample) if places else {}
 
-        def draw(symbol: Any, attempt: int = attempt) -> float:
+        def draw(symbol: Expr, attempt: int = attempt) -> float:
             size = 10 ** random.uniform(-2, 1) if attempt else random.uniform(1, 2)
             return -size if symbol.is_negative else size
 
         try:
             numbers = {name: _numeric(value, name, values, draw, places) for name, value in arguments.items()}
-            return model.replace(**numbers), values
+            return model.replace(**numbers)
         except ModelError as error:
             tried = ", ".join(f"{text(symbol)} = {value:.6g}" for symbol, value in values.items())
             errors.append(f"{error} (The model was checked with {tried}.)" if tried else str(error))
     raise ModelError(errors[0])
 
 
-def _numeric(value: Any, name: str, values: dict[Any, float], draw: Any, places: Places | None) -> Any:
+def _numeric(
+    value: object, name: str, values: dict[Expr, float], draw: Callable[[Expr], float], places: Places | None
+) -> object:
     if isinstance(value, Record):
-        given = value._given()
-        return value.replace(**{key: _numeric(item, key, values, draw, places) for key, item in given.items()})
+        return value.replace(**{key: _numeric(item, key, values, draw, places) for key, item in given(value).items()})
     if checks.is_list(value):
         return [_numeric(item, name, values, draw, places) for item in value]
     varies = name in ALONG and is_function(value)
-    if not (varies or isinstance(value, sympy.Expr)):
+    if not (varies or isinstance(value, Expr)):
         return value
     formula = along(value, name) if name in ALONG else exact(value, name)
     for symbol in sorted(formula.free_symbols - {X, *values}, key=sympy.default_sort_key):
         values[symbol] = draw(symbol)
-    branches, cuts = [formula], []
+    branches = [formula]
+    cuts = []
     if places and name in ALONG and formula.has(*JUMPS):
         branches = [places.branch(formula, i) for i in range(len(places.order) - 1)]
         cuts = [float(x.subs(values)) for x in places.order[1:-1]]
@@ -67,7 +71,7 @@ def _numeric(value: Any, name: str, values: dict[Any, float], draw: Any, places:
     return float(formula)
 
 
-def _values(branches: list[sympy.Expr], cuts: list[float], /, x: Array) -> Array:
+def _values(branches: list[Expr], cuts: list[float], /, x: Array) -> Array:
     """Return the values of a function that has one formula on each stretch between the cuts."""
 
     def value(at: float) -> float:

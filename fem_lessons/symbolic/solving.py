@@ -1,26 +1,27 @@
 """Solving a model that holds sympy symbols."""
 
-from typing import Any
-
 from ..common import checks
 from ..common.listening import listening
 from ..core import ModelError, RoundOffWarning
-from ..inputs.loads import Load
+from ..inputs.loads import Load, varies_in_time
 from ..models.bar import Bar
 from ..models.beam import Beam
+from ..models.model import Model
 from ..models.springs import Springs
 from . import elements
 from .equations import Equations
+from .kinds import TakesSymbols
 from .loads import plain_loads
+from .members import BarFormulas, BeamFormulas
 from .places import Places
-from .results import BarFormulas, BeamFormulas, SymbolicResult
+from .results import SymbolicResult
 from .sampling import sampled
 
 MOST_DOFS = 12
 MOST_ITEMS = 24  # supports, hinges and loads together
 
 
-def solve_in_symbols(model: Any) -> SymbolicResult:
+def solve_in_symbols(model: Model) -> SymbolicResult:
     """Return the solution as formulas. This is what `solve()` does for a model that holds symbols.
 
     >>> import sympy
@@ -39,53 +40,67 @@ def solve_in_symbols(model: Any) -> SymbolicResult:
     C
     """
     _within_limit(model)
+    model = _taking_symbols(model)
     places = _places(model)
     loads = _loads(model, places)
-    numeric, _ = sampled(model, loads, places)
-    if numeric._size > MOST_DOFS:
+    numeric = sampled(model, loads, places)
+    if numeric.problem.numbering.size > MOST_DOFS:
         raise _too_large()
-    parts = elements.members(model, loads, numeric, places) if places else elements.springs(model, numeric)
+    if isinstance(model, Springs):
+        parts = elements.springs(model, numeric)
+    else:
+        assert places is not None and not isinstance(numeric, Springs)
+        parts = elements.members(model, loads, numeric, places)
     equations = Equations(model.supports, loads, numeric, parts)
     solution = equations.solve()
     if solution is None:
         with listening(RoundOffWarning):
             numeric.solve()  # its error says what can move
         raise ModelError("This model is a mechanism: it can move without straining anything. Add a support.")
-    kind = BeamFormulas if isinstance(model, Beam) else BarFormulas if isinstance(model, Bar) else SymbolicResult
-    return kind(model, numeric, places, equations, *solution)
+    if isinstance(model, Beam):
+        return BeamFormulas(model, numeric, places, equations, *solution)
+    if isinstance(model, Bar):
+        return BarFormulas(model, numeric, places, equations, *solution)
+    return SymbolicResult(model, numeric, places, equations, *solution)
 
 
-def twin(model: Any) -> Any:
+def twin(model: Model) -> TakesSymbols:
     """Return the same model with a sample number for each symbol, and its places in the same order.
 
     >>> import sympy
     >>> len(twin(Bar([0, sympy.Symbol("l")], EA=1)).nodes)
     2
     """
+    model = _taking_symbols(model)
     places = _places(model)
-    return sampled(model, _loads(model, places), places)[0]
+    return sampled(model, _loads(model, places), places)
 
 
-def _loads(model: Any, places: Places | None) -> list[Load]:
+def _loads(model: TakesSymbols, places: Places | None) -> list[Load]:
     return plain_loads(model.loads, places) if places else list(model.loads)
 
 
-def _places(model: Any) -> Places | None:
-    if type(model) not in (Springs, Bar, Beam):  # a subclass has elements of its own
+def _taking_symbols(model: Model) -> TakesSymbols:
+    # A subclass has elements of its own.
+    if not isinstance(model, TakesSymbols) or type(model) not in (Springs, Bar, Beam):
         raise ModelError(f"Only Springs, Bar and Beam take symbols. Give this {type(model).__name__} plain numbers.")
     for load in model.loads:
-        if load._timed:
+        if varies_in_time(load):
             raise ModelError(f"{load} varies in time, so there is no static solution. Give numbers, and use respond().")
+    return model
+
+
+def _places(model: TakesSymbols) -> Places | None:
     return None if isinstance(model, Springs) else Places(model)
 
 
-def _within_limit(model: Any) -> None:
+def _within_limit(model: Model) -> None:
     """Refuse a large model before any algebra is done."""
     listed = model.elements if isinstance(model, Springs) else getattr(model, "nodes", ())
-    items = [getattr(model, name, ()) for name in ("supports", "loads", "hinges")]
-    if (checks.is_list(listed) and len(listed) > MOST_DOFS) or sum(
-        len(i) for i in items if checks.is_list(i)
-    ) > MOST_ITEMS:
+    if checks.is_list(listed) and len(listed) > MOST_DOFS:
+        raise _too_large()
+    hinges = getattr(model, "hinges", ())
+    if len(model.supports) + len(hinges) + len(model.loads) > MOST_ITEMS:
         raise _too_large()
 
 

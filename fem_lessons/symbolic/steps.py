@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import sympy
+from sympy import Expr
 
+from ..models.beam import Beam
 from ..show.steps import narration
 from ..show.steps.matrices import dof_names, reaction_names
 from ..show.steps.static import wording
@@ -17,18 +19,33 @@ from .algebra import factored, tidy
 from .elements import Element
 from .writing import shared, text
 
+if TYPE_CHECKING:
+    from .results import SymbolicResult
 
-def steps(result: Any, *parts: str) -> Steps:
-    working = _Working(result)  # which has a method for each part
-    return Steps(
-        [*result._assumed(), *narration.headed(parts, lambda name: getattr(working, name)(), narration.TITLES)]
-    )
+
+def steps(result: "SymbolicResult", *parts: str) -> Steps:
+    working = _Working(result)
+    writers = {
+        "numbering": working.numbering,
+        "elements": working.elements,
+        "assembly": working.assembly,
+        "supports": working.supports,
+        "solution": working.solution,
+        "reactions": working.reactions,
+        "forces": working.forces,
+        "equilibrium": working.equilibrium,
+    }
+    return Steps([*result.assumed(), *narration.headed(parts, lambda name: writers[name](), narration.TITLES)])
 
 
 class _Working:
-    def __init__(self, result: Any) -> None:
-        self.result, self.twin, self.system = result, result._twin, result._equations
-        self.names, self.loads = dof_names(self.twin), result._loads
+    def __init__(self, result: "SymbolicResult") -> None:
+        self.result = result
+        self.twin = result.twin
+        self.first = result.model.numbered_from
+        self.system = result.equations
+        self.names = dof_names(self.twin)
+        self.loads = result.load_symbols
         # K keeps one factor from assembly to the reactions, so that its entries can be followed.
         self.factor = _factor(*(element.k for element in self.system.elements))
         if any(self.system.springs):
@@ -40,17 +57,20 @@ class _Working:
     def elements(self) -> Iterator[View]:
         yield from wording(self.twin).formulas()
         for e, element in enumerate(self.system.elements):
-            own, colour = [self.names[dof] for dof in element.dofs], element_colour(e)
-            yield Note(f"Element {e}: {self._data(element)}", colour=colour)
+            own = [self.names[dof] for dof in element.dofs]
+            colour = element_colour(e)
+            yield Note(f"Element {e + self.first}: {self._data(element)}", colour=colour)
             k = self._matrix(element.k, own, own, colour, _factor(element.k))
-            yield equation(Term(f"k⁽{power(e)}⁾ =", colour), k)
-            if any(f := self.result._tidied(element.f)):
-                yield equation(Term(f"f⁽{power(e)}⁾ =", colour), self._matrix(f, own, colour=colour))
+            yield equation(Term(f"k⁽{power(e + self.first)}⁾ =", colour), k)
+            f = self.result.tidied(element.f)
+            if any(f):
+                yield equation(Term(f"f⁽{power(e + self.first)}⁾ =", colour), self._matrix(f, own, colour=colour))
 
     def assembly(self) -> Iterator[View]:
-        system, size = self.system, range(len(self.names))
-        K: dict[Any, list[Any]] = defaultdict(list)
-        F: dict[Any, list[Any]] = defaultdict(list)
+        system = self.system
+        size = range(len(self.names))
+        K: dict[tuple[int, int], list[tuple[Expr, str]]] = defaultdict(list)
+        F: dict[int, list[tuple[Expr, str]]] = defaultdict(list)
         for e, element in enumerate(system.elements):
             for a, i in enumerate(element.dofs):
                 F[i].append((tidy(element.f[a], self.loads), element_colour(e)))
@@ -59,7 +79,7 @@ class _Working:
         for i in size:
             K[i, i].append((system.springs[i], INK))
             F[i].append((system.P[i], INK))
-        springs = narration.SPRING_SUPPORT * any(system.springs)
+        springs = narration.SPRING_SUPPORT if any(system.springs) else ""
         yield Note(narration.ASSEMBLY + springs)
         cells = [[self._sum(K[i, j]) for j in size] for i in size]
         yield Equation([Term("K ="), *_before(self.factor), Matrix(cells, self.names, self.names)])
@@ -67,41 +87,54 @@ class _Working:
         yield equation("F =", Matrix([[self._sum(F[i])] for i in size], self.names))
 
     def supports(self) -> Iterator[View]:
-        system, held, size = self.system, self.system.held, range(len(self.names))
+        system = self.system
+        held = system.held
+        size = range(len(self.names))
         if not held:
             yield narration.NOTHING_HELD
             return
         yield narration.striking_out([f"{self.names[dof]} = {self._text(system.known[dof])}" for dof in held])
         reactions = reaction_names(self.twin)
         left = [[[Term(self._text(system.known[i])) if i in held else Term(self.names[i], BLUE)]] for i in size]
-        right = [[self._sum([(self.result.F[i], RED), *[(reactions[i], GREEN)] * (i in held)])] for i in size]
+        right = []
+        for i in size:
+            terms = [(self.result.F[i], RED)]
+            if i in held:
+                terms.append((reactions[i], GREEN))
+            right.append([self._sum(terms)])
         struck = frozenset((i, j) for i in size for j in size if i in held or j in held)
         yield equation(self._matrix(system.K, factor=self.factor, struck=struck), Matrix(left), "=", Matrix(right))
 
     def solution(self) -> Iterator[View]:
-        system, free, result = self.system, self.system.free, self.result
+        system = self.system
+        free = system.free
+        result = self.result
         if not free:
             yield narration.ALL_HELD
             return
-        unknowns, F = _column([self.names[dof] for dof in free]), result.F.extract(free, [0])
-        carried: list[Any] = []
-        moved = result._tidied((system.K * system.known).extract(free, [0]))
+        unknowns = _column([self.names[dof] for dof in free])
+        F = result.F.extract(free, [0])
+        carried: list[str | list[Term | Matrix]] = []
+        moved = result.tidied((system.K * system.known).extract(free, [0]))
         if any(system.known):
             yield narration.CARRIED_OVER
             carried = [self._matrix(F), "−", self._matrix(moved), "="]
         K = self._matrix(system.K.extract(free, free), factor=self.factor)
-        yield equation(K, unknowns, "=", *carried, self._matrix(result._tidied(F - moved)))
+        yield equation(K, unknowns, "=", *carried, self._matrix(result.tidied(F - moved)))
         yield narration.solving(len(free))
         yield equation(unknowns, "=", self._matrix(result.u.extract(free, [0])))
 
     def reactions(self) -> Iterator[View]:
-        system, held, result = self.system, self.system.held, self.result
+        system = self.system
+        held = system.held
+        result = self.result
         symbols = reaction_names(self.twin)
         if held:
             yield narration.REACTIONS
             left = _column([symbols[dof] for dof in held])
             rows = (system.K - sympy.diag(*system.springs)).extract(held, list(range(len(symbols))))
-            K, F = self._matrix(rows, factor=self.factor), self._matrix(result.F.extract(held, [0]))
+            K = self._matrix(rows, factor=self.factor)
+            F = self._matrix(result.F.extract(held, [0]))
             yield equation(left, "=", K, self._matrix(result.u), "−", F)
             yield equation(left, "=", self._matrix(result.R.extract(held, [0])))
         for dof in system.free:
@@ -116,28 +149,31 @@ class _Working:
         result = self.result
         yield narration.END_FORCES
         for e, element in enumerate(self.system.elements):
-            colour, f = element_colour(e), result._tidied(element.f)
+            colour = element_colour(e)
+            f = result.tidied(element.f)
             yield equation(
-                Term(f"Element {e}:", colour),
+                Term(f"Element {e + self.first}:", colour),
                 self._matrix(element.k, colour=colour, factor=_factor(element.k)),
                 self._matrix(result.u.extract(element.dofs, [0])),
                 *(["−", self._matrix(f, colour=colour)] if any(f) else []),
                 "=",
-                self._matrix(result._end_forces[e]),
+                self._matrix(result.end_forces[e]),
             )
         yield prose(wording(self.twin).rule)
-        yield result.forces._grid()
+        yield result.forces.grid()
 
     def equilibrium(self) -> Iterator[View]:
-        shift = [int(moves) for moves in self.twin._translations]
-        motions: dict[str, list[Any]] = {f"forces in {self.twin._directions[0][1]}": shift}
-        if "rz" in self.twin._directions:
-            places = self.result._places
+        numbering = self.twin.problem.numbering
+        places = self.result.places
+        shift = [int(moves) for moves in numbering.translations]
+        motions: dict[str, list[Expr]] = {f"forces in {numbering.dofs[0].name[-1]}": shift}
+        if isinstance(self.twin, Beam) and places is not None:
             arms = iter(places.order[places.nearest(x)] - places.order[0] for x in self.twin.nodes)
-            motions["moments about node 0"] = [next(arms) if moves else 1 for moves in shift]
+            motions[f"moments about node {self.first}"] = [next(arms) if moves else 1 for moves in shift]
         rows = []
         for name, motion in motions.items():
-            loads, reactions = self.result.F.dot(motion), self.result.R.dot(motion)
+            loads = self.result.F.dot(motion)
+            reactions = self.result.R.dot(motion)
             rows.append([name, *(self._text(tidy(part, self.loads)) for part in (loads, reactions, loads + reactions))])
         yield narration.BALANCE
         yield Grid(["", "loads", "reactions", "sum"], rows)
@@ -146,7 +182,7 @@ class _Working:
         """Return an element's length and stiffness."""
         if not element.pieces:
             return f"k = {text(element.k[0, 0])}"
-        name = "EI" if "rz" in self.twin._directions else "EA"
+        name = "EI" if isinstance(self.twin, Beam) else "EA"
         data = [f"h = {text(sympy.expand(element.length))}"]
         for section in element.sections:
             given = text(section.rigidity)
@@ -156,24 +192,28 @@ class _Working:
                 data.append(f"{name} = {given}")
         return ", ".join(data)
 
-    def _text(self, formula: Any) -> str:
+    def _text(self, formula: Expr | str) -> str:
         return formula if isinstance(formula, str) else text(formula, self.loads)
 
-    def _sum(self, shares: list[tuple[Any, str]]) -> Cell:
+    def _sum(self, shares: list[tuple[Expr, str]]) -> Cell:
         """Return terms with their signs between them, leaving out zeros."""
         terms: list[Term] = []
         for value, colour in shares:
-            if (part := self._text(value)) != "0":
-                terms.append(Term(part if not terms else f"− {part[1:]}" if part[0] == "−" else f"+ {part}", colour))
+            part = self._text(value)
+            if part == "0":
+                continue
+            if terms:
+                part = f"− {part[1:]}" if part[0] == "−" else f"+ {part}"
+            terms.append(Term(part, colour))
         return terms or [Term("0", GREY)]
 
     def _matrix(
         self,
-        entries: Any,
+        entries: sympy.Matrix,
         rows: Sequence[str] = (),
         columns: Sequence[str] = (),
         colour: str = INK,
-        factor: Any = 1,
+        factor: Expr = 1,
         struck: frozenset[tuple[int, int]] = frozenset(),
     ) -> list[Term | Matrix]:
         if factor != 1:
@@ -182,7 +222,7 @@ class _Working:
         return [*_before(factor, colour), Matrix(cells, rows, columns, struck)]
 
 
-def _factor(*matrices: Any) -> Any:
+def _factor(*matrices: sympy.Matrix) -> Expr:
     """Return the factor to write before stiffness matrices, such as EI/l³. It leaves whole numbers inside."""
     entries = [entry for matrix in matrices for entry in matrix if entry != 0]
     factor = shared(entries)
@@ -192,7 +232,7 @@ def _factor(*matrices: Any) -> Any:
     return factor * number / (2 if matrices[0].rows == 4 else 1)  # a beam is known by its 12, 6, 4 and 2
 
 
-def _before(factor: Any, colour: str = INK) -> list[Term]:
+def _before(factor: Expr, colour: str = INK) -> list[Term]:
     if factor == 1:
         return []
     return [Term(f"({text(factor)}) ·" if factor.is_Add else f"{text(factor)} ·", colour)]

@@ -4,8 +4,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from ...core import Array
-from ...inputs.ends import Slope, Value
-from ...models.conditions import Condition
+from ...inputs.ends import Condition, Slope, Value
 from ...models.ode import Ode
 from ...show.pictures.sketches import sketch
 from ...show.vocabulary.numbers import decimal
