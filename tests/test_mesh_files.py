@@ -369,7 +369,7 @@ def gmsh_file(mesh, faces, version, binary, parametric):
 @pytest.mark.parametrize("kind", ["Tet4", "Hex8"])
 def test_a_solid_from_gmsh_takes_a_pressure_on_its_faces(kind, version, binary, parametric, tmp_path):
     box = box_mesh(2, 1, 1, 2, 1, 1, kind)
-    faces = box._faces(box.groups["right"])[0].nodes
+    faces = box.region.faces(box.groups["right"])[0].nodes
     mesh = mesh_of(tmp_path, gmsh_file(box, faces, version, binary, parametric), ".msh")
     assert mesh.replace(groups=box.groups) == box
     (tmp_path / "block.toml").write_text(
