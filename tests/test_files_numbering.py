@@ -112,7 +112,7 @@ def on_the_bench(model, values):
 def test_the_workbench_moves_loads_on_a_frame_that_counts_from_1(load, values, moment):
     nodes = [[0, 0], [4, 0], [6, 0]]
     arm = fl.Frame(nodes, [[1, 2], [2, 3]], EA=9, EI=9, supports=[fl.Fixed(1)], loads=[load], numbered_from=1)
-    sliders = {name: fl.slider(0, 8, 1) for name in values}
+    sliders = {name: fl.slider(0, 8, value) for name, value in values.items()}
     results = []
     fl.workbench(arm, sliders, show=lambda result: results.append(result) or "shown").set(**values)
     assert results[-1].reactions.mz[0] == pytest.approx(moment)

@@ -13,8 +13,8 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from ..common import checks
 from ..core import ModelError, listing
+from ..core.limits import within_limit
 from .abaqus_cards import CONTACT, JOINING, MOVING, PARAMETERS, SECTIONS, Card, Cards, spelt_out
 from .abaqus_elements import GMSH_ORDER, Element, ElementType, Side, element_type
 from .mesh_parts import MeshParts, Rows, side_groups
@@ -133,7 +133,7 @@ class Deck:
             new[int(row[0])] = [*map(_real, row[1:4]), 0.0][:3]
         labels = self._new_labels(new, len(card.rows), self.nodes)
         self.nodes.update(zip(labels, new.values(), strict=True))
-        checks.within_limit(len(self.nodes))
+        within_limit(len(self.nodes))
         if "NSET" in card.options:
             self.node_sets.opened(card.options["NSET"]).extend(labels)
 
@@ -149,7 +149,7 @@ class Deck:
             new[int(label)] = Element(kind, nodes)
         labels = self._new_labels(new, len(rows), self.elements)
         self.elements.update(zip(labels, new.values(), strict=True))
-        checks.within_limit(len(self.elements) // 2)
+        within_limit(len(self.elements) // 2)
         if new:
             self.types.add(kind)
         if "ELSET" in card.options:
@@ -178,7 +178,7 @@ class Deck:
                 labels = range(int(row[0]), int(row[1]) + 1, step)
                 if not labels or len(row) > 3:
                     raise ValueError("GENERATE needs a first number, a last one and a step")
-                checks.within_limit((len(members) + len(labels)) // 2)
+                within_limit((len(members) + len(labels)) // 2)
                 members += labels if prefix else [self._own(label, kind) for label in labels]
             else:
                 members += [label for word in row if word for label in self._labels(prefix + word, kind)]
