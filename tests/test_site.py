@@ -30,3 +30,11 @@ def test_the_reference_has_every_public_name_and_what_they_return():
     results = {"BarResult", "BeamResult", "ContinuumResult", "Modes", "Response", "Buckling", "Study", "Task", "Lab"}
     assert {*fem_lessons.__all__, *results} <= set(names)
     assert len(names) == len(set(names))
+
+
+def test_the_reference_leaves_out_the_solvers_inside():
+    entries = {re.split(r"[(\n]", entry)[0].split(".")[-1]: entry for entry in site.api_reference().split(".. auto")}
+    assert not {"Problem", "Region", "Solution", "Numbering"} & set(entries)
+    assert re.search(r":exclude-members:.*\bproblem\b", entries["Beam"])
+    assert re.search(r":exclude-members:.*\bsolution\b", entries["BeamResult"])
+    assert ":exclude-members:" not in entries["Task"]

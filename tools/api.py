@@ -6,45 +6,72 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import Any
 
 import fem_lessons
 from fem_lessons.analyses.nonlinear import NewtonOptions
+from fem_lessons.common.record import Record
+from fem_lessons.common.table import Table
+from fem_lessons.inputs.loads import Load
+from fem_lessons.meshing.mesh import Mesh
+from fem_lessons.models.model import Model
+from fem_lessons.results.outcome import Outcome
 
 PROMISED = Path(__file__).resolve().parent.parent / "tests" / "api.txt"
 # Users never construct these, but they use what the public functions return. The class names may change.
 RETURNED = {
-    "BarResult": "models.bar.BarResult",
-    "BeamResult": "models.beam.BeamResult",
-    "Buckling": "models.buckling.Buckling",
-    "ContinuumResult": "models.continuum_result.ContinuumResult",
+    "BarResult": "results.bar.BarResult",
+    "BeamResult": "results.beam.BeamResult",
+    "Buckling": "results.buckling.Buckling",
+    "ContinuumResult": "results.continuum.ContinuumResult",
     "Elimination": "studies.elimination.Elimination",
     "Extreme": "core.curve.Extreme",
     "Feedback": "practice.task.Feedback",
-    "FrameResult": "models.frame.FrameResult",
+    "FrameResult": "results.frames.FrameResult",
     "Iteration": "core.newton.Iteration",
     "Lab": "live.lab.Lab",
-    "Modes": "models.modes.Modes",
-    "NonlinearRun": "models.nonlinear.NonlinearRun",
-    "OdeResult": "models.ode.OdeResult",
-    "Picture": "show.views.Picture",
-    "Response": "models.response.Response",
-    "SpringsResult": "models.result.ElementForces",
-    "Steps": "show.views.Steps",
+    "Modes": "results.modes.Modes",
+    "NonlinearRun": "results.nonlinear.NonlinearRun",
+    "OdeResult": "results.ode.OdeResult",
+    "Picture": "show.vocabulary.views.Picture",
+    "Response": "results.response.Response",
+    "SpringsResult": "results.result.ForcesResult",
+    "Steps": "show.vocabulary.views.Steps",
     "Study": "studies.convergence.Study",
     "Task": "practice.task.Task",
-    "TrussResult": "models.skeleton.SkeletonResult",
+    "TrussResult": "results.frames.TrussResult",
 }
+# The solver's inside: members that its layers read from each other, in these classes and their subclasses.
+# They have no underscore, yet are no promise to users, so tests/api.txt and the site's reference leave them out.
+INSIDE: dict[type, set[str]] = {
+    Record: {"called", "defaults"},
+    Load: {"add_to"},
+    Mesh: {"region"},
+    Model: {"by_element", "in_symbols", "load_kinds", "problem", "result_of"},
+    Outcome: {"field", "interpolated", "local", "methods", "problem", "solution"},
+    Table: {"first", "noun", "rows"},
+}
+
+
+def inside(owner: type) -> set[str]:
+    """Return the members of a class that belong to the solver's inside."""
+    return {name for base, names in INSIDE.items() if issubclass(owner, base) for name in names}
+
+
+def public_names() -> dict[str, object]:
+    """Return all that `from fem_lessons import *` gives."""
+    return {name: getattr(fem_lessons, name) for name in vars(fem_lessons)["__all__"]}
 
 
 def lines() -> Iterator[str]:
     """Yield a line for each name and each argument, so that an addition changes no line that is there."""
-    for name in fem_lessons.__all__:
-        yield from _signature(name, getattr(fem_lessons, name))
-        yield from _members(name, getattr(fem_lessons, name))
+    for name, thing in public_names().items():
+        yield from _signature(name, thing)
+        if inspect.isclass(thing):
+            yield from _members(name, thing)
     for name, home in RETURNED.items():
-        yield from _members(name, resolve_name(f"fem_lessons.{home}"))
-        yield from (f"{name}.{attribute}" for attribute in _attributes(resolve_name(f"fem_lessons.{home}")))
+        owner = resolve_name(f"fem_lessons.{home}")
+        yield from _members(name, owner)
+        yield from (f"{name}.{attribute}" for attribute in _attributes(owner))
     yield from _signature("solve_nonlinear", NewtonOptions)
 
 
@@ -60,18 +87,21 @@ def _attributes(owner: type) -> Iterator[str]:
                 *inspect.get_annotations(base),
                 *(node.attr for node in stored if ast.unparse(node.value) == "self"),
             ]
-            yield from (name for name in names if not name.startswith("_"))
+            yield from (name for name in names if _is_promised(owner, name))
 
 
-def _members(name: str, owner: Any) -> Iterator[str]:
-    for member, value in inspect.getmembers_static(owner) if inspect.isclass(owner) else ():
-        if not member.startswith("_") and (
-            inspect.isfunction(value) or hasattr(value, "fget") or hasattr(value, "attrname")
-        ):
+def _is_promised(owner: type, member: str) -> bool:
+    return not member.startswith("_") and member not in inside(owner)
+
+
+def _members(name: str, owner: type) -> Iterator[str]:
+    for member, value in inspect.getmembers_static(owner):
+        is_property = hasattr(value, "fget") or hasattr(value, "attrname")
+        if _is_promised(owner, member) and (inspect.isfunction(value) or is_property):
             yield from _signature(f"{name}.{member}", value)
 
 
-def _signature(name: str, value: Any) -> Iterator[str]:
+def _signature(name: str, value: object) -> Iterator[str]:
     yield name
     if inspect.isfunction(value) or (inspect.isclass(value) and inspect.isfunction(value.__init__)):
         arguments = [argument for argument in inspect.signature(value).parameters.values() if argument.name != "self"]

@@ -13,11 +13,10 @@ import sys
 import tempfile
 from html.parser import HTMLParser
 from pathlib import Path
-from typing import Any
 from urllib.parse import unquote, urlsplit
 
-import fem_lessons
 from fem_lessons.results.result import Result
+from tools.api import inside, public_names
 
 ROOT = Path(__file__).resolve().parents[1]
 CONFIG = ROOT / "tools" / "site_config"
@@ -68,7 +67,7 @@ def descendants(parent: type) -> list[type]:
     return [parent, *(kind for child in children for kind in descendants(child))]
 
 
-def returned_classes(public: list[Any]) -> list[type]:
+def returned_classes(public: list[object]) -> list[type]:
     """Every kind of result, and the classes that return annotations lead to from the public names."""
     known = {
         name: kind
@@ -81,7 +80,9 @@ def returned_classes(public: list[Any]) -> list[type]:
     waiting = [*public, *found]
     while waiting:
         thing = waiting.pop()
-        members = inspect.getmembers(thing) if inspect.isclass(thing) else [("call", thing)]
+        members = [("call", thing)]
+        if inspect.isclass(thing):
+            members = [(name, member) for name, member in inspect.getmembers(thing) if name not in inside(thing)]
         for name, member in members:
             function = getattr(member, "fget", getattr(member, "func", member))  # look inside properties
             if name.startswith("_") or not inspect.isroutine(function):
@@ -93,12 +94,14 @@ def returned_classes(public: list[Any]) -> list[type]:
     return sorted(set(found), key=lambda kind: kind.__name__)
 
 
-def api_entry(module: str, name: str, thing: Any) -> str:
+def api_entry(module: str, name: str, thing: object) -> str:
     if not inspect.isclass(thing):
         return f".. autofunction:: {module}.{name}\n"
     if issubclass(thing, BaseException):
         return f".. autoexception:: {module}.{name}\n"
     options = ":members:\n   :inherited-members: object, tuple, Mapping"
+    if inside(thing):
+        options += f"\n   :exclude-members: {', '.join(sorted(inside(thing)))}"
     if module != "fem_lessons":  # nobody calls it, so its arguments would only distract
         name += "()"
     if issubclass(thing, Result) and thing is not Result:
@@ -107,10 +110,11 @@ def api_entry(module: str, name: str, thing: Any) -> str:
 
 
 def api_reference() -> str:
-    public = {name: getattr(fem_lessons, name) for name in fem_lessons.__all__}
+    public = public_names()
     titles = {
-        "models": "Models, loads and meshes",
-        "meshing": "Meshes of simple shapes",
+        "models": "Models",
+        "inputs": "Supports, loads and materials",
+        "meshing": "Meshes",
         "studies": "Studies",
         "show": "Pictures and working",
         "live": "Labs",

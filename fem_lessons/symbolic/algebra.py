@@ -30,7 +30,7 @@ def exact(value: object, name: str) -> Expr:
 
 def along(value: object, name: str) -> Expr:
     """Return a property or an intensity as a formula in X. It may be a function, or hold a symbol named x."""
-    if is_function(value):
+    if callable(value) and is_function(value):
         try:
             value = value(X)
         except Exception as error:

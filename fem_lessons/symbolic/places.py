@@ -126,9 +126,9 @@ class Places:
     def _at(self, formula: Expr) -> Array:
         values = dict(zip(self.symbols + self._signed, self._trials, strict=True))
 
-        def value(part: Expr) -> Array | float:
+        def value(part: Expr) -> Array:
             if part.is_Symbol or part.is_number:
-                return values[part] if part.is_Symbol else float(part)
+                return values[part] if part.is_Symbol else np.array(float(part))
             parts = [value(argument) for argument in part.args]
             if part.is_Add or part.is_Mul:
                 return (np.sum if part.is_Add else np.prod)(np.broadcast_arrays(*parts), axis=0)

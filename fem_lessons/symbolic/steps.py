@@ -10,7 +10,7 @@ from sympy import Expr
 from ..models.beam import Beam
 from ..show.steps import narration
 from ..show.steps.matrices import dof_names, reaction_names
-from ..show.steps.static import wording
+from ..show.steps.wordings.general import wording
 from ..show.vocabulary.look import BLUE, GREEN, GREY, INK, RED, element_colour
 from ..show.vocabulary.numbers import power
 from ..show.vocabulary.views import Cell, Equation, Grid, Matrix, Note, Steps, Term, View

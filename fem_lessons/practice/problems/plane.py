@@ -76,7 +76,7 @@ def stress(a: int, b: int, u: float, v: float) -> Number:
     return Number(
         f"A T3 in **plane strain** has its corners at (0, 0), ({a}, 0) and (0, {b}) mm, with E = 200 000 MPa and "
         f"ν = 0.25. The corner at ({a}, 0) moves by u = {u} mm and v = {v} mm, and the others stay. Find σxx, σyy and σxy.",
-        picture=_corners(model.mesh.region.coordinates),
+        picture=_corners(model.problem.geometry.coordinates),
         answer=sigma,
         unit="MPa",
         slips={
@@ -111,7 +111,7 @@ def stiffness(a: int, b: int, t: int) -> Number:
     return Number(
         f"A T3 in plane stress has its corners at (0, 0), ({a}, 0) and (0, {b}) mm. It is {t} mm thick, with "
         "E = 200 000 MPa and ν = 0.25. Find the first diagonal entry of k, which belongs to u at the origin.",
-        picture=_corners(model.mesh.region.coordinates),
+        picture=_corners(model.problem.geometry.coordinates),
         answer=k,
         unit="N/mm",
         slips={
@@ -143,7 +143,7 @@ def edge_load(p: int, h: int, t: int) -> Number:
         supports=[Fixed(on="left")],
         loads=[Traction(tx=lambda x, y: p * y / h, on="right")],
     )
-    F = model.F[0::2][model.mesh.region.coordinates[:, 0] == h]
+    F = model.F[0::2][model.problem.geometry.coordinates[:, 0] == h]
     return Number(
         f"A plate is {t} mm thick. Its right edge is {h} mm high, and is made of two equal Q4 edges. The traction on "
         f"it grows linearly from 0 at the bottom to {p} MPa at the top. Find the three nodal forces, from the bottom up.",

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from ...core import Array
-from ...inputs.ends import Condition, Slope, Value
+from ...inputs.ends import EndCondition, Slope, Value
 from ...models.ode import Ode
 from ...show.pictures.sketches import sketch
 from ...show.vocabulary.numbers import decimal
@@ -132,7 +132,7 @@ def by_parts() -> Formula:
 def slope(a: int, f: int, g: int, end: int) -> Number:
     model = Ode([0, 1, 2], a=a, f=f, left=Slope(g), right=Value(end))
 
-    def y(left: Condition) -> Array:
+    def y(left: EndCondition) -> Array:
         return model.replace(left=left).solve().u[:2]
 
     answer = y(Slope(g))
