@@ -118,10 +118,10 @@ def test_the_workbench_moves_loads_on_a_frame_that_counts_from_1(load, values, m
     assert results[-1].reactions.mz[0] == pytest.approx(moment)
 
 
-@pytest.mark.parametrize(("node", "nodes", "reaction"), [(3, [0, 8, 10], 10), (2, [0, 5, 8, 10], 5)])
+@pytest.mark.parametrize(("node", "nodes", "reaction"), [(4, [0, 8, 10], 10), (2, [0, 5, 8, 10], 5)])
 def test_a_support_leaves_its_node_behind_only_if_a_load_names_it(node, nodes, reaction):
     loads = [fl.Force(fy=-8, node=node)]
-    beam = fl.Beam([0, 5, 10], EI=1, supports=[fl.Pin(0), fl.Roller(5)], loads=loads, numbered_from=1)
+    beam = fl.Beam([0, 5, 8, 10], EI=1, supports=[fl.Pin(0), fl.Roller(5)], loads=loads, numbered_from=1)
     result = on_the_bench(beam, {"supports[1].at": 8})
     assert result.model.nodes.tolist() == nodes
     assert result.reactions.fy[-2] == pytest.approx(reaction)

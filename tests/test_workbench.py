@@ -82,7 +82,7 @@ def test_loads_stay_on_a_member_whose_node_moves():
 )
 def test_a_product_and_its_factors_stand_for_each_other(section, values, EI, EA):
     result = solved(rafter(Force(fy=-1, at=2), **section), values)
-    along, across = result.model._T[1, :2, :2] @ result.u[6:8]
+    along, across = result.problem.elements.T[1, :2, :2] @ result.u[6:8]
     assert_allclose([along, across], [-0.6 * 10 / EA, -0.8 * 10**3 / 3 / EI])
 
 

@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from ..common import checks
-from ..core import Array, ModelError
+from ..core import ModelError
 from ..meshing.mesh import Mesh
 from . import abaqus, gmsh, text
-from .mesh_parts import MeshParts
+from .mesh_parts import MeshParts, Rows
 
 LARGEST_MESH = 200_000_000
 
@@ -71,7 +71,7 @@ def _mesh(found: MeshParts, first: int) -> Mesh:
     return Mesh(nodes[:, : found.dimension], _counted_from(elements, first), groups, numbered_from=first)
 
 
-def _counted_from(elements: Array | list[list[int]], first: int) -> Array | list[list[int]]:
+def _counted_from(elements: Rows, first: int) -> Rows:
     if first == 0:
         return elements
     if isinstance(elements, np.ndarray):

@@ -101,7 +101,7 @@ def with_rising_stretches(loads: Sequence[Record]) -> list[Record]:
         if not isinstance(load, Distributed) or load.over is None:
             kept.append(load)
         elif load.over[0] != load.over[1]:
-            kept.append(load.replace(over=sorted(load.over)))
+            kept.append(load.replace(over=np.sort(np.array(load.over)).tolist()))
     return kept
 
 
@@ -120,7 +120,9 @@ def carried_by_nodes(model: Model, changes: Changes) -> Changes:
 
     def carried(item: Record) -> Record:
         if isinstance(geometry, Network) and moves:
-            item = _on_moved_member(geometry, nodes, item)
+            on_member = _on_moved_member(geometry, nodes, item)
+            if on_member is not item:
+                return on_member  # even if it lands where the node has been
         elif isinstance(item, Distributed) and item.over is not None:
             return item.replace(over=[moved(end) for end in item.over])
         place = getattr(item, "at", None)
