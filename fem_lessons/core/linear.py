@@ -186,19 +186,17 @@ def _full_cholesky(K: Matrix) -> Solver:
 
 def _band_cholesky(K: Matrix, width: int) -> Solver:
     """Assemble the lower band alone, column by column, and factorise it as L·Lᵀ."""
-    places = []
-    entries = []
+    band = np.zeros(K.size * (width + 1) + 1)  # a last place takes what is struck out
     for at, k in K.parts:
         i, j = np.nonzero(np.tri(at.shape[1], dtype=bool))  # k is symmetric, so half of it is enough
         half = k[:, i, j].T
         rows = np.maximum(at.T[i], at.T[j])
         columns = np.minimum(at.T[i], at.T[j])
         half[(rows == columns) & (i != j)[:, None]] *= 2  # on an inclined roller, kᵢⱼ and kⱼᵢ meet on the diagonal
-        kept = columns >= 0
-        places.append((columns * width + rows)[kept])
-        entries.append(half[kept])
-    band = np.bincount(np.concatenate(places), np.concatenate(entries), K.size * (width + 1))
-    L, failed = lapack.dpbtrf(band.reshape(K.size, width + 1).T, lower=1, overwrite_ab=1)
+        places = columns * width + rows
+        places[columns < 0] = len(band) - 1
+        np.add.at(band, places.ravel(), half.ravel())
+    L, failed = lapack.dpbtrf(band[:-1].reshape(K.size, width + 1).T, lower=1, overwrite_ab=1)
     if failed:
         raise LinAlgError("The matrix is not positive definite.")
     return lambda b: lapack.dpbtrs(L, b, lower=1)[0]

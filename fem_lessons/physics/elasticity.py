@@ -17,7 +17,7 @@ from .mesh_loading import MeshLoading
 from .numbering import Numbering
 from .volume import Volume
 
-ENTRIES_AT_ONCE = 150_000  # of element matrices: so few stay in the processor's cache
+ENTRIES_AT_ONCE = 1_000_000  # of element matrices
 
 
 class GaussPoints(NamedTuple):
