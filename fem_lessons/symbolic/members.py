@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NoReturn
+from typing import NoReturn, TypeAlias
 
 import numpy as np
 import sympy
@@ -19,7 +19,7 @@ from .results import SymbolicResult
 from .tables import Formulas
 from .writing import text
 
-Where = Expr | float | Sequence[Expr | float] | Array  # one place or several
+Where: TypeAlias = Expr | float | Sequence[Expr | float] | Array  # one place or several
 
 _READERS = {
     "N": "normal_force",
@@ -165,7 +165,7 @@ class BeamFormulas(MemberFormulas):
             return -exact(y, "y") * self._read("M/I", x, method, side, element)
         if checks.is_list(x) and len(x) != len(y):
             raise ModelError("x and y differ in length. Give one x and many y, or as many of each.")
-        heights = np.array([exact(height, "y") for height in y], dtype=object)
+        heights: Array = np.array([exact(height, "y") for height in y], dtype=object)
         return -heights * self._read("M/I", x, method, side, element)
 
     def _field(self, name: str, element: Element, e: int, recovered: bool) -> list[Expr]:
