@@ -10,7 +10,7 @@ from .solution import Solution
 def solve(problem: Problem[G, E]) -> Solution[G, E]:
     """The steps of lesson 00. The first, the mesh, is the problem's geometry and numbering."""
     problem.check_steady()
-    # 2. Elements, and 3. Assembly: each kᵉ is added into K, and the loads into F.
+    # 2. Elements, and 3. Assembly: asking for the system computes each kᵉ and fᵉ, whose sums are K and F.
     system = problem.system
     # 4. Supports: put in the displacements that are known, and keep the rows of the others.
     u = system.constraints.known.copy()
@@ -18,12 +18,12 @@ def solve(problem: Problem[G, E]) -> Solution[G, E]:
         # 5. Solution: solve K·u = F for the other displacements.
         solver = problem.static_solver()
         u += system.constraints.expand(solver(system.right_side))
-        u = refined(u, system, solver)
+        u = corrected(u, system, solver)
     # 6. Results, and 7. Checks: reactions and forces follow from u, when they are asked for.
     return Solution(problem, without_round_off(u, system))
 
 
-def refined(u: Array, system: System, solver: Solver) -> Array:
+def corrected(u: Array, system: System, solver: Solver) -> Array:
     """Solve once more for what is still out of balance. That wins back digits where stiffnesses differ widely."""
     out_of_balance = system.constraints.reduce(system.F - system.K @ u)
     return u + system.constraints.expand(solver(out_of_balance))

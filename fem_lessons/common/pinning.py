@@ -40,6 +40,9 @@ class Pinned:
             return self.__wrapped__ == other.__wrapped__
         return self.__wrapped__ == other
 
+    def __repr__(self) -> str:
+        return repr(self.__wrapped__)
+
     def __hash__(self) -> int:
         return hash(self.__wrapped__)
 

@@ -67,7 +67,7 @@ class Bar(Structure):
 
     @built_once
     def problem(self) -> Problem[Axis, Axial]:
-        axis = self._axis_with_needed_nodes()
+        axis = along_x.axis_of(self, self.nodes)
         functions = basis_of(self.order, self.basis, axis)
         numbering = numbering_of(functions, axis, UX)
         loading = LineLoading(self.loads, numbering)
@@ -115,8 +115,7 @@ class Bar(Structure):
         elements = NonlinearBar(self.problem.elements, self.problem.numbering, geometry, material)
         return follow(self, elements, newton, material)
 
-    def _axis_with_needed_nodes(self) -> Axis:
+    def _prepare(self) -> None:
         """Put a node under every support and mass."""
         axis = along_x.axis_of(self, self.nodes)
         self._set(**along_x.on_nodes(self, axis, along_x.with_needed_nodes(self, axis)))
-        return axis if self.nodes is axis.nodes else along_x.axis_of(self, self.nodes)

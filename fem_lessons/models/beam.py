@@ -63,8 +63,9 @@ class Beam(Structure):
 
     @built_once
     def problem(self) -> Problem[Axis, Bending]:
-        axis = self._axis_with_needed_nodes()
-        numbering = with_releases(axis, [UY, RZ], releases(self.hinges, axis, self.supports, self.loads))
+        axis = along_x.axis_of(self, self.nodes)
+        hinged_ends = releases(self.hinges, axis, self.supports, self.loads)
+        numbering = with_releases(axis, [UY, RZ], hinged_ends)  # v and θ of each node, and then those ends' own θ
         loading = LineLoading(self.loads, numbering)
         section = Section(properties_of(self), loading)
         elements = self._elements(section, loading.inside(section.line, UY))
@@ -89,7 +90,7 @@ class Beam(Structure):
     def _lists(self) -> dict[str, tuple[type[Record], ...]]:
         return super()._lists() | {"hinges": (Hinge,)}
 
-    def _axis_with_needed_nodes(self) -> Axis:
+    def _prepare(self) -> None:
         """Put a node under every support, hinge and mass."""
         axis = along_x.axis_of(self, self.nodes)
         nodes = along_x.with_needed_nodes(self, axis)
@@ -99,4 +100,3 @@ class Beam(Structure):
                 along_x.with_needed_nodes(self, axis), axis, self.supports, self.hinges, self.masses
             )
         self._set(**along_x.on_nodes(self, axis, nodes))
-        return axis if self.nodes is axis.nodes else along_x.axis_of(self, self.nodes)

@@ -114,7 +114,8 @@ class Model(Record, kw_only=True):
             return
         self._set(**with_pinned_functions(arguments(self)))
         self._prepare()
-        self._check(self.problem)
+        problem = self.problem  # which builds it
+        self._check(problem)
 
     def _lists(self) -> dict[str, tuple[type[Record], ...]]:
         """Return the arguments that list things with a place, and what each may hold."""

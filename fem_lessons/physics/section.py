@@ -6,6 +6,7 @@ from functools import partial
 from ..common import checks
 from ..core import Array, Line, ModelError
 from ..inputs.properties import Property
+from ..meshing.axis import Axis
 from .loading import LineLoading
 
 
@@ -15,7 +16,8 @@ class Section:
     def __init__(self, properties: Mapping[str, Property], loading: LineLoading, points: int = 6) -> None:
         geometry = loading.geometry
         self.properties = properties
-        self._listed = {}
+        self._count = geometry.element_count
+        self._listed: dict[str, Array] = {}
         functions: list[Callable[[Array], Array]] = [load for load in loading.spread if load.function is not None]
         for name, given in properties.items():
             if given.is_function:
@@ -23,8 +25,8 @@ class Section:
                 functions.append(given.along)
                 if given.check is checks.positive:  # the exact solution divides by it
                     functions.append(partial(_reciprocal, given))
-            elif given.is_given:
-                self._listed[name] = given.by_element(geometry.element_count)
+            elif given.is_given and isinstance(geometry, Axis):  # along x, even one that is not needed yet
+                self._by_element(name)
         self.line = Line(geometry.starts, points, loading.cuts, functions)
 
     def has(self, name: str) -> bool:
@@ -37,12 +39,10 @@ class Section:
 
     def values(self, name: str) -> Array:
         """Return a property at the Gauss points, as (piece, point) or as what broadcasts to that."""
-        if name in self._listed:
-            return self._listed[name][self.line.element][:, None]
         given = self.properties[name]
-        if not given.is_function:
-            given.check(given.value, name)  # it is missing
-        return given.along(self.line.x)
+        if given.is_function:
+            return given.along(self.line.x)
+        return self._by_element(name)[self.line.element][:, None]
 
     def product(self, material: str, shape: str) -> Array:
         """Return EA, EI or ρA at the Gauss points. The learner gives either the product or its two factors."""
@@ -56,6 +56,11 @@ class Section:
         if has_factors or (self.has(material) and not self._is_needed(material)):
             raise ModelError(f"{whole} is given twice, in whole or in part. {cure}")
         return self.values(whole)
+
+    def _by_element(self, name: str) -> Array:
+        if name not in self._listed:
+            self._listed[name] = self.properties[name].by_element(self._count)
+        return self._listed[name]
 
     def _is_needed(self, material: str) -> bool:
         """Tell whether some product needs this factor, as EI needs the E of a frame that is given EA, E and I."""

@@ -46,7 +46,7 @@ class MemberResult(Result):
         d = self.u[self.problem.numbering.locations]
         if self.solution.balance is not None:
             return d, self.solution.end_forces[0]
-        k, f = self.problem.elements.matrices()
+        k, f = self.problem.elements.matrices()  # not the blocks, which may be sorted by the order of their elements
         return d, whole_block(self.problem.numbering, k, f).end_forces(self.u)
 
     @cached_property
@@ -124,7 +124,10 @@ class BendingResult(MemberResult, ForcesResult):
     def moment(
         self, x: Positions, method: str = "recovered", side: str = "right", *, element: int | None = None
     ) -> Reading:
-        """Return the bending moment M at x: positive if it sags, and so stretches the side y < 0."""
+        """Return the bending moment M at x: positive if it sags, and so stretches the side y < 0.
+
+        It is recovered from the end forces by equilibrium. The `method` "fe" gives EI·B·d instead.
+        """
         return self._read("M", x, method, side, element)
 
     def stress(
