@@ -110,4 +110,5 @@ class Frame(Structure):
         return super()._lists() | {"hinges": (Hinge,)}
 
     def _prepare(self) -> None:
-        self._set(**networks.usual_form(self, self.problem.geometry))
+        self._set(**networks.spelt_by_number(self))
+        self._set(**networks.usual_form(self.problem.geometry))

@@ -25,12 +25,13 @@ def section_of(model: Model, loading: LineLoading) -> Section:
     return Section(properties, loading)
 
 
-def usual_form(model: Model, network: Network) -> dict[str, object]:
-    """Return the nodes and elements as arrays, and the places that are numbers of nodes spelt as node=."""
-    return {"nodes": network.nodes, "elements": frozen(network.elements + network.first), **spelt_by_number(model)}
+def usual_form(network: Network) -> dict[str, object]:
+    """Return the nodes and elements as arrays."""
+    return {"nodes": network.nodes, "elements": frozen(network.elements + network.first)}
 
 
 def spelt_by_number(model: Model) -> dict[str, tuple[Record, ...]]:
+    """Return the supports, loads and the like, with each place that is the number of a node spelt as node=."""
     return {name: tuple(map(by_number, items)) for name, items in placed_items(model).items()}
 
 

@@ -97,4 +97,5 @@ class Truss(Structure):
         return follow(self, elements, newton, material)
 
     def _prepare(self) -> None:
-        self._set(**networks.usual_form(self, self.problem.geometry))
+        self._set(**networks.spelt_by_number(self))
+        self._set(**networks.usual_form(self.problem.geometry))
