@@ -100,6 +100,5 @@ def test_correct_code_is_accepted(errors, program):
     assert errors[program] == []
 
 
-@pytest.mark.xfail(strict=True, reason="mypy gives an inherited `Converted` argument the type in which it is typed")
 def test_a_plane_keeps_a_mesh_and_an_array(errors):
     assert errors["mesh_arrays"] == []

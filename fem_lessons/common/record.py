@@ -30,7 +30,9 @@ def left_out() -> Converted[Typed, Kept]:
     return cast(Converted[Typed, Kept], None)
 
 
-@dataclass_transform(eq_default=False, frozen_default=True)
+@dataclass_transform(
+    eq_default=False
+)  # if told that it is frozen, mypy would forget what an inherited argument becomes
 class Record:
     """Every subclass is a frozen dataclass: the names annotated in its body are its arguments."""
 

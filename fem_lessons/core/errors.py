@@ -72,7 +72,10 @@ class RoundOffWarning(UserWarning):
 
 
 class raised_by:
-    """In this block, a mechanism's error learns which model it is about, so that a lab can draw it."""
+    """In this block, a mechanism's error learns which model it is about, so that a lab can draw it.
+
+    A lack of memory is put into words too.
+    """
 
     def __init__(self, model: object) -> None:
         self.model = model
@@ -81,6 +84,9 @@ class raised_by:
         pass
 
     def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
+        if isinstance(error, MemoryError):
+            cure = "Use a coarser one, or close other notebooks."
+            raise ModelError(f"There is not enough memory for this model. {cure}") from None
         if isinstance(error, MechanismError) and error.model is None:
             error.model = cast("Model", self.model)
 

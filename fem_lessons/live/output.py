@@ -23,4 +23,4 @@ def bundle(screen: Screen, panel: Panel, caption: str, printed: str) -> Bundle:
     """
     data, metadata = screen.bundle(caption, printed)
     widget = {"version_major": 2, "version_minor": 0, "model_id": panel.root.model_id}
-    return data | {"application/vnd.jupyter.widget-view+json": widget}, metadata
+    return data | {"application/vnd.jupyter.widget-view+json": widget}, dict(metadata)

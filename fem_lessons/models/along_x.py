@@ -6,7 +6,7 @@ from ..common import checks
 from ..core import Array, ModelError, frozen, with_points
 from ..inputs.loads import Load
 from ..meshing.axis import Axis
-from .model import AnyModel, Model, inherited, placed_items
+from .model import Model, SomeModel, inherited, placed_items
 
 
 def axis_of(model: Model, nodes: object) -> Axis:
@@ -30,7 +30,7 @@ def on_nodes(model: Model, axis: Axis, nodes: Array) -> dict[str, object]:
     return changes | inherited(model, parents, axis.element_count)
 
 
-def refined(model: AnyModel, parts: object) -> AnyModel:
+def refined(model: SomeModel, parts: object) -> SomeModel:
     """Return the same model with every element divided into equal parts."""
     if model.in_symbols:
         raise ModelError("A model that holds symbols cannot be refined. List more nodes, or give numbers.")
@@ -38,7 +38,7 @@ def refined(model: AnyModel, parts: object) -> AnyModel:
     return model if parts == 1 else with_nodes(model, _axis(model).divided(parts))
 
 
-def with_nodes(model: AnyModel, nodes: Array) -> AnyModel:
+def with_nodes(model: SomeModel, nodes: Array) -> SomeModel:
     """Return the same model on more nodes."""
     return model.replace(**on_nodes(model, _axis(model), nodes))
 

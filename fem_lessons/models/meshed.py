@@ -7,7 +7,7 @@ from ..inputs.supports import Support, held_by, springs_of
 from ..meshing.mesh import Mesh, mesh_of, renumbered
 from ..meshing.region import Region
 from ..meshing.subdivision import divided
-from .model import AnyModel, Model, inherited, placed_items
+from .model import Model, SomeModel, inherited, placed_items
 from .networks import spelt_by_number
 
 
@@ -34,7 +34,7 @@ def with_mesh(mesh: Mesh, changes: dict[str, object]) -> dict[str, object]:
     return others | {"mesh": mesh.replace(**moved) if moved else mesh}
 
 
-def refined(model: AnyModel, region: Region, parts: object) -> AnyModel:
+def refined(model: SomeModel, region: Region, parts: object) -> SomeModel:
     division = divided(region, parts)
     changes = inherited(model, division.parent, region.element_count)
     for name, items in placed_items(model).items():

@@ -24,15 +24,15 @@ from ..inputs.supports import Support
 from ..results.outcome import Kind, Solvable
 from ..results.result import Result
 
-AnyModel = TypeVar("AnyModel", bound="Model")
+SomeModel = TypeVar("SomeModel", bound="Model")
 Built = TypeVar("Built")
 
 
-def built_once(build: Callable[[AnyModel], Built]) -> cached_property[Built]:
+def built_once(build: Callable[[SomeModel], Built]) -> cached_property[Built]:
     """Mark the method that builds a model's problem. It runs when the model is made, and is then read as `problem`."""
 
     @wraps(build)
-    def in_numbers(model: AnyModel) -> Built:
+    def in_numbers(model: SomeModel) -> Built:
         if model.in_symbols:
             raise ModelError("This model holds symbols, so it has no numbers to show. Ask the result of solve().")
         return build(model)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..common.table import Table
-from ..files.results import extremes as extremes_of
+from ..files.contents import extremes as extremes_of
 from ..results.result import ForcesResult
 from .round_off import RoundOff
 from .vocabulary.numbers import cleaned
