@@ -7,6 +7,12 @@ from .core.errors import RoundOffWarning as RoundOffWarning
 from .files.meshes import load_mesh as load_mesh
 from .files.reading import example as example
 from .files.reading import load as load
+from .inputs.conditions import Convection as Convection
+from .inputs.conditions import Flux as Flux
+from .inputs.conditions import Head as Head
+from .inputs.conditions import PointSource as PointSource
+from .inputs.conditions import Source as Source
+from .inputs.conditions import Temperature as Temperature
 from .inputs.ends import Mixed as Mixed
 from .inputs.ends import Slope as Slope
 from .inputs.ends import Value as Value
@@ -24,6 +30,8 @@ from .inputs.supports import Fixed as Fixed
 from .inputs.supports import Pin as Pin
 from .inputs.supports import Roller as Roller
 from .inputs.supports import Support as Support
+from .inputs.thermal import LackOfFit as LackOfFit
+from .inputs.thermal import TemperatureChange as TemperatureChange
 from .live.controls import choice as choice
 from .live.controls import play as play
 from .live.controls import slider as slider
@@ -42,9 +50,12 @@ from .models.continuum import Plane as Plane
 from .models.continuum import Solid as Solid
 from .models.custom import CustomBeam as CustomBeam
 from .models.frame import Frame as Frame
+from .models.heat import Heat as Heat
 from .models.ode import Ode as Ode
+from .models.seepage import Seepage as Seepage
 from .models.springs import Springs as Springs
 from .models.timoshenko import TimoshenkoBeam as TimoshenkoBeam
+from .models.torsion import Torsion as Torsion
 from .models.truss import Truss as Truss
 from .practice.task import exercise as exercise
 from .practice.task import summary as summary

@@ -32,6 +32,8 @@ class Problem(Generic[G, E]):
     loading: Loading
     constraints: Constraints  # the supports
 
+    round_off_cure = "Use fewer elements, or stiffnesses and element lengths that differ less."
+
     @cached_property
     def blocks(self) -> list[Block]:
         """The location arrays, matrices kᵉ and load vectors fᵉ of the elements."""
@@ -113,7 +115,7 @@ class Problem(Generic[G, E]):
     def vector(self, given: object, name: str) -> Array:
         """Return a value for each degree of freedom, from a number, a list, a result or a function of position."""
         if callable(given):
-            return self.elements.through(lambda x: evaluate(given, name, x), self.numbering)
+            return self.elements.through(lambda *x: evaluate(given, name, *x, symbols="xyz"[: len(x)]), self.numbering)
         values = getattr(given, "u", given)
         if not checks.is_list(values):
             return checks.number(values, name) * self.numbering.translations

@@ -14,8 +14,6 @@ from ..core.limits import out_of_memory
 if TYPE_CHECKING:
     from .problem import AnyProblem
 
-CURE = "Use fewer elements, or stiffnesses and element lengths that differ less."
-
 
 def trusted_solver(problem: "AnyProblem") -> Solver:
     """Return the solver of the supported equations, once it is sure that their solution can be trusted."""
@@ -23,16 +21,18 @@ def trusted_solver(problem: "AnyProblem") -> Solver:
         solve = problem.elimination.solver()
     except np.linalg.LinAlgError:
         _refuse_a_mechanism(problem)
-        raise _no_digits() from None
+        raise _no_digits(problem) from None
     if singular.softness(solve, _scale(problem)) > singular.DOUBTFUL:
         return solve
     _refuse_a_mechanism(problem)
     softness = singular.softness(solve, problem.system.supported_K.diagonal())
     if softness < 1e-15:
-        raise _no_digits()
+        raise _no_digits(problem)
     if softness < singular.DOUBTFUL:
         left = counted(int(np.log10(softness) + 16), "correct digit")
-        warnings.warn(f"Round-off may leave only {left}. {CURE}", RoundOffWarning, stacklevel=_callers_level())
+        warnings.warn(
+            f"Round-off may leave only {left}. {problem.round_off_cure}", RoundOffWarning, stacklevel=_callers_level()
+        )
     return solve
 
 
@@ -108,5 +108,5 @@ def _with_peak_one(motion: Array) -> Array:
     return motion / motion[peak]
 
 
-def _no_digits() -> ModelError:
-    return ModelError(f"Round-off would leave no correct digit in the solution of this model. {CURE}")
+def _no_digits(problem: "AnyProblem") -> ModelError:
+    return ModelError(f"Round-off would leave no correct digit in the solution of this model. {problem.round_off_cure}")

@@ -2,10 +2,10 @@
 
 from ..core import ModelError
 
-_ALONG_MEMBERS = "is read along the members of a bar, beam, truss or frame"
+_ALONG_MEMBERS = "is read along a line, such as a bar, a beam or the members of a frame"
 _IN_A_MESH = "belongs to a Plane or a Solid"
 _WITH_MASS = "needs a structure with mass"
-_OF_THE_MODEL = {"modes", "respond", "buckle", "solve", "solve_nonlinear", "refined", "mass_matrix"}
+_OF_THE_MODEL = {"modes", "respond", "buckle", "solve", "solve_nonlinear", "refined", "mass_matrix", "transient"}
 _WHO_HAS = {
     "buckle": "is for a Truss or a Frame. A column can be given as a Frame",
     "solve_nonlinear": "is for a Bar, an Ode, a Truss, a Plane or a Solid",
@@ -22,6 +22,8 @@ _WHO_HAS = {
     "error": "is known for a Bar, a Beam or an Ode. For a mesh use estimate()",
     "stresses": _IN_A_MESH,
     "element_stresses": _IN_A_MESH,
+    "transient": "is for a Heat model. A structure moves through time with respond()",
+    "fluxes": 'belongs to a Heat model on a mesh. Along a line ask for curve("flux")',
     "locate": _IN_A_MESH,
 }
 

@@ -1,9 +1,9 @@
 """Loads. All act in the global directions: x to the right, y up."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import KW_ONLY
-from typing import Protocol, TypeVar
+from typing import TYPE_CHECKING, ClassVar, Protocol, TypeVar
 
 import numpy as np
 
@@ -11,6 +11,9 @@ from ..common.checks import is_zero
 from ..common.record import Record, given
 from .dofs import RZ, UX, UY, UZ, Dof
 from .kinds import Function, Group, Number, Numbers, Point, Varying
+
+if TYPE_CHECKING:
+    from .thermal import LackOfFit, TemperatureChange
 
 Sizes = dict[Dof, object]  # what a load gives in each direction in which it acts, as it was typed
 AnyLoad = TypeVar("AnyLoad", bound="Load")
@@ -31,11 +34,17 @@ class TakesLoads(Protocol):
 
     def add_in_volume(self, load: "Load", sizes: Sizes) -> None: ...
 
+    def add_temperature(self, load: "TemperatureChange") -> None: ...
+
+    def add_lack_of_fit(self, load: "LackOfFit") -> None: ...
+
 
 class Load(Record, kw_only=True):
     """What all loads share: `time` is a function of t that multiplies the load in a dynamic analysis."""
 
     time: Function | None = None
+
+    by_element: ClassVar[tuple[str, ...]] = ()  # the arguments in which a list has one value per element
 
     def add_to(self, loading: TakesLoads) -> None:
         """Hand this load to the model that is being built. Every kind of load says how, so none can be ignored."""
@@ -169,16 +178,13 @@ def takes_time(q: object) -> bool:
 
 def scaled(load: AnyLoad, factor: float) -> AnyLoad:
     """Return a load times a factor."""
-    changes: dict[str, object] = {}
-    for key, size in given(load).items():
-        if key in NOT_SIZES:
-            continue
-        if callable(size):
-            changes[key] = _times(size, factor)
-        else:
-            changes[key] = (factor * np.array(size, dtype=float)).tolist()
-    return load.replace(**changes)
+    return load.replace(**{key: times(size, factor) for key, size in given(load).items() if key not in NOT_SIZES})
 
 
-def _times(function: Callable[..., object], factor: float) -> Function:
-    return lambda *x: factor * np.asarray(function(*x), dtype=float)
+def times(size: object, factor: float) -> object:
+    """Return a number, a list, a function or a value for each group, times a factor."""
+    if callable(size):
+        return lambda *x: factor * np.asarray(size(*x), dtype=float)
+    if isinstance(size, Mapping):
+        return {name: times(value, factor) for name, value in size.items()}
+    return (factor * np.array(size, dtype=float)).tolist()

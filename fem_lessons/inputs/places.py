@@ -1,7 +1,7 @@
 """The ways to name a place: `at` a position, on a `node`, or `on` a part of a mesh."""
 
 import numbers
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from ..common import checks
 from ..common.record import Record
@@ -12,6 +12,17 @@ from ..core import Array, ModelError
 class Place(NamedTuple):
     key: str  # "at", "node" or "on"
     value: object
+
+
+@runtime_checkable
+class Spanning(Protocol):
+    """Something that acts `over` a stretch, or on an `element`, or with neither everywhere."""
+
+    @property
+    def over(self) -> object: ...
+
+    @property
+    def element(self) -> object: ...
 
 
 def place_of(item: object, in_a_mesh: bool = False) -> Place:

@@ -12,8 +12,8 @@ from ..core import Array, ModelError
 from ..core.curve import NEAR, TOLERANCE
 from ..core.limits import within_limit
 from ..inputs.hinges import Hinge
-from ..inputs.loads import Distributed, Load
-from ..inputs.places import place_of
+from ..inputs.loads import Load
+from ..inputs.places import Spanning, place_of
 from .geometry import LineGeometry, Span
 
 Item = TypeVar("Item", bound=Record)
@@ -65,7 +65,7 @@ class Axis(LineGeometry):
         node = float(self.nodes[self._nearest(x)])
         return node if abs(node - x) <= NEAR * (self.end - self.start) else x
 
-    def span(self, load: Distributed) -> Span:
+    def span(self, load: Spanning) -> Span:
         if load.over is None and load.element is None:
             return Span(self.start, self.end, 0)
         if load.over is None:
@@ -92,9 +92,7 @@ class Axis(LineGeometry):
 
     def carried_over(self, item: Item, parents: Array) -> Item:
         """Return a support, load or the like for other nodes, on which its numbers would point to the wrong place."""
-        if isinstance(item, Distributed):
-            if item.element is None:
-                return item
+        if isinstance(item, Spanning) and item.element is not None:
             span = self.span(item)
             return item.replace(element=None, over=(span.start, span.end))
         changes: dict[str, object] = {}

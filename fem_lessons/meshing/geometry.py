@@ -9,8 +9,7 @@ import numpy as np
 from ..common import checks
 from ..core import Array, ModelError, listing
 from ..core.curve import NEAR, TOLERANCE
-from ..inputs.loads import Distributed
-from ..inputs.places import point
+from ..inputs.places import Spanning, point
 
 
 class Geometry(ABC):
@@ -75,7 +74,7 @@ class LineGeometry(Geometry):
         """Return the place on the line of a point load that acts between two nodes."""
 
     @abstractmethod
-    def span(self, load: Distributed) -> Span:
+    def span(self, load: Spanning) -> Span:
         """Return the stretch of the line on which a distributed load acts."""
 
     @property

@@ -9,7 +9,7 @@ from ..common import checks
 from ..core import Array, ModelError, without_noise
 from ..core.curve import NEAR
 from ..inputs.loads import Distributed, Load, takes_time
-from ..inputs.places import place_of, point
+from ..inputs.places import Spanning, place_of, point
 from .connectivity import node_pairs
 from .geometry import LineGeometry, Span, node_at
 
@@ -40,8 +40,9 @@ class Network(LineGeometry):
         assert position is not None
         return position
 
-    def span(self, load: Distributed) -> Span:
-        if load.element is None or takes_time(load.qx) or takes_time(load.qy):
+    def span(self, load: Spanning) -> Span:
+        moves = isinstance(load, Distributed) and (takes_time(load.qx) or takes_time(load.qy))
+        if load.element is None or moves:
             raise ModelError(f"{load} must name its member, with element=, and may vary in time only through time=.")
         element = self.element(load.element, load)
         origin = self.starts.item(element)

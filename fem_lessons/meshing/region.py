@@ -117,12 +117,13 @@ class Region(Geometry):
             self._known_faces[key] = self._searched_faces(group)
         return self._known_faces[key]
 
-    def faces_under(self, load: object, outer: bool = False) -> list[Batch]:
+    def faces_under(self, load: object, outer: bool = False, single: str = "Force") -> list[Batch]:
         """Return the edges or faces that a load acts `on`. If they must be `outer` ones, any other is refused."""
         group = self.group(getattr(load, "on", None), load)
         faces = self.faces(group)
         if not faces:
-            raise ModelError(f"{load}: no whole edge or face of the boundary lies there. For single nodes use Force.")
+            fault = f"{load}: no whole edge or face of the boundary lies there."
+            raise ModelError(f"{fault} For single nodes use {single}.")
         if group.shape[1] == 1:
             return faces
         allowed = self.faces() if outer else faces

@@ -7,7 +7,7 @@ from ..analyses.nonlinear import NewtonKeywords
 from ..analyses.problem import Problem
 from ..analyses.solution import AnySolution
 from ..common import checks
-from ..common.checks import Check, not_negative, positive
+from ..common.checks import Check, not_negative, number, positive
 from ..common.features import need_numbers
 from ..common.record import Converted
 from ..core import Array
@@ -15,8 +15,10 @@ from ..inputs.dofs import UX
 from ..inputs.kinds import Numbers, Varying
 from ..inputs.loads import Distributed, Force
 from ..inputs.materials import Material
+from ..inputs.thermal import LackOfFit, TemperatureChange
 from ..meshing.axis import Axis
 from ..physics.axial import Axial
+from ..physics.free_strain import stretched
 from ..physics.loading import LineLoading
 from ..physics.nonlinear_members import NonlinearBar
 from ..physics.orders import basis_of, numbering_of
@@ -36,6 +38,7 @@ class Bar(Structure):
 
     Give `EA`, or `E` and `A`: each one number, one per element, or a function of x.
     For vibrations add the mass per length `rhoA`, or the density `rho` with `A`, or point `masses`.
+    A `TemperatureChange` needs the expansion per degree, `alpha`.
     The `order` is one whole number or one per element, and the `basis` is "lagrange" or "hierarchic".
     A support or a mass between nodes adds a node, and a point load does not. Results and `replace` count that node.
 
@@ -54,14 +57,16 @@ class Bar(Structure):
     order: int | Numbers = 1
     basis: str = "lagrange"
     EA: Varying | None = None
+    alpha: Varying | None = None
 
-    load_kinds = (Force, Distributed)
+    load_kinds = (Force, Distributed, TemperatureChange, LackOfFit)
     by_element: ClassVar[dict[str, Check]] = {
         "EA": positive,
         "E": positive,
         "A": positive,
         "rho": not_negative,
         "rhoA": not_negative,
+        "alpha": number,
         "order": positive,
     }
 
@@ -73,7 +78,8 @@ class Bar(Structure):
         loading = LineLoading(self.loads, numbering)
         points = functions.highest + 3  # under a linear load the exact solution is a cubic
         section = Section(properties_of(self), loading, points)
-        elements = Axial(section, loading.inside(section.line, UX), functions, section.product("E", "A"))
+        loads = stretched(loading.inside(section.line, UX), loading, section)
+        elements = Axial(section, loads, functions, section.product("E", "A"))
         return Problem(axis, numbering, elements, loading, constrain(self.supports, numbering))
 
     def result_of(self, solution: AnySolution) -> BarResult:

@@ -6,16 +6,18 @@ from typing import ClassVar, Self
 
 from ..analyses.problem import Problem
 from ..analyses.solution import AnySolution
-from ..common.checks import Check, not_negative, positive
+from ..common.checks import Check, not_negative, number, positive
 from ..common.record import Converted, Record
 from ..core import Array
 from ..inputs.dofs import RZ, UY
 from ..inputs.hinges import Hinge
 from ..inputs.kinds import Numbers, Varying
 from ..inputs.loads import Couple, Distributed, Force
+from ..inputs.thermal import TemperatureChange
 from ..meshing import slivers
 from ..meshing.axis import Axis
 from ..physics.bending import Bending
+from ..physics.free_strain import bent
 from ..physics.hinging import releases
 from ..physics.loading import LineLoading, MemberLoads
 from ..physics.numbering import with_releases
@@ -32,6 +34,7 @@ class Beam(Structure):
 
     Give `EI`, or `E` and `I`: each one number, one per element, or a function of x.
     For vibrations add the mass per length `rhoA`, or the density `rho` with `A`, or point `masses`.
+    A `TemperatureChange` with a gradient needs the expansion per degree, `alpha`.
     A support, a hinge or a mass between nodes adds a node, and a point load does not.
     Results and `replace` count that node.
 
@@ -50,8 +53,9 @@ class Beam(Structure):
     EI: Varying | None = None
     I: Varying | None = None
     hinges: Sequence[Hinge] = ()
+    alpha: Varying | None = None
 
-    load_kinds = (Force, Couple, Distributed)
+    load_kinds = (Force, Couple, Distributed, TemperatureChange)
     by_element: ClassVar[dict[str, Check]] = {
         "EI": positive,
         "E": positive,
@@ -59,6 +63,7 @@ class Beam(Structure):
         "A": positive,
         "rho": not_negative,
         "rhoA": not_negative,
+        "alpha": number,
     }
 
     @built_once
@@ -68,7 +73,8 @@ class Beam(Structure):
         numbering = with_releases(axis, [UY, RZ], hinged_ends)  # v and θ of each node, and then those ends' own θ
         loading = LineLoading(self.loads, numbering)
         section = Section(properties_of(self), loading)
-        elements = self._elements(section, loading.inside(section.line, UY))
+        loads = bent(loading.inside(section.line, UY), loading, section)
+        elements = self._elements(section, loads)
         constraints = constrain(self.supports, numbering)
         return Problem(axis, numbering, elements, loading, constraints)
 

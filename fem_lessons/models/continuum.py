@@ -12,9 +12,10 @@ from ..common.features import need_numbers
 from ..common.record import Converted, left_out
 from ..core import Array, ModelError
 from ..inputs.dofs import UX, UY, UZ, Dof
-from ..inputs.kinds import Rows, Varying
+from ..inputs.kinds import ByGroup, Rows, Varying
 from ..inputs.loads import BodyForce, Force, Pressure, Traction
 from ..inputs.materials import Plastic
+from ..inputs.thermal import TemperatureChange
 from ..meshing.mesh import Elements, Mesh
 from ..meshing.region import Region
 from ..physics.elasticity import Elasticity, elastic_elements
@@ -26,7 +27,7 @@ from ..physics.volume import Volume
 from ..results.continuum import ContinuumResult
 from ..results.nonlinear import NonlinearRun, follow
 from . import meshed
-from .model import built_once, properties_of
+from .model import built_once
 from .structure import Structure
 
 
@@ -37,14 +38,15 @@ class Continuum(Structure):
     _: KW_ONLY
     nodes: Converted[Rows | None, Array] = left_out()
     elements: Converted[Rows | None, Elements] = left_out()
-    E: Varying
-    nu: Varying
-    rho: Varying | None = None
+    E: Varying | ByGroup
+    nu: Varying | ByGroup
+    rho: Varying | ByGroup | None = None
     integration: str = "full"
+    alpha: Varying | ByGroup | None = None
 
     dofs: ClassVar[tuple[Dof, ...]]
-    load_kinds = (Force, Traction, Pressure, BodyForce)
-    by_element: ClassVar[dict[str, Check]] = {"E": positive, "nu": number, "rho": not_negative}
+    load_kinds = (Force, Traction, Pressure, BodyForce, TemperatureChange)
+    by_element: ClassVar[dict[str, Check]] = {"E": positive, "nu": number, "rho": not_negative, "alpha": number}
 
     @built_once
     def problem(self) -> Problem[Region, Elasticity]:
@@ -52,7 +54,7 @@ class Continuum(Structure):
         if region.dimension != len(self.dofs):
             raise ModelError(f"These nodes have {region.dimension} coordinates. A Plane needs two, and a Solid three.")
         numbering = Numbering(region, self.dofs)
-        properties = properties_of(self)
+        properties = meshed.properties_on(self, region)
         loading = MeshLoading(self.loads, numbering, Volume.of(region, properties.get("thickness")))
         elements = elastic_elements(loading, properties, self._state(), self.integration)
         return Problem(region, numbering, elements, loading, constrain(self.supports, numbering))
@@ -62,8 +64,6 @@ class Continuum(Structure):
 
     def replace(self, **changes: object) -> Self:
         """Return a copy with some arguments changed."""
-        if self.in_symbols:
-            return super().replace(**changes)
         return super().replace(**meshed.with_mesh(self.mesh, changes))
 
     def refined(self, parts: int) -> Self:
@@ -93,7 +93,7 @@ class Continuum(Structure):
         return "solid"
 
     def _derived(self) -> tuple[str, ...]:
-        return () if self.mesh is None else ("nodes", "elements")
+        return meshed.derived(self.mesh)
 
     def _prepare(self) -> None:
         self._set(**meshed.usual_form(self, self.mesh, self.nodes, self.elements))
@@ -102,7 +102,8 @@ class Continuum(Structure):
 class Plane(Continuum, kw_only=True):
     """A body in plane "stress" or plane "strain", on a `mesh`, or on `nodes` and `elements` as a `Mesh` takes them.
 
-    `E`, `nu`, `thickness` and the density `rho` are each one number, one per element, or a function of x and y.
+    `E`, `nu`, `thickness`, the density `rho` and the expansion per degree `alpha` are each one number, one per element,
+    a function of x and y, or a value for each group of the mesh, as {"steel": 2e5, "glass": 7e4}.
     The `integration` is "full", "reduced" (one Gauss point fewer in each direction) or "mean dilatation".
 
     >>> from fem_lessons import Support, Traction, rectangle_mesh
@@ -113,7 +114,7 @@ class Plane(Continuum, kw_only=True):
     """
 
     state: str = "stress"
-    thickness: Varying = 1
+    thickness: Varying | ByGroup = 1
 
     dofs = (UX, UY)
     by_element: ClassVar[dict[str, Check]] = Continuum.by_element | {"thickness": positive}

@@ -35,6 +35,8 @@ class CustomBeam(Beam, kw_only=True):
         return CustomBeamResult(self, solution)
 
     def _elements(self, section: Section, loads: MemberLoads) -> Supplied:
+        if loads.strain is not None:
+            raise ModelError("A CustomBeam takes no TemperatureChange: its own matrix does not say how that would act.")
         line = section.line
         means = line.integral(section.product("E", "I")) / line.lengths
         pairs = enumerate(zip(line.lengths, means, strict=True), self.numbered_from)

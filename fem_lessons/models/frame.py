@@ -9,7 +9,7 @@ import numpy as np
 from ..analyses.problem import Problem
 from ..analyses.solution import AnySolution
 from ..common import checks
-from ..common.checks import Check, not_negative, positive
+from ..common.checks import Check, not_negative, number, positive
 from ..common.features import need_numbers
 from ..common.record import Converted, Record
 from ..core import Array
@@ -20,6 +20,7 @@ from ..inputs.dofs import RZ, UX, UY
 from ..inputs.hinges import Hinge
 from ..inputs.kinds import Number, Numbers, Rows
 from ..inputs.loads import Couple, Distributed, Force
+from ..inputs.thermal import LackOfFit, TemperatureChange
 from ..meshing.network import Network
 from ..physics.bending import Bending
 from ..physics.hinging import releases
@@ -36,6 +37,8 @@ from .structure import Structure
 
 class Frame(Structure):
     """Members between `nodes` [x, y], joined rigidly except at `hinges`. Give `EA` and `EI`, or `E`, `A` and `I`.
+
+    A `TemperatureChange` needs the expansion per degree, `alpha`.
 
     >>> from fem_lessons import Fixed, Force
     >>> arm = Frame([[0, 0], [0, 5], [5, 5]], [[0, 1], [1, 2]], EA=2e6, EI=2e4, supports=[Fixed(0)], loads=[Force(fy=-10, at=2)])
@@ -54,8 +57,9 @@ class Frame(Structure):
     EI: Number | Numbers | None = None
     I: Number | Numbers | None = None
     hinges: Sequence[Hinge] = ()
+    alpha: Number | Numbers | None = None
 
-    load_kinds = (Force, Couple, Distributed)
+    load_kinds = (Force, Couple, Distributed, TemperatureChange, LackOfFit)
     by_element: ClassVar[dict[str, Check]] = {
         "EA": positive,
         "EI": positive,
@@ -64,6 +68,7 @@ class Frame(Structure):
         "I": positive,
         "rho": not_negative,
         "rhoA": not_negative,
+        "alpha": number,
     }
 
     @built_once

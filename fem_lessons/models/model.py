@@ -24,15 +24,16 @@ from ..inputs.supports import Support
 from ..results.outcome import Kind, Solvable
 from ..results.result import Result
 
-AnyModel = TypeVar("AnyModel", bound="Model")
+SomeModel = TypeVar("SomeModel", bound="Model")
+Item = TypeVar("Item", bound=Record)
 Built = TypeVar("Built")
 
 
-def built_once(build: Callable[[AnyModel], Built]) -> cached_property[Built]:
+def built_once(build: Callable[[SomeModel], Built]) -> cached_property[Built]:
     """Mark the method that builds a model's problem. It runs when the model is made, and is then read as `problem`."""
 
     @wraps(build)
-    def in_numbers(model: AnyModel) -> Built:
+    def in_numbers(model: SomeModel) -> Built:
         if model.in_symbols:
             raise ModelError("This model holds symbols, so it has no numbers to show. Ask the result of solve().")
         return build(model)
@@ -146,6 +147,17 @@ def properties_of(model: Model) -> dict[str, Property]:
     """Return the arguments that may differ from element to element."""
     first = model.numbered_from
     return {name: Property(name, getattr(model, name), check, first) for name, check in model.by_element.items()}
+
+
+def handed_down(item: Item, parents: Array, count: int) -> Item:
+    """Return a load or a condition with what it lists by element, for new elements that lie in old ones."""
+    listed = {name: getattr(item, name) for name in getattr(item, "by_element", ())}
+    changes = {
+        name: Property(name, values, checks.number).handed_down(parents, count)
+        for name, values in listed.items()
+        if checks.is_list(values)
+    }
+    return item.replace(**changes) if changes else item
 
 
 def inherited(model: Model, parents: Array, count: int) -> dict[str, object]:

@@ -8,13 +8,14 @@ from ..common import checks
 from ..common.record import Record, given
 from ..core import Array, ModelError, frozen
 from ..inputs.hinges import Hinge
-from ..inputs.loads import NOT_SIZES, Distributed, Load
-from ..inputs.places import by_number
+from ..inputs.loads import NOT_SIZES, Load
+from ..inputs.places import Spanning, by_number
+from ..inputs.thermal import LackOfFit
 from ..meshing.geometry import Span
 from ..meshing.network import Network
 from ..physics.loading import LineLoading
 from ..physics.section import Section
-from .model import Model, placed_items, properties_of
+from .model import Model, handed_down, placed_items, properties_of
 
 
 def section_of(model: Model, loading: LineLoading) -> Section:
@@ -47,12 +48,14 @@ def hinge_on_parts(hinge: Hinge, network: Network, parts: int) -> Hinge:
 
 def load_on_parts(load: Load, network: Network, parts: int) -> list[Load]:
     """Return a member's load as loads on its parts."""
-    if not isinstance(load, Distributed):
+    count = network.element_count
+    load = handed_down(load, np.repeat(np.arange(count), parts), count)
+    if not isinstance(load, Spanning) or load.element is None:
         return [load]
     element = network.element(load.element, load)
     span = network.span(load)
     h = network.lengths[element] / parts
-    varying = {key: q for key, q in given(load).items() if key not in NOT_SIZES and _varies(q)}
+    varying = {key: q for key, q in given(load).items() if key not in NOT_SIZES and _varies(q, key, load)}
     shares: list[Load] = []
     for part in range(parts):
         start = max(span.start - span.origin, part * h)
@@ -60,13 +63,16 @@ def load_on_parts(load: Load, network: Network, parts: int) -> list[Load]:
         if end - start <= 1e-7 * h:
             continue
         over = None if end - start > (1 - 1e-9) * h else (start - part * h, end - part * h)
-        sizes = {key: _share(q, span, start, end, part * h) for key, q in varying.items()}
+        sizes: dict[str, object] = {key: _share(q, span, start, end, part * h) for key, q in varying.items()}
+        if isinstance(load, LackOfFit):
+            sizes["excess"] = float(load.excess) * (end - start) / (span.end - span.start)
         shares.append(load.replace(element=element * parts + part + network.first, over=over, **sizes))
     return shares
 
 
-def _varies(q: object) -> bool:
-    return callable(q) or checks.is_list(q)
+def _varies(q: object, key: str, load: Load) -> bool:
+    """Tell whether a size changes along its member."""
+    return callable(q) or (checks.is_list(q) and key not in load.by_element)
 
 
 def _share(q: object, span: Span, start: float, end: float, shift: float) -> Callable[[Array], object] | list[float]:

@@ -7,7 +7,7 @@ from ..analyses.nonlinear import NewtonKeywords
 from ..analyses.problem import Problem
 from ..analyses.solution import AnySolution
 from ..common import checks
-from ..common.checks import Check, not_negative, positive
+from ..common.checks import Check, not_negative, number, positive
 from ..common.features import need_numbers
 from ..common.record import Converted
 from ..core import Array
@@ -17,6 +17,7 @@ from ..inputs.dofs import UX, UY
 from ..inputs.kinds import Number, Numbers, Rows
 from ..inputs.loads import Distributed, Force
 from ..inputs.materials import Material
+from ..inputs.thermal import LackOfFit, TemperatureChange
 from ..meshing.network import Network
 from ..physics.loading import LineLoading
 from ..physics.nonlinear_members import NonlinearTruss
@@ -34,6 +35,8 @@ from .structure import Structure
 class Truss(Structure):
     """Bars between `nodes` [x, y]. Give `EA`, or `E` and `A`: each one number or one per element.
 
+    A `TemperatureChange` needs the expansion per degree, `alpha`.
+
     >>> from fem_lessons import Pin
     >>> roof = Truss([[0, 0], [8, 0], [4, 3]], [[0, 2], [1, 2]], EA=1e5, supports=[Pin(0), Pin(1)], loads=[Force(fy=-6, at=2)])
     >>> roof.solve().forces.N[:, 0].round(6)
@@ -48,14 +51,16 @@ class Truss(Structure):
     rho: Number | Numbers | None = None
     rhoA: Number | Numbers | None = None
     EA: Number | Numbers | None = None
+    alpha: Number | Numbers | None = None
 
-    load_kinds = (Force, Distributed)
+    load_kinds = (Force, Distributed, TemperatureChange, LackOfFit)
     by_element: ClassVar[dict[str, Check]] = {
         "EA": positive,
         "E": positive,
         "A": positive,
         "rho": not_negative,
         "rhoA": not_negative,
+        "alpha": number,
     }
 
     @built_once

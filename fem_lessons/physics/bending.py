@@ -1,4 +1,4 @@
-"""Members that bend: κ = v″, M = EI·κ, M′ = V and V′ = q."""
+"""Members that bend: κ = v″, M = EI·(κ − κ₀), M′ = V and V′ = q."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ import numpy as np
 from ..core import Array, Line, shapes
 from .members import Fields, Member
 from .numbering import Numbering
+from .thermal import Restraint
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,22 +27,25 @@ class Bending(Member):
 
     def matrices(self) -> tuple[Array, Array]:
         """Return kᵉ = ∫ N″ᵀ·EI·N″ dx and fᵉ of every element."""
-        return self.integral(self.EI, derivative=2), self.load_vectors()
+        return self.integral(self.EI, derivative=2), self.all_loads()
+
+    def own_restraint(self) -> Restraint | None:
+        return self._restraint(self.EI, derivative=2)
 
     def interpolated(self, d: Array) -> Fields:
         """Return the fields that the shape functions give: v = N·d, M = EI·v″, V = M′."""
-        M = self.EI * self.field(d, 2)
+        M = self.EI * (self.field(d, 2) - self.free_strain)
         return {"v": self.field(d), "theta": self.field(d, 1), "V": self.line.derivative(M), "M": M}
 
     def recovered(self, d: Array, end_forces: Array, leaning: Array | float = 0.0) -> Fields:
-        """Return the fields that follow from the end forces k·d − f by V′ = q, M′ = V and v″ = M/EI.
+        """Return the fields that follow from the end forces k·d − f by V′ = q, M′ = V and v″ = M/EI + κ₀.
 
         In a second-order analysis the normal force adds the `leaning` N·v′ to M′.
         """
         line = self.line
         V = line.running_integral(self.loads.q, end_forces[:, 0], self.loads.forces)
         M = line.running_integral(V + leaning, -end_forces[:, 1], -self.loads.couples)
-        theta = line.running_integral(M / self.EI, d[:, 1])
+        theta = line.running_integral(M / self.EI + self.free_strain, d[:, 1])
         v = line.running_integral(theta - V * self.compliance, d[:, 0])
         return {"v": v, "theta": theta, "V": V, "M": M}
 

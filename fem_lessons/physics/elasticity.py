@@ -1,13 +1,14 @@
-"""Plane and solid elastic elements: ε = B·d and σ = D·ε, in one isoparametric routine over all elements at once."""
+"""Plane and solid elastic elements: ε = B·d and σ = D·(ε − ε₀), for all elements at once."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ..common import checks
-from ..core import Array, Block, ModelError, mapping
+from ..core import Array, Block, ModelError, assemble, mapping
 from ..core.limits import MOST_IN_A_SOLID, within_limit
 from ..elements import continuum, elasticity
 from ..inputs.properties import Property
@@ -15,6 +16,8 @@ from ..meshing.region import Batch
 from .family import Family
 from .mesh_loading import MeshLoading
 from .numbering import Numbering
+from .recovery import GaussField
+from .thermal import Restraint, no_alpha
 from .volume import Volume
 
 ENTRIES_AT_ONCE = 1_000_000  # of element matrices
@@ -38,6 +41,7 @@ class Elasticity(Family):
     E: Property
     nu: Property
     rho: Property
+    alpha: Property
     state: str
     integration: str
 
@@ -51,6 +55,8 @@ class Elasticity(Family):
         for batch in self.volume.region.batches:
             k = self.stiffness(batch)
             f = self.loading.load_vectors(batch)
+            if self.loading.rises:
+                f += self._restraint(batch).f
             blocks.append(Block(batch.numbers, numbering.of_nodes(batch.nodes), k, f))
         return blocks
 
@@ -79,6 +85,43 @@ class Elasticity(Family):
             np.kron(self.volume.overlap(batch, self.rho), in_each_direction) for batch in self.volume.region.batches
         ]
 
+    def restraint(self, numbering: Numbering) -> Restraint | None:
+        if not self.loading.rises:
+            return None
+        pairs = [(numbering.of_nodes(batch.nodes), self._restraint(batch)) for batch in self.volume.region.batches]
+        F = assemble(numbering.size, [(dofs, own.f) for dofs, own in pairs])
+        return Restraint(F, sum(own.energy for _, own in pairs))
+
+    def _restraint(self, batch: Batch) -> Restraint:
+        """Return fᵉ = ∫ Bᵀ·D·ε₀ dV, from the stress in a body that cannot move at all."""
+        xi, _, B, dV = self.gauss_points(batch)
+        held = self.stress(batch, xi, np.zeros(B.shape[:3]))
+        own = held if B.shape[2] == 6 else held[..., self.components]
+        energy = -(held @ continuum.NORMAL * self.expansion(batch, xi) * dV).sum() / 2
+        return Restraint(-continuum.internal_forces(B, own, dV), float(energy))
+
+    def expansion(self, batch: Batch, xi: Array) -> Array:
+        """Return α·ΔT at master points: the strain in every direction of a part that is free."""
+        if not self.loading.rises:
+            return np.zeros((1, 1))
+        return self._expansions.inside(batch, xi)[..., 0]
+
+    @cached_property
+    def _expansions(self) -> GaussField:
+        points = []
+        values = []
+        for batch in self.volume.region.batches:
+            xi, weights = self.rule(batch)
+            dT = np.sum([rise.at_gauss_points(self.volume, batch, xi, weights) for rise in self.loading.rises], axis=0)
+            expansion = (self.volume.values(self.alpha, batch, xi) * dT)[..., None]
+            if self.integration == "mean dilatation":  # the elements can follow no more than that part of it
+                strains = expansion[..., None] * continuum.NORMAL[:, None]
+                dV = self.volume.dV(batch, xi, weights)
+                expansion = continuum.mean_dilatation(strains, dV, xi, _bends(batch))[..., 0, :]
+            points.append(xi)
+            values.append(expansion)
+        return GaussField(self.volume.region, points, values)
+
     def rule(self, batch: Batch) -> tuple[Array, Array]:
         """Return the Gauss points and weights of the stiffness."""
         return batch.cell.rule(-1 if self.integration == "reduced" else 0)
@@ -89,7 +132,7 @@ class Elasticity(Family):
         B, det = self.B(batch, xi, 6 if mean else len(self.components))
         dV = det * weights * self.volume.values(self.volume.thickness, batch, xi)
         if mean:
-            B = continuum.mean_dilatation(B, dV, xi, linear=batch.cell.name in ("Q8", "Q9"))
+            B = continuum.mean_dilatation(B, dV, xi, linear=_bends(batch))
         return GaussPoints(xi, weights, B, dV)
 
     def B(self, batch: Batch, xi: Array, strains: int) -> tuple[Array, Array]:
@@ -110,11 +153,14 @@ class Elasticity(Family):
         if self.state == "stress":  # the plate is free to get thinner
             nu = self.volume.values(self.nu, batch, xi)
             strain[..., 2] = -nu / (1 - nu) * (strain[..., 0] + strain[..., 1])
+            strain[..., 2] += (1 + nu) / (1 - nu) * self.expansion(batch, xi)
         return strain
 
     def stress(self, batch: Batch, xi: Array, strain: Array) -> Array:
         """Return all six stresses, from the state's own strains or all six."""
         count = strain.shape[-1]
+        if self.loading.rises:
+            strain = strain - self.free_strain(batch, xi, count)
         own = (self.D(batch, xi, count) @ strain[..., None])[..., 0]
         if count == 6:
             return own
@@ -122,7 +168,22 @@ class Elasticity(Family):
         stress[..., self.components] = own
         if self.state == "strain":  # the neighbouring slices keep this one from getting thinner
             stress[..., 2] = self.volume.values(self.nu, batch, xi) * (stress[..., 0] + stress[..., 1])
+            stress[..., 2] -= self.volume.values(self.E, batch, xi) * self.expansion(batch, xi)
         return stress
+
+    def free_strain(self, batch: Batch, xi: Array, strains: int) -> Array:
+        """Return ε₀, for the state's own strains or all six."""
+        expansion = self.expansion(batch, xi)
+        if strains == 6:
+            return expansion[..., None] * continuum.NORMAL
+        if self.state == "strain":  # what it cannot grow in z, it is squeezed out sideways
+            expansion = (1 + self.volume.values(self.nu, batch, xi)) * expansion
+        return expansion[..., None] * continuum.NORMAL[self.components]
+
+
+def _bends(batch: Batch) -> bool:
+    """Tell whether elements can afford a dilatation that is linear, not constant."""
+    return batch.cell.name in ("Q8", "Q9")
 
 
 def elastic_elements(
@@ -140,9 +201,12 @@ def elastic_elements(
     nu = properties["nu"]._replace(check=poisson_of_a_sheet if state == "stress" else poisson)
     volume.check(properties["E"])
     volume.check(nu)
-    if properties["rho"].is_given:
-        volume.check(properties["rho"])
-    return Elasticity(volume, loading, properties["E"], nu, properties["rho"], state, integration)
+    for name in "rho", "alpha":
+        if properties[name].is_given:
+            volume.check(properties[name])
+    if loading.rises and not properties["alpha"].is_given:
+        raise no_alpha(loading.rises[0].load)
+    return Elasticity(volume, loading, properties["E"], nu, properties["rho"], properties["alpha"], state, integration)
 
 
 def poisson(value: object, name: str) -> float:

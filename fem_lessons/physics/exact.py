@@ -41,7 +41,7 @@ def _bending(beam: Bending) -> tuple[Array, Array]:
     free = _with_a_free_start(beam)
     b = shapes.lagrange(1, line.s, line.h)  # how the two end moments spread along the element
     flexibility = line.total(member.stiffness(b, 1 / beam.EI, line.dx))
-    rotations = line.total(member.load(b, free["M"] / beam.EI, line.dx))
+    rotations = line.total(member.load(b, free["M"] / beam.EI + beam.free_strain, line.dx))
     db = shapes.lagrange(1, line.s, line.h, 1)  # and how their shear force does
     flexibility += line.total(member.stiffness(db, np.asarray(beam.compliance), line.dx))
     rotations += line.total(member.load(db, free["V"] * beam.compliance, line.dx))

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from ..core import Array, Block, ModelError
 from .numbering import Numbering
+from .thermal import Restraint
 
 
 class Family(ABC):
@@ -18,6 +19,10 @@ class Family(ABC):
         """Return the consistent mass matrices mᵉ of each block, or None if the elements have no mass."""
         return None
 
+    def restraint(self, numbering: Numbering) -> Restraint | None:
+        """Return the part of the global F that comes from temperature and lack of fit, with its energy, if any."""
+        return None
+
     def evened(self) -> list[Array] | None:
         """Return the matrices of each block with all ways of deforming equally stiff, if they differ widely.
 
@@ -25,6 +30,6 @@ class Family(ABC):
         """
         return None
 
-    def through(self, function: Callable[[Array], Array], numbering: Numbering) -> Array:
+    def through(self, function: Callable[..., Array], numbering: Numbering) -> Array:
         """Return the u that comes nearest to a function of x."""
         raise ModelError("Only a model along x takes a function here. Give one value for each degree of freedom.")

@@ -1,7 +1,7 @@
 """Gathering a model's loads. Each load calls the method for its way of acting, and what a model cannot carry is refused."""
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +9,15 @@ import numpy as np
 from ..common import checks
 from ..common.functions import evaluate
 from ..core import Array, Line, ModelError, listing, nearest
-from ..inputs.dofs import RZ, Dof
+from ..core.curve import NEAR
+from ..inputs.dofs import RZ, UX, Dof
 from ..inputs.loads import Distributed, Load, Pressure, Sizes, takes_time, varies_in_time
+from ..inputs.properties import Property
+from ..inputs.thermal import LackOfFit, TemperatureChange, Temperatures
+from ..meshing.axis import Axis
 from ..meshing.geometry import Geometry, LineGeometry, Span
 from .numbering import Numbering
+from .thermal import reference_of
 
 
 class InnerLoad(NamedTuple):
@@ -67,15 +72,36 @@ def _ends(q: object, key: str, load: Load) -> tuple[float, float]:
     return checks.number(q[0], key, load), checks.number(q[1], key, load)
 
 
+class AlongLine:
+    """A property as a function along the line, which is zero outside its span."""
+
+    def __init__(self, given: Property, span: Span, geometry: LineGeometry) -> None:
+        self.given = given._replace(first=geometry.first)
+        self.start, self.end, self.origin = span
+        self.starts = geometry.starts
+        self.listed = None if given.is_function else self.given.by_element(geometry.element_count)
+
+    def __call__(self, x: Array) -> Array:
+        inside = (x >= self.start) & (x <= self.end)
+        if self.listed is not None:
+            return np.where(inside, self.listed[np.searchsorted(self.starts[1:-1], x)], 0.0)
+        values = np.zeros(x.shape)
+        if inside.any():
+            values[inside] = self.given.along(x[inside] - self.origin)
+        return values
+
+
 class MemberLoads(NamedTuple):
     """The loads inside members, in one direction.
 
     `q` is the intensity, (piece, point). The point `forces` and `couples` act at the start of each piece.
+    `strain` is the ε₀ or the curvature κ₀ that the members would take if they were free, if any.
     """
 
     q: Array
     forces: Array
     couples: Array
+    strain: Array | None = None
 
 
 class Loading:
@@ -86,6 +112,8 @@ class Loading:
         self.nodal = np.zeros(numbering.size)
         self.inner: list[InnerLoad] = []
         self.spread: list[SpreadLoad] = []
+        self.factors: list[AlongLine] = []  # what else varies along a line
+        self.thermal: list[Load] = []  # the changes of temperature and lacks of fit
         self.timed = [load for load in loads if varies_in_time(load)]
         for load in loads:
             load.add_to(self)
@@ -109,6 +137,12 @@ class Loading:
     def add_in_volume(self, load: Load, sizes: Sizes) -> None:
         raise _not_taken(load)
 
+    def add_temperature(self, load: TemperatureChange) -> None:
+        raise _not_taken(load)
+
+    def add_lack_of_fit(self, load: LackOfFit) -> None:
+        raise _not_taken(load)
+
     def _add_to_nodes(self, nodes: Array, sizes: dict[Dof, float]) -> None:
         for dof, size in sizes.items():
             self.nodal[self.numbering.at(nodes, dof)] += size
@@ -122,7 +156,14 @@ class Loading:
 
 
 class LineLoading(Loading):
-    """Also takes loads inside line elements: at a point, or distributed."""
+    """Also takes loads inside line elements: at a point, distributed, or from temperature."""
+
+    def __init__(self, loads: Sequence[Load], numbering: Numbering) -> None:
+        self.rises: list[AlongLine] = []
+        self.gradients: list[AlongLine] = []
+        self.misfits: list[AlongLine] = []  # as strains
+        self._kinks: list[float] = []
+        super().__init__(loads, numbering)
 
     @property
     def geometry(self) -> LineGeometry:
@@ -146,10 +187,68 @@ class LineLoading(Loading):
             if span.end - span.start > self.geometry.gap:
                 self.spread.append(spread)
 
+    def add_temperature(self, load: TemperatureChange) -> None:
+        self.thermal.append(load)
+        reference = reference_of(load)
+        if not checks.is_zero(load.dT):
+            if UX not in self.numbering.dofs:
+                cure = "Give it a gradient alone, and for dT use a Bar or a Frame."
+                raise ModelError(f"{load} would lengthen the beam, but a Beam only bends. {cure}")
+            rise = self._computed(load.dT, reference, load) if isinstance(load.dT, Temperatures) else load.dT
+            self.rises.append(self._factor("dT", rise, load))
+        if not checks.is_zero(load.gradient):
+            if RZ not in self.numbering.dofs:
+                raise ModelError(f"{load} has a gradient, but these members do not bend. Use a Beam or a Frame.")
+            self.gradients.append(self._factor("gradient", load.gradient, load))
+
+    def add_lack_of_fit(self, load: LackOfFit) -> None:
+        self.thermal.append(load)
+        span = self.geometry.span(load)
+        if span.end - span.start <= self.geometry.gap:
+            raise ModelError(f"{load} has no length to spread over. Name an element, or a stretch.")
+        strain = checks.number(load.excess, "excess", load) / (span.end - span.start)
+        self.misfits.append(self._factor("excess", strain, load))
+
     @property
     def cuts(self) -> set[float]:
         """The places on the line where a load starts, stops or acts."""
-        return {load.x for load in self.inner} | {x for load in self.spread for x in (load.start, load.end)}
+        spanning: list[SpreadLoad | AlongLine] = [*self.spread, *self.factors]
+        return {
+            *self._kinks,
+            *(load.x for load in self.inner),
+            *(x for load in spanning for x in (load.start, load.end)),
+        }
+
+    @property
+    def functions(self) -> list[Callable[[Array], Array]]:
+        """The loads that a learner gave as functions."""
+        spread = [load for load in self.spread if load.function is not None]
+        return [*spread, *(factor for factor in self.factors if factor.given.is_function)]
+
+    def _factor(self, key: str, value: object, load: TemperatureChange | LackOfFit) -> AlongLine:
+        geometry = self.geometry
+        if load.element is None and load.over is None and not callable(value):
+            span = Span(float(geometry.starts[0]), float(geometry.starts[-1]), 0)
+        else:
+            span = geometry.span(load)
+        factor = AlongLine(Property(f"{key} of {load}", value, checks.number), span, geometry)
+        self.factors.append(factor)
+        return factor
+
+    def _computed(self, heat: Temperatures, reference: float, load: TemperatureChange) -> Callable[[Array], Array]:
+        """Return the rise that a heat result along the same x gives."""
+        geometry = self.geometry
+        nodes = heat.model.nodes
+        if not isinstance(geometry, Axis) or nodes.ndim != 1:
+            cure = "Give dT as a number, one per element, or a function."
+            raise ModelError(f"A heat result loads a Bar along the same x, or a body on the same mesh. {cure}")
+        span = geometry.span(load)
+        slack = NEAR * np.ptp(nodes)
+        if span.start < nodes[0] - slack or span.end > nodes[-1] + slack:
+            fault = f"The heat result runs from x = {nodes[0]:g} to {nodes[-1]:g}, and so misses a part of the bar."
+            raise ModelError(f"{fault} Solve it for the whole length, or give over=.")
+        self._kinks += nodes[(nodes > span.start) & (nodes < span.end)].tolist()
+        return partial(_above, heat, reference)
 
     def inside(self, line: Line, dof: Dof, turning: Dof = RZ) -> MemberLoads:
         """Return the loads inside the elements in one direction, with the couples that work on the `turning`."""
@@ -166,6 +265,10 @@ class LineLoading(Loading):
                 pieces = slice(max(first - 1, 0), last)  # not the whole line, as a frame has a load on every beam
                 q[pieces] += spread(line.x[pieces])
         return MemberLoads(q, forces, couples)
+
+
+def _above(heat: Temperatures, reference: float, x: Array) -> Array:
+    return heat.temperature(x) - reference
 
 
 def _not_taken(load: Load) -> ModelError:

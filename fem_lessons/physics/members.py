@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import Array, Block, Line, shapes
+from ..core import Array, Block, Line, assemble, shapes
 from ..elements import member
 from .family import Family
 from .loading import MemberLoads
 from .numbering import Numbering
 from .section import Section
+from .thermal import Restraint
 
 Fields = dict[str, Array]  # quantities by their names, at the Gauss points of the line
 
@@ -51,6 +52,17 @@ class LineFamily(Family):
         m = self.mass(self.section.product("rho", "A"))
         return [block.k for block in self.as_blocks(m, np.zeros(m.shape[:2]), numbering)]
 
+    def own_restraint(self) -> Restraint | None:
+        """Return the part of each fᵉ that comes from a free strain, if there is one."""
+        return None
+
+    def restraint(self, numbering: Numbering) -> Restraint | None:
+        own = self.own_restraint()
+        if own is None:
+            return None
+        blocks = self.as_blocks(np.zeros((*own.f.shape, own.f.shape[1])), own.f, numbering)
+        return Restraint(assemble(numbering.size, [(block.dofs, block.f) for block in blocks]), own.energy)
+
     def as_blocks(self, k: Array, f: Array, numbering: Numbering) -> list[Block]:
         """Return matrices and vectors ready for assembly: in global directions, with their location arrays."""
         return [whole_block(numbering, k, f)]
@@ -83,6 +95,26 @@ class Member(LineFamily):
         if self.loads.couples.any():
             f += self.basis(line.start, 1)[:, 0] * self.loads.couples[:, None]
         return line.total(f)
+
+    @property
+    def free_strain(self) -> Array | float:
+        return 0.0 if self.loads.strain is None else self.loads.strain
+
+    def _restraint(self, rigidity: Array, derivative: int) -> Restraint | None:
+        """Return fᵉ = ∫ Bᵀ·rigidity·ε₀ dx, where B is that derivative of the shape functions."""
+        if self.loads.strain is None:
+            return None
+        line = self.line
+        force = rigidity * self.loads.strain
+        f = line.total(member.load(self.basis(line.s, derivative), force, line.dx))
+        return Restraint(f, float((force * self.loads.strain * line.dx).sum()) / 2)
+
+    def all_loads(self) -> Array:
+        """Return fᵉ of the loads and of any free strain."""
+        restraint = self.own_restraint()
+        if restraint is None:
+            return self.load_vectors()
+        return self.load_vectors() + restraint.f
 
     def field(self, d: Array, derivative: int = 0) -> Array:
         """Return N·d, or a derivative of it."""

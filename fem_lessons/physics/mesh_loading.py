@@ -11,9 +11,11 @@ from ..elements import continuum
 from ..inputs.dofs import Dof
 from ..inputs.loads import Load, Pressure, Sizes
 from ..inputs.properties import Property
+from ..inputs.thermal import TemperatureChange
 from ..meshing.region import Batch
 from .loading import Loading
 from .numbering import Numbering
+from .thermal import Rise
 from .volume import Volume
 
 
@@ -43,6 +45,7 @@ class MeshLoading(Loading):
         self.volume = volume
         self.on_faces: list[tuple[FieldLoad, list[Batch]]] = []
         self.in_volume: list[FieldLoad] = []
+        self.rises: list[Rise] = []
         super().__init__(loads, numbering)
 
     def add_on_faces(self, load: Load, sizes: Sizes) -> None:
@@ -56,6 +59,11 @@ class MeshLoading(Loading):
 
     def add_in_volume(self, load: Load, sizes: Sizes) -> None:
         self.in_volume.append(FieldLoad(load, self._parts(load, sizes, "b")))
+
+    def add_temperature(self, load: TemperatureChange) -> None:
+        self.thermal.append(load)
+        self.rises.append(Rise(load, self.volume.region))
+        self.volume.check(self.rises[-1].given)
 
     def load_vectors(self, batch: Batch) -> Array:
         """Return fᵉ = ∫ Nᵀ·b dV of each element."""

@@ -9,6 +9,7 @@ from ..common.words import shown
 from ..core import Array, Balance, ModelError
 from ..core.newton import Memory
 from ..elements import laws, member, plasticity
+from ..elements.rotation import combined
 from ..inputs.materials import Plastic, PowerLaw
 from ..meshing.network import Network
 from .axial import Axial
@@ -65,7 +66,8 @@ class NonlinearBar:
         else:
             strain = slope + slope**2 / 2
             rate = 1 + slope
-        stress, modulus, memory = uniaxial(self.material, strain, self.bar.EA / self.A, memory)
+        elastic = strain - factor * self.bar.free_strain
+        stress, modulus, memory = uniaxial(self.material, elastic, self.bar.EA / self.A, memory)
         force = self.A * stress
         tangent = self.A * modulus * rate
         if self.geometry == "total":  # the force is the derivative of the energy with respect to u′
@@ -97,7 +99,9 @@ class NonlinearTruss:
         self.network = network
         self.large = large
         self.material = material
-        [self.block] = bars.blocks(numbering)
+        loads = combined(bars.along.load_vectors(), bars.across.load_vectors())
+        [self.block] = bars.as_blocks(bars.matrices()[0], loads, numbering)
+        self.free_strain = bars.line.integral(np.zeros(1) + bars.along.free_strain) / network.lengths
         first = bars.line.first
         self.A = bars.section.values("A")[first, 0] if bars.section.has("A") else np.ones(len(first))
         self.E = bars.along.EA[first, 0] / self.A
@@ -110,7 +114,7 @@ class NonlinearTruss:
         at_rest = self.network.chords
         chords = at_rest + moved if self.large else at_rest
         strain = ((at_rest + chords) / 2 * moved).sum(axis=1) / L**2  # (l² − L²)/(2·L²), without the cancellation
-        stress, modulus, memory = uniaxial(self.material, strain, self.E, memory)
+        stress, modulus, memory = uniaxial(self.material, strain - factor * self.free_strain, self.E, memory)
         b = np.column_stack([-chords, chords]) / L[:, None]  # L·∂ε/∂d
         k = (modulus * self.A / L)[:, None, None] * b[:, :, None] * b[:, None, :]
         if self.large:

@@ -11,10 +11,12 @@ from ..inputs.dofs import UX, UY
 from ..meshing.network import Network
 from .axial import Axial
 from .bending import Bending
+from .free_strain import bent, stretched
 from .loading import LineLoading, MemberLoads
 from .members import Fields, LineFamily, Member
 from .numbering import Numbering
 from .section import Section
+from .thermal import Restraint
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +45,15 @@ class Rotated(LineFamily):
 
     def mass(self, per_length: Array) -> Array:
         return combined(self.along.mass(per_length), self.across.mass(per_length))
+
+    def own_restraint(self) -> Restraint | None:
+        along = self.along.own_restraint()
+        across = self.across.own_restraint()
+        if along is None and across is None:
+            return None
+        along = along or Restraint(np.zeros((len(self.T), 2)), 0)
+        across = across or Restraint(np.zeros((len(self.T), self.T.shape[1] - 2)), 0)
+        return Restraint(combined(along.f, across.f), along.energy + across.energy)
 
     def geometric(self, N: Array) -> Array:
         """Return k_G = ∫ v′ᵀ·N·v′ dx: tension stiffens a member against turning, and compression softens it."""
@@ -81,7 +92,7 @@ def own_loads(loading: LineLoading, section: Section, network: Network) -> tuple
     no_couples = np.zeros(len(c))
     along = MemberLoads(c[:, None] * x.q + s[:, None] * y.q, c * x.forces + s * y.forces, no_couples)
     across = MemberLoads(c[:, None] * y.q - s[:, None] * x.q, c * y.forces - s * x.forces, x.couples)
-    return along, across
+    return stretched(along, loading, section), bent(across, loading, section)
 
 
 def linear_bars(section: Section, loads: MemberLoads) -> Axial:

@@ -1,6 +1,6 @@
 """The properties of members along their line, at the points where they are integrated."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 
 from ..common import checks
@@ -18,7 +18,7 @@ class Section:
         self.properties = properties
         self._count = geometry.element_count
         self._listed: dict[str, Array] = {}
-        functions: list[Callable[[Array], Array]] = [load for load in loading.spread if load.function is not None]
+        functions = loading.functions
         for name, given in properties.items():
             if given.is_function:
                 given.along(geometry.starts)  # refuse a bad value at a node, where no Gauss point lies

@@ -66,12 +66,14 @@ class Volume:
         share = weights * self.values(self.thickness, faces, xi)
         return mapping.outward(faces.cell, self.region.nodes[faces.nodes], xi) * share[..., None]
 
-    def overlap(self, batch: Batch, density: Property) -> Array:
-        """Return ∫ Nᵀ·density·N dV of each element."""
+    def overlap(self, batch: Batch, *densities: Property) -> Array:
+        """Return ∫ Nᵀ·density·N dV of each element, where the density may be a product."""
         count = batch.nodes.shape[1]
         matrices = np.zeros((len(batch.nodes), count, count))
-        for points in self.points(batch, 1, [density]):
-            dm = self.values(density, points.batch, points.xi) * self.dV(points.batch, points.xi, points.weights)
+        for points in self.points(batch, 1, densities):
+            dm = self.dV(points.batch, points.xi, points.weights)
+            for density in densities:
+                dm = dm * self.values(density, points.batch, points.xi)
             np.add.at(matrices, points.rows, continuum.mass(points.N, dm))
         return matrices
 

@@ -124,6 +124,9 @@ class Response(States[Kind]):
 
 
 def dynamics_of(model: "Structure", inertia: Inertia, dt: float, steps: int, damping: Numbers) -> Dynamics:
+    if model.problem.loading.thermal:
+        fault = f"respond() does not take {model.problem.loading.thermal[0]}."
+        raise ModelError(f"{fault} Solve it by statics, and add that result to the motion under the other loads.")
     t = motion.times(dt, steps, model.problem)
     return Dynamics(model.problem, inertia, motion.rayleigh(damping), t, _load_history(model, t))
 

@@ -10,7 +10,8 @@ import numpy as np
 from ..analyses.problem import AnyProblem
 from ..analyses.solution import AnySolution, only_static
 from ..common.table import Table
-from ..core import Array, frozen
+from ..core import Array, frozen, without_noise
+from ..physics.thermal import Restraint
 from .outcome import Outcome
 
 if TYPE_CHECKING:
@@ -55,15 +56,25 @@ class Result(Outcome):
 
     @property
     def strain_energy(self) -> float:
-        """The energy stored in the elements and spring supports, ½·uᵀ·K·u."""
+        """The energy stored in the elements and spring supports: ½·uᵀ·K·u, where there are no temperature loads."""
         if self.solution.balance is not None:
             raise only_static("½·uᵀ·K·u")
-        return float(self.u @ (self.model.problem.system.K @ self.u)) / 2
+        energy = float(self.u @ (self.model.problem.system.K @ self.u)) / 2
+        restraint = self._restraint
+        if restraint is None:
+            return energy
+        terms = np.array([energy, -self.u @ restraint.f, restraint.energy])  # of ½·∫ (ε − ε₀)·D·(ε − ε₀) dV
+        return float(without_noise(terms.sum(), 100 * abs(terms).sum()))
 
     @property
     def potential_energy(self) -> float:
         """The strain energy less the work of the loads, Π = ½·uᵀ·K·u − uᵀ·F."""
-        return self.strain_energy - float(self.u @ self.model.F)
+        F = self.model.F if self._restraint is None else self.model.F - self._restraint.f
+        return self.strain_energy - float(self.u @ F)
+
+    @cached_property
+    def _restraint(self) -> Restraint | None:
+        return self.problem.elements.restraint(self.problem.numbering)
 
     def steps(self, *parts: str) -> "Steps":
         """Return the working that one would write on paper, or only the named parts, such as "assembly"."""

@@ -11,7 +11,7 @@ from ...core import Array, ModelError
 from ...inputs.kinds import Number
 from ...inputs.loads import scaled
 from ...meshing.axis import Axis
-from ...models.model import AnyModel, Model
+from ...models.model import Model, SomeModel
 from ...results.result import Result
 from ..vocabulary.numbers import decimal
 from ..vocabulary.steady import steady
@@ -61,7 +61,7 @@ def cannot_sketch(thing: object) -> ModelError:
     return ModelError(f"{shown(thing)} is not a model that can be sketched.")
 
 
-def with_load_factor(model: AnyModel, factor: float) -> AnyModel:
+def with_load_factor(model: SomeModel, factor: float) -> SomeModel:
     """Return a model with the loads that act in a nonlinear state."""
     if factor == 1 or not model.loads:
         return model
