@@ -25,6 +25,7 @@ from ..results.outcome import Kind, Solvable
 from ..results.result import Result
 
 SomeModel = TypeVar("SomeModel", bound="Model")
+Item = TypeVar("Item", bound=Record)
 Built = TypeVar("Built")
 
 
@@ -146,6 +147,17 @@ def properties_of(model: Model) -> dict[str, Property]:
     """Return the arguments that may differ from element to element."""
     first = model.numbered_from
     return {name: Property(name, getattr(model, name), check, first) for name, check in model.by_element.items()}
+
+
+def handed_down(item: Item, parents: Array, count: int) -> Item:
+    """Return a load or a condition with what it lists by element, for new elements that lie in old ones."""
+    listed = {name: getattr(item, name) for name in getattr(item, "by_element", ())}
+    changes = {
+        name: Property(name, values, checks.number).handed_down(parents, count)
+        for name, values in listed.items()
+        if checks.is_list(values)
+    }
+    return item.replace(**changes) if changes else item
 
 
 def inherited(model: Model, parents: Array, count: int) -> dict[str, object]:
