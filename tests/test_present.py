@@ -125,6 +125,15 @@ def count_labs(number):
     )
 
 
+def expect_labs(page, count):
+    try:
+        expect(page.locator(".fem-lab .fem-view")).to_have_count(count, timeout=PATIENCE)
+    except AssertionError as error:
+        # These tell a cell that failed from a kernel that is silent, and both from a widget that was not found.
+        outputs = [text[:200] for text in page.locator(".jp-OutputArea-output").all_inner_texts()]
+        raise AssertionError(f"Labs are missing. The outputs are {outputs}") from error
+
+
 def expect_formulas_to_fit(page):
     expect(page.locator("mjx-math").first).to_be_attached(timeout=PATIENCE)
     page.evaluate("document.querySelectorAll('details').forEach(details => details.open = true)")
@@ -163,9 +172,48 @@ def write_notebook(path, text, code):
 def test_a_real_lesson_shows_all_its_labs_and_formulas(number, tmp_path):
     with lecture(number, tmp_path) as (page, url, _):
         page.goto(f"{url}?token=lecture", timeout=5 * PATIENCE)
-        expect(page.locator(".fem-lab .fem-view")).to_have_count(count_labs(number), timeout=PATIENCE)
+        expect_labs(page, count_labs(number))
         assert "Error displaying widget" not in page.inner_text("body")
         expect_formulas_to_fit(page)
+
+
+# Whatever the page sends to the kernel leaves late, and so do its timers.
+SLOW_MACHINE = """([kernelDelay, timerDelay]) => {
+    const onTime = window.setTimeout.bind(window);
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (message) {
+        onTime(() => send.call(this, message), kernelDelay);
+    };
+    window.setTimeout = (action, delay, ...rest) => onTime(action, delay >= 50 ? delay + timerDelay : delay, ...rest);
+}"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "delays",  # ms
+    [
+        pytest.param([300, 4000], id="widgets arrive while the manager's 2 s of looking run out"),
+        pytest.param([2500, 0], id="widgets arrive after the 4 s of the control channel"),
+    ],
+)
+def test_widgets_show_and_work_however_late_they_arrive(delays, tmp_path):
+    code = """
+import ipywidgets
+button = ipywidgets.Button(description="Ask")
+button.on_click(lambda _: setattr(button, "description", "Answered"))
+display(ipywidgets.VBox([button]), ipywidgets.IntSlider())
+"""
+    write_notebook(tmp_path / "late.ipynb", "Text", code)
+    with lecture("late.ipynb", tmp_path) as (page, url, _):
+        page.add_init_script(f"({SLOW_MACHINE})({delays})")
+        page.goto(f"{url}?token=lecture")
+        failure = page.get_by_text("Error displaying widget")
+        expect(page.locator(".noUi-handle").or_(failure).first).to_be_visible(timeout=PATIENCE)
+        expect(failure).to_have_count(0)
+        page.get_by_role("button", name="Ask").click()
+        expect(page.get_by_role("button", name="Answered")).to_be_visible(timeout=PATIENCE)
+        expect(page.locator(".noUi-handle")).to_have_count(1)
+        expect(page.get_by_text("Waiting for Python")).to_have_count(0)
 
 
 @pytest.mark.slow
@@ -213,7 +261,7 @@ def test_a_lecturer_jumps_between_labs_and_drags_a_slider(tmp_path):
         page.on("request", lambda request: hosts.add(urlsplit(request.url).hostname))
         page.goto(f"{url}?token=lecture", timeout=5 * PATIENCE)
         labs, place = page.locator(".fem-lab"), page.locator("#fem-bar output")
-        expect(page.locator(".fem-lab .fem-view")).to_have_count(count, timeout=PATIENCE)
+        expect_labs(page, count)
         assert "from fem_lessons import" not in page.inner_text("body")
         assert page.locator("#rendered_cells p").first.evaluate("p => parseFloat(getComputedStyle(p).fontSize)") >= 24
         expect_formulas_to_fit(page)
