@@ -77,36 +77,41 @@ def alone(solver: Solver, case: Case) -> tuple[float, float, list[float]]:
     return seconds, int(kilobytes) * 1024 / 1e6, answers
 
 
-def row_of(case: Case) -> list[str]:
+def row_of(solvers: dict[str, Solver], case: Case, unknowns: int) -> list[str]:
     seconds, peaks, answers = {}, [], []
-    for name, solver in SOLVERS.items():
+    for name, solver in solvers.items():
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
             seconds[name], peak, found = process.submit(alone, solver, case).result()
         peaks.append(peak)
         answers += found
     if case.rounds > 1:
-        seconds = medians({name: partial(seconds_of, s, case, answers) for name, s in SOLVERS.items()}, case.rounds)
+        seconds = medians({name: partial(seconds_of, s, case, answers) for name, s in solvers.items()}, case.rounds)
     np.testing.assert_allclose(answers, answers[0], rtol=1e-7)
     ours, peer = seconds.values()
     return [
         f"{case.nx} × {case.ny}",
-        f"{2 * case.nx * (case.ny + 1):,}",
+        f"{unknowns:,}",
         *(f"{1000 * t:,.{int(t < 1)}f}" for t in (ours, peer)),
         f"{peer / ours:.1f}",
         *(f"{peak:,.0f}" for peak in peaks),
     ]
 
 
+def compare(solvers: dict[str, Solver], cases: list[Case], unknowns: Callable[[Case], int]) -> None:
+    if os.environ.get("OPENBLAS_NUM_THREADS") != "1" or not Path("/proc/self/status").exists():
+        raise SystemExit("Run this on Linux, with OPENBLAS_NUM_THREADS=1: processor time adds up all threads.")
+    print_machine()
+    times, peaks = ([f"{name} ({unit})" for name in solvers] for unit in ("ms", "MB"))
+    rows = [row_of(solvers, case, unknowns(case)) for case in cases]
+    print_table(["Mesh", "Unknowns", *times, "scikit-fem ÷ ours", *peaks], rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="leave out the two huge meshes")
     quick = parser.parse_args().quick
-    if os.environ.get("OPENBLAS_NUM_THREADS") != "1" or not Path("/proc/self/status").exists():
-        raise SystemExit("Run this on Linux, with OPENBLAS_NUM_THREADS=1: processor time adds up all threads.")
-    print_machine()
-    times, peaks = ([f"{name} ({unit})" for name in SOLVERS] for unit in ("ms", "MB"))
-    rows = [row_of(case) for case in CASES if case.rounds > 1 or not quick]
-    print_table(["Mesh", "Unknowns", *times, "scikit-fem ÷ ours", *peaks], rows)
+    cases = [case for case in CASES if case.rounds > 1 or not quick]
+    compare(SOLVERS, cases, lambda case: 2 * case.nx * (case.ny + 1))
 
 
 if __name__ == "__main__":
