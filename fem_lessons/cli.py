@@ -79,18 +79,37 @@ def copy(arguments: Sequence[str]) -> int:
 
 
 def solve(arguments: Sequence[str]) -> int:
-    parser = Parser("solve", "Solve a model file, and print its displacements, reactions and forces.")
+    parser = Parser(
+        "solve", "Solve a model file, and print its results, such as displacements and forces, or temperatures."
+    )
     parser.add_argument("file", metavar="FILE", help="a model in TOML")
     parser.add_argument("--json", action="store_true", help="print one JSON object in place of the tables")
     parser.add_argument("--modes", type=int, metavar="N", help="also the N lowest angular frequencies")
     parser.add_argument("--buckling", type=int, metavar="N", help="also the N lowest buckling factors")
     parser.add_argument("--csv", metavar="FILE", help="also write the results at the nodes for a spreadsheet")
     parser.add_argument("--vtu", metavar="FILE", help="also write the results for ParaView")
+    run = parser.add_argument_group("a heat model through time")
+    run.add_argument("--dt", type=float, help="the length of a time step")
+    run.add_argument("--steps", type=int, metavar="N", help="the number of time steps")
+    run.add_argument("--T0", type=float, metavar="T", help="the temperature at the start")
+    run.add_argument(
+        "--theta", type=float, help="0 is forward Euler, 0.5 Crank-Nicolson and 1 (default) backward Euler"
+    )
+    run.add_argument("--capacity", metavar="WORD", help="consistent (default) or lumped")
     options = parser.parse_args(arguments)
+    stepping = {name: vars(options)[name] for name in ("dt", "steps", "T0", "theta", "capacity")}
+    stepping = {name: value for name, value in stepping.items() if value is not None}
+    if stepping and not stepping.keys() >= {"dt", "steps", "T0"}:
+        parser.error("a run through time needs all of --dt, --steps and --T0")
+    if stepping and (options.modes is not None or options.buckling is not None):
+        parser.error("--modes and --buckling are for a structure, and --dt is for a heat model")
 
     from fem_lessons.commands import solving
 
-    solving.solve(options.file, options.json, options.modes, options.buckling, options.csv, options.vtu)
+    if stepping:
+        solving.solve_through_time(options.file, options.json, options.csv, options.vtu, **stepping)
+    else:
+        solving.solve(options.file, options.json, options.modes, options.buckling, options.csv, options.vtu)
     return 0
 
 

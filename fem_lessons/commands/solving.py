@@ -11,16 +11,18 @@ from typing import Protocol, runtime_checkable
 
 import numpy as np
 
+from ..analyses.conduction import ConductionProblem
 from ..analyses.solution import Solution
-from ..common.table import Table
 from ..core import MechanismError, ModelError
 from ..course import Refusal
 from ..files import replacing, results, text
-from ..files.contents import contents_of
+from ..files.contents import contents_of, heading
 from ..files.reading import load
+from ..models.heat import Heat
 from ..models.model import Model
 from ..models.structure import Structure
 from ..results.buckling import Buckling
+from ..results.conduction import ConductionResult
 from ..results.result import ForcesResult, Result
 
 _NUMBER = re.compile(r"−?[\d.]+(?:×10\S+?(?=[,\s]|$))?")
@@ -68,6 +70,46 @@ def solve(file: str, as_json: bool, modes: int | None, buckling: int | None, csv
 
 
 @refusing()
+def solve_through_time(
+    file: str,
+    as_json: bool,
+    csv: str | None,
+    vtu: str | None,
+    *,
+    dt: float,
+    steps: int,
+    T0: float,
+    theta: float = 1,
+    capacity: str = "consistent",
+) -> None:
+    """Print the last state of a heat model's run. The JSON and the CSV file hold every time."""
+    model: Model = load(file)
+    if not isinstance(model, Heat):
+        raise ModelError('--dt, --steps and --T0 are for a model of kind = "heat". Leave them out.')
+    if model.rho is None or model.c is None:
+        raise ModelError("A run through time needs the density rho and the specific heat c. Add them to the file.")
+    run = model.transient(dt, steps, T0=T0, theta=theta, capacity=capacity)
+    if not run.stable:
+        fault = f"This run is unstable: with --theta {theta:g} the longest stable step is {run.critical_dt:.5g}."
+        fault += " Use a shorter --dt, or a --theta from 0.5 to 1."
+        if not np.isfinite(run.T).all():
+            raise ModelError(fault)
+        warnings.warn(fault, stacklevel=1)
+    last = run.at(-1)
+    _check_distinct(file, csv, vtu)
+    if vtu is not None:
+        results.check_vtu(last, vtu)
+    if csv is not None:
+        results.write_history(run, csv)
+    if vtu is not None:
+        results.write_vtu(last, vtu)
+    if as_json:
+        print(json.dumps(results.as_data(last) | {"history": results.history_as_data(run)}))
+    else:
+        print(_tables(last, {}, f"At t = {run.t[-1]:g}, the end of step {steps}"))
+
+
+@refusing()
 def report(file: str, output: str | None, latex: bool, overwrite: bool) -> None:
     from ..show.report import write_report
 
@@ -85,6 +127,10 @@ def report(file: str, output: str | None, latex: bool, overwrite: bool) -> None:
 def _eigenvalues(model: Model, modes: int | None, buckling: int | None) -> dict[str, list[float]]:
     """Return the frequencies and the buckling factors that were asked for."""
     unfit = "is not for this kind of model. Buckling needs a truss or a frame, and modes a mass."
+    if isinstance(model.problem, ConductionProblem):
+        unfit = f"is for a structure, and this is a {type(model).__name__.lower()} model. Leave it out."
+    if isinstance(model, Heat):
+        unfit += " For a run through time give --dt, --steps and --T0."
     if modes is not None and not isinstance(model, Structure):
         raise ModelError(f"--modes {unfit}")
     if buckling is not None and not isinstance(model, Buckles):
@@ -112,20 +158,20 @@ def _check_distinct(file: str, *outputs: str | None) -> None:
         raise ModelError(f"--csv and --vtu both name {paths[0]}. Give each a file of its own.")
 
 
-def _tables(result: Result, extras: dict[str, list[float]]) -> str:
+def _tables(result: Result, extras: dict[str, list[float]], when: str = "") -> str:
     from ..show.tables import extremes, tabulate
     from ..show.vocabulary.numbers import decimal
 
     contents = contents_of(result)
-    parts = []
-    for name, table in {**contents.at_nodes(), **contents.at_ends()}.items():
-        if not isinstance(table, Table):
-            table = Table("node", {name: table}, first=result.problem.geometry.first)
-        parts.append(f"{_heading(name)}\n{tabulate(table, whole=True)!r}")
+    parts = [when] if when else []
+    for name, table in contents.printed().items():
+        parts.append(f"{name}\n{tabulate(table, whole=True)!r}")
+    if isinstance(result, ConductionResult) and contents.balance():
+        parts.append(_balance(result))
     if isinstance(result, ForcesResult):
         parts.append(f"Extremes\n{extremes(result)!r}")
     for name, total in contents.totals().items():
-        parts.append(f"{_heading(name)}: {decimal(total)}")
+        parts.append(f"{heading(name)}: {decimal(total)}")
     for key, name in ("omega", "Angular frequencies"), ("buckling", "Buckling factors"):
         if key in extras:
             values = ", ".join(map(decimal, extras[key]))
@@ -135,8 +181,14 @@ def _tables(result: Result, extras: dict[str, list[float]]) -> str:
     return f"{title}\n\n{tables}" if title else tables
 
 
-def _heading(key: str) -> str:
-    return key.replace("_", " ").capitalize()
+def _balance(result: ConductionResult) -> str:
+    from ..show.vocabulary.numbers import cleaned
+    from ..show.vocabulary.working import table
+
+    names = [str(share.condition) for share in result.problem.shares]
+    flows = cleaned(np.array([*result.balance, sum(result.balance)]))
+    grid = table({"condition": [*names, "sum"], result.problem.quantities.flow: flows})
+    return f"Balance, with what enters counted as positive\n{grid!r}"
 
 
 def _in_ascii(number: re.Match[str]) -> str:

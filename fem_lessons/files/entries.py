@@ -1,4 +1,4 @@
-"""The entries of a model file: its supports, hinges, masses and loads, and the ends of an equation.
+"""The entries of a model file: its supports, hinges, masses, loads and conditions, and the ends of an equation.
 
 A new list needs its key in `schema.LISTS`, and in `READERS` a function that reads one entry.
 """
@@ -54,9 +54,29 @@ def made(kind: type[Made], arguments: Mapping[str, object]) -> Made:
 
 def _placed(entry: object, known: Sequence[str], where: str, model: Keys) -> Keys:
     table = checked(entry, known, where)
-    if "at" in table and not isinstance(table["at"], list) and model["kind"] in schema.WITH_POINTS:
+    if "at" in table and not isinstance(table["at"], list) and _has_points(model):
         raise ModelError(f"at in {where} is one number. Give a point, as in at = [1, 2], or a node, as in node = 3.")
+    _check_lists_by_element(table, where)
     return table
+
+
+def _has_points(model: Keys) -> bool:
+    if model["kind"] in schema.CONDITIONS:
+        return "mesh" in model or "elements" in model
+    return model["kind"] in schema.WITH_POINTS
+
+
+def _check_lists_by_element(table: Keys, where: str) -> None:
+    """Beside a place, two numbers look like the [start, end] of qx and qy, and would be read as something else."""
+    if table.keys().isdisjoint(["element", "from", "to"]):
+        return
+    for key in schema.BY_ELEMENT:
+        values = table.get(key)
+        if isinstance(values, list) and len(values) == 2:
+            raise ModelError(
+                f"A list of {key} has one value for each element, and is no start and end. "
+                f"In {where}, give one number, or leave the place out."
+            )
 
 
 def _support(entry: object, where: str, model: Keys) -> list[Record]:
@@ -90,7 +110,7 @@ def _loads(entry: object, where: str, model: Keys) -> list[Record]:
             continue
         if acts and not any(size.values()):
             continue  # fx = 0 beside a distributed load
-        _check_place(place, keys.places, f"In {where}, {next(iter(size))}")
+        _check_place(place, keys.places, next(iter(size)), where)
         if "pressure" in size:
             size["p"] = size.pop("pressure")
         loads.append(made(kind, size | _with_stretch(place, where, model)))
@@ -99,16 +119,50 @@ def _loads(entry: object, where: str, model: Keys) -> list[Record]:
     return loads
 
 
-def _check_place(place: Keys, allowed: tuple[str, ...], load: str) -> None:
+def _conditions(entry: object, where: str, model: Keys) -> list[Record]:
+    """Return a condition of each kind whose size the entry gives."""
+    kinds = schema.CONDITIONS[str(model["kind"])]
+    sizes = [key for keys in kinds.values() for key in keys.sizes]
+    places = dict.fromkeys(key for keys in kinds.values() for key in keys.places)
+    table = _placed(entry, [*sizes, *places], where, model)
+    _check_sizes(table, sizes, where)
+    place = {key: value for key, value in table.items() if key in places}
+    conditions = []
+    for kind, keys in kinds.items():
+        size = {key: table[key] for key in keys.sizes if key in table}
+        if size:
+            _check_place(place, keys.places, keys.sizes[0], where)
+            conditions.append(made(kind, size | _with_stretch(place, where, model)))
+    return conditions
+
+
+def _check_sizes(condition: Keys, sizes: list[str], where: str) -> None:
+    given = [key for key in sizes if key in condition]
+    if not given:
+        raise ModelError(f"{where} has no size. The sizes here are {listing(sizes)}.")
+    if ("h" in given) != ("ambient" in given):
+        raise ModelError(f"{where} needs both the film coefficient h and the ambient temperature, for convection.")
+    if given[0] in ("T", "H") and len(given) > 1:
+        raise ModelError(f"{where} gives {listing(given)}. Where {given[0]} is prescribed, give nothing else.")
+    for key in [*given, "perimeter"]:
+        if isinstance(condition.get(key), list) and key not in schema.BY_ELEMENT:
+            raise ModelError(f"{key} in {where} is a list. Give one number, and another entry for each other place.")
+
+
+def _check_place(place: Keys, allowed: tuple[str, ...], size: str, where: str) -> None:
     foreign = place.keys() - allowed
     missing = allowed == ("on",) and not place
     if foreign or missing:
         takes = f"takes its place from {listing(allowed)}" if allowed else "acts everywhere"
-        raise ModelError(f"{load} {takes}. Give each kind of load an entry of its own.")
+        noun = "load" if where.startswith("loads") else "condition"
+        cure = f"Give each kind of {noun} an entry of its own."
+        if "on" in foreign and size in ("dT", "source"):
+            cure = f"For a group of a mesh, write {size} = {{name = 10}}."
+        raise ModelError(f"In {where}, {size} {takes}. {cure}")
 
 
 def _with_stretch(place: Keys, where: str, model: Keys) -> Keys:
-    """Turn from and to into over. On a bar or beam, the one that is left out is that end."""
+    """Turn from and to into over. Along x, the one that is left out is that end."""
     if "from" not in place and "to" not in place:
         return place
     place = dict(place)
@@ -122,4 +176,10 @@ def _with_stretch(place: Keys, where: str, model: Keys) -> Keys:
     return place
 
 
-READERS: dict[str, Reader] = {"supports": _support, "hinges": _hinge, "masses": _mass, "loads": _loads}
+READERS: dict[str, Reader] = {
+    "supports": _support,
+    "hinges": _hinge,
+    "masses": _mass,
+    "loads": _loads,
+    "conditions": _conditions,
+}

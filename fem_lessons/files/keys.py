@@ -53,9 +53,18 @@ def _value(key: str, value: object, inside: str) -> object:
         return checked(value, ["x", "y", "z"], f"on{inside}")
     if key in schema.TEXTS and not isinstance(value, str):
         raise ModelError(f"{key} is {shown(value)}. Give text in quotes.")
-    if key not in _NOT_NUMBERS:
+    if isinstance(value, dict) and _takes_groups(key, inside):
+        for group, number in value.items():
+            _check_numbers(number, f"{key} of {shown(group)}{inside}")
+    elif key not in _NOT_NUMBERS:
         _check_numbers(value, key + inside)
     return value
+
+
+def _takes_groups(key: str, inside: str) -> bool:
+    if inside:
+        return key in schema.BY_ELEMENT
+    return key in schema.PROPERTIES
 
 
 def _check_numbers(value: object, name: str) -> None:

@@ -51,17 +51,21 @@ def _model(data: Keys, folder: Path) -> Model:
     word = _kind(data)
     kind = schema.KINDS[word]
     arguments = schema.arguments(kind)
+    _check_lists(data, word, arguments)
     given = keys.checked(data, _known_keys(arguments))
     for key in schema.required(kind):
         if key not in given:
             raise ModelError(f"The key {key} is missing, and a {word} model needs it. Is the file complete?")
     first = first_number(given.get("numbered_from", 0))
-    if "elements" in given and "elements" not in arguments:
+    if "elements" in given and ("elements" not in arguments or _is_a_line_of_heat(given)):
         _check_implied_elements(given, first)
+        del given["elements"]
     if "mesh" in given:
         given["mesh"] = _mesh_in_a_file(given, folder, first)
     elif "groups" in given:
         given["mesh"] = _mesh_with_groups(given, first)
+    else:
+        _check_no_groups(given)
     for key in schema.LISTS:
         if key in given:
             given[key] = entries.items_of(key, given)
@@ -85,6 +89,27 @@ def _kind(data: Keys) -> str:
             f'The key kind is missing. Add one such as kind = "beam". The kinds are {listing(list(schema.KINDS), 20)}.'
         )
     return checks.option(keys.word(folded["kind"]), "kind", list(schema.KINDS))
+
+
+def _check_lists(data: Keys, word: str, arguments: list[str]) -> None:
+    """Say what a model has in the place of the lists that belong to another kind."""
+    typed = {key.lower() for key in data}
+    for key in "supports", "loads":
+        if key in typed and "conditions" in arguments:
+            raise ModelError(f"A {word} model has no {key}. List all that acts on it under conditions.")
+
+
+def _is_a_line_of_heat(given: Keys) -> bool:
+    nodes = given.get("nodes")
+    if given["kind"] != "heat" or not isinstance(nodes, list):
+        return False
+    return not any(isinstance(node, list) for node in nodes)
+
+
+def _check_no_groups(given: Keys) -> None:
+    for key, value in given.items():
+        if key in schema.PROPERTIES and isinstance(value, dict):
+            raise ModelError(f"{key} names groups, and this model has none. Give one number, or one for each element.")
 
 
 def _known_keys(arguments: list[str]) -> list[str]:

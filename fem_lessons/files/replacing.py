@@ -11,6 +11,15 @@ from . import schema, text
 _START = 4096  # bytes that are enough to tell most files
 _LARGEST_MODEL = 50_000_000
 _RESULT_COLUMN = re.compile(r"u[xyz]?|rz|\w+_start|sxx|term|length")
+# Results of conduction have all the names of one of these sets. One name alone may head a table of input.
+_OF_CONDUCTION = (
+    {"temperature", "heat_flow"},
+    {"head", "discharge"},
+    {"stress_function", "t"},
+    {"qx", "qy", "q"},
+    {"vx", "vy", "v"},
+    {"tx", "ty", "t"},
+)
 
 
 def check(path: Path, kind: str, is_of_kind: Callable[[Path], bool], cure: str = "delete it first") -> None:
@@ -53,15 +62,22 @@ def is_results_table(path: Path, header: list[str]) -> bool:
     columns = re.split("[,;\t]", first_line.replace('"', ""))
     if columns == header:
         return True
-    return columns[0] in ("node", "element") and any(_RESULT_COLUMN.fullmatch(column) for column in columns)
+    if columns[:3] in (["step", "t", "T_node_0"], ["step", "t", "T_node_1"]):
+        return True
+    if columns[0] not in ("node", "element"):
+        return False
+    if any(names <= set(columns) for names in _OF_CONDUCTION):
+        return True
+    return any(_RESULT_COLUMN.fullmatch(column) for column in columns)
 
 
 def is_results_grid(path: Path, names: list[str]) -> bool:
-    """Tell results from a bare mesh: they have displacements, or all the `names` that are about to be written."""
+    """Tell results from a bare mesh: they have displacements or flows, or all the `names` that are about to be written."""
     if "<VTKFile" not in _text(path, _START):
         return False
     content = path.read_bytes()
-    return b'Name="displacement"' in content or all(f'Name="{name}"'.encode() in content for name in names)
+    found = {name.decode(errors="replace") for name in re.findall(rb'Name="([^"]*)"', content)}
+    return any(wanted <= found for wanted in ({"displacement"}, set(names), *_OF_CONDUCTION))
 
 
 def _text(path: Path, most: int) -> str:

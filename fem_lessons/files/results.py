@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from ..core import Array, ModelError
 from ..meshing.geometry import Geometry
 from ..meshing.region import Region
 from ..results.result import ForcesResult, Result
+from ..results.transient import Transient
 from . import replacing, text
 from .contents import columns_of, contents_of, extremes
 
@@ -46,8 +47,27 @@ def as_data(result: Result) -> dict[str, object]:
             data[name] = _listed(part)
     if isinstance(result, ForcesResult):
         data["extremes"] = extremes(result)
+    if contents.balance():
+        data["balance"] = _listed(np.array(contents.balance()))
     data.update(contents.totals())
     return data
+
+
+def history_as_data(run: Transient) -> dict[str, object]:
+    """Return the times of a run, and the temperature of each node at each time."""
+    return {"t": _listed(run.t), "temperature": _listed(_at_nodes(run))}
+
+
+def write_history(run: Transient, path: text.FileName) -> None:
+    """Write one row for each time, with a column for each node."""
+    target = text.path_of(path)
+    if target.suffix.lower() in (".html", ".htm", ".tex", ".vtu"):
+        raise ModelError(f"A run is saved as .csv. For {target.suffix} choose one state, as in .at(-1).save(path).")
+    geometry = run.model.problem.geometry
+    header = ["step", "t", *(f"T_node_{node + geometry.first}" for node in range(geometry.node_count))]
+    replacing.check(target, "table of results", lambda old: replacing.is_results_table(old, header))
+    rows = np.column_stack([run.t, _at_nodes(run)]).tolist()
+    _write_rows(path, header, [[step, *row] for step, row in enumerate(rows)])
 
 
 def write_csv(result: Result, path: text.FileName, rows: str) -> None:
@@ -66,11 +86,7 @@ def write_csv(result: Result, path: text.FileName, rows: str) -> None:
         count = geometry.element_count
     replacing.check(text.path_of(path), "table of results", lambda old: replacing.is_results_table(old, header))
     labels = range(geometry.first, geometry.first + count)
-    file = io.StringIO()
-    writer = csv.writer(file)
-    writer.writerow(header)
-    writer.writerows(zip(labels, *map(_listed, columns.values()), strict=True))
-    text.write(path, file.getvalue())
+    _write_rows(path, header, zip(labels, *map(_listed, columns.values()), strict=True))
 
 
 def check_vtu(result: Result, path: text.FileName) -> None:
@@ -97,6 +113,19 @@ def write_vtu(result: Result, path: text.FileName) -> None:
     text.write(path, lambda draft: meshio.vtu.write(draft, mesh))
 
 
+def _write_rows(path: text.FileName, header: list[str], rows: Iterable[Iterable[object]]) -> None:
+    file = io.StringIO()
+    writer = csv.writer(file)
+    writer.writerow(header)
+    writer.writerows(rows)
+    text.write(path, file.getvalue())
+
+
+def _at_nodes(run: Transient) -> Array:
+    """Leave out the unknowns inside elements of higher order."""
+    return run.T[:, : run.model.problem.geometry.node_count]
+
+
 def _has_positions(geometry: Geometry) -> bool:
     return geometry.coordinates.shape[1] > 0
 
@@ -114,10 +143,11 @@ def _cells(geometry: Geometry) -> list[Cells]:
 
 
 def _point_data(result: Result) -> dict[str, Array]:
-    """Return the columns at the nodes, with displacements and reactions as vectors, which ParaView can draw."""
-    parts = dict(contents_of(result).at_nodes())
+    """Return the columns at the nodes, with displacements, reactions and fluxes as vectors, which ParaView can draw."""
+    contents = contents_of(result)
+    parts = dict(contents.at_nodes())
     if "displacements" not in parts:
-        return columns_of(parts)
+        return _with_vectors(columns_of(parts), contents.vectors, result.problem.geometry.node_count)
     parts.pop("reactions", None)
     columns = columns_of(parts)
     displacement = np.zeros((result.problem.geometry.node_count, 3))
@@ -127,3 +157,10 @@ def _point_data(result: Result) -> dict[str, Array]:
             displacement[:, dof.axis] = columns.pop(dof.name)
             reaction[:, dof.axis] = result.reactions[dof.force]
     return {"displacement": displacement, "reaction": reaction} | columns
+
+
+def _with_vectors(columns: dict[str, Array], vectors: Mapping[str, str], count: int) -> dict[str, Array]:
+    for name, letter in vectors.items():
+        components = [columns.pop(letter + axis, np.zeros(count)) for axis in "xyz"]
+        columns[name] = np.column_stack(components)
+    return columns

@@ -10,6 +10,7 @@ import numpy as np
 from ..common.record import Record, given
 from ..core import ModelError
 from ..inputs.ends import Slope
+from ..inputs.thermal import Temperatures
 from ..meshing.mesh import Mesh
 from ..models.model import Model
 from . import reading, replacing, schema, text
@@ -71,11 +72,19 @@ def _line(key: str, value: object) -> str:
     value = _plain(value)
     if not isinstance(value, list | tuple):
         return f"{key} = {_written(value, key)}\n"
-    items = [_written(item, key) for item in value]
+    if key in schema.LISTS:
+        items = [_written_entry(item, f"{key}[{i}]") for i, item in enumerate(value)]
+    else:
+        items = [_written(item, key) for item in value]
     if sum(map(len, items)) > _WIDEST_LIST and items[0].startswith(("[", "{")):
         rows = "".join(f"    {item},\n" for item in items)
         return f"{key} = [\n{rows}]\n"
     return f"{key} = [{', '.join(items)}]\n"
+
+
+def _written_entry(item: Record, where: str) -> str:
+    pairs = [f"{key} = {_written(value, f'{key} in {where}')}" for key, value in _entry(item).items()]
+    return "{" + ", ".join(pairs) + "}"
 
 
 def _written(value: object, key: str) -> str:
@@ -88,11 +97,16 @@ def _written(value: object, key: str) -> str:
     if isinstance(value, numbers.Real):
         return repr(float(value))
     if isinstance(value, dict):
-        pairs = [f"{_name(name)} = {_written(item, key)}" for name, item in value.items()]
+        pairs = [f"{_name(str(name))} = {_written(item, key)}" for name, item in value.items()]
         return "{" + ", ".join(pairs) + "}"
     if isinstance(value, list | tuple):
         items = [_written(item, key) for item in value]
         return "[" + ", ".join(items) + "]"
+    if isinstance(value, Temperatures):
+        raise ModelError(
+            f"{key} holds a heat result, and a model file holds only numbers. Nothing was written. "
+            "Save the Heat model and the structure without this load, and join them in Python."
+        )
     raise ModelError(f"{key} holds a function, and a model file holds only numbers. Nothing was written.")
 
 

@@ -4,20 +4,27 @@ import dataclasses
 from typing import NamedTuple
 
 from ..common.record import Record
+from ..inputs.conditions import Convection, Flux, Head, PointSource, Source, Temperature
 from ..inputs.loads import BodyForce, Couple, Distributed, Force, Pressure, Traction
 from ..inputs.supports import Fixed, Pin, Roller
+from ..inputs.thermal import LackOfFit, TemperatureChange
 from ..models.bar import Bar
 from ..models.beam import Beam
 from ..models.continuum import Plane, Solid
 from ..models.frame import Frame
+from ..models.heat import Heat
 from ..models.model import Model
 from ..models.ode import Ode
+from ..models.seepage import Seepage
 from ..models.springs import Springs
 from ..models.timoshenko import TimoshenkoBeam
+from ..models.torsion import Torsion
 from ..models.truss import Truss
 
 
 class LoadKeys(NamedTuple):
+    """The keys of one kind of load or condition."""
+
     sizes: tuple[str, ...]
     places: tuple[str, ...]  # which say where it acts
 
@@ -33,8 +40,11 @@ KINDS: dict[str, type[Model]] = {
     "solid": Solid,
     "timoshenko": TimoshenkoBeam,
     "ode": Ode,
+    "heat": Heat,
+    "seepage": Seepage,
+    "torsion": Torsion,
 }
-WITH_POINTS = ("truss", "frame", "plane", "solid")  # the kinds in which a position is more than one number
+WITH_POINTS = ("truss", "frame", "plane", "solid")  # in these, and on any mesh, a position is more than one number
 SUPPORTS: dict[str, type[Record]] = {"pin": Pin, "roller": Roller, "fixed": Fixed}
 LOADS: dict[type[Record], LoadKeys] = {
     Force: LoadKeys(("fx", "fy", "fz"), ("at", "node", "on")),
@@ -43,10 +53,27 @@ LOADS: dict[type[Record], LoadKeys] = {
     Traction: LoadKeys(("tx", "ty", "tz"), ("on",)),
     Pressure: LoadKeys(("pressure",), ("on",)),
     BodyForce: LoadKeys(("bx", "by", "bz"), ()),
+    TemperatureChange: LoadKeys(("dT", "gradient"), ("from", "to", "element")),
+    LackOfFit: LoadKeys(("excess",), ("from", "to", "element")),
 }
 LOAD_SIZES = [key for keys in LOADS.values() for key in keys.sizes]
 LOAD_KEYS = list(dict.fromkeys(key for keys in LOADS.values() for key in keys.sizes + keys.places))
-LISTS = ("supports", "hinges", "masses", "loads")  # in the order in which they are saved
+_FLUX = LoadKeys(("flux",), ("at", "node", "on"))
+_SOURCE = LoadKeys(("source",), ("from", "to", "element"))
+# By the kind of model. No kind has both h and H, so letter case never decides between them.
+CONDITIONS: dict[str, dict[type[Record], LoadKeys]] = {
+    "heat": {
+        Temperature: LoadKeys(("T",), ("at", "node", "on")),
+        Flux: _FLUX,
+        Convection: LoadKeys(("h", "ambient"), ("at", "node", "on", "perimeter", "from", "to", "element")),
+        Source: _SOURCE,
+        PointSource: LoadKeys(("heat",), ("at", "node")),
+    },
+    "seepage": {Head: LoadKeys(("H",), ("at", "node", "on")), Flux: _FLUX, Source: _SOURCE},
+}
+PROPERTIES = {name for kind in KINDS.values() for name in kind.by_element}
+BY_ELEMENT = ("dT", "gradient", "source")  # in an entry, a list of these has one value for each element
+LISTS = ("supports", "hinges", "masses", "loads", "conditions")  # in the order in which they are saved
 ENDS = ("left", "right")  # of an equation
 TEXTS = ("title", "mesh")
 WORDS = ("kind", "type", "state", "basis", "integration")  # whose values are words, in any letter case

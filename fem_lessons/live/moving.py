@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import cast
+from typing import TypeGuard, cast
 
 import numpy as np
 
@@ -10,13 +10,16 @@ from ..common import checks
 from ..common.record import Record
 from ..core import Array, ModelError
 from ..core.curve import NEAR
+from ..inputs.conditions import Convection, Source
 from ..inputs.loads import Distributed, Load
+from ..inputs.thermal import LackOfFit, TemperatureChange
 from ..meshing.axis import Axis
 from ..meshing.geometry import LineGeometry
 from ..meshing.network import Network
-from ..models.model import Model, inherited, placed_items
+from ..models.model import Model, handed_down, inherited, placed_items
 
 Changes = dict[str, object]  # arguments for a model's `replace`
+Stretched = Distributed | TemperatureChange | LackOfFit | Source | Convection  # which may act `over` a stretch
 
 
 @dataclass(frozen=True)
@@ -86,19 +89,28 @@ def _near(network: Network) -> float:
     return NEAR * float(np.ptp(network.nodes, axis=0).max())
 
 
-def reach(geometry: LineGeometry, load: Distributed) -> list[float]:
+def has_stretch(item: object) -> TypeGuard[Stretched]:
+    """Tell whether a load or a condition acts along a length, and not at a point."""
+    if isinstance(item, Convection):
+        return item.perimeter is not None
+    return isinstance(item, Stretched)
+
+
+def reach(geometry: LineGeometry, load: Stretched) -> list[float]:
     """Return the least and the greatest value that a load's `over` may hold."""
     if isinstance(geometry, Network):
+        if load.element is None:
+            raise ModelError(f"{load} acts on every member, so it has no stretch to vary. Give it an element=.")
         element = geometry.element(load.element, load)
         return [0.0, geometry.lengths.item(element)]
     return geometry.nodes[[0, -1]].tolist()
 
 
 def with_rising_stretches(loads: Sequence[Record]) -> list[Record]:
-    """Return loads that bear one end of `over` being moved onto the other, or past it."""
+    """Return loads or conditions that bear one end of `over` being moved onto the other, or past it."""
     kept = []
     for load in loads:
-        if not isinstance(load, Distributed) or load.over is None:
+        if not has_stretch(load) or load.over is None:
             kept.append(load)
         elif load.over[0] != load.over[1]:
             kept.append(load.replace(over=np.sort(np.array(load.over)).tolist()))
@@ -123,7 +135,7 @@ def carried_by_nodes(model: Model, changes: Changes) -> Changes:
             on_member = _on_moved_member(geometry, nodes, item)
             if on_member is not item:
                 return on_member  # even if it lands where the node has been
-        elif isinstance(item, Distributed) and item.over is not None:
+        elif has_stretch(item) and item.over is not None:
             return item.replace(over=[moved(end) for end in item.over])
         place = getattr(item, "at", None)
         return item if place is None else item.replace(at=moved(place))
@@ -137,7 +149,7 @@ def carried_by_nodes(model: Model, changes: Changes) -> Changes:
 
 def _on_moved_member(network: Network, nodes: Array, item: Record) -> Record:
     """Return a load between two nodes at the same share of its member's length."""
-    if isinstance(item, Distributed):
+    if has_stretch(item):
         if item.over is None:
             return item
         element = network.element(item.element, item)
@@ -154,7 +166,7 @@ def _on_moved_member(network: Network, nodes: Array, item: Record) -> Record:
 
 
 def without_idle_nodes(before: Model, after: Model) -> Model:
-    """Return a model along x without the inner nodes that a support, a hinge or a mass has left, unless needed."""
+    """Return a model along x without the inner nodes that a support or the like has left, unless needed."""
     for x in _occupied(before) - _occupied(after):
         found = np.flatnonzero(_axis(after).nodes[1:-1] == x)
         if len(found) == 0:
@@ -174,7 +186,8 @@ def _axis(model: Model) -> Axis:
 def _occupied(model: Model) -> set[float]:
     axis = _axis(model)
     items = [item for name, items in placed_items(model).items() if name != "loads" for item in items]
-    return {float(axis.nodes[node]) for item in items for node in axis.find(item)}
+    at_points = [item for item in items if not has_stretch(item)]
+    return {float(axis.nodes[node]) for item in at_points for node in axis.find(item)}
 
 
 def _is_idle(model: Model, node: int) -> bool:
@@ -184,6 +197,10 @@ def _is_idle(model: Model, node: int) -> bool:
         for item in items:
             if getattr(item, "node", None) == number or getattr(item, "element", None) in (number - 1, number):
                 return False
+            for name in getattr(item, "by_element", ()):
+                values = getattr(item, name)
+                if checks.is_list(values) and values[node - 1] != values[node]:
+                    return False
     parameters = getattr(model, "parameters", None) or {}
     if any(map(checks.is_list, parameters.values())):
         return False
@@ -196,7 +213,8 @@ def _without_node(model: Model, node: int) -> Model:
     kept = np.delete(np.arange(axis.element_count), node)
     changes = inherited(model, kept, axis.element_count)
     for name, items in placed_items(model).items():
-        changes[name] = [_renumbered(item, node + axis.first) for item in items]
+        shortened = [handed_down(item, kept, axis.element_count) for item in items]
+        changes[name] = [_renumbered(item, node + axis.first) for item in shortened]
     return model.replace(nodes=np.delete(axis.nodes, node), **changes)
 
 

@@ -12,7 +12,7 @@ from ..common import checks
 from ..common.record import Record, given
 from ..common.words import shown
 from ..core import ModelError, listing
-from ..inputs.loads import Couple, Distributed, Force
+from ..inputs.loads import Couple, Force
 from ..meshing.axis import Axis
 from ..meshing.network import Network
 from ..models.model import Model
@@ -21,11 +21,21 @@ from . import moving, sections
 Step = str | int
 Path = list[Step]
 
+_WORD = r"([A-Za-z]\w*)"
+_INDEX = r"\[(-?\d{1,9})\]"
+_QUOTED = r"""\[("[^"]+"|'[^']+')\]"""  # the name of a group, as in k["outer leaf"]
+
 
 def path_of(name: str) -> Path:
-    if not re.fullmatch(r"[A-Za-z]\w*(?:\[-?\d{1,9}\]|\.[A-Za-z]\w*)*", name, re.ASCII):
+    if not re.fullmatch(rf"{_WORD}(?:{_INDEX}|{_QUOTED}|\.{_WORD})*", name, re.ASCII):
         raise ModelError(f'{name!r} names no number. Write it as in "EI", "nodes[2]" or "loads[0].fy".')
-    return [word or int(index) for word, index in re.findall(r"([A-Za-z]\w*)|\[(-?\d+)\]", name)]
+    path: Path = []
+    for word, index, quoted in re.findall(f"{_WORD}|{_INDEX}|{_QUOTED}", name):
+        if index:
+            path.append(int(index))
+        else:
+            path.append(word or quoted[1:-1])
+    return path
 
 
 def is_point_of_load(model: Model, path: Path) -> bool:
@@ -55,9 +65,10 @@ def changed(model: Model, paths: dict[str, Path], values: Mapping[str, object]) 
         steps = path[1:3] if is_point_of_load(model, path) else path[1:]
         if not sections.is_implied(model, key):
             changes[key] = _with(model, changes.get(key, getattr(model, key)), steps, values[name])
-    loads = changes.get("loads")
-    if isinstance(loads, list) and any("over" in path for path in paths.values()):
-        changes["loads"] = moving.with_rising_stretches(loads)
+    for key in "loads", "conditions":
+        items = changes.get(key)
+        if isinstance(items, list) and any("over" in path for path in paths.values()):
+            changes[key] = moving.with_rising_stretches(items)
     if "nodes" in changes:
         changes = moving.carried_by_nodes(model, changes)
     # The properties go first, since a support that moves may renumber the elements.
@@ -74,7 +85,7 @@ def changed(model: Model, paths: dict[str, Path], values: Mapping[str, object]) 
 def _part(model: Model, thing: object, step: Step) -> object:
     """Return what one step of a path names. A load has a stretch or a point, even if it was placed by a number."""
     geometry = model.problem.geometry
-    if isinstance(thing, Distributed) and step == "over" and thing.over is None:
+    if moving.has_stretch(thing) and step == "over" and thing.over is None:
         if isinstance(geometry, Network):
             return moving.reach(geometry, thing)
         if isinstance(geometry, Axis):
@@ -84,9 +95,9 @@ def _part(model: Model, thing: object, step: Step) -> object:
         return geometry.nodes[geometry.node(thing.node, thing)].tolist()
     if isinstance(thing, dict):
         return thing[step]
-    if isinstance(step, str):
+    if isinstance(step, str) and not step.startswith("_"):
         return vars(thing)[step]
-    if checks.is_list(thing):
+    if isinstance(step, int) and checks.is_list(thing):
         return thing[step]
     raise LookupError(step)
 

@@ -10,12 +10,13 @@ import numpy as np
 from ..common import checks
 from ..core import ModelError
 from ..core.curve import NEAR
-from ..inputs.loads import Distributed
 from ..meshing.axis import Axis
 from ..meshing.geometry import LineGeometry
 from ..meshing.network import Network
 from ..meshing.region import Region
-from ..models.model import Model
+from ..models.heat import Heat
+from ..models.model import Model, placed_items
+from ..results.conduction import MeshConductionResult
 from ..results.continuum import ContinuumResult
 from ..results.members import MemberResult
 from ..results.result import Result
@@ -28,6 +29,8 @@ from .lab import Lab, lab
 from .paths import Path, changed, found, is_point_of_load, path_of
 
 _POSITIVE = {"k", "E", "A", "I", "EA", "EI", "kGA", "rho", "rhoA", "thickness", "kx", "ky", "kz", "krz", "m"}
+_POSITIVE |= {"G", "h", "perimeter"}
+_LEVELS = ("T", "ambient", "H")  # of which only the differences matter
 _COUNTED = {"at", "node", "element", "elements", "on", "order", "numbered_from"}
 MOST_LIVE = 3000  # unknowns; a larger model is solved when the slider is let go
 
@@ -49,7 +52,7 @@ def _(result: MemberResult, units: str) -> object:
 
 
 @usual_picture.register
-def _(result: ContinuumResult, units: str) -> object:
+def _(result: ContinuumResult | MeshConductionResult, units: str) -> object:
     return field(result, units=units)
 
 
@@ -58,8 +61,9 @@ def workbench(
 ) -> Lab:
     """Show a lab for any model, with a slider on each of the named `numbers`.
 
-    A name is written as in Python: "EI", "EI[1]", "nodes[2]", "loads[0].fy", "supports[1].at". "refined" divides the
-    elements. For ranges of your own, pass a dictionary from names to sliders. `show` turns a result into the picture.
+    A name is written as in Python: "EI", "EI[1]", "nodes[2]", "loads[0].fy", "supports[1].at", "conditions[0].h",
+    or "k['brick']" for a group of a mesh. "refined" divides the elements. For ranges of your own, pass a dictionary
+    from names to sliders. `show` turns a result into the picture.
     The indices count from 0, also in a model with `numbered_from=1`.
 
     On a frame or a truss, "loads[0].at" moves a load along its member, and "loads[0].at[0]" does so by its x.
@@ -126,35 +130,37 @@ def _slider(model: Model, name: str, path: Path, track: moving.Track | None) -> 
         first, last = track.ends
         point = checks.array(found(model, name, path[:3]), name)
         return _between(first, last, track.number(point), name)
-    if path[0] == "loads" and path[2:3] == ["over"]:
+    if path[2:3] == ["over"] and isinstance(model.problem.geometry, LineGeometry) and value is not None:
         return _slider_of_stretch(model, name, path)
     if value is None:
         raise ModelError(f"This model gives no {name}. Give it a value to start from, or vary something else.")
+    if isinstance(value, dict) and value:
+        entry = f"{name}[{next(iter(value))!r}]"
+        raise ModelError(f'{name} has a value for each of several names. Name one, as in "{entry}".')
     if checks.is_list(value):
         raise ModelError(f'{name} is a list. Name one of its entries, as in "{name}[0]".')
     return _slider_of_number(model, name, path, checks.number(value, name))
 
 
 def _slider_of_stretch(model: Model, name: str, path: Path) -> Control:
-    """Return a slider for one end of a distributed load, or for the whole patch."""
+    """Return a slider for one end of a load or a source along a length, or for the whole patch."""
     geometry = model.problem.geometry
     load = found(model, name, path[:2])
     assert isinstance(geometry, LineGeometry)
-    assert isinstance(load, Distributed)
+    assert moving.has_stretch(load)
     first, last = moving.reach(geometry, load)
     over = checks.array(found(model, name, path[:3]), name).tolist()
     if path[3:]:
         return _between(first, last, over[int(path[3])], name)
     room = (last - first) - (over[1] - over[0])
     if room <= NEAR * (last - first):
-        raise ModelError(f'This load covers the whole length, so it cannot move. Vary one end: "{name}[1]".')
+        raise ModelError(f'This covers the whole length, so it cannot move. Vary one end: "{name}[1]".')
     return _between(first, first + room, over[0], name)
 
 
 def _slider_of_number(model: Model, name: str, path: Path, value: float) -> Control:
     geometry = model.problem.geometry
-    words = [step for step in path if isinstance(step, str)]
-    key = words[-1]
+    key = _quantity(model, path)
     if key == "nu":
         return _linear(min(0, value), max(0.49, value), value, name)
     if key == "at" and isinstance(geometry, Axis):
@@ -166,12 +172,37 @@ def _slider_of_number(model: Model, name: str, path: Path, value: float) -> Cont
         return _linear(value - room, value + room, value, name)
     if key in _COUNTED:
         raise ModelError(f"{name} names a node or an element, so it has no values in between. Vary something else.")
-    if (key in _POSITIVE or "parameters" in path) and value > 0:
+    if key in _LEVELS and path[0] == "conditions":
+        return _slider_of_level(model, name, value)
+    if path[0] == "alpha" and value > 0:
+        return _linear(0, 3 * value, value, name)
+    if key == "dT" and value == 0:
+        return _linear(-50, 50, value, name)
+    is_capacity = key == "c" and isinstance(model, Heat)  # an equation's c may have either sign
+    if (key in _POSITIVE or is_capacity or "parameters" in path) and value > 0:
         return slider(value / 10, value * 10, value, name, log=True, symbol="")
     if key == "angle" and abs(value) <= 90:
         return _linear(-90, 90, value, name)
     largest = 2 * abs(value) or 1
     return _linear(-largest, largest, value, name)
+
+
+def _quantity(model: Model, path: Path) -> str:
+    """Return the argument in which a path ends. The name of a group may follow it."""
+    words = [step for step in path if isinstance(step, str)]
+    if words[0] in model.by_element:
+        return words[0]
+    if len(words) > 2 and words[1] in ("dT", "source"):
+        return words[1]
+    return words[-1]
+
+
+def _slider_of_level(model: Model, name: str, value: float) -> Control:
+    """Return a slider for a temperature or a head, which reaches past all the others in the model."""
+    given = [getattr(condition, key, None) for condition in placed_items(model)["conditions"] for key in _LEVELS]
+    levels = [float(level) for level in given if level is not None and not callable(level)]
+    room = (max(levels) - min(levels)) / 2 or abs(value) or 10
+    return _linear(min(levels) - room, max(levels) + room, value, name)
 
 
 def _linear(low: float, high: float, value: float, name: str) -> Control:

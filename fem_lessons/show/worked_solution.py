@@ -4,7 +4,10 @@ from functools import singledispatch
 
 from ..common.record import brief, given
 from ..models.model import Model, placed_items
+from ..results.heat import HeatResult
 from ..results.result import ForcesResult, Result
+from ..results.seepage import SeepageResult
+from ..results.torsion import TorsionResult
 from .pictures.sketches import sketch
 from .portraits import portrait
 from .tables import extremes
@@ -31,6 +34,21 @@ def worked_solution(result: Result) -> Page:
 def signs(result: Result) -> str:
     """Return the note on signs and units that closes the report."""
     return "x points right and y up. Anticlockwise moments and tension are positive. The units are those of the input."
+
+
+@signs.register
+def _(result: HeatResult) -> str:
+    return "Heat that enters the body is positive, and so is a flux along an axis. The units are those of the input."
+
+
+@signs.register
+def _(result: SeepageResult) -> str:
+    return "Water that enters is positive, and so is a velocity along an axis. The units are those of the input."
+
+
+@signs.register
+def _(result: TorsionResult) -> str:
+    return "x points right and y up. An anticlockwise twist and torque are positive. The units are those of the input."
 
 
 def _untitled(result: Result) -> Result:
