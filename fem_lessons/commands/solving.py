@@ -13,6 +13,7 @@ import numpy as np
 
 from ..analyses.conduction import ConductionProblem
 from ..analyses.solution import Solution
+from ..common.table import Table
 from ..core import MechanismError, ModelError
 from ..course import Refusal
 from ..files import replacing, results, text
@@ -159,13 +160,16 @@ def _check_distinct(file: str, *outputs: str | None) -> None:
 
 
 def _tables(result: Result, extras: dict[str, list[float]], when: str = "") -> str:
+    from ..show.round_off import RoundOff
     from ..show.tables import extremes, tabulate
     from ..show.vocabulary.numbers import decimal
 
     contents = contents_of(result)
     parts = [when] if when else []
+    round_off = RoundOff(result)
     for name, table in contents.printed().items():
-        parts.append(f"{name}\n{tabulate(table, whole=True)!r}")
+        cleaned = _with_flux_like_flow(round_off.table(table))
+        parts.append(f"{name}\n{tabulate(cleaned, whole=True)!r}")
     if isinstance(result, ConductionResult) and contents.balance():
         parts.append(_balance(result))
     if isinstance(result, ForcesResult):
@@ -181,12 +185,22 @@ def _tables(result: Result, extras: dict[str, list[float]], when: str = "") -> s
     return f"{title}\n\n{tables}" if title else tables
 
 
+def _with_flux_like_flow(table: Table) -> Table:
+    """Along a line the flux is the flow over the area, so it is round-off where the flow was."""
+    if "flow" not in table or "flux" not in table:
+        return table
+    flux = np.where(table["flow"] == 0, 0.0, table["flux"])
+    return Table(table.noun, {**table, "flux": flux}, table.rows, table.first)
+
+
 def _balance(result: ConductionResult) -> str:
+    from ..show.round_off import RoundOff
     from ..show.vocabulary.numbers import cleaned
     from ..show.vocabulary.working import table
 
     names = [str(share.condition) for share in result.problem.shares]
-    flows = cleaned(np.array([*result.balance, sum(result.balance)]))
+    flows = np.array([*result.balance, sum(result.balance)])
+    flows = cleaned(RoundOff(result).cleaned("flow", flows))
     grid = table({"condition": [*names, "sum"], result.problem.quantities.flow: flows})
     return f"Balance, with what enters counted as positive\n{grid!r}"
 
