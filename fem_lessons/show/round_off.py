@@ -12,18 +12,21 @@ from ..common.table import Table
 from ..core import Array, Curve, System
 from ..inputs.dofs import Y
 from ..meshing.geometry import Geometry
+from ..results.conduction import MeshConductionResult
 from ..results.continuum import ContinuumResult
 from ..results.members import MemberResult
 from ..results.result import Result
+from ..results.torsion import TorsionResult
 
 SHARE = 1e-11  # of the largest value of a kind
 OF_TERMS = 1e-13  # of the terms of k·d, which cancel to leave a force
 MOST_SHARE = 1e-7  # of the largest force: however fine the mesh, more than this is shown
 
 _MOMENTS = ("M", "mz")
-_FORCES = ("N", "V", "fx", "fy", "fz", "term")
+_FORCES = ("N", "V", "fx", "fy", "fz", "term", "flow", "heat_flow", "discharge", "outflow")
 _SLOPES = ("theta", "rz", "slope")
-_DISPLACEMENTS = ("u", "v", "y", "ux", "uy", "uz")
+_DISPLACEMENTS = ("u", "v", "y", "ux", "uy", "uz", "T", "H", "phi")
+_FLUXES = ("flux", *(letter + axis for letter in "qvt" for axis in ("", "x", "y", "z")))  # on a mesh
 
 
 class RoundOff:
@@ -39,6 +42,11 @@ class RoundOff:
 
     def of(self, quantity: str) -> float:
         """Return the size of the round-off in a quantity, or 0 if nothing is known of it."""
+        result = self._result
+        if isinstance(result, MeshConductionResult) and quantity in _FLUXES:
+            return SHARE * flux_scale(result)
+        if isinstance(result, ContinuumResult) and quantity in result.stresses:
+            return SHARE * stress_scale(result)
         if quantity in _FORCES:
             return self._force
         if quantity in _MOMENTS:
@@ -57,11 +65,20 @@ class RoundOff:
         result = self._result
         assert isinstance(result, MemberResult)
         curve = result.curve(quantity, method, element=element)
-        if quantity in ("strain", "stress") and result.solution.balance is None:  # these are N over a property
+        if quantity == "strain" and result.problem.loading.thermal:  # a free bar strains without N, a held one not
+            is_zero = _largest(curve.values) < self._displacement / self._length
+        elif quantity in ("strain", "stress") and self._follows_N:  # these are N over a property
             is_zero = _largest(result.curve("N", method, element=element).values) < self._force
+        elif quantity == "flux":  # and this is the flow over the area
+            is_zero = _largest(result.curve("flow", method, element=element).values) < self._force
         else:
             is_zero = _largest(curve.values) < self.of(quantity)
         return curve * 0.0 if is_zero else curve
+
+    @property
+    def _follows_N(self) -> bool:
+        """Whether a member without a normal force is sure to have no stress, and without temperature no strain."""
+        return self._result.solution.balance is None or bool(self._result.problem.loading.thermal)
 
     def table(self, table: Table) -> Table:
         columns = {name: self.cleaned(name, values) for name, values in table.items()}
@@ -140,7 +157,19 @@ def stress_scale(result: ContinuumResult) -> float:
     strain = _largest(result.u) / _length(region)
     batch = region.batches[0]
     E = elements.volume.values(elements.E, batch, batch.cell.rule()[0])
-    return max(_largest(result.stresses.von_mises), float(E.min() * strain))
+    scale = max(_largest(result.stresses.von_mises), float(E.min() * strain))
+    if result.problem.loading.thermal:  # a body that is held all round has a pressure, and neither of those
+        scale = max(scale, _largest(result.stresses.sxx))
+    return scale
+
+
+def flux_scale(result: MeshConductionResult) -> float:
+    """Return the flux, velocity or shear stress beside which one may be round-off, even if nothing flows."""
+    region = result.problem.geometry
+    elements = result.problem.elements
+    conductivity = max(_largest(elements.D(batch, batch.cell.rule()[0])) for batch in region.batches)
+    scale = conductivity * _largest(result.u) / _length(region)
+    return scale * float(result.model.G) if isinstance(result, TorsionResult) else scale
 
 
 def _length(geometry: Geometry) -> float:

@@ -10,7 +10,14 @@ from .vocabulary.numbers import cleaned
 from .vocabulary.views import Grid
 from .vocabulary.working import MOST_ROWS, shortened, table
 
-_RELATIVES = [("ux", "uy", "uz"), ("fx", "fy", "fz"), ("N", "V")]  # columns that share a unit
+_RELATIVES = [  # columns that share a unit
+    ("ux", "uy", "uz"),
+    ("fx", "fy", "fz"),
+    ("N", "V"),
+    ("qx", "qy", "qz"),
+    ("vx", "vy", "vz"),
+    ("tx", "ty"),
+]
 
 
 def tabulate(results: Table, whole: bool = False) -> Grid:

@@ -9,7 +9,8 @@ from sympy import Expr
 
 from ..models.beam import Beam
 from ..show.steps import narration
-from ..show.steps.matrices import dof_names, reaction_names
+from ..show.steps.matrices import reaction_names
+from ..show.steps.naming import dof_names
 from ..show.steps.wordings.general import wording
 from ..show.vocabulary.look import BLUE, GREEN, GREY, INK, RED, element_colour
 from ..show.vocabulary.numbers import power

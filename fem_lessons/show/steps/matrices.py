@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,65 +11,29 @@ from scipy import sparse
 from ...common import checks
 from ...common.features import need_numbers
 from ...common.words import shown
-from ...core import Array, ModelError, System
-from ...inputs.dofs import BUBBLE
+from ...core import Array, ModelError
 from ...models.model import Model
 from ...results.result import Result
 from ..round_off import RoundOff, load_vector
 from ..vocabulary.look import BLUE, FAINT, GREEN, GREY, INK, PALE, RED, Style, element_colour, tint
-from ..vocabulary.numbers import cleaned, decimal, power, sub, thousands, written
+from ..vocabulary.numbers import cleaned, decimal, thousands, written
 from ..vocabulary.views import Cell, Equation, Label, Mark, Matrix, Panel, Shape, Term, View
-from ..vocabulary.working import equation, factor_term, matrix, tidy
+from ..vocabulary.working import equation, factor_term, matrix
+from .naming import MOST_WRITTEN, Element, at_each_node, dof_names, elements_in
 from .wordings.general import wording
 
-MOST_WRITTEN = 12  # degrees of freedom; beyond that a matrix is drawn as a pattern
 MOST_BLOCKS = 100  # along each side of a pattern
 STRIDE = 128  # more than that, so row·STRIDE + column names one block
 
 Share = tuple[float | str, str]  # a term of a sum, and its colour
 
 
-class Element(NamedTuple):
-    number: int  # counted from 0
-    dofs: Array
-    k: Array
-    f: Array
-
-
-def dof_names(model: Model) -> list[str]:
-    """Return the symbol of each degree of freedom, such as u₂."""
-    numbering = model.problem.numbering
-    first = numbering.geometry.first
-    names = _at_each_node(model, [dof.symbol for dof in numbering.dofs])
-    if numbering.releases:  # a hinge's rotation is named after its node and element
-        for release in numbering.releases:
-            names.append(f"{release.dof.symbol}{sub(release.node + first)}⁽{power(release.element + first)}⁾")
-        return names
-    for i, dof in enumerate(numbering.inner, first):
-        number = i if dof == BUBBLE else numbering.nodal_size + i
-        names.append(dof.symbol + sub(number))
-    return names
-
-
-def free_names(model: Model) -> list[str]:
-    """Return the symbol of each unknown that the supports leave. On an inclined roller it is s, along the slope."""
-    constraints = model.problem.constraints
-    names = dof_names(model)
-    free = [int(np.argmax(constraints.unknown == q)) for q in range(constraints.count)]
-    return [names[dof] if constraints.weight[dof] == 1 else "s" + names[dof][1:] for dof in free]
-
-
 def reaction_names(model: Model) -> list[str]:
     """Return the symbol of the reaction on each degree of freedom, such as R₀ or M₂."""
     numbering = model.problem.numbering
     words = wording(model)
-    names = _at_each_node(model, [words.reaction_symbol(dof) for dof in numbering.dofs])
+    names = at_each_node(model, [words.reaction_symbol(dof) for dof in numbering.dofs])
     return names + [""] * len(numbering.inner)
-
-
-def _at_each_node(model: Model, symbols: Sequence[str]) -> list[str]:
-    geometry = model.problem.geometry
-    return [symbol + sub(node + geometry.first) for node in range(geometry.node_count) for symbol in symbols]
 
 
 def assembly(model: Model | Result, count: int | None = None) -> View:
@@ -87,13 +50,12 @@ def assembly(model: Model | Result, count: int | None = None) -> View:
     if model.problem.numbering.size > MOST_WRITTEN:
         return sparsity(model)
     system = model.problem.system
-    elements = elements_of(system)
-    if count is not None:
-        elements = elements[: checks.whole(count, "count")]
+    last = model.problem.geometry.element_count if count is None else checks.whole(count, "count")
     shares: dict[tuple[int, int], list[Share]] = defaultdict(list)
-    for element, dofs, k, _ in elements:
-        for (a, b), value in np.ndenumerate(k):
-            shares[int(dofs[a]), int(dofs[b])].append((value, element_colour(element)))
+    for (element, dofs, k, _), colour in _coloured(model):
+        if element < last:
+            for (a, b), value in np.ndenumerate(k):
+                shares[int(dofs[a]), int(dofs[b])].append((value, colour))
     if count is None:
         for dof in np.flatnonzero(system.constraints.springs).tolist():
             shares[dof, dof].append((system.constraints.springs[dof], INK))
@@ -103,13 +65,20 @@ def assembly(model: Model | Result, count: int | None = None) -> View:
     return Equation([Term(f"{wording(model).symbols.K} ="), *factor_term(factor), Matrix(cells, names, names)])
 
 
+def _coloured(model: Model) -> list[tuple[Element, str]]:
+    """Return each element in its own colour, and then in black what is added to them."""
+    words = wording(model)
+    own = [(element, element_colour(element.number)) for element in elements_in(words.own_blocks())]
+    return own + [(added, INK) for added in elements_in(words.added_blocks())]
+
+
 def load_assembly(model: Model) -> Equation:
     """Return F as the sum of the element load vectors and the loads on the nodes."""
     system = model.problem.system
     shares: list[list[Share]] = [[] for _ in system.P]
-    for element, dofs, _, f in elements_of(system):
+    for (_, dofs, _, f), colour in _coloured(model):
         for dof, value in zip(dofs, cleaned(f), strict=True):
-            shares[dof].append((value, element_colour(element)))
+            shares[dof].append((value, colour))
     cells = [[_sum([*terms, (P, INK)])] for terms, P in zip(shares, system.P, strict=True)]
     start = f"{wording(model).symbols.F} ="
     if any(len(cell) > 1 for [cell] in cells):
@@ -133,6 +102,7 @@ def equations(model: Model | Result) -> View:
     constraints = model.problem.constraints
     F = cleaned(load_vector(model.problem.system))
     held = constraints.unknown < 0
+    tied = np.bincount(constraints.unknown + 1)[constraints.unknown + 1] > 1
     rows = range(len(F))
     struck: frozenset[tuple[int, int]] = frozenset()
     if result is None:
@@ -144,14 +114,14 @@ def equations(model: Model | Result) -> View:
         round_off = RoundOff(result)
         u = round_off.u
         unknowns = [decimal(value) for value in u]
-        reactions = [decimal(value) for value in round_off.R]
+        reactions = [decimal(value) for value in wording(model).reactions(result)]
     left = []
     right = []
     for dof in rows:
         entry = Term(written(u[dof])) if held[dof] else Term(unknowns[dof], BLUE)
         left.append([[entry]])
         terms: list[Share] = [(F[dof], RED)]
-        if constraints.weight[dof] != 1:
+        if constraints.weight[dof] != 1 or tied[dof]:
             terms.append((reactions[dof], GREEN))
         right.append([_sum(terms)])
     return equation(matrix(model.K, struck=struck), Matrix(left), "=", Matrix(right))
@@ -206,16 +176,6 @@ def _squares(rows: Array, columns: Array, size: int) -> Shape:
     x = (columns[:, None] + [near, far, far, near, np.nan]) * side
     y = (rows[:, None] + [near, near, far, far, np.nan]) * side
     return Shape(np.minimum(x, size).ravel(), -np.minimum(y, size).ravel(), tint(BLUE, 1))
-
-
-def elements_of(system: System) -> list[Element]:
-    """Return the number, location array, kᵉ and fᵉ of each element, in order."""
-    elements: list[Element] = []
-    for block in system.blocks:
-        elements += map(Element, block.elements.tolist(), block.dofs, block.k, block.f)
-    if len(elements) < 100:  # taking out the round-off of more would be slow
-        elements = [Element(number, dofs, tidy(k), cleaned(f)) for number, dofs, k, f in elements]
-    return sorted(elements, key=lambda element: element.number)
 
 
 def _sum(shares: Sequence[Share], factor: float = 1.0) -> Cell:

@@ -15,7 +15,8 @@ from ..vocabulary.look import element_colour
 from ..vocabulary.numbers import cleaned, power, written
 from ..vocabulary.views import Heading, Note, Steps, Term, View
 from ..vocabulary.working import decimals, equation, matrix, table
-from .matrices import MOST_WRITTEN, dof_names, free_names, sparsity
+from .matrices import sparsity
+from .naming import MOST_WRITTEN, dof_names, free_names
 from .wordings.general import wording
 
 LARGEST_DETERMINANT = 4

@@ -6,7 +6,7 @@ from ...common import checks
 from ...models.model import Model
 from ..vocabulary.views import Grid, Heading, Note, View
 from ..vocabulary.working import shortened
-from .matrices import dof_names, elements_of
+from .naming import dof_names, elements_of
 from .sentences import STRUCTURAL, STRUCTURAL_TITLES, Sentences, Symbols
 from .wordings.general import wording
 

@@ -12,8 +12,8 @@ from ...results.result import Result
 from ..vocabulary.numbers import decimal, written
 from ..vocabulary.views import Heading, Note, Steps, View
 from ..vocabulary.working import decimals, equation, matrix, table
-from .matrices import MOST_WRITTEN, free_names
 from .modal import mass_working
+from .naming import MOST_WRITTEN, free_names
 from .wordings.general import wording
 
 

@@ -11,7 +11,7 @@ from ..vocabulary.look import GREEN, RED
 from ..vocabulary.numbers import decimal
 from ..vocabulary.views import Grid, Heading, Note, Steps, View
 from ..vocabulary.working import decimals, equation, matrix, shortened, table
-from .matrices import MOST_WRITTEN, dof_names, free_names
+from .naming import MOST_WRITTEN, dof_names, free_names
 from .wordings.general import wording
 
 FLOOR = 1e-10  # relative sizes below this differ from one machine to the next

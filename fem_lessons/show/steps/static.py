@@ -12,18 +12,8 @@ from ..vocabulary.numbers import cleaned, decimal, power, written
 from ..vocabulary.views import Grid, Note, Steps, Term, View
 from ..vocabulary.working import decimals, equation, matrix, prose
 from . import narration
-from .matrices import (
-    MOST_WRITTEN,
-    Element,
-    assembly,
-    dof_names,
-    elements_of,
-    equations,
-    free_names,
-    load_assembly,
-    reaction_names,
-    sparsity,
-)
+from .matrices import assembly, equations, load_assembly, reaction_names, sparsity
+from .naming import MOST_WRITTEN, Element, dof_names, elements_in, free_names
 from .wordings.general import Wording, wording
 
 __all__ = ["steps", "wording"]
@@ -38,7 +28,8 @@ def steps(result: Result, *parts: str) -> Steps:
             return own[part](result)
         return SHARED_PARTS[part](result, words)
 
-    return Steps(list(narration.headed(parts, write, words.titles)))
+    chosen = [words.aliases.get(part, part) if isinstance(part, str) else part for part in parts]
+    return Steps(list(narration.headed(chosen, write, words.titles)))
 
 
 def _numbering(result: Result, words: Wording) -> Iterator[View]:
@@ -74,7 +65,7 @@ def _assembly(result: Result, words: Wording) -> Iterator[View]:
         yield words.note(sentences.large_assembly, diagonal=words.symbols.fill(diagonal))
         yield sparsity(result.model)
         return
-    yield words.note(sentences.assembly + diagonal)
+    yield words.note(sentences.assembly + words.remark_on_assembly() + diagonal)
     yield assembly(result.model)
     yield narration.adding_loads(words.loaded, sentences, words.symbols)
     yield load_assembly(result.model)
@@ -84,11 +75,7 @@ def _assembly(result: Result, words: Wording) -> Iterator[View]:
 def _supports(result: Result, words: Wording) -> Iterator[View]:
     constraints = result.problem.constraints
     names = dof_names(result.model)
-    shares_with_next = (np.diff(constraints.unknown) == 0) & (constraints.unknown[1:] >= 0)
-    for dof in np.flatnonzero(shares_with_next):
-        c = decimal(constraints.weight[dof])
-        s = decimal(constraints.weight[dof + 1])
-        yield words.note(words.sentences.inclined, along_x=names[dof], along_y=names[dof + 1], c=c, s=s)
+    yield from words.ties(names)
     held = [f"{names[dof]} = {written(constraints.known[dof])}" for dof in np.flatnonzero(constraints.unknown < 0)]
     if held:
         yield narration.striking_out(held, words.sentences, words.symbols)
@@ -118,7 +105,9 @@ def _solution(result: Result, words: Wording) -> Iterator[View]:
     else:
         yield equation(matrix(K), matrix(unknowns), "=", matrix(F))
     yield narration.solving(len(unknowns), words.sentences, words.symbols)
-    yield equation(matrix(unknowns), "=", decimals(constraints.reduce(RoundOff(result).u)))
+    # Where several nodes share an unknown, reducing adds their values up.
+    solved = constraints.reduce(RoundOff(result).u) / constraints.reduce(constraints.weight)
+    yield equation(matrix(unknowns), "=", decimals(solved))
 
 
 def _reactions(result: Result, words: Wording) -> Iterator[View]:
@@ -194,8 +183,7 @@ def _is_large(result: Result) -> bool:
 
 def _written_out(words: Wording) -> list[Element]:
     """Return all the elements, or the first two of many."""
-    elements = elements_of(words.problem.system)
-    return elements if len(elements) <= words.most_elements else elements[:2]
+    return elements_in(words.own_blocks())[: words.written_count]
 
 
 SHARED_PARTS: dict[str, Callable[[Result, Wording], Iterator[View]]] = {
@@ -203,6 +191,7 @@ SHARED_PARTS: dict[str, Callable[[Result, Wording], Iterator[View]]] = {
     "elements": _elements,
     "assembly": _assembly,
     "supports": _supports,
+    "prescribed": _supports,
     "solution": _solution,
     "reactions": _reactions,
     "forces": _forces,

@@ -56,7 +56,7 @@ class ContinuumWording(StructuralWording):
         state = "a solid" if elements.state == "solid" else f"plane {elements.state}"
         yield equation(f"For {state}, E = {written(E)} and ν = {written(nu)}: D =", matrix(D))
         for p in range(len(xi) if len(xi) <= MOST_POINTS else 1):
-            where = f"At {_point(xi[p], 1)}, w = {written(weights[p])}: J ="
+            where = f"At {point_text(xi[p], 1)}, w = {written(weights[p])}: J ="
             volume = f"det J = {written(np.linalg.det(J[p]))}, dV = {written(dV[0, p])}"
             yield equation(where, matrix(cleaned(J[p])), volume)
             yield equation("B =", matrix(cleaned(B[0, p]), digits=5 if B.shape[3] <= 8 else 3))
@@ -101,9 +101,9 @@ def alone(region: Region, element: int) -> Batch:
 def cell_and_nodes(region: Region, element: int) -> str:
     batch = alone(region, element)
     size = np.ptp(region.nodes)
-    points = ", ".join(_point(node, size) for node in region.nodes[batch.nodes[0]])
+    points = ", ".join(point_text(node, size) for node in region.nodes[batch.nodes[0]])
     return f"{batch.cell.name} with nodes at {points}"
 
 
-def _point(coordinates: Array, size: float) -> str:
+def point_text(coordinates: Array, size: float) -> str:
     return f"({', '.join(decimal(x) for x in cleaned(coordinates, size))})"
