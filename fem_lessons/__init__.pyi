@@ -63,6 +63,7 @@ from .show.figures import figure as figure
 from .show.pictures.diagrams import diagrams as diagrams
 from .show.pictures.fields import field as field
 from .show.pictures.fields import surface as surface
+from .show.pictures.flow_nets import flow_net as flow_net
 from .show.pictures.sketches import deformed as deformed
 from .show.pictures.sketches import sketch as sketch
 from .show.steps.matrices import assembly as assembly

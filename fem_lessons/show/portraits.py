@@ -10,15 +10,19 @@ from ..meshing.axis import Axis
 from ..meshing.mesh import Mesh
 from ..models.model import Model
 from ..results.buckling import Buckling
+from ..results.conduction import MeshConductionResult
 from ..results.continuum import ContinuumResult
 from ..results.frames import NetworkResult
+from ..results.heat import LineHeatResult
 from ..results.members import MemberResult
 from ..results.modes import Modes
 from ..results.nonlinear import NonlinearRun
 from ..results.ode import OdeResult
 from ..results.response import Response
 from ..results.result import Result
+from ..results.transient import Transient
 from ..studies.convergence import Study
+from .conduction_portraits import line_portrait, mesh_result_portrait, transient_portrait
 from .histories import buckling_portrait, modes_portrait, response_portrait, run_portrait
 from .pictures.diagrams import diagrams
 from .pictures.fields import field
@@ -53,6 +57,9 @@ portrait.register(Modes, modes_portrait)
 portrait.register(Buckling, buckling_portrait)
 portrait.register(Response, response_portrait)
 portrait.register(NonlinearRun, run_portrait)
+portrait.register(LineHeatResult, line_portrait)
+portrait.register(MeshConductionResult, mesh_result_portrait)
+portrait.register(Transient, transient_portrait)
 
 
 @portrait.register

@@ -11,7 +11,9 @@ from ...common.features import need_numbers
 from ...core import Array, Curve, ModelError
 from ...results.bar import BarResult
 from ...results.beam import BeamResult
+from ...results.conduction import MeshConductionResult
 from ...results.frames import FrameResult, NetworkResult, TrussResult
+from ...results.heat import LineHeatResult
 from ...results.members import MemberResult
 from ...results.nonlinear import NonlinearRun
 from ..round_off import RoundOff
@@ -19,7 +21,9 @@ from ..vocabulary.look import BLUE, INK, STYLES, solid, tint
 from ..vocabulary.numbers import decimal
 from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
+from . import wall_diagrams
 from .axis import MARGIN
+from .conduction_words import units_of
 from .frame_diagrams import on_structure
 from .sketches import sketch
 
@@ -35,6 +39,9 @@ QUANTITIES = {
     "slope": ("slope y′", ""),
     "plastic_strain": ("plastic strain", ""),
     "N": ("normal force N", "force"),
+    "T": ("temperature T", "level"),
+    "flux": ("heat flux q", "flux"),
+    "flow": ("heat flow Q", "flow"),
 }
 LABEL_ROOM = 19  # above the highest point and below the lowest, so that their values fit there
 METHODS = {"fe": "finite elements", "recovered": "recovered", "smoothed": "smoothed", "exact": "exact"}
@@ -66,6 +73,11 @@ def _of_a_frame(result: FrameResult) -> tuple[str, ...]:
     return "N", "V", "M"
 
 
+@usual_quantities.register
+def _of_heat(result: LineHeatResult) -> tuple[str, ...]:
+    return "T", "flux"
+
+
 def diagrams(
     result: MemberResult | NonlinearRun[MemberResult],
     *quantities: str,
@@ -80,6 +92,7 @@ def diagrams(
     The first gets its extremes written on. A truss or frame has them drawn on the structure, beside its deflected
     shape, with M on the side that it stretches.
     `units` names the model's force and length, as in "kN m", or "kN m mm" to show displacements in mm.
+    Heat along a line has "T", "flux" and "flow", in units such as "W m".
 
     >>> from fem_lessons import Bar, Fixed
     >>> diagrams(Bar([0, 1], EA=1, supports=[Fixed(0)]).solve(), "u", "N", units="kN m", model=False)
@@ -87,6 +100,8 @@ def diagrams(
     """
     need_numbers(result, "diagrams()")
     result = result.at(-1) if isinstance(result, NonlinearRun) and result.converged else result
+    if isinstance(result, MeshConductionResult):
+        raise ModelError("diagrams() draws along a line. For a result on a mesh, use field().")
     if not isinstance(result, MemberResult):
         raise ModelError(
             "diagrams() takes the result of a model with members, as in diagrams(bar.solve()). Try deformed() here."
@@ -105,8 +120,10 @@ def diagrams(
         return on_structure(result, named, chosen[0], Units.of(units), model, height)
     height = height or (150 if len(quantities) < 3 else 118)
     height += 34 / len(quantities)  # they share one x axis
+    wall_diagrams.need_finite(result)
     round_off = RoundOff(result)
-    panels: list[Picture] = [_diagram(result, round_off, name, chosen, Units.of(units), height) for name in quantities]
+    named_units = units_of(result.model, units)
+    panels: list[Picture] = [_diagram(result, round_off, name, chosen, named_units, height) for name in quantities]
     if model:
         panels.insert(0, sketch(result.model, units=units))
     return reduce(truediv, panels)
@@ -115,7 +132,10 @@ def diagrams(
 def _diagram(
     result: MemberResult, round_off: RoundOff, quantity: str, methods: Sequence[str | None], units: Units, height: float
 ) -> Panel:
-    curves = [round_off.curve(quantity, method) for method in methods]
+    if isinstance(result, LineHeatResult):
+        curves = [wall_diagrams.heat_curve(result, quantity, method) for method in methods]
+    else:
+        curves = [round_off.curve(quantity, method) for method in methods]
     name, kind = QUANTITIES.get(quantity, (quantity, ""))
     factor = units.unit(kind)[0]
     curves = curves if factor == 1 else [curve * factor for curve in curves]
@@ -124,6 +144,12 @@ def _diagram(
     points = [curve.points(80) for curve in curves]
     x, y = points[0]
     marks: list[Mark] = [Shape(np.r_[x[0], x, x[-1]], np.r_[0, y, 0], tint(styles[0].colour, 0.1))]
+    colour = BLUE if styles[0].colour == BLUE else INK
+    if isinstance(result, LineHeatResult) and quantity == "T":  # its zero is arbitrary, so nothing is shaded down to it
+        marks = wall_diagrams.layer_bands(result, y[0]) + wall_diagrams.air(result, curves[0])
+        labels = wall_diagrams.temperature_labels(result, curves[0], colour)
+    else:
+        labels = _extremes(curves[0], x, y, colour, factor * round_off.of(quantity))
     if compared:  # the legend keeps the order asked for, whatever the order of drawing
         marks += [Shape(x[0], y[0], style, label=METHODS[m]) for m, style in zip(compared, styles, strict=True)]
     for i in sorted(range(len(styles)), key=lambda i: -styles[i].width):  # thin lines on top of thick ones
@@ -131,7 +157,7 @@ def _diagram(
     nodes = result.problem.geometry.nodes
     if quantity == result.interpolated[0] and methods[0] in (None, "fe") and len(nodes) <= 40:
         marks.append(Dots(nodes, curves[0](nodes), solid(BLUE), 3.2))
-    marks += _extremes(curves[0], x, y, BLUE if styles[0].colour == BLUE else INK, factor * round_off.of(quantity))
+    marks += labels
     return Panel(marks, units.axis("x", "length"), units.axis(name, kind), margin=(MARGIN, LABEL_ROOM), height=height)
 
 

@@ -1,6 +1,6 @@
 """Stresses and displacements over a mesh, in colour."""
 
-from functools import cache
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,11 +8,14 @@ from numpy.typing import ArrayLike
 from ...common import checks
 from ...common.features import need_numbers
 from ...core import Array, ModelError
-from ...core.cells import CELLS, Cell
+from ...core.cells import CELLS
 from ...meshing.region import Batch
 from ...meshing.subdivision import pattern
+from ...results.conduction import MeshConductionResult
 from ...results.continuum import ContinuumResult, named
+from ...results.heat import LineHeatResult
 from ...results.nonlinear import NonlinearRun
+from ...results.result import Result
 from ..round_off import stress_scale
 from ..vocabulary import skin
 from ..vocabulary.colouring import colour_bar, painted
@@ -22,7 +25,9 @@ from ..vocabulary.steady import steady
 from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, Span
 from . import mesh as sketch_mesh
+from .conduction_fields import Options, conduction_field
 from .mesh_loads import loads
+from .patchwork import cut_of
 from .scene import Scene, magnified, with_load_factor
 
 NAMES = {f"s{pair}": f"stress σ{pair}" for pair in ("xx", "yy", "zz", "xy", "yz", "zx")} | {
@@ -40,12 +45,14 @@ UNSIGNED = ("von_mises", "plastic_strain", "displacement")
 
 
 def field(
-    result: ContinuumResult | NonlinearRun[ContinuumResult],
-    quantity: str = "von_mises",
+    result: Result | NonlinearRun[ContinuumResult],
+    quantity: str | None = None,
     method: str = "averaged",
     *,
     units: str = "",
-    limit: float | None = None,
+    limit: float | Sequence[float] | None = None,
+    lines: int | Sequence[float] | None = None,
+    arrows: bool = False,
     magnify: float | None = None,
     mesh: bool = True,
     model: bool = True,
@@ -54,9 +61,14 @@ def field(
 ) -> Picture:
     """Return a plane or solid result in colour, on its deformed shape, with the largest value marked.
 
-    The quantity is a stress by its name, "ux", "uy", "uz" or "displacement". The `method` "fe" shows each element's
+    The quantity is a stress by its name (at first "von_mises"), "ux", "uy", "uz" or "displacement". The `method` "fe" shows each element's
     own stress. The colours run up to `limit`, and `magnify` scales the displacements: 0 leaves them out. Both are
     chosen if not given, and hold still in a lab. `mesh` and `model` switch the edges, and the supports and loads.
+
+    `Heat` has "T" and the flux "q", "qx", "qy" and "qz". `Seepage` has "H" and the velocity "v", "vx", "vy" and "vz".
+    `Torsion` has the shear stress "t", "tx" and "ty", and "phi". For these `limit` may be a pair (low, high).
+    `lines` draws contours of T, H or φ: about so many at round values, or those in a list, or with 0 none.
+    `arrows` draws the flux, the velocity or the stress.
 
     >>> from fem_lessons import Fixed, Plane, rectangle_mesh
     >>> field(Plane(rectangle_mesh(2, 1, 2, 1), E=1, nu=0.3, supports=[Fixed(on="left")]).solve(), "sxx", units="N mm")
@@ -64,8 +76,20 @@ def field(
     """
     need_numbers(result, "field()")
     result = result.at(-1) if isinstance(result, NonlinearRun) and result.converged else result
+    if isinstance(result, MeshConductionResult):
+        if magnify:
+            raise ModelError("This model has no displacements to magnify. Leave magnify= out.")
+        options = Options(quantity, method, units, limit, lines, arrows, mesh, model, title, height)
+        return conduction_field(result, options)
+    if isinstance(result, LineHeatResult):
+        raise ModelError("field() draws on a mesh. For heat along a line, use diagrams().")
     if not isinstance(result, ContinuumResult):
-        raise ModelError("field() takes the result of a Plane or a Solid, as in field(plate.solve()).")
+        raise ModelError(
+            "field() takes the result of a Plane or a Solid, as in field(plate.solve()), or of conduction on a mesh."
+        )
+    if lines or arrows:
+        raise ModelError("lines= and arrows= are for Heat, Seepage and Torsion. Leave them out.")
+    quantity = "von_mises" if quantity is None else quantity
     checks.option(quantity, "quantity", [*result.stresses, *result.displacements, "displacement"])
     averaged = checks.option(method, "method", ["fe", "averaged"]) == "averaged"
     scene = Scene(with_load_factor(result.model, result.solution.factor), Units.of(units), result.u, result)
@@ -123,10 +147,7 @@ def _triangles(
     result: ContinuumResult, batch: Batch, page: Array, quantity: str, averaged: bool
 ) -> tuple[Array, Array]:
     """Cut elements into triangles, finely enough to show their curves. Return the corners and the values there."""
-    cell = batch.cell
-    count = result.problem.geometry.element_count
-    parts = 1 if cell.name == "T3" else int(np.clip(np.sqrt(500 / count), cell.order if count < 5000 else 1, 8))
-    xi, N, corners = _cut(cell, parts)
+    xi, N, corners = cut_of(batch, result.problem.geometry.element_count)
     if quantity not in result.stresses:
         moves = N @ result.problem.numbering.by_node(result.u)[batch.nodes]
         values = np.linalg.norm(moves, axis=-1) if quantity == "displacement" else moves[..., "xyz".index(quantity[1])]
@@ -160,13 +181,6 @@ def _hidden_peak(result: ContinuumResult, quantity: str, averaged: bool, seen: A
         values = np.concatenate([named(result, part)[quantity].ravel() for part in parts])
     peak = factor * values[abs(values).argmax()]
     return f"out of sight it reaches {decimal(peak, 4)}" if abs(peak) > 1.001 * abs(seen).max() > 0 else ""
-
-
-@cache
-def _cut(cell: Cell, parts: int) -> tuple[Array, Array, Array]:
-    """Return the master points that cut a cell into triangles, its shape functions there, and each triangle's points."""
-    xi, corners = np.unique(pattern(cell, CELLS["T3"], parts).reshape(-1, 2).round(12), axis=0, return_inverse=True)
-    return xi, cell.N(xi), corners
 
 
 def surface(element: str, values: ArrayLike, *, title: str = "", limit: float = 1, height: float = 300) -> Panel:

@@ -14,7 +14,8 @@ from ...results.result import Result
 from ..round_off import RoundOff
 from ..vocabulary.units import Units
 from ..vocabulary.views import Panel
-from . import bar, beam, frame, mesh, ode, springs  # noqa: F401 (each registers its picture)
+from . import bar, beam, conduction_mesh, frame, mesh, ode, springs  # noqa: F401 (each registers its picture)
+from .conduction_words import units_of
 from .scene import Scene, cannot_sketch, draw, with_load_factor
 
 
@@ -28,7 +29,8 @@ def sketch(
 ) -> Panel:
     """Return the picture of a model with its supports and loads, and perhaps one element in its own colour.
 
-    `units` names the model's force and length, as in "kN m".
+    `units` names the model's force and length, as in "kN m". Heat, seepage and torsion are drawn with their materials
+    and conditions, in units such as "W m", "m s" and "N mm".
 
     >>> from fem_lessons import Fixed, Springs
     >>> sketch(Springs([[0, 1]], k=100, supports=[Fixed(0)]), title="One spring")
@@ -40,7 +42,7 @@ def sketch(
         raise cannot_sketch(model)
     if highlight is not None:
         highlight = model.problem.geometry.element(highlight, "highlight=")
-    return _draw(Scene(model, Units.of(units), highlight=highlight), title, height)
+    return _draw(Scene(model, units_of(model, units), highlight=highlight), title, height)
 
 
 def deformed(
@@ -60,6 +62,8 @@ def deformed(
     Picture: A trial
     """
     need_numbers(result, "deformed()")
+    if isinstance(getattr(result, "model", result), conduction_mesh.Conducting):
+        raise ModelError("This model has no displacements to draw. Use field() on a mesh, or diagrams() along a line.")
     if isinstance(result, NonlinearRun) and u is None and result.converged:
         result = result.at(-1)
     if isinstance(result, Result) and u is None:

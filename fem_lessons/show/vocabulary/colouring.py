@@ -19,46 +19,67 @@ BANDS = 17  # odd, so that zero has a band of its own
 SHARPNESS = 1.25  # image pixels for each pixel of the page
 
 
+# A colour map of matplotlib's, and the part of it to use. None is too dark to draw lines and arrows on.
+_MAPS = {
+    "temperature": ("RdYlBu", 0.93, 0.07),
+    "pale temperature": ("RdYlBu", 0.78, 0.26),
+    "heat": ("YlOrRd", 0.0, 0.75),
+    "water": ("GnBu", 0.05, 0.8),
+    "pale water": ("Blues", 0.02, 0.36),
+    "size": ("YlGnBu", 0.02, 0.66),
+    "signed": ("RdBu", 0.12, 0.88),
+}
+Palette = tuple[str, ...]
+
+
+@lru_cache(maxsize=64)
+def shades(name: str, bands: int) -> Palette:
+    """Return the colours of so many bands, from the lowest values to the highest."""
+    colour_map, first, last = _MAPS[name]
+    return tuple(to_hex(colour) for colour in colormaps[colour_map](np.linspace(first, last, bands)))
+
+
 @cache
-def colours(signed: bool) -> list[str]:
+def colours(signed: bool) -> Palette:
     """Red through white to blue for compression to tension, or pale to dark for a size. Both suit colour-blind readers."""
     shares = np.linspace(0.03, 0.97, BANDS)
-    return [to_hex(colour) for colour in colormaps["RdBu" if signed else "YlGnBu"](shares)]
+    return tuple(to_hex(colour) for colour in colormaps["RdBu" if signed else "YlGnBu"](shares))
 
 
-def painted(triangles: Array, values: Array, limits: Span, height: float) -> Image:
+def painted(triangles: Array, values: Array, limits: Span, height: float, palette: Palette = ()) -> Image:
     """Return triangles, (triangle, corner, xy), coloured by the values at their corners. Later ones cover earlier ones."""
+    palette = palette or colours(limits[0] < 0)
     triangles = np.nan_to_num(triangles)
     low, high = (np.array([bound(triangles[..., 0]), bound(triangles[..., 1])]) for bound in (np.min, np.max))
     size = np.maximum(high - low, 1e-9 * (high - low).max() or 1)
     pixels = np.ceil(size * SHARPNESS * min((WIDTH - 80) / size[0], height / size[1])).clip(2).astype(int)
-    bands = BANDS * np.nan_to_num((values - limits[0]) / (limits[1] - limits[0])) + 1
+    bands = len(palette) * np.nan_to_num((values - limits[0]) / (limits[1] - limits[0])).clip(-1e20, 1e20) + 1
     drawn = sampled((triangles - low) * pixels / size, bands, *pixels)[::-1]
-    band = np.fmax(drawn.clip(1, BANDS), 0).astype(np.uint8)  # 0, which is transparent, where there is no value
+    band = np.fmax(drawn.clip(1, len(palette)), 0).astype(np.uint8)  # 0, which is transparent, where there is no value
     image = Bitmap.fromarray(band)
     file = io.BytesIO()
-    image.putpalette(bytes.fromhex("ffffff" + "".join(colour[1:] for colour in colours(limits[0] < 0))))
+    image.putpalette(bytes.fromhex("ffffff" + "".join(colour[1:] for colour in palette)))
     image.save(file, "png", compress_level=1, transparency=0)
     return Image((low[0], high[0]), (low[1], high[1]), file.getvalue())
 
 
-def colour_bar(limits: Span, reached: Span) -> Panel:
+def colour_bar(limits: Span, reached: Span, palette: Palette = ()) -> Panel:
     """Return the key to the colours. An end is pointed if the values have `reached` beyond it."""
-    beyond = [side * (reached[end] - limits[end]) > 1e-6 * limits[1] for end, side in ((0, -1), (-1, 1))]
-    return _bar(limits, *beyond)
+    size = min(max(abs(limits[0]), abs(limits[1])), limits[1] - limits[0])
+    beyond = [side * (reached[end] - limits[end]) > 1e-6 * size for end, side in ((0, -1), (-1, 1))]
+    return _bar(limits, palette or colours(limits[0] < 0), *beyond)
 
 
 @lru_cache(maxsize=16)  # in a lab the limits hold still
-def _bar(limits: Span, *pointed: bool) -> Panel:
-    edges = np.linspace(*limits, BANDS + 1)
+def _bar(limits: Span, palette: Palette, *pointed: bool) -> Panel:
+    edges = np.linspace(*limits, len(palette) + 1)
     marks: list[Mark] = [
-        Shape([a, b, b, a], [0, 0, 10, 10], tint(c, 1))
-        for a, b, c in zip(edges, edges[1:], colours(limits[0] < 0), strict=False)
+        Shape([a, b, b, a], [0, 0, 10, 10], tint(c, 1)) for a, b, c in zip(edges, edges[1:], palette, strict=False)
     ]
     marks.append(Shape(edges[[0, -1, -1, 0, 0]], [0, 0, 10, 10, 0], Style(GREY, 0.8)))
     for end, side in (0, -1), (-1, 1):
         if pointed[end]:
-            look = Style(GREY, 0.8, fill=colours(limits[0] < 0)[end])
+            look = Style(GREY, 0.8, fill=palette[end])
             marks.append(Shape(limits[end], [0, 5, 10], look, [(0, 0), (12 * side, 0), (0, 0)]))
     ticks = [
         tick for tick in MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(*limits) if limits[0] <= tick <= limits[1]
