@@ -53,7 +53,7 @@ class RoundOff:
             return self._force * self._length
         if quantity in _DISPLACEMENTS:
             return self._displacement
-        if quantity in _SLOPES:
+        if quantity in _SLOPES or (quantity == "strain" and result.problem.loading.thermal):
             return self._displacement / self._length
         return 0.0
 
@@ -66,7 +66,7 @@ class RoundOff:
         assert isinstance(result, MemberResult)
         curve = result.curve(quantity, method, element=element)
         if quantity == "strain" and result.problem.loading.thermal:  # a free bar strains without N, a held one not
-            is_zero = _largest(curve.values) < self._displacement / self._length
+            is_zero = _largest(curve.values) < self.of("strain")
         elif quantity in ("strain", "stress") and self._follows_N:  # these are N over a property
             is_zero = _largest(result.curve("N", method, element=element).values) < self._force
         elif quantity == "flux":  # and this is the flow over the area
@@ -106,8 +106,9 @@ class RoundOff:
             lever = self._lever[block.dofs]
             loads = max(loads, _largest(block.f / lever))
             terms = max(terms, _largest(np.einsum("eii->ei", block.k) * result.u[block.dofs] / lever))
-        if not result.solution.static:  # a mode does not feel the loads
-            loads = 0.0
+        if not result.solution.static:  # a mode does not feel the loads, but a nonlinear state does its temperature
+            heated = result.solution.balance is not None and result.problem.loading.thermal
+            loads = loads * abs(result.solution.factor) if heated else 0.0
         blocks = (result.solution.balance or system).blocks
         ends = zip(blocks, result.solution.end_forces, strict=True)
         largest = max(loads, *(_largest(forces / self._lever[block.dofs]) for block, forces in ends))
@@ -121,7 +122,18 @@ class RoundOff:
         largest = _largest(result.u * self._lever)
         if result.solution.static:
             largest = max(largest, _largest(self._if_loads_added_up() * self._lever))
+        if result.problem.loading.thermal:
+            largest = max(largest, self._if_free())
         return SHARE * largest
+
+    def _if_free(self) -> float:
+        """Return about how far an element would move under its own loads. Held in place, it gives no other measure."""
+        largest = 0.0
+        for block in self._result.problem.blocks:
+            lever = self._lever[block.dofs]
+            stiffness = (np.einsum("eii->ei", block.k) / lever**2).max(axis=1)
+            largest = max(largest, _largest(abs(block.f / lever).max(axis=1) / stiffness))
+        return largest
 
     def _if_loads_added_up(self) -> Array:
         """Return how far each free node would give way alone, if the elements' loads on it did not cancel."""
@@ -134,15 +146,15 @@ class RoundOff:
                 own = abs(block.k).max(axis=2)
             stiffness += np.bincount(block.dofs.ravel(), own.ravel(), size)
         free = (system.constraints.weight == 1) & (stiffness > 0)
-        return np.divide(_added_up(system), stiffness, out=np.zeros(size), where=free)
+        return np.divide(added_up(system), stiffness, out=np.zeros(size), where=free)
 
 
 def load_vector(system: System) -> Array:
     """Return F, with 0 where the loads of neighbouring elements cancel."""
-    return _without(system.F, SHARE * _added_up(system))
+    return _without(system.F, SHARE * added_up(system))
 
 
-def _added_up(system: System) -> Array:
+def added_up(system: System) -> Array:
     """Return the sum of the sizes of the elements' loads on each degree of freedom."""
     loads = np.zeros(len(system.P))
     for block in system.blocks:

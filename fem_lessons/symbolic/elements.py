@@ -10,6 +10,7 @@ from ..common import checks
 from ..core import ModelError
 from ..inputs.dofs import RZ
 from ..inputs.loads import Distributed, Load
+from ..inputs.thermal import LackOfFit, TemperatureChange
 from ..models.bar import Bar
 from ..models.beam import Beam
 from ..models.springs import Springs
@@ -30,6 +31,7 @@ class Piece:
     q: Expr
     force: Expr
     couple: Expr
+    free_strain: Expr  # the ε₀ or κ₀ from temperature and lack of fit
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ class Element:
     f: sympy.Matrix
     N: sympy.Matrix = field(default_factory=sympy.Matrix)
     pieces: tuple[Piece, ...] = ()
+    f0: sympy.Matrix | None = None  # the part of f that comes from a free strain, if there is one
 
     @property
     def length(self) -> Expr:
@@ -83,6 +86,9 @@ def members(model: AlongX, loads: Sequence[Load], twin: AlongX, places: Places) 
             b = sympy.expand(piece.end - start)
             f += sympy.Matrix([integral(shape * piece.q.subs(X, start + X), a, b) for shape in N])
             f += (N * piece.force + N.diff(X) * piece.couple).subs(X, a)
+        f0 = _restraint(own, B)
+        if f0 is not None:
+            f += f0
         k = sympy.zeros(len(N))
         for section in _sections(own):
             a = sympy.expand(section.start - start)
@@ -91,8 +97,22 @@ def members(model: AlongX, loads: Sequence[Load], twin: AlongX, places: Places) 
             for i in range(len(N)):
                 for j in range(i + 1):
                     k[i, j] = k[j, i] = factored(k[i, j] + integral(B[i] * local * B[j], a, b))
-        elements.append(Element(dofs.tolist(), k, f, N.subs(X, X - start), own))
+        elements.append(Element(dofs.tolist(), k, f, N.subs(X, X - start), own, f0))
     return elements
+
+
+def _restraint(pieces: Sequence[Piece], B: sympy.Matrix) -> sympy.Matrix | None:
+    """Return f₀ = ∫ Bᵀ·rigidity·ε₀ dx of an element, whose B counts x from its start."""
+    if all(piece.free_strain == 0 for piece in pieces):
+        return None
+    start = pieces[0].start
+    f0 = sympy.zeros(len(B), 1)
+    for piece in pieces:
+        force = (piece.rigidity * piece.free_strain).subs(X, start + X)
+        a = sympy.expand(piece.start - start)
+        b = sympy.expand(piece.end - start)
+        f0 += sympy.Matrix([integral(slope * force, a, b) for slope in B])
+    return f0
 
 
 def _factors(model: AlongX) -> list[str]:
@@ -102,9 +122,9 @@ def _factors(model: AlongX) -> list[str]:
     return ["E", "A"] if model.EA is None else ["EA"]
 
 
-def _property(model: AlongX, name: str, stretch: int, places: Places) -> Expr:
-    """Return a property from `places.order[stretch]` to the next place."""
-    value = getattr(model, name)
+def _property(owner: AlongX | Load, name: str, stretch: int, places: Places) -> Expr:
+    """Return a property or a temperature from `places.order[stretch]` to the next place."""
+    value = getattr(owner, name)
     if checks.is_list(value):
         value = value[sum(places.index(x) <= stretch for x in places.nodes) - 1]
     return places.branch(along(value, name), stretch)
@@ -134,6 +154,7 @@ def _pieces(model: AlongX, loads: Sequence[Load], twin: AlongX, places: Places) 
     q = [sympy.S.Zero] * len(order)
     forces = q.copy()
     couples = q.copy()
+    strains = q.copy()
     for load, numeric in zip(loads, twin.loads, strict=True):
         if isinstance(numeric, Distributed):
             span = axis.span(numeric)
@@ -142,6 +163,12 @@ def _pieces(model: AlongX, loads: Sequence[Load], twin: AlongX, places: Places) 
             name = direction.intensity
             for i in range(first, last):
                 q[i] += intensity(getattr(load, name), name, order[first], order[last])
+        elif isinstance(numeric, TemperatureChange | LackOfFit):
+            span = axis.span(numeric)
+            first = places.nearest(span.start)
+            last = places.nearest(span.end)
+            for i in range(first, last):
+                strains[i] += _free_strain(model, load, i, order[last] - order[first], places)
         elif not len(axis.find(numeric)):
             i = places.nearest(axis.position(numeric))
             forces[i] += exact(getattr(load, direction.force, 0), "A force")
@@ -150,5 +177,17 @@ def _pieces(model: AlongX, loads: Sequence[Load], twin: AlongX, places: Places) 
     pieces = []
     for i in range(len(order) - 1):
         values = [_property(model, factor, i, places) for factor in factors]
-        pieces.append(Piece(order[i], order[i + 1], sympy.Mul(*values), values[-1], q[i], forces[i], couples[i]))
+        rigidity = sympy.Mul(*values)
+        pieces.append(Piece(order[i], order[i + 1], rigidity, values[-1], q[i], forces[i], couples[i], strains[i]))
     return pieces
+
+
+def _free_strain(model: AlongX, load: Load, stretch: int, length: Expr, places: Places) -> Expr:
+    """Return what a load of some `length` adds to the ε₀ of a bar or the κ₀ of a beam, on one stretch."""
+    if isinstance(load, LackOfFit):
+        return exact(load.excess, "excess") / sympy.expand(length)
+    if isinstance(model, Beam):
+        change = -_property(load, "gradient", stretch, places)
+    else:
+        change = _property(load, "dT", stretch, places)
+    return change if change == 0 else _property(model, "alpha", stretch, places) * change

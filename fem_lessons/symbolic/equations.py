@@ -8,6 +8,7 @@ import sympy
 from ..inputs.dofs import Dof
 from ..inputs.loads import Distributed, Load
 from ..inputs.supports import Support, held_by, springs_of
+from ..inputs.thermal import LackOfFit, TemperatureChange
 from .algebra import exact
 from .elements import Element
 from .kinds import TakesSymbols
@@ -33,7 +34,7 @@ class Equations:
             return numbering.at(problem.geometry.find(item), dof).tolist()
 
         for load, numeric_load in zip(loads, twin.loads, strict=True):
-            if isinstance(load, Distributed):
+            if isinstance(load, Distributed | TemperatureChange | LackOfFit):
                 continue
             for dof in numbering.dofs:
                 for row in rows(numeric_load, dof):

@@ -120,12 +120,12 @@ class BarFormulas(MemberFormulas):
         if recovered:
             N = _running(element, [-p.q for p in pieces], -self.end_forces[e][0], [-p.force for p in pieces])
         else:
-            N = [piece.rigidity * u.diff(X) for piece in pieces]
+            N = [piece.rigidity * (u.diff(X) - piece.free_strain) for piece in pieces]
         if name == "N":
             return N
         if name == "stress":
             return [force / piece.section for force, piece in zip(N, pieces, strict=True)]
-        strains = [force / piece.rigidity for force, piece in zip(N, pieces, strict=True)]
+        strains = [force / piece.rigidity + piece.free_strain for force, piece in zip(N, pieces, strict=True)]
         if name == "strain":
             return strains
         return _running(element, strains, self.u[element.dofs[0]]) if recovered else [u] * len(pieces)
@@ -176,13 +176,13 @@ class BeamFormulas(MemberFormulas):
         ends = self.end_forces[e]
         if not recovered:
             v = self._interpolated(element)
-            moments = [piece.rigidity * v.diff(X, 2) for piece in pieces]
+            moments = [piece.rigidity * (v.diff(X, 2) - piece.free_strain) for piece in pieces]
             return [{"u": v, "theta": v.diff(X), "M": M, "V": M.diff(X)}[name] for M in moments]
         V = _running(element, [p.q for p in pieces], ends[0], [p.force for p in pieces])
         M = _running(element, V, -ends[1], [-p.couple for p in pieces])
         if name in ("V", "M"):
             return V if name == "V" else M
-        curvatures = [moment / piece.rigidity for moment, piece in zip(M, pieces, strict=True)]
+        curvatures = [moment / piece.rigidity + piece.free_strain for moment, piece in zip(M, pieces, strict=True)]
         theta = _running(element, curvatures, self.u[element.dofs[1]])
         return theta if name == "theta" else _running(element, theta, self.u[element.dofs[0]])
 

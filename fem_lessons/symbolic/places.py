@@ -15,6 +15,7 @@ from ..common.record import Record
 from ..core import Array, ModelError
 from ..inputs.dofs import UX, UY
 from ..inputs.loads import Distributed
+from ..inputs.thermal import LackOfFit, TemperatureChange
 from ..models.model import placed_items
 from . import jumps
 from .algebra import X, along, exact, is_function
@@ -22,8 +23,9 @@ from .kinds import AlongX
 from .writing import text
 
 TRIALS = 20_000
-PROPERTIES = ("EA", "EI", "E", "A", "I")  # those that may vary with x
+PROPERTIES = ("EA", "EI", "E", "A", "I", "alpha")  # those that may vary with x
 INTENSITIES = (UX.intensity, UY.intensity)
+TEMPERATURES = ("dT", "gradient")
 _FUNCTIONS = {sympy.sin: np.sin, sympy.cos: np.cos, sympy.exp: np.exp, sympy.log: np.log}
 
 
@@ -165,7 +167,13 @@ def _switches(model: AlongX) -> list[Expr]:
     if any(formula.has(sympy.DiracDelta) for formula in formulas):
         raise ModelError("A stiffness holds a DiracDelta. For a spring at one place, use Support(...).")
     for load in model.loads:
-        formulas += formulas_of(load, INTENSITIES)
+        temperatures = formulas_of(load, TEMPERATURES)
+        brackets = [bracket for formula in temperatures for bracket in formula.atoms(sympy.SingularityFunction)]
+        if any(formula.has(sympy.DiracDelta) for formula in temperatures) or any(
+            b.args[2].is_negative for b in brackets
+        ):
+            raise ModelError(f"{load} is infinite at one place. Give it a finite size, over=(from, to).")
+        formulas += formulas_of(load, INTENSITIES) + temperatures
     return [switch for formula in formulas for switch in jumps.switches(formula)]
 
 
@@ -188,7 +196,11 @@ def _spans(model: AlongX) -> list[tuple[Record, list[Expr]]]:
     """Return each load that is given `over` a stretch, with its two ends."""
     spans: list[tuple[Record, list[Expr]]] = []
     for load in model.loads:
-        if isinstance(load, Distributed) and checks.is_list(load.over) and len(load.over) == 2:
+        if (
+            isinstance(load, Distributed | TemperatureChange | LackOfFit)
+            and checks.is_list(load.over)
+            and len(load.over) == 2
+        ):
             spans.append((load, [exact(x, f"The position of {load}") for x in load.over]))
     return spans
 

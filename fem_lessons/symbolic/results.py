@@ -10,7 +10,7 @@ from sympy import Expr
 
 from ..core import Array, ModelError
 from ..show.vocabulary.views import Note, Page, Steps, View
-from .algebra import tidy
+from .algebra import integral, tidy
 from .equations import Equations
 from .kinds import TakesSymbols
 from .places import Places
@@ -72,13 +72,23 @@ class SymbolicResult:
 
     @property
     def strain_energy(self) -> Expr:
-        """The energy stored in the elements and spring supports, ½·uᵀ·K·u."""
-        return tidy(self.u.dot(self.K * self.u) / 2, self.load_symbols)
+        """The energy stored in the elements and spring supports: ½·uᵀ·K·u, where there are no temperature loads."""
+        energy = self.u.dot(self.K * self.u) / 2 - self._work_of_free_strains
+        for element in self.equations.elements:
+            for piece in element.pieces:
+                energy += integral(piece.rigidity * piece.free_strain**2, piece.start, piece.end) / 2
+        return tidy(energy, self.load_symbols)
+
+    @property
+    def _work_of_free_strains(self) -> Expr:
+        """The part of uᵀ·F that comes from temperature and lack of fit, and so is no work of a load."""
+        heated = [element for element in self.equations.elements if element.f0 is not None]
+        return sum((self.u.extract(element.dofs, [0]).dot(element.f0) for element in heated), sympy.S.Zero)
 
     @property
     def potential_energy(self) -> Expr:
         """The strain energy less the work of the loads, Π = ½·uᵀ·K·u − uᵀ·F."""
-        return tidy(self.strain_energy - self.u.dot(self.F), self.load_symbols)
+        return tidy(self.strain_energy - self.u.dot(self.F) + self._work_of_free_strains, self.load_symbols)
 
     def steps(self, *parts: str) -> Steps:
         """Return the working that one would write on paper, or only the named parts, such as "assembly"."""

@@ -16,10 +16,10 @@ from ..inputs.loads import Load
 from .algebra import X, along, exact, is_function
 from .jumps import JUMPS
 from .kinds import TakesSymbols
-from .places import INTENSITIES, PROPERTIES, Places
+from .places import INTENSITIES, PROPERTIES, TEMPERATURES, Places
 from .writing import text
 
-ALONG = (*PROPERTIES, *INTENSITIES)  # the arguments that may vary with x
+ALONG = (*PROPERTIES, *INTENSITIES, *TEMPERATURES)  # the arguments that may vary with x
 ATTEMPTS = 12
 
 

@@ -4,6 +4,7 @@ from ..common import checks
 from ..common.listening import listening
 from ..core import ModelError, RoundOffWarning
 from ..inputs.loads import Load, varies_in_time
+from ..inputs.thermal import TemperatureChange, Temperatures
 from ..models.bar import Bar
 from ..models.beam import Beam
 from ..models.model import Model
@@ -39,8 +40,8 @@ def solve_in_symbols(model: Model) -> SymbolicResult:
     >>> Beam([0, l], EI=EI, supports=[Fixed(0)], loads=[doublet]).solve().reactions.mz[0]
     C
     """
-    _within_limit(model)
     model = _taking_symbols(model)
+    _within_limit(model)
     places = _places(model)
     loads = _loads(model, places)
     numeric = sampled(model, loads, places)
@@ -87,6 +88,9 @@ def _taking_symbols(model: Model) -> TakesSymbols:
     for load in model.loads:
         if varies_in_time(load):
             raise ModelError(f"{load} varies in time, so there is no static solution. Give numbers, and use respond().")
+        if isinstance(load, TemperatureChange) and isinstance(load.dT, Temperatures):
+            cure = "Give dT as a formula, or give the model numbers."
+            raise ModelError(f"A TemperatureChange from a heat result cannot be solved in symbols. {cure}")
     return model
 
 

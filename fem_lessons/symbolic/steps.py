@@ -160,6 +160,8 @@ class _Working:
                 "=",
                 self._matrix(result.end_forces[e]),
             )
+        if any(element.f0 is not None for element in self.system.elements):
+            yield Note("Each f holds the element's f₀. Taking it off again leaves the free strain out of the forces.")
         yield prose(wording(self.twin).rule)
         yield result.forces.grid()
 
@@ -191,6 +193,15 @@ class _Working:
                 data.append(f"{name} = {given} from x = {text(section.start)} to {text(section.end)}")
             elif given != name:
                 data.append(f"{name} = {given}")
+        if element.f0 is not None:
+            strain = "κ₀" if isinstance(self.twin, Beam) else "ε₀"
+            if len({piece.free_strain for piece in element.pieces}) == 1:
+                data.append(f"{strain} = {text(element.pieces[0].free_strain)}")
+            else:
+                for piece in element.pieces:
+                    data.append(
+                        f"{strain} = {text(piece.free_strain)} from x = {text(piece.start)} to {text(piece.end)}"
+                    )
         return ", ".join(data)
 
     def _text(self, formula: Expr | str) -> str:

@@ -30,6 +30,7 @@ from ..vocabulary.look import (
 from ..vocabulary.numbers import cleaned, decimal
 from ..vocabulary.steady import steady
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
+from . import thermal
 from .axis import MARGIN
 from .scene import Scene, draw
 
@@ -52,7 +53,8 @@ def draw_bar(model: Bar, scene: Scene[Bar]) -> Panel:
     moves = scene.u is not None
     extra = SPRING_ROW if constraints.springs[1 : len(nodes) - 1].any() else 0
     row = -DEPTH - 29 - extra  # of the dimensions, or of the reactions
-    marks = _body(scene, shift) + _supports(scene, shift) + _point_loads(scene, shift) + _distributed(scene, shift)
+    marks = _temperature(scene, shift)
+    marks += _body(scene, shift) + _supports(scene, shift) + _point_loads(scene, shift) + _distributed(scene, shift)
     if scene.result is not None:
         marks += _results(scene, RoundOff(scene.result), shift, row)
     elif not moves and len(nodes) <= 9:
@@ -100,20 +102,33 @@ def _shift(scene: Scene[Bar]) -> Shift:
     return lambda x: np.asarray(u(x)) / full
 
 
+def _depths(model: Bar) -> tuple[Array, Array]:
+    """Return places along the bar, and half its depth there in pixels."""
+    bars = model.problem.elements
+    x, area = bars.line.curve(bars.EA if model.A is None else bars.section.values("A")).points(40)
+    return x, 3 + (DEPTH - 3) * area / steady("section", area.max())
+
+
+def _temperature(scene: Scene[Bar], shift: Shift) -> list[Mark]:
+    def drawn(x: Array) -> thermal.Course:
+        points = np.column_stack([x + shift(x), np.zeros(len(x))])
+        return thermal.Course(points, np.array([0.0, 1.0]), np.interp(x, *_depths(scene.model)))
+
+    return thermal.on_members(scene, drawn, lift=22 if scene.model.problem.loading.spread else 0)
+
+
 def _body(scene: Scene[Bar], shift: Shift) -> list[Mark]:
     model = scene.model
-    line = scene.model.problem.elements.line
     nodes = scene.model.nodes
-    x, area = line.curve(
-        model.problem.elements.EA if model.A is None else model.problem.elements.section.values("A")
-    ).points(40)
-    depth = 3 + (DEPTH - 3) * area / steady("section", area.max())
+    x, depth = _depths(model)
     moved = x + shift(x)
     moved_nodes = nodes + shift(nodes)
     marks: list[Mark] = [] if scene.u is None else [_outline(x, depth, Style(PALE, 1.2, (4, 3)))]
     marks.append(_outline(moved, depth, tint(BODY.fill if scene.result is None else PAPER, 1)))
     if scene.result is not None:
-        signs = np.sign(cleaned(RoundOff(scene.result).curve("N", "fe")((x[:-1] + x[1:]) / 2)))
+        # Where the temperature varies in an element, EA·(B·d − ε₀) swings about a force that may well be zero.
+        method = "recovered" if model.problem.loading.thermal else "fe"
+        signs = np.sign(cleaned(RoundOff(scene.result).curve("N", method)((x[:-1] + x[1:]) / 2)))
         for a, b in pairwise(np.r_[0, np.flatnonzero(np.diff(signs)) + 1, len(signs)]):
             marks.append(_outline(moved[a : b + 1], depth[a : b + 1], tint(force_colour(signs[a]), 0.25)))
         for name, sign in ("tension", 1), ("compression", -1):  # both always, so that the legend holds still

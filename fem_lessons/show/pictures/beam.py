@@ -15,6 +15,7 @@ from ..vocabulary import symbols
 from ..vocabulary.look import BLUE, GREEN, GREY, INK, OUTLINE, PALE, RED, Style, element_colour, solid, tint
 from ..vocabulary.steady import steady
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
+from . import thermal
 from .axis import MARGIN
 from .scene import Scene, draw
 
@@ -27,7 +28,8 @@ Lift = Callable[[Array | float], Array]  # the deflection as drawn, as a functio
 def draw_beam(model: Beam, scene: Scene[Beam]) -> Panel:
     moves = scene.u is not None
     lift = _lift(scene)
-    marks = _distributed(scene, lift) + _supports(scene, lift) + _body(scene, lift) + _point_loads(scene, lift)
+    marks = _temperature(scene, lift)
+    marks += _distributed(scene, lift) + _supports(scene, lift) + _body(scene, lift) + _point_loads(scene, lift)
     if scene.result is not None:
         marks += _reactions(scene, scene.result, lift)
     elif not moves:
@@ -68,6 +70,13 @@ def _lift(scene: Scene[Beam]) -> Lift:
     )
     drawn = v * (SAG / steady("displacement", np.nan_to_num(abs(v.points()[1]).max())))
     return lambda x: np.asarray(drawn(x))
+
+
+def _temperature(scene: Scene[Beam], lift: Lift) -> list[Mark]:
+    def drawn(x: Array) -> thermal.Course:
+        return thermal.Course(np.column_stack([x, lift(x)]), np.array([0.0, 1.0]), np.full(len(x), DEPTH))
+
+    return thermal.on_members(scene, drawn, lift=38 if scene.model.problem.loading.spread else 0)
 
 
 def _body(scene: Scene[Beam], lift: Lift) -> list[Mark]:

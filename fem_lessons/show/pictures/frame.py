@@ -16,7 +16,7 @@ from ..vocabulary.skin import broken
 from ..vocabulary.steady import steady
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 from .frame_layout import Skeleton, extent_of, height_of, size_of
-from .frame_loads import load_marks
+from .frame_loads import load_marks, temperature_marks
 from .frame_supports import support_notes, supports
 from .scene import Scene, draw, magnification, magnified
 
@@ -44,6 +44,7 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
         marks.append(Shape(*broken(points[:, [0, -1]]), Style(PALE, 1.2, (4, 3))))
         points = points + factor * moves
         nodes = nodes + factor * model.problem.numbering.by_node(scene.u)[:, :2]
+    marks += temperature_marks(scene, points)
     marks += supports(model, nodes) + (support_notes(scene) if scene.u is None else [])
     if isinstance(scene.result, NetworkResult) and not bends:
         marks += _coloured(scene.result, points)

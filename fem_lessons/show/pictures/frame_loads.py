@@ -8,6 +8,7 @@ from ..vocabulary.look import RED
 from ..vocabulary.numbers import decimal
 from ..vocabulary.steady import steady
 from ..vocabulary.views import Label, Mark
+from . import thermal
 from .frame_layout import Skeleton, size_of
 from .frame_supports import ground_of, spokes_of
 from .scene import Scene
@@ -24,6 +25,18 @@ def _is_better_opposite(model: Skeleton, node: int, side: Array) -> bool:
 def load_marks(scene: Scene[Skeleton], nodes: Array, points: Array) -> list[Mark]:
     """Return the loads on a structure whose `nodes`, and the `points` along its members, are drawn here."""
     return _distributed(scene, points) + _point_loads(scene, nodes, points)
+
+
+def temperature_marks(scene: Scene[Skeleton], points: Array) -> list[Mark]:
+    """Return the temperature loads and lacks of fit, to go behind the members."""
+    model = scene.model
+
+    def drawn(x: Array) -> thermal.Course:
+        member = np.searchsorted(model.problem.geometry.starts, x.mean()) - 1
+        on_page = np.array([_on_page(model, points, place) for place in x])
+        return thermal.Course(on_page, model.problem.elements.T[member, 1, :2], np.ones(len(x)))
+
+    return thermal.on_members(scene, drawn, apart=True)
 
 
 def _on_page(model: Skeleton, points: Array, x: float) -> Array:

@@ -1,5 +1,7 @@
 """A plane or solid model as a picture: its mesh, supports and loads."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...core import Array
@@ -9,6 +11,7 @@ from ...models.continuum import Continuum
 from ..vocabulary import skin, symbols
 from ..vocabulary.look import BLUE, BODY, GREY, INK, OUTLINE, PALE, Style, element_colour, solid, tint
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
+from . import thermal
 from .mesh_loads import MOST_LOADS, loads
 from .scene import Scene, draw, magnification, magnified
 
@@ -19,7 +22,7 @@ MARGIN = (58, 44)
 @draw.register(Continuum)
 def draw_mesh(model: Continuum, scene: Scene[Continuum]) -> Panel:
     nodes, factor = moved(scene)
-    marks = mesh_marks(model.problem.geometry, nodes, scene.highlight, scene.u is None)
+    marks = mesh_marks(model.problem.geometry, nodes, scene.highlight, scene.u is None, thermal.on_a_mesh(scene, nodes))
     if scene.u is not None:
         marks.append(at_rest(model))
     marks += supports(model, nodes) + loads(scene, nodes) + _masses(scene, nodes)
@@ -96,12 +99,15 @@ def mesh_lines(batches: list[Batch], page: Array, colour: str = GREY) -> list[Ma
     return [*inner, Shape(*skin.edges(batches, page, rim=True), Style(INK, 1.5))]
 
 
-def mesh_marks(region: Region, nodes: Array, highlight: int | None, numbered: bool) -> list[Mark]:
+def mesh_marks(
+    region: Region, nodes: Array, highlight: int | None, numbered: bool, tints: Sequence[Mark] = ()
+) -> list[Mark]:
     batches = skin.visible(region, nodes)
     page = skin.flat(nodes)
     marks: list[Mark] = [
         Shape(*skin.outlines(b, page), tint(BODY.fill, 1)) for b in batches if len(b.nodes) <= MOST_EDGED
     ]
+    marks += tints
     for batch in batches:
         if highlight is not None and highlight in batch.numbers:
             outline = skin.outlines(batch.only(batch.numbers == highlight), page)

@@ -13,6 +13,7 @@ from ...models.continuum import Continuum
 from ...physics.mesh_loading import FieldLoad
 from ..vocabulary import skin, symbols
 from ..vocabulary.views import Mark
+from . import thermal
 from .scene import Scene
 
 MOST_LOADS = 40  # drawn one by one
@@ -36,7 +37,7 @@ def loads(scene: Scene[Continuum], nodes: Array) -> list[Mark]:
     marks: list[Mark] = []
     for arrows in [*_forces(model, page), *_spread_loads(model, nodes)]:
         marks += _drawn(scene, arrows, body)
-    return marks
+    return marks + thermal.words_on_a_mesh(scene, body)
 
 
 def _drawn(scene: Scene[Continuum], arrows: _Arrows, body: Array) -> list[Mark]:

@@ -10,6 +10,7 @@ from ...models.model import Model, placed_items
 from ...results.buckling import Buckling
 from ...results.modes import Modes
 from ...results.result import Result
+from ..round_off import RoundOff
 from ..tables import tabulate
 from ..vocabulary.look import element_colour
 from ..vocabulary.numbers import cleaned, power, written
@@ -152,7 +153,13 @@ def _buckling(buckling: Buckling[Result], geometric: Matrix) -> Iterator[View]:
     constraints = model.problem.constraints
     yield Heading("1. Normal forces")
     yield Note("A linear analysis under the loads as given finds them.")
-    yield tabulate(model.solve().forces)
+    linear = model.solve()
+    if model.problem.loading.thermal:
+        yield Note(
+            "Temperature and lack of fit give N = EA·(ε − ε₀), where ε₀ is the strain of a free member. "
+            "They count as loads, so λ multiplies them too."
+        )
+    yield tabulate(RoundOff(linear).table(linear.forces))
     yield Heading("2. The eigenproblem")
     yield Note(
         "They give each member a geometric stiffness, with the entries ∫ N·Nᵢ′·Nⱼ′ dx. "

@@ -15,6 +15,10 @@ from .naming import MOST_WRITTEN, dof_names, free_names
 from .wordings.general import wording
 
 FLOOR = 1e-10  # relative sizes below this differ from one machine to the next
+FREE_STRAIN = (
+    "Temperature and lack of fit act through the internal forces: the stress follows from ε − ε₀, where ε₀ is the "
+    "strain of a free element, times the load factor. So at u = 0 they already leave a residual."
+)
 SEARCHED = (
     "Where the table gives an α, a line search adds α·Δu in place of Δu: it goes along Δu until the residual does "
     "almost no more work on it. The tangent then holds a trace of the linear stiffness, so that it is never zero."
@@ -30,6 +34,8 @@ def newton_steps(run: NonlinearRun[Result], newton: Newton) -> Steps:
         f"add Δu to u, and repeat until ‖Δu‖/‖u‖ is below {decimal(newton.tolerance)}. {tangent}"
     )
     items: list[View] = [Heading("The method"), Note(method, markup=True)]
+    if run.model.problem.loading.thermal:
+        items.append(Note(FREE_STRAIN))
     if newton.lengths:
         items.append(Note(SEARCHED))
     if run.iterations and 0 < run.model.problem.constraints.count <= MOST_WRITTEN:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from ...results.result import ForcesResult, Result
-from ..round_off import RoundOff, load_vector
+from ..round_off import RoundOff, added_up, load_vector
 from ..tables import tabulate
 from ..vocabulary.look import element_colour
 from ..vocabulary.numbers import cleaned, decimal, power, written
@@ -154,6 +154,7 @@ def _forces(result: Result, words: Wording) -> Iterator[View]:
             "=",
             decimals(round_off.forces(ends[e], dofs)),
         )
+    yield from words.after_forces(result)
     if words.rule:
         yield prose(words.rule)
     if isinstance(result, ForcesResult):
@@ -167,13 +168,18 @@ def _equilibrium(result: Result, words: Wording) -> Iterator[View]:
     columns = {sentences.loads_column: system.F, sentences.reactions_column: R}
     if words.is_grounded():
         columns[sentences.ground_column] = system.constraints.springs * result.u - system.K @ result.u
+    sizes = abs(system.F) + abs(R)
+    if result.problem.loading.thermal:  # its loads cancel, and may leave nothing but round-off in one direction
+        sizes = sizes + added_up(system)
     rows = []
     for name, motion in words.rigid_motions().items():
-        size = (abs(system.F) + abs(R)) @ abs(motion)
+        size = sizes @ abs(motion)
         terms = cleaned([forces @ motion for forces in columns.values()], size)
         total = cleaned(terms.sum(), 100 * size).item()
         rows.append([name, *map(decimal, terms), decimal(total)])
     yield words.note(sentences.balance)
+    if result.problem.loading.thermal:
+        yield Note("Each f₀ is in balance by itself, so temperature and lack of fit add nothing to the loads here.")
     yield Grid(["", *columns, "sum"], rows)
 
 

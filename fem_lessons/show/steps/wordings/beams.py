@@ -11,10 +11,12 @@ from ....models.custom import CustomBeam
 from ....models.timoshenko import TimoshenkoBeam
 from ....physics.bending import Bending
 from ....physics.shearing import Shearing
+from ....results.result import Result
+from ...round_off import RoundOff
 from ...vocabulary.numbers import written
 from ...vocabulary.views import Note, View
 from ...vocabulary.working import equation, matrix, prose
-from . import lines
+from . import lines, thermal
 from .general import StructuralWording, wording
 
 BENDING = [
@@ -42,11 +44,20 @@ class BeamWording(StructuralWording):
             )
         else:
             yield equation("A beam element of length h has the matrix EI/h³ ·", matrix(BENDING))
-        if self.loaded:
+        if self.loaded and not thermal.has_only_free_strains(self.problem.loading):
             yield prose(
                 "Its load vector is f = ∫ Nᵀ·q dx, plus N·P for a force and N′·C for a couple between the nodes. "
                 "A uniform q gives q·h·[1/2, h/12, 1/2, −h/12]."
             )
+        yield from thermal.formulas(self.problem.elements)
+
+    def derivation(self, element: int) -> Iterator[View]:
+        return thermal.load_vector(self.problem.elements, element)
+
+    def after_forces(self, result: Result) -> Iterator[View]:
+        d = result.u[self.problem.numbering.locations]
+        first = self.problem.geometry.first
+        return thermal.taken_off(self.problem.elements, d, self.written_count, first, RoundOff(result))
 
     def data(self, element: int) -> str:
         beams = self.problem.elements

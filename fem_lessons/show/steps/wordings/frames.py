@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ....analyses.problem import Problem
+from ....elements.rotation import places_of
 from ....meshing.network import Network
 from ....models.frame import Frame
 from ....models.truss import Truss
@@ -16,6 +17,7 @@ from ...vocabulary.look import element_colour
 from ...vocabulary.numbers import decimal, written
 from ...vocabulary.views import Note, Term, View
 from ...vocabulary.working import decimals, equation, matrix, prose, tidy
+from . import thermal
 from .general import StructuralWording, Writer, wording
 
 
@@ -36,6 +38,8 @@ class TrussWording(StructuralWording):
             f"{self.member}. That gives k′ and f′. The rotation matrix T turns global displacements into these axes, "
             "d′ = T·d. So in global axes k = Tᵀ·k′·T and f = Tᵀ·f′."
         )
+        yield from thermal.formulas(self.problem.elements.along)
+        yield from thermal.formulas(self.problem.elements.across)
 
     def data(self, element: int) -> str:
         members = self.problem.elements
@@ -54,6 +58,8 @@ class TrussWording(StructuralWording):
     def derivation(self, element: int) -> Iterator[View]:
         members = self.problem.elements
         k, f = members.matrices()
+        yield from thermal.load_vector(members.along, element)
+        yield from thermal.load_vector(members.across, element)
         load = ["f′ =", matrix(f[element])] if f[element].any() else []
         yield equation("k′ =", matrix(k[element], factored=True), *load, "T =", matrix(members.T[element]))
 
@@ -65,7 +71,10 @@ class TrussWording(StructuralWording):
             "Pick each element's displacements out of u, and turn them into its own axes: d′ = T·d. "
             "Its end forces are k′·d′ − f′."
         )
-        for e in range(len(d) if len(d) <= self.most_elements else 2):
+        size = abs(ends).max()
+        if self.problem.loading.thermal:  # members that are free have no forces to judge round-off by
+            size = max(size, abs(f).max())
+        for e in range(self.written_count):
             load = ["−", matrix(f[e])] if f[e].any() else []
             yield equation(
                 Term(f"Element {e + self.problem.geometry.first}:", element_colour(e)),
@@ -73,7 +82,12 @@ class TrussWording(StructuralWording):
                 decimals(d[e], size=abs(d).max()),
                 *load,
                 "=",
-                decimals(ends[e], size=abs(ends).max()),
+                decimals(ends[e], size=size),
+            )
+        members = self.problem.elements
+        for member, own in zip((members.along, members.across), places_of(d.shape[1]), strict=True):
+            yield from thermal.taken_off(
+                member, d[:, own], self.written_count, self.problem.geometry.first, RoundOff(result)
             )
         yield Note(f"The end forces are {self.signs}.")
         yield tabulate(RoundOff(result).table(result.forces))

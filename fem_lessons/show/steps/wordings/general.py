@@ -75,6 +75,10 @@ class Wording:
         """Yield remarks on the assembled load vector."""
         yield from ()
 
+    def after_forces(self, result: Result) -> Iterator[View]:
+        """Yield remarks on the forces in the elements, before their table."""
+        yield from ()
+
     def ties(self, names: Sequence[str]) -> Iterator[View]:
         """Yield remarks on the degrees of freedom that share one unknown."""
         constraints = self.problem.constraints

@@ -40,6 +40,20 @@ class ContinuumWording(StructuralWording):
         )
         if elements.integration == "mean dilatation":
             yield prose("Here B has all six strains, and its change of volume is then smoothed over the element.")
+        if self.problem.loading.thermal:
+            yield prose(
+                f"If it were free, the body would strain by ε₀ = {self._free_strain}. Only the rest causes stress, "
+                "σ = D·(ε − ε₀). The known part moves to the loads, as f₀ = Σ Bᵀ·D·ε₀·dV."
+            )
+
+    @property
+    def _free_strain(self) -> str:
+        elements = self.problem.elements
+        if elements.state == "solid" or elements.integration == "mean dilatation":
+            return "α·ΔT·[1, 1, 1, 0, 0, 0]"
+        if elements.state == "strain":
+            return "(1 + ν)·α·ΔT·[1, 1, 0], since in plane strain it cannot grow in z and is squeezed out sideways"
+        return "α·ΔT·[1, 1, 0]"
 
     def data(self, element: int) -> str:
         return cell_and_nodes(self.problem.geometry, element)
@@ -60,6 +74,11 @@ class ContinuumWording(StructuralWording):
             volume = f"det J = {written(np.linalg.det(J[p]))}, dV = {written(dV[0, p])}"
             yield equation(where, matrix(cleaned(J[p])), volume)
             yield equation("B =", matrix(cleaned(B[0, p]), digits=5 if B.shape[3] <= 8 else 3))
+            if self.problem.loading.thermal:
+                free = elements.free_strain(batch, xi, B.shape[2])[0, p]
+                own_D = elements.D(batch, xi[[p]], B.shape[2])[0, 0]
+                share = B[0, p].T @ own_D @ free * dV[0, p]
+                yield equation("ε₀ =", decimals(free), "Bᵀ·D·ε₀·dV =", decimals(share))
         if len(xi) > MOST_POINTS:
             yield Note(f"The other {len(xi) - 1} Gauss points follow in the same way.")
 
@@ -67,9 +86,11 @@ class ContinuumWording(StructuralWording):
         assert isinstance(result, ContinuumResult)
         region = self.problem.geometry
         elements = self.problem.elements
-        law = " and σ = D·ε"
+        heated = bool(self.problem.loading.thermal)
+        law = " and σ = D·(ε − ε₀), so the free strain is taken off again" if heated else " and σ = D·ε"
         if elements.integration != "full":
-            law = ". With this integration σ = D·B·d holds at the Gauss points alone, and is interpolated between them"
+            strain = "(B·d − ε₀)" if heated else "B·d"
+            law = f". With this integration σ = D·{strain} holds at the Gauss points alone, and is interpolated between them"
         yield Note(
             f"Pick each element's displacements d out of u. At any point, ε = B·d{law}. Here they are at the centre."
         )
@@ -80,16 +101,19 @@ class ContinuumWording(StructuralWording):
             d = u[self.problem.numbering.of_nodes(batch.nodes)[0]]
             B, _ = elements.B(batch, centre, len(elements.components))
             stress = stress_in(result, batch, centre, "fe")[0, 0, elements.components]
+            free = elements.free_strain(batch, centre, len(elements.components))[0, 0]
+            size = (abs(B[0, 0]) @ abs(d)).max()
             yield equation(
                 f"Element {element + region.first}: d =",
                 decimals(d),
                 "ε =",
-                decimals(B[0, 0] @ d, size=(abs(B[0, 0]) @ abs(d)).max()),
+                decimals(B[0, 0] @ d, size=size),
+                *(["ε₀ =", decimals(free, size=max(size, abs(free).max()))] if heated else []),
                 "σ =",
                 decimals(stress, size=stress_scale(result)),
             )
         yield Note("Neighbours disagree along their edges. Each node gets the mean of what its elements give there:")
-        yield tabulate(result.stresses)
+        yield tabulate(RoundOff(result).table(result.stresses) if heated else result.stresses)
 
 
 def alone(region: Region, element: int) -> Batch:
