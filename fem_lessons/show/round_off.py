@@ -45,8 +45,6 @@ class RoundOff:
         result = self._result
         if isinstance(result, MeshConductionResult) and quantity in _FLUXES:
             return SHARE * flux_scale(result)
-        if isinstance(result, ContinuumResult) and quantity in result.stresses:
-            return SHARE * stress_scale(result)
         if quantity in _FORCES:
             return self._force
         if quantity in _MOMENTS:
@@ -55,6 +53,8 @@ class RoundOff:
             return self._displacement
         if quantity in _SLOPES or (quantity == "strain" and result.problem.loading.thermal):
             return self._displacement / self._length
+        if isinstance(result, ContinuumResult) and quantity in result.stresses:
+            return SHARE * stress_scale(result)
         return 0.0
 
     def cleaned(self, quantity: str, values: Array) -> Array:
