@@ -30,6 +30,7 @@ _SPECIAL = {c: "\\" + c for c in "#$%&{}"} | {
 _MATH = {
     "−": "-", "×": r"\times", "·": r"\cdot", "∫": r"\int", "∞": r"\infty", "≈": r"\approx", "≤": r"\le", "≥": r"\ge",
     "≠": r"\ne", "→": r"\to", "√": r"\surd", "′": "'", "″": "''", "‖": r"\|", "∂": r"\partial", "±": r"\pm",
+    "∇": r"\nabla",
     "°": r"^\circ", "½": r"\frac12", "¼": r"\frac14", "<": "<", ">": ">", "|": "|", "µ": r"\mu", "✓": r"\surd",
 }  # fmt: skip
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=.\"rHvc", strict=True))
