@@ -34,12 +34,16 @@ class Quantities(NamedTuple):
     flux: str
     flow: str
     level: str  # how to set the level of the unknown
+    coefficient: str = "conductivity"
+    at_a_node: str = "PointSource"
 
 
 HEAT = Quantities(
     Dof("T", "heat_flow", "T"), "temperature", "heat flux", "heat flow", "Prescribe a Temperature, or add Convection"
 )
-SEEPAGE = Quantities(Dof("H", "discharge", "H"), "head", "seepage velocity", "discharge", "Prescribe a Head")
+SEEPAGE = Quantities(
+    Dof("H", "discharge", "H"), "head", "seepage velocity", "discharge", "Prescribe a Head", "permeability", "Head"
+)
 TORSION = Quantities(Dof("phi", "outflow", "φ"), "stress function", "shear stress", "outflow", "Check the mesh")
 
 
@@ -75,7 +79,7 @@ class ConductionProblem(Problem[G, E]):
         for share in self.shares:
             if share.condition.time is not None:
                 fault = f"{share.condition} varies in time, so there is no steady state."
-                raise ModelError(f"{fault} Use transient(dt, steps) of a Heat model.")
+                raise ModelError(f"{fault} Leave time= out, or use transient(dt, steps, T0=...) of a Heat model.")
 
 
 def along_a_line(
@@ -110,10 +114,11 @@ def on_a_mesh(
     volume = Volume.of(region, given.get("thickness"))
     for each in given.values():
         volume.check(each)
-    shares = [conditioning.on_a_mesh(condition, volume) for condition in conditions]
+    shares = [conditioning.on_a_mesh(condition, volume, words.at_a_node) for condition in conditions]
     terms = [term for share in shares if not share.nodal for term in share.terms]
     capacity = [given[name] for name in ("rho", "c") if name in given]
-    elements = MeshConduction(volume, _conductivities(given, region.dimension), given.get("angle"), capacity, terms)
+    k = _conductivities(given, region.dimension, words.coefficient)
+    elements = MeshConduction(volume, k, given.get("angle"), capacity, terms)
     loading = Loading([], numbering)
     _add_nodal_terms(shares, loading)
     constraints = conditioning.constraints_of(shares, numbering, words.value)
@@ -125,12 +130,12 @@ def _add_nodal_terms(shares: Sequence[Share], loading: Loading) -> None:
     loading.nodal += assemble(loading.numbering.size, terms)
 
 
-def _conductivities(given: Mapping[str, Property], dimension: int) -> list[Property]:
+def _conductivities(given: Mapping[str, Property], dimension: int, noun: str) -> list[Property]:
     wanted = ["kx", "ky", "kz"][:dimension]
     named = [name for name in ("k", "kx", "ky", "kz") if name in given]
     if named not in (["k"], wanted):
         fault = "is given in two ways, or in part" if named else "is missing"
-        raise ModelError(f"The conductivity {fault}. Give either k=, or all of {'=, '.join(wanted)}=.")
+        raise ModelError(f"The {noun} {fault}. Give either k=, or all of {'=, '.join(wanted)}=.")
     if "angle" in given and named != ["kx", "ky"]:
         raise ModelError("An angle turns the directions of kx= and ky= in a plane. Give these two, or leave it out.")
     return [given[name] for name in named]

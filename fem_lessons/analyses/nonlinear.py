@@ -119,6 +119,7 @@ def _set_up(
         most_iterations=_most_iterations(options, usual),
         control=control,
         plastic=plastic,
+        least_size=_least_size(problem),
     )
     if options.line_search not in (None, True, False):
         raise ModelError(f"line_search is {shown(options.line_search)}. Give True or False, or leave it out.")
@@ -128,6 +129,14 @@ def _set_up(
     elif newton.most_iterations >= usual and _may_be_rescued(options, material, u):  # fewer means: stop there
         newton.rescue = _most_iterations(options, SEARCHED_ITERATIONS)
     return newton
+
+
+def _least_size(problem: AnyProblem) -> float:
+    """A warm body that is held has forces, and only round-off for u. A little of its free expansion is the measure."""
+    restraint = problem.elements.restraint(problem.numbering)
+    if restraint is None:
+        return 0.0
+    return 1e-3 * float(np.sqrt(abs(restraint.energy) / problem.system.K.diagonal().max()))
 
 
 def _most_iterations(options: NewtonOptions, usual: int) -> int:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..core import Array, Matrix, ModelError, eigen, factorise
 from ..core.progress import counting
 from ..core.stepping import BLOWN_UP
 from ..meshing.geometry import Geometry
+from ..physics.conditioning import two_values
 from ..physics.family import Family
 from .conduction import ConductionProblem
 from .inertia import lumped
@@ -82,7 +84,21 @@ class ThetaMethod:
         known = np.zeros((len(self.t), self.problem.numbering.size))
         for share, factor in zip(self.problem.shares, self.factors, strict=True):
             known[:, share.nodes] = np.outer(factor, share.values)
+        self._check_agreement(slack=1e-9 * abs(known).max())
         return known
+
+    def _check_agreement(self, slack: float) -> None:
+        """Two conditions that meet at a node must give it the same temperature at all times."""
+        pairs = zip(self.problem.shares, self.factors, strict=True)
+        prescribed = [(share, factor) for share, factor in pairs if len(share.nodes)]
+        if all(share.condition.time is None for share, _ in prescribed):
+            return
+        for (first, first_factor), (second, second_factor) in combinations(prescribed, 2):
+            nodes, i, j = np.intersect1d(first.nodes, second.nodes, return_indices=True)
+            gap = np.outer(first_factor, first.values[i]) - np.outer(second_factor, second.values[j])
+            differ = (abs(gap) > slack).any(axis=0)
+            if differ.any():
+                raise two_values(first, second, nodes[differ], self.problem.numbering, "temperature")
 
     @cached_property
     def fastest(self) -> float:

@@ -31,7 +31,7 @@ def trusted_solver(problem: "AnyProblem") -> Solver:
     if softness < singular.DOUBTFUL:
         left = counted(int(np.log10(softness) + 16), "correct digit")
         warnings.warn(
-            f"Round-off may leave only {left}. {problem.round_off_cure}", RoundOffWarning, stacklevel=_callers_level()
+            f"Round-off may leave only {left}. {problem.round_off_cure}", RoundOffWarning, stacklevel=callers_level()
         )
     return solve
 
@@ -87,7 +87,7 @@ def _scale(problem: "AnyProblem") -> Array:
     return constraints.reduce(constraints.weight * singular.scale_of(problem.system.K, problem.numbering.translations))
 
 
-def _callers_level() -> int:
+def callers_level() -> int:
     """Return the stack level of the learner's own line, at which a warning should point."""
     level = 1
     frame = sys._getframe(1)

@@ -4,6 +4,7 @@ from ..core import ModelError
 
 _ALONG_MEMBERS = "is read along a line, such as a bar, a beam or the members of a frame"
 _IN_A_MESH = "belongs to a Plane or a Solid"
+_OF_HEAT = "belongs to the result of a Heat model"
 _WITH_MASS = "needs a structure with mass"
 _OF_THE_MODEL = {"modes", "respond", "buckle", "solve", "solve_nonlinear", "refined", "mass_matrix", "transient"}
 _WHO_HAS = {
@@ -25,6 +26,10 @@ _WHO_HAS = {
     "transient": "is for a Heat model. A structure moves through time with respond()",
     "fluxes": 'belongs to a Heat model on a mesh. Along a line ask for curve("flux")',
     "locate": _IN_A_MESH,
+    "temperatures": _OF_HEAT,
+    "heat_flow": _OF_HEAT,
+    "heat_flows": _OF_HEAT,
+    "flux": _OF_HEAT,
 }
 
 

@@ -85,6 +85,7 @@ class Newton:
     searching: bool = False
     rescue: int = 0
     plastic: bool = False
+    least_size: float = 0.0  # of the ‖u‖ against which a correction is measured
     iterations: list[Iteration] = field(default_factory=list)
     lengths: dict[int, float] = field(default_factory=dict)  # the α of each searched iteration, by its index
     path: list[Equilibrium] = field(default_factory=list)
@@ -263,6 +264,7 @@ class _Judge:
         factors = [factor] + [point.factor for point in newton.path]
         self.force = float(load * np.abs(factors).max())
         self.size = max([float(norm(point.u)) for point in newton.path], default=0.0)
+        self.size = max(self.size, newton.least_size)
         self.loaded = linear.F.any()
         self.tolerance = newton.tolerance
         self.polish = min(POLISH, newton.most_iterations) if newton.searching else 0

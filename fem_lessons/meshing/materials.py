@@ -17,13 +17,19 @@ def by_group(given: Property, region: Region, rest: float | None = None) -> Prop
     names = list(given.value)
     values = np.array([given.check(given.value[name], f"{given.name} of {name!r}") for name in names] + [rest or 0])
     groups = [region.group(name, f"{given.name} of {name!r}") for name in names]
-    inside = np.array([_holds(group, region) for group in groups]).reshape(len(names), region.element_count)
+    inside = np.array([_holds(group, region) for group in groups], dtype=bool)
+    inside = inside.reshape(len(names), region.element_count)
     for name, members in zip(names, inside, strict=True):
         if not members.any():
             raise ModelError(
                 f"{given.name} names the group {name!r}, which holds no whole element. Name an area or a volume."
             )
-    inside = _without_doubles(inside, groups, region)
+    inside = _without_doubles(inside, region)
+    for other, group in region.groups.items():
+        is_named = any(np.array_equal(group, named) for named in groups)  # Gmsh gives a name and a number
+        if not is_named and _is_a_part(group, region):
+            for row, name in enumerate(names):
+                inside[row] &= ~_strays(inside[row], other, region, f"{given.name} names {name!r}")
     outside = ~inside.any(axis=0)
     if outside.any() and rest is None:
         fault = f"{given.name} has no value for element {region.listed(np.flatnonzero(outside))}."
@@ -44,20 +50,58 @@ def _holds(group: Array, region: Region) -> Array:
     return inside
 
 
-def _without_doubles(inside: Array, groups: list[Array], region: Region) -> Array:
-    """A group lists nodes, so an element of a thin layer has all its nodes in its neighbours' group too.
+def _corners_of(elements: Array, region: Region) -> Array:
+    """Mark the nodes that are corners of the marked elements."""
+    reached = np.zeros(region.node_count, dtype=bool)
+    for batch in region.batches:
+        reached[batch.corners[elements[batch.numbers]]] = True
+    return reached
 
-    It goes to the group that needs it: the one with a node that none of its other elements reaches.
+
+def _is_a_part(group: Array, region: Region) -> bool:
+    """Tell an area or a volume from a group of edges, faces or single nodes."""
+    if group.shape[1] > 1 or len(group) == 0:
+        return False
+    corners = _corners_of(np.ones(region.element_count, dtype=bool), region)
+    own = group[corners[group]]
+    return bool(_corners_of(_holds(group, region), region)[own].all())
+
+
+def _needed(members: Array, doubled: Array, region: Region) -> Array:
+    """Mark the doubled elements that a group needs: those with a node that none of its other elements reaches."""
+    reached = _corners_of(members & ~doubled, region)
+    needed = np.zeros(region.element_count, dtype=bool)
+    for batch in region.batches:
+        needed[batch.numbers] = ~reached[batch.corners].all(axis=1)
+    return needed & members & doubled
+
+
+def _without_doubles(inside: Array, region: Region) -> Array:
+    """A group lists nodes, so an element of a thin layer, or in a corner, has all its nodes in its neighbours' group too.
+
+    It goes to the group that needs it.
     """
     doubled = inside.sum(axis=0) > 1
     if not doubled.any():
         return inside
-    needs = np.zeros(inside.shape, dtype=bool)
-    for row in range(len(groups)):
-        reached = np.zeros(region.node_count, dtype=bool)
-        for batch in region.batches:
-            reached[batch.corners[(inside[row] & ~doubled)[batch.numbers]]] = True
-        for batch in region.batches:
-            needs[row, batch.numbers] = ~reached[batch.corners].all(axis=1)
-    needs &= inside
+    needs = np.array([_needed(members, doubled, region) for members in inside])
     return np.where(needs.any(axis=0), needs, inside)
+
+
+def _strays(members: Array, other: str, region: Region, naming: str) -> Array:
+    """Mark the elements that seem to be a group's `members`, but belong to an `other` that was given no value."""
+    others = _holds(region.groups[other], region)
+    doubled = members & others
+    needed = _needed(members, doubled, region)
+    unclear = doubled & ~needed
+    if (others & ~members).any():  # the two are neighbours
+        strays = _needed(others, doubled, region) & ~needed
+        unclear &= ~strays
+    else:  # the other is a part of this group, or a thin layer between two of its parts
+        strays = np.zeros(len(members), dtype=bool)
+        if needed.any():
+            return strays
+    if unclear.any():
+        fault = f"{naming}, but element {region.listed(np.flatnonzero(unclear))} has all its nodes in {other!r} too."
+        raise ModelError(f"{fault} Give {other!r} a value as well, even if it is 0 or the same.")
+    return strays

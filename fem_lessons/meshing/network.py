@@ -10,6 +10,7 @@ from ..core import Array, ModelError, without_noise
 from ..core.curve import NEAR
 from ..inputs.loads import Distributed, Load, takes_time
 from ..inputs.places import Spanning, place_of, point
+from ..inputs.thermal import LackOfFit, TemperatureChange
 from .connectivity import node_pairs
 from .geometry import LineGeometry, Span, node_at
 
@@ -42,6 +43,8 @@ class Network(LineGeometry):
 
     def span(self, load: Spanning) -> Span:
         moves = isinstance(load, Distributed) and (takes_time(load.qx) or takes_time(load.qy))
+        if load.element is None and isinstance(load, TemperatureChange | LackOfFit):
+            raise ModelError(f"{load} must name its member. Give element=.")
         if load.element is None or moves:
             raise ModelError(f"{load} must name its member, with element=, and may vary in time only through time=.")
         element = self.element(load.element, load)

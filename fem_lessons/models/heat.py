@@ -13,7 +13,8 @@ from ..common import checks
 from ..common.checks import Check, number, positive
 from ..common.features import need_numbers
 from ..common.record import Converted, Record, given, left_out
-from ..core import Array, ModelError, limits, listing, with_points
+from ..core import Array, ModelError, counted, limits, listing, with_points
+from ..core.curve import NEAR
 from ..inputs.conditions import Condition, Convection, Flux, PointSource, Source, Temperature
 from ..inputs.kinds import ByGroup, Numbers, Rows, Varying
 from ..meshing.geometry import Geometry
@@ -21,6 +22,7 @@ from ..meshing.mesh import Mesh
 from ..physics.family import Family
 from ..physics.orders import basis_of
 from ..results.heat import HeatResult, LineHeatResult, MeshHeatResult
+from ..results.outcome import Outcome
 from ..results.transient import Transient
 from . import along_x, meshed
 from .model import Model, built_once, properties_of
@@ -84,7 +86,13 @@ class Heat(Model):
         return LineHeatResult(self, solution) if self.mesh is None else MeshHeatResult(self, solution)
 
     def transient(
-        self, dt: float, steps: int, *, T0: Varying | HeatResult, theta: float = 1, capacity: str = "consistent"
+        self,
+        dt: float,
+        steps: int,
+        *,
+        T0: Varying | HeatResult | None = None,
+        theta: float = 1,
+        capacity: str = "consistent",
     ) -> Transient:
         """Return the temperatures over so many `steps` of length `dt`, by the θ method.
 
@@ -94,7 +102,7 @@ class Heat(Model):
         """
         self._need_capacity("transient()")
         method = transient.theta_method(self.problem, motion.times(dt, steps, self.problem), theta, capacity)
-        return Transient(self, method, self.problem.vector(T0, "T0"), capacity)
+        return Transient(self, method, self._start(T0), capacity)
 
     def capacity_matrix(self, capacity: str = "consistent") -> Array:
         """Return the assembled capacity matrix C, "consistent" or "lumped", before any row is struck out."""
@@ -112,6 +120,33 @@ class Heat(Model):
         if self.mesh is None:
             return along_x.refined(self, parts)
         return meshed.refined(self, self.mesh.region, parts)
+
+    def _start(self, T0: object) -> Array:
+        """Return the temperature of each degree of freedom at the start of a transient run."""
+        problem = self.problem
+        if isinstance(T0, HeatResult):
+            return self._start_from(T0)
+        if T0 is None or isinstance(T0, Outcome):
+            kinds = "a number, one per node, a function of position, or a heat result such as run.at(-1)"
+            raise ModelError(f"transient() needs the temperature at the start. Give T0= as {kinds}.")
+        if not checks.is_list(T0):
+            return problem.vector(T0, "T0")
+        values = checks.array(T0, "T0")
+        if values.shape == (problem.numbering.size,):
+            return values
+        if values.shape != (len(self.nodes),):
+            raise ModelError(
+                f"T0 has {counted(values.size, 'value')}. Give one for each of the {len(self.nodes)} nodes."
+            )
+        return problem.vector(lambda x: np.interp(x, self.nodes, values), "T0")  # for the nodes inside elements too
+
+    def _start_from(self, result: HeatResult) -> Array:
+        nodes = result.model.nodes
+        if self.mesh is None and nodes.ndim == 1:
+            return self.problem.vector(result.temperature, "T0")
+        if nodes.shape != self.nodes.shape or abs(nodes - self.nodes).max() > NEAR * np.ptp(nodes):
+            raise ModelError("T0 is a result on another mesh. Solve it on this one, or give a function of position.")
+        return result.temperatures
 
     def _need_capacity(self, what: str) -> None:
         need_numbers(self, what)

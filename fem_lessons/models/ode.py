@@ -1,5 +1,6 @@
 """Any linear differential equation of second order: a·y″ + b·y′ + c·y = f."""
 
+import warnings
 from dataclasses import KW_ONLY, field
 from typing import ClassVar, Self, Unpack
 
@@ -9,6 +10,7 @@ from ..analyses import static
 from ..analyses.equation import EquationProblem, equation_problem
 from ..analyses.nonlinear import NewtonKeywords
 from ..analyses.solution import AnySolution
+from ..analyses.trust import callers_level
 from ..common import checks
 from ..common.checks import Check, number, positive
 from ..common.features import need_numbers
@@ -77,6 +79,7 @@ class Ode(Model):
     def solve(self) -> OdeResult:
         """Solve K·u = F and return the result."""
         need_numbers(self, "Ode.solve()")
+        self._warn_of_a_jump()
         # A coarse mesh may let a singular problem pass, and the true solution does not.
         true_solution = reference(self) if self.problem.may_resonate else None
         return OdeResult(self, static.solve(self.problem), true_solution)
@@ -87,9 +90,18 @@ class Ode(Model):
         If the equation is singular without the term, give `start` as a number or a function.
         """
         need_numbers(self, "solve_nonlinear()")
+        self._warn_of_a_jump()
         problem = self.problem
         scale = 1.0 if problem.divisor is None else problem.divisor
         return follow(self, NonlinearEquation(problem.elements, problem.numbering, term, scale), newton)
+
+    def _warn_of_a_jump(self) -> None:
+        if self.problem.divisor is not None:
+            warnings.warn(
+                "The coefficient a jumps, and a·y″ is not (a·y′)′: this solution keeps its slope y′ across the jump, "
+                "not the flow a·y′. A layered wall is a Heat model (lesson 16).",
+                stacklevel=callers_level(),
+            )
 
     def _prepare(self) -> None:
         self._set(nodes=self.problem.geometry.nodes)

@@ -57,14 +57,18 @@ def constraints_of(shares: Sequence[Share], numbering: Numbering, noun: str) -> 
 
 
 def _check_agreement(first: Share, second: Share, slack: float, numbering: Numbering, noun: str) -> None:
+    if first.condition.time is not None or second.condition.time is not None:
+        return  # a transient run compares them at each of its times
     nodes, i, j = np.intersect1d(first.nodes, second.nodes, return_indices=True)
     differ = abs(first.values[i] - second.values[j]) > slack
-    if first.condition.time != second.condition.time:
-        differ |= abs(first.values[i]) > slack
     if differ.any():
-        fault = f"Node {numbering.geometry.listed(nodes[differ][:1])} is given two {noun}s"
-        cure = "Prescribe it once. Where two edges meet, give one of them a function that agrees with the other there."
-        raise ModelError(f"{fault}, by {first.condition} and by {second.condition}. {cure}")
+        raise two_values(first, second, nodes[differ], numbering, noun)
+
+
+def two_values(first: Share, second: Share, nodes: Array, numbering: Numbering, noun: str) -> ModelError:
+    fault = f"Node {numbering.geometry.listed(nodes[:1])} is given two {noun}s"
+    cure = "Prescribe it once. Where two edges meet, give one of them a function that agrees with the other there."
+    return ModelError(f"{fault}, by {first.condition} and by {second.condition}. {cure}")
 
 
 def _at_nodes(condition: Condition, nodes: Array, f: float, k: float = 0) -> Share:
@@ -74,6 +78,8 @@ def _at_nodes(condition: Condition, nodes: Array, f: float, k: float = 0) -> Sha
 
 
 def _size(condition: Condition) -> Property:
+    if condition.time is not None and not callable(condition.time):
+        raise ModelError(f"time of {condition} must be a function of t, such as lambda t: min(t / 60, 1).")
     name, value = size_of(condition)
     return Property(f"{name} of {condition}", value, checks.number)
 
@@ -149,7 +155,8 @@ def loads_of(q: Array) -> MemberLoads:
 # On a mesh.
 
 
-def on_a_mesh(condition: Condition, volume: Volume) -> Share:
+def on_a_mesh(condition: Condition, volume: Volume, at_a_node: str) -> Share:
+    """Return a condition's share. `at_a_node` names the condition that this model offers for a single node."""
     region = volume.region
     given = _size(condition)._replace(first=region.first)
     if isinstance(condition, Prescribed):
@@ -167,9 +174,9 @@ def on_a_mesh(condition: Condition, volume: Volume) -> Share:
     if not isinstance(condition, Flux | Convection):
         raise _not_taken(condition)
     if place_of(condition, in_a_mesh=True).key != "on" or getattr(condition, "element", None) is not None:
-        raise ModelError(f"{condition} acts per area, so name its edges or faces with on=. At a node use PointSource.")
+        raise ModelError(f"{condition} acts per area, so name its edges or faces with on=. At a node use {at_a_node}.")
     film = _film(condition)._replace(first=region.first) if isinstance(condition, Convection) else None
-    faces = region.faces_under(condition, single="PointSource")
+    faces = region.faces_under(condition, single=at_a_node)
     return Share(condition, [term for batch in faces for term in _on_faces(given, film, batch, volume)])
 
 

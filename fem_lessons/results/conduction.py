@@ -40,8 +40,15 @@ class Where(NamedTuple):
         return "The question"
 
 
+OF_STRUCTURES = ("displacements", "reactions", "strain_energy", "potential_energy")
+
+
 class ConductionResult(Result):
     problem: ConductionProblem[Geometry, Family]
+
+    def __dir__(self) -> list[str]:
+        """What the Tab key offers."""
+        return [name for name in super().__dir__() if name not in OF_STRUCTURES]
 
     @cached_property
     def R(self) -> Array:

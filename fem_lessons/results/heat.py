@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..analyses.conduction import ConductionProblem
+from ..common import checks
 from ..common.table import Table
 from ..core import Array, Curve
 from ..core.curve import Positions, Reading
@@ -104,6 +105,7 @@ class MeshHeatResult(HeatResult, MeshConductionResult):
         return self._vectors("element", "q", self.field.at_centres)
 
     def temperature(self, point: Positions, method: str = "fe") -> Reading:
+        checks.option(method, "method", ["fe"])
         return self._value(point)
 
     def flux(self, point: Positions, method: str | None = None, side: str = "right") -> Reading:

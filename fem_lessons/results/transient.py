@@ -61,11 +61,13 @@ class Transient(Outcome):
         return (self.T - self.T[0]) @ (self._method.C @ uniform)
 
     def temperature(self, point: Positions) -> Array:
-        """Return the temperature at x, or at a point of a mesh, at each time."""
+        """Return the temperature at x, or at a point of a mesh, at each time. A list of x gives a column for each."""
         region = self.model.problem.geometry
         if isinstance(region, Region):
             batch, xi = region.locate(places.point(point, region.dimension, "The point"))
             return self.T[:, batch.nodes[0]] @ batch.cell.N(xi)[0]
+        if checks.is_list(point):
+            return np.stack([self.temperature(x) for x in checks.array(point, "x")], axis=1)
         problem = self.model.problem
         x = checks.number(point, "x")
         element = int(np.clip(np.searchsorted(self.model.nodes, x) - 1, 0, region.element_count - 1))

@@ -10,14 +10,17 @@ from ..models.bar import Bar
 from ..results.accuracy import energy_gaps
 from ..results.bar import BarResult
 from ..results.beam import BeamResult
+from ..results.conduction import ConductionResult, MeshConductionResult
 from ..results.continuum import ContinuumResult
+from ..results.heat import LineHeatResult
 
 
-def estimate(result: BarResult | BeamResult | ContinuumResult) -> Array:
+def estimate(result: BarResult | BeamResult | ContinuumResult | ConductionResult) -> Array:
     """Return each element's estimated error in the energy norm: how far its own stress is from a recovered one.
 
     A bar or beam recovers by equilibrium, and a mesh by averaging at the nodes. The whole error is the root of the sum
     of squares; the energy norm of the solution itself, to compare it with, is √(2·strain energy).
+    In conduction the flux stands for the stress, and that norm is √∫ k·|∇T|² dV.
 
     >>> from fem_lessons import Distributed, Fixed
     >>> estimate(Bar([0, 1, 3], EA=12, supports=[Fixed(0)], loads=[Distributed(qx=12)]).solve()).round(5)
@@ -27,8 +30,14 @@ def estimate(result: BarResult | BeamResult | ContinuumResult) -> Array:
     if isinstance(result, BarResult | BeamResult):
         result.solution.check_static("An error estimate")
         return np.sqrt(energy_gaps(result, "recovered"))
+    if isinstance(result, LineHeatResult):
+        return _along_a_conductor(result)
+    if isinstance(result, MeshConductionResult):
+        return _in_a_conductor(result)
     if not isinstance(result, ContinuumResult):
-        raise ModelError("estimate() takes the result of a Bar, a Beam, a Plane or a Solid.")
+        raise ModelError(
+            "estimate() takes the result of a Bar, a Beam, a Plane or a Solid, or of Heat, Seepage or Torsion."
+        )
     elements = result.problem.elements
     own = elements.components
     squares = np.zeros(result.problem.geometry.element_count)
@@ -37,6 +46,25 @@ def estimate(result: BarResult | BeamResult | ContinuumResult) -> Array:
         gap = (result.field.averaged(batch, xi) - result.field.inside(batch, xi))[..., own]
         strain = (np.linalg.inv(elements.D(batch, xi, len(own))) @ gap[..., None])[..., 0]
         density = (gap * strain).sum(axis=-1)
+        squares[batch.numbers] = (density * elements.volume.dV(batch, xi, weights)).sum(axis=1)
+    return np.sqrt(squares)
+
+
+def _along_a_conductor(result: LineHeatResult) -> Array:
+    result.solution.check_static("An error estimate")
+    elements = result.problem.elements
+    gap = result.curve("flow", "recovered").values - result.curve("flow", "fe").values
+    return np.sqrt(elements.line.integral(gap**2 / (elements.k * elements.A)))
+
+
+def _in_a_conductor(result: MeshConductionResult) -> Array:
+    elements = result.problem.elements
+    squares = np.zeros(result.problem.geometry.element_count)
+    for batch in result.problem.geometry.batches:
+        xi, weights = batch.cell.rule(1)
+        gap = result.field.averaged(batch, xi) - result.field.inside(batch, xi)
+        gradient = (np.linalg.inv(elements.D(batch, xi)) @ gap[..., None])[..., 0]
+        density = (gap * gradient).sum(axis=-1)
         squares[batch.numbers] = (density * elements.volume.dV(batch, xi, weights)).sum(axis=1)
     return np.sqrt(squares)
 

@@ -141,16 +141,35 @@ def _along(result: MeshConductionResult, loop: Array, inflow: Array) -> Array:
     region = result.problem.geometry
     following = np.roll(loop, -1)
     is_open = np.zeros(len(loop), dtype=bool)
+    is_held = np.zeros(len(loop), dtype=bool)
     for share in result.problem.shares:
         touched = np.zeros(region.node_count, dtype=bool)
         touched[share.nodes] = True
+        is_held |= touched[loop] & touched[following]
         for term in share.terms:
             touched[term.dofs] |= term.f.any() or term.k.any()
         is_open |= touched[loop] & touched[following]
     lengths = np.linalg.norm(region.nodes[following] - region.nodes[loop], axis=1)
     after = lengths * (is_open + 1e-12)
     before = np.roll(after, 1)
-    return inflow[loop].cumsum() - inflow[loop] * after / (before + after)
+    # Along a prescribed edge the flux may jump, as between materials. There the elements' own fluxes share it out.
+    guess_before, guess_after = _own_inflows(result)[:, loop] * (is_held & np.roll(is_held, 1))
+    rest = inflow[loop] - guess_before - guess_after
+    return inflow[loop].cumsum() - guess_after - rest * after / (before + after)
+
+
+def _own_inflows(result: MeshConductionResult) -> Array:
+    """Return what the flux in the elements brings to each corner node, by the edge before it and by the edge after."""
+    region = result.problem.geometry
+    flows = np.zeros((2, region.node_count))
+    for edges in region.faces():
+        xi, weights = edges.cell.rule(1)
+        normals = result.problem.elements.volume.normals(edges, xi, weights)
+        flux = result.field.at_centres[edges.numbers]
+        brought = -(normals * flux[:, None]).sum(axis=-1) @ edges.cell.N(xi)
+        flows[0, edges.nodes[:, 1]] = brought[:, 1]
+        flows[1, edges.nodes[:, 0]] = brought[:, 0]
+    return flows
 
 
 # Round a hole that feeds or drains, ψ is a spiral stair. Each element stands on one flight of it.
