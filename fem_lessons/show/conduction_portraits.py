@@ -47,7 +47,7 @@ def _listed(result: LineHeatResult | MeshConductionResult) -> list[View]:
     columns = {words.value: cleaned(result.u[:count])}
     if (result.problem.constraints.unknown[:count] < 0).any():
         noise = abs(result.u).max() * max(abs(block.k).max() for block in result.problem.blocks)
-        columns[f"{words.flow} in"] = cleaned(result.R[:count], 0.01 * noise)
+        columns[f"{words.flow} in, where prescribed"] = cleaned(result.R[:count], 0.01 * noise)
     return [tabulate(Table("node", columns, first=geometry.first))]
 
 

@@ -16,12 +16,12 @@ from ...results.conduction import MeshConductionResult
 from ..vocabulary import skin
 from ..vocabulary.colouring import colour_bar, painted, shades
 from ..vocabulary.contours import contours, level_labels, multiples, round_step
-from ..vocabulary.look import GREY, INK, OUTLINE, WIDTH, Style, tint
+from ..vocabulary.look import GREY, INK, OUTLINE, Style, tint
 from ..vocabulary.numbers import decimal
 from ..vocabulary.raster import sampled
 from ..vocabulary.steady import steady, steady_span
-from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, Span
-from .conduction_mesh import Conducting, condition_marks, cuts, joints, margin_for, materials_of
+from ..vocabulary.views import Dots, Label, Mark, Picture, Shape, Span
+from .conduction_mesh import Conducting, Frame, condition_marks, cuts, joints, margin_for, materials_of
 from .conduction_words import units_of
 from .mesh import MOST_EDGED, natural_height
 from .patchwork import cut_of
@@ -66,7 +66,8 @@ class Canvas:
         self.region: Region = result.problem.geometry
         self.page = skin.flat(self.region.nodes)
         self.batches = skin.visible(self.region, self.region.nodes)
-        self.cuts = [cut_of(batch, self.region.element_count) for batch in self.batches]
+        count = self.region.element_count
+        self.cuts = [cut_of(batch, count / batch.cell.order**2) for batch in self.batches]
         self.triangles = self.from_nodes(self.page)
         self.rim = skin.edges(self.batches, self.page, rim=True)
 
@@ -109,11 +110,6 @@ class Canvas:
         behind = whole.only(np.searchsorted(whole.numbers, batch.numbers))
         corners = (behind.nodes[:, None] == batch.nodes[..., None]).argmax(axis=2)
         return np.take_along_axis(self.result.field.inside(behind, whole.cell.nodes), corners[..., None], axis=1)
-
-    def scale(self, height: float, margin: Span) -> float:
-        """Return about how many pixels a unit of length takes in a panel of the full width."""
-        wide, tall = np.ptp(self.page[self.region.used], axis=0)
-        return float(min((WIDTH - 2 * margin[0]) / wide, max(height - 2 * margin[1] - 26, 10) / tall))
 
     def outline(self) -> list[Mark]:
         """Return the rim, the joints between materials, and any slits."""
@@ -172,7 +168,8 @@ def conduction_field(result: MeshConductionResult, options: Options) -> Picture:
     conditions = condition_marks(model, units, brief=True) if options.model else []
     margin = margin_for(conditions, least=(24, 24) if conditions else (14, 14))
     height = (options.height or natural_height(canvas.region.nodes[canvas.region.used]) + 60) - 40
-    scale = canvas.scale(height, margin)
+    frame = Frame.around(canvas.region, margin, height)
+    scale = frame.scale
     palette = shades(colours, bands)
     marks: list[Mark] = [painted(canvas.triangles, values, limits, height - 60, palette)]
     count = sum(len(batch.nodes) for batch in canvas.batches)
@@ -194,11 +191,7 @@ def conduction_field(result: MeshConductionResult, options: Options) -> Picture:
         notes.append(f"lines of equal {subject.unknown_name}")
     title = name if options.title is None else f"{options.title}: {name}"
     words = "; ".join(filter(None, notes))
-    extent = tuple((axis.min(), axis.max()) for axis in canvas.page[canvas.region.used].T)
-    panel = Panel(
-        marks, "", words, title, extent=(extent[0], extent[1]), axes=False, equal=True, margin=margin, height=height
-    )
-    return panel / colour_bar(limits, (values.min(), values.max()), palette)
+    return frame.panel(marks, title, words) / colour_bar(limits, (values.min(), values.max()), palette)
 
 
 def _component(vectors: Array, axis: str) -> Array:
@@ -271,7 +264,7 @@ def _arrows(canvas: Canvas, scale: float) -> list[Mark]:
     triangles = canvas.triangles
     sides = triangles[:, 1:] - triangles[:, :1]
     area = abs(sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0]).sum() / 2
-    spacing = float(np.clip(scale * np.sqrt(area / 110), 13, 27))  # in pixels
+    spacing = float(np.clip(scale * np.sqrt(area / 90), 14, 28))  # in pixels
     body = canvas.page[canvas.region.used]
     low = body.min(axis=0)
     size = np.ptp(body, axis=0)

@@ -15,8 +15,9 @@ from ...models.torsion import Torsion
 from ...physics.conditioning import Share
 from ...physics.conduction import MeshConduction
 from ..vocabulary import skin, symbols
-from ..vocabulary.look import INK, PAPER, PURPLE, RED, Style, tint
+from ..vocabulary.look import INK, PAPER, PURPLE, RED, WIDTH, Style, tint
 from ..vocabulary.numbers import decimal
+from ..vocabulary.steady import steady_span
 from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape, Span
 from .conduction_words import MOST_MATERIALS, colour_of, fills, spanned, words_of
@@ -34,6 +35,32 @@ class Materials(NamedTuple):
     rows: Array
     of: Array
     varies: bool  # inside the elements, or from one to the next in too many ways to list
+
+
+class Frame(NamedTuple):
+    """The part of the page that a body is drawn on. In a lab it holds still, whatever the words above it say."""
+
+    x: Span
+    y: Span
+    margin: Span
+    height: float
+
+    @classmethod
+    def around(cls, region: Region, margin: Span, height: float) -> "Frame":
+        x, y = skin.flat(region.nodes[region.used]).T
+        return cls(steady_span("body x", x.min(), x.max()), steady_span("body y", y.min(), y.max()), margin, height)
+
+    @property
+    def scale(self) -> float:
+        """About how many pixels a unit of length takes, if the picture has the full width."""
+        across = (WIDTH - 2 * self.margin[0]) / (self.x[1] - self.x[0])
+        up = max(self.height - 2 * self.margin[1] - 30, 10) / (self.y[1] - self.y[0])
+        return float(min(across, up))
+
+    def panel(self, marks: list[Mark], title: str, words: str) -> Panel:
+        return Panel(
+            marks, "", words, title, self.x, self.y, axes=False, equal=True, margin=self.margin, height=self.height
+        )
 
 
 @draw.register(Heat)
@@ -67,7 +94,7 @@ def draw_conduction(model: Conducting, scene: Scene[Conducting]) -> Panel:
         notes += [words_of(source, scene.units, _arguments(region))[0] for source in sources[:2]]
     height = natural_height(region.nodes[region.used]) + 19
     margin = margin_for(conditions, least=(40, 34))
-    return Panel([*marks, *conditions], ylabel="; ".join(notes), axes=False, equal=True, margin=margin, height=height)
+    return Frame.around(region, margin, height).panel([*marks, *conditions], "", "; ".join(notes))
 
 
 def region_of(model: Conducting) -> Region:
@@ -233,6 +260,11 @@ def _on_faces(share: Share, faces: list[Batch], region: Region, lines: list[str]
     x, y = middles[nearest]
     if (outward @ away > 0.999 * away @ away).all() and abs((middles - centre) @ away).max() < 1e-6 * np.ptp(middles):
         x, y = centre  # of a straight edge, whatever its elements
+    if region.dimension == 3 and away.any():  # beside the solid, and not on it
+        corners = page[np.unique(np.concatenate([batch.nodes.ravel() for batch in faces]))]
+        way = int(abs(away[0]) <= 1.5 * abs(away[1]))
+        reach = corners[:, way] * np.sign(away[way])
+        x, y = corners[reach >= reach.max() - 1e-9 * np.ptp(corners)].mean(axis=0)
     gap = 3
     if isinstance(condition, Flux) and not brief:
         gap = 20

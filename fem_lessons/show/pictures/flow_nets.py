@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...common import checks
-from ...core import Array, ModelError
+from ...core import Array, ModelError, counted
 from ...models.heat import Heat
 from ...models.seepage import Seepage
 from ...results.conduction import MeshConductionResult
@@ -15,12 +15,14 @@ from ..vocabulary.contours import Contours, contours, level_labels
 from ..vocabulary.look import BLUE, GREY, INK, Style, tint
 from ..vocabulary.views import Mark, Panel, Shape
 from .conduction_fields import Canvas
-from .conduction_mesh import condition_marks, margin_for
+from .conduction_mesh import Frame, condition_marks, margin_for, materials_of
 from .conduction_words import units_of
 from .mesh import natural_height
 
 MOST_DROPS = 60
-FEWEST_CHANNELS, MOST_CHANNELS = 2, 40
+FEWEST_CHANNELS = 2
+MOST_CHANNELS = 60
+CLOSEST = 7  # pixels between flow lines
 
 
 def flow_net(
@@ -46,7 +48,7 @@ def flow_net(
     conditions = condition_marks(result.model, named, brief=True)
     margin = margin_for(conditions, least=(24, 24))
     height = height or natural_height(canvas.region.nodes[canvas.region.used]) + 50
-    scale = canvas.scale(height - 19, margin)
+    frame = Frame.around(canvas.region, margin, height)
     unknown = canvas.unknown()
     low, high = unknown.min(), unknown.max()
     palette = shades("pale temperature" if is_heat else "pale water", drops)
@@ -58,7 +60,7 @@ def flow_net(
     if high > low:
         drop = (high - low) / drops
         level_lines = contours(canvas.triangles, unknown, low + drop * np.arange(1, drops))
-        flow_lines, channels, each = lines_of_flow(canvas, stream_function(result), high - low, drops)
+        flow_lines, channels, each = lines_of_flow(canvas, stream_function(result), high - low, drops, frame.scale)
         colour = INK if is_heat else BLUE
         marks.append(
             Shape(
@@ -68,26 +70,42 @@ def flow_net(
         marks.append(Shape(*skin.broken(flow_lines.pieces), Style(colour, 1.7), label="flow lines"))
         places, heads = _arrowheads(canvas, flow_lines, low + drop * (drops // 2 + 0.5))
         marks.append(Shape(*np.repeat(places, 4, axis=0).T, tint(colour, 1), heads.reshape(-1, 2)))
-        labels = level_labels(level_lines, np.vstack([canvas.rim_points(), places, flow_lines.pieces[:, 0]]), scale)
-        words = f"{drops} × {named.value(drop, 'drop', 3)} of fall, {channels} × {named.value(each, 'flow', 3)} of flow"
+        avoided = np.vstack([canvas.rim_points(), places, flow_lines.pieces[:, 0]])
+        labels = level_labels(level_lines, avoided, frame.scale, digits=3)
+        words = f"{counted(drops, 'drop')} of {named.value(drop, 'drop', 3)}, "
+        words += f"{channels} channels of {named.value(each, 'flow', 3)}"
     marks += canvas.outline() + conditions + labels
-    x, y = canvas.page[canvas.region.used].T
-    extent = (x.min(), x.max()), (y.min(), y.max())
-    heading = "flow net" if title is None else str(title)
-    return Panel(marks, "", words, heading, extent=extent, axes=False, equal=True, margin=margin, height=height)
+    return frame.panel(marks, "flow net" if title is None else str(title), words)
 
 
-def lines_of_flow(canvas: Canvas, stream: Stream, fall: float, drops: int) -> tuple[Contours, int, float]:
+def lines_of_flow(canvas: Canvas, stream: Stream, fall: float, drops: int, scale: float) -> tuple[Contours, int, float]:
     """Return the flow lines, the number of channels between them, and the flow in each."""
     psi = canvas.from_elements([values[..., None] for values in stream.values])[..., 0]
     lowest = min(values.min() for values in stream.values)
     highest = max(values.max() for values in stream.values)
     total = max(abs(jump) for jump in stream.jumps) if stream.jumps else highest - lowest
     squares = drops * total / (_usual_conductance(canvas.result) * fall)
+    materials = materials_of(canvas.model)
+    if materials.varies or len(materials.rows) > 1:  # no net is square in all of them, and a good conductor crowds it
+        squares = min(squares, total * scale / (CLOSEST * _steepness(canvas.triangles, psi)))
     channels = int(np.clip(np.rint(squares), FEWEST_CHANNELS, MOST_CHANNELS))
     each = total / channels
-    count = min(int(np.ceil((highest - lowest) / each - 1e-6)), 4 * MOST_CHANNELS)
-    return contours(canvas.triangles, psi, lowest + each * np.arange(1, count)), channels, each
+    first = 0.5 if stream.jumps else 1  # round a hole, the lowest value is no edge of the flow
+    steps = np.arange(first, min((highest - lowest) / each - 1e-6, 4 * MOST_CHANNELS))
+    return contours(canvas.triangles, psi, lowest + each * steps), channels, each
+
+
+def _steepness(triangles: Array, values: Array) -> float:
+    """Return the slope that the values exceed on only a twentieth of the area."""
+    sides = triangles[:, 1:] - triangles[:, :1]
+    rises = values[:, 1:] - values[:, :1]
+    areas = abs(sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0])
+    slopes = np.linalg.norm(rises[:, :1] * sides[:, 1] - rises[:, 1:] * sides[:, 0], axis=1) / areas.clip(
+        1e-12 * areas.max()
+    )
+    order = slopes.argsort()
+    steep = slopes[order[np.searchsorted(areas[order].cumsum(), 0.95 * areas.sum())]]
+    return float(max(steep, 1e-9 * slopes.max()))
 
 
 def _usual_conductance(result: MeshConductionResult) -> float:

@@ -23,7 +23,7 @@ class Cut(NamedTuple):
         return values[:, self.corners.ravel()].reshape(-1, 3, *values.shape[2:])
 
 
-def cut_of(batch: Batch, count: int) -> Cut:
+def cut_of(batch: Batch, count: float) -> Cut:
     """Return a cut that shows the curves of elements in a mesh of so many."""
     cell = batch.cell
     if cell.name == "T3":

@@ -1,5 +1,6 @@
 """Heat along a line as a picture: a wall in section with its layers, or a fin."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,13 +15,16 @@ from ...physics.conditioning import is_along_the_line
 from ..vocabulary import symbols
 from ..vocabulary.look import GREEN, GREY, INK, RED, WIDTH, Style, element_colour, solid, tint
 from ..vocabulary.numbers import decimal
+from ..vocabulary.steady import steady_span
 from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 from .axis import MARGIN
 from .conduction_words import MOST_MATERIALS, colour_of, fills, spanned, words_of
 from .scene import Scene
 
-WALL, FIN = 27, 8  # half their heights, in pixels
+WALL = 27  # half its height, in pixels
+FIN = 8
+NODES = -14  # their place in a wall, below its words
 LENGTH = WIDTH - 170  # about that of the whole line, in pixels
 
 
@@ -48,7 +52,7 @@ def layers_of(model: Heat) -> list[Layer]:
         return [Layer(nodes[0], nodes[-1], kinds, fills(1)[0])]
     joints = [0, *(np.flatnonzero(np.diff(kind)) + 1), len(k)]
     colours = fills(len(kinds))
-    return [Layer(nodes[a], nodes[b], k[[a]], colours[kind[a]]) for a, b in zip(joints, joints[1:], strict=False)]
+    return [Layer(nodes[a], nodes[b], k[[a]], colours[kind[a]]) for a, b in pairwise(joints)]
 
 
 def is_a_fin(model: Heat) -> bool:
@@ -67,7 +71,7 @@ def draw_line(model: Heat, scene: Scene[Heat]) -> Panel:
     if scene.highlight is not None:
         start, end = axis.nodes[axis.elements[scene.highlight]]
         marks.append(_body(model, start, end, half, tint(element_colour(scene.highlight), 0.35)))
-    level = 0 if fin else -14  # of the nodes
+    level = 0 if fin else NODES  # of the nodes
     if not fin:
         marks.append(Shape([axis.start, axis.end], 0, Style(GREY, 1), (0, level)))
     if len(axis.nodes) <= 65:
@@ -75,8 +79,9 @@ def draw_line(model: Heat, scene: Scene[Heat]) -> Panel:
     top = half + (20 if fin else 1)  # of what is drawn, where the words begin
     marks += _conditions(model, axis, scene.units, half, top)
     below = -half - (18 if fin else 0)
+    left, right = steady_span("wall", axis.start, axis.end)  # in a lab, the wall may fill only a part of the picture
     for layer in layers:
-        marks.append(_conductivity(layer, axis, scene.units, below if fin else None))
+        marks.append(_conductivity(layer, LENGTH / (right - left), scene.units, below if fin else None))
     joints = [axis.start, axis.end, *(layer.start for layer in layers[1:])]
     for x in joints:
         words = f"x = {scene.units.value(x, 'length')}" if x in (axis.start, axis.end) else decimal(x, 4)
@@ -109,9 +114,9 @@ def _body(model: Heat, start: float, end: float, half: float, style: Style) -> S
     return Shape(np.r_[x, x[::-1], x[0]], 0, style, np.c_[0 * outline, outline])
 
 
-def _conductivity(layer: Layer, axis: Axis, units: Units, below: float | None) -> Label:
+def _conductivity(layer: Layer, scale: float, units: Units, below: float | None) -> Label:
     """Write k in a layer, as fully as there is room for, or `below` a fin."""
-    room = LENGTH * (layer.end - layer.start) / (axis.end - axis.start)
+    room = scale * (layer.end - layer.start)
     words = "k(x)"
     if len(layer.k):
         words = f"k = {spanned(layer.k, units, 'conductivity')}"
@@ -160,10 +165,12 @@ def _at_a_point(condition: Condition, x: float, side: int, half: float) -> list[
     rows = [-0.62 * half, 0, 0.62 * half] if half == WALL else [0]
     reach = max(half, 16)
     face = Shape(x, 0, Style(colour, 4.5 if isinstance(condition, Temperature) else 2.2), [(0, -reach), (0, reach)])
+    if isinstance(condition, PointSource | Flux) and not side:
+        return [Dots(x, 0, solid(colour), 4.5, (0, NODES if half == WALL else 0))]
     if isinstance(condition, Temperature) or not side:
         return [face]
     if isinstance(condition, Convection):  # air that rises past the face
-        waves = [symbols.turned(_wave(2 * reach - 8), (0, 1)) + (side * gap, 4 - reach) for gap in (9, 17, 25)]
+        waves = [np.add(symbols.turned(_wave(2 * reach - 8), (0, 1)), (side * gap, 4 - reach)) for gap in (9, 17, 25)]
         return [face, *(Shape(x, 0, Style(colour, 1.3), wave) for wave in waves)]
     size = condition.flux if isinstance(condition, Flux) else getattr(condition, "heat", 0)
     if isinstance(condition, PointSource):

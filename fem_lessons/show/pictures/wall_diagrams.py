@@ -53,6 +53,7 @@ def air(result: LineHeatResult, T: Curve) -> list[Mark]:
         ambient = float(condition.ambient)
         if is_along_the_line(condition):
             marks.append(Shape(axis.span(condition)[:2], ambient, Style(GREEN, 1.2, (5, 4))))
+            marks.append(Label(axis.span(condition).start, ambient, "T∞", GREEN, (-1, 0), size=12, optional=True))
             continue
         x = axis.nodes[axis.nodes_under(condition)[0]]
         if x in (axis.start, axis.end):

@@ -21,10 +21,10 @@ SHARPNESS = 1.25  # image pixels for each pixel of the page
 
 # A colour map of matplotlib's, and the part of it to use. None is too dark to draw lines and arrows on.
 _MAPS = {
-    "temperature": ("RdYlBu", 0.93, 0.07),
+    "temperature": ("RdYlBu", 0.88, 0.1),
     "pale temperature": ("RdYlBu", 0.78, 0.26),
     "heat": ("YlOrRd", 0.0, 0.75),
-    "water": ("GnBu", 0.05, 0.8),
+    "water": ("GnBu", 0.05, 0.72),
     "pale water": ("Blues", 0.02, 0.36),
     "size": ("YlGnBu", 0.02, 0.66),
     "signed": ("RdBu", 0.12, 0.88),

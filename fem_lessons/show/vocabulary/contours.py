@@ -55,7 +55,7 @@ def multiples(step: float, low: float, high: float) -> Array:
     return step * np.arange(np.floor(low / step + 1e-6) + 1, np.ceil(high / step - 1e-6))
 
 
-def level_labels(lines: Contours, avoided: Array, scale: float, colour: str = INK) -> list[Mark]:
+def level_labels(lines: Contours, avoided: Array, scale: float, digits: int = 4) -> list[Mark]:
     """Write each level once, where its line has room and near the last label, so that the numbers form a row.
 
     The labels keep off the `avoided` points. `scale` is about the number of pixels to a unit of length.
@@ -68,7 +68,7 @@ def level_labels(lines: Contours, avoided: Array, scale: float, colour: str = IN
     shape = scale * np.array([1 / 17, 1 / 9])  # in these measures, a label reaches about 1 from its centre
     points = places * shape
     clear = KDTree(avoided * shape).query(points, p=np.inf)[0].clip(max=1.6)
-    texts = _distinct(lines.levels)
+    texts = _distinct(lines.levels, digits)
     taken = np.full(len(points), np.inf)
     last = points.mean(axis=0)
     marks: list[Mark] = []
@@ -84,14 +84,14 @@ def level_labels(lines: Contours, avoided: Array, scale: float, colour: str = IN
         best = own[np.where(free, score.round(6), -np.inf).argmax()]
         last = points[best]
         taken = np.minimum(taken, np.maximum(abs(points[:, 0] - last[0]), abs(points[:, 1] - last[1])))
-        marks.append(Label(places[best, 0], places[best, 1], texts[level], colour, (0, 0), size=FONT, optional=True))
+        marks.append(Label(places[best, 0], places[best, 1], texts[level], INK, (0, 0), size=FONT, optional=True))
     return marks
 
 
-def _distinct(levels: Array) -> list[str]:
+def _distinct(levels: Array, fewest: int) -> list[str]:
     """Return the levels with enough digits to tell them apart."""
     levels = np.where(abs(levels) < 1e-9 * abs(levels).max(), 0, levels)
-    for digits in range(4, 12):
+    for digits in range(fewest, 12):
         texts = [decimal(level, digits) for level in levels]
         if len(set(texts)) == len(texts):
             break
