@@ -1,0 +1,287 @@
+"""Problems of lesson 17."""
+
+from functools import partial
+
+import numpy as np
+
+from ...core import Array
+from ...inputs.conditions import Convection, Source, Temperature
+from ...meshing.mesh import Mesh
+from ...meshing.shapes import rectangle_mesh
+from ...models.heat import Heat
+from ...models.torsion import Torsion
+from ...show.figures.fields import polygon
+from ...show.vocabulary import symbols
+from ...show.vocabulary.look import BODY, GREY
+from ...show.vocabulary.views import Label, Mark, Panel
+from ...show.vocabulary.working import equation
+from ..kinds import Number, Prediction, Program, problem
+
+EDGE = np.array([[2, 1], [1, 2]]) / 6
+LUMPED_EDGE = np.eye(2) / 2
+NO_EDGE = np.zeros((2, 2))
+NO_HALF = "The area lacks its ½. A triangle is **half** its base times its height."
+LUMPED = "You put hL/2 on the diagonal. That is the lumped edge matrix. Use hL/6·[[2, 1], [1, 2]]."
+LEFT_OUT = "Convection is in your F, but not in your K. The part h·T holds the unknown, so it belongs on the left."
+HALVES = "You shared the source in halves, as on a line. A triangle has three corners: each gets s·A/3."
+
+
+def _drawn(nodes: Array, elements: list[list[int]], first: int) -> Panel:
+    """Draw triangles with the coordinates of their corners, which are counted from `first`."""
+    marks: list[Mark] = [polygon(nodes[corners], BODY) for corners in elements]
+    for number, (x, y) in enumerate(nodes, first):
+        up = 1 if y else -1
+        marks += [*symbols.node(x, y, number), Label(x, y, f"({x:g}, {y:g})", GREY, (0, up), (0, 9 * up))]
+    return Panel(marks, axes=False, equal=True, margin=(40, 32), height=200)
+
+
+def gradients(corners: Array) -> tuple[Array, float]:
+    (x1, y1), (x2, y2), (x3, y3) = corners
+    A = ((x2 - x1) * (y3 - y1) - (x3 - x1) * (y2 - y1)) / 2
+    B = np.array([[y2 - y3, y3 - y1, y1 - y2], [x3 - x2, x1 - x3, x2 - x1]]) / (2 * A)
+    return B, A
+
+
+def solve_heat(
+    nodes: Array, elements: Array, k: float, s: float, edges: Array, h: float, ambient: float, held: dict[int, float]
+) -> Array:
+    K = np.zeros((len(nodes), len(nodes)))
+    F = np.zeros(len(nodes))
+    for corners in elements:
+        B, A = gradients(nodes[corners])
+        K[np.ix_(corners, corners)] += k * A * B.T @ B
+        F[corners] += s * A / 3
+    for ends in edges:
+        L = np.linalg.norm(nodes[ends[1]] - nodes[ends[0]])
+        K[np.ix_(ends, ends)] += h * L / 6 * np.array([[2, 1], [1, 2]])
+        F[ends] += h * ambient * L / 2
+    T = np.zeros(len(nodes))
+    T[list(held)] = list(held.values())
+    free = [node for node in range(len(nodes)) if node not in held]
+    T[free] = np.linalg.solve(K[np.ix_(free, free)], (F - K @ T)[free])
+    return T
+
+
+def _mistaken(
+    nodes: Array,
+    elements: Array,
+    k: float,
+    s: float,
+    edges: Array,
+    h: float,
+    ambient: float,
+    held: dict[int, float],
+    *,
+    area_factor: float = 1,
+    source_share: float = 1 / 3,
+    edge_matrix: Array = EDGE,
+    ambient_share: float = 1 / 2,
+    carried_over: float = 1,
+) -> Array:
+    """Solve as `solve_heat` does, with a slip in any of its factors."""
+    K = np.zeros((len(nodes), len(nodes)))
+    F = np.zeros(len(nodes))
+    for corners in elements:
+        B, A = gradients(nodes[corners])
+        K[np.ix_(corners, corners)] += k * area_factor * A * B.T @ B
+        F[corners] += s * area_factor * A * source_share
+    for ends in edges:
+        L = np.linalg.norm(nodes[ends[1]] - nodes[ends[0]])
+        K[np.ix_(ends, ends)] += h * L * edge_matrix
+        F[ends] += h * ambient * L * ambient_share
+    T = np.zeros(len(nodes))
+    T[list(held)] = list(held.values())
+    free = [node for node in range(len(nodes)) if node not in held]
+    T[free] = np.linalg.solve(K[np.ix_(free, free)], (F - carried_over * K @ T)[free])
+    return T
+
+
+SLIPS = {
+    NO_HALF: partial(_mistaken, area_factor=2),
+    HALVES: partial(_mistaken, source_share=1 / 2),
+    LUMPED: partial(_mistaken, edge_matrix=LUMPED_EDGE),
+    LEFT_OUT: partial(_mistaken, edge_matrix=NO_EDGE),
+    "Each end of an edge gets half of h·T∞·L. You gave it the whole.": partial(_mistaken, ambient_share=1),
+    "The held temperatures are missing from the right-hand side. Subtract their columns of K, times their values.": (
+        partial(_mistaken, carried_over=0)
+    ),
+}
+
+
+@problem("What leaves a region", k=(2, 3, 5), a=(3, 4, 6), b=(5, 2, 7), width=(2, 3, 4))
+def outflow(k: int, a: int, b: int, width: int) -> Number:
+    height = 1.5
+    right = 2 * k * a * width * height
+    top = 2 * k * b * height * width
+    return Number(
+        f"A body has k = {k} W/(m·K) and T = 200 − {a}x² − {b}y², in °C with x and y in m. How much heat **leaves** "
+        f"the rectangle 0 ≤ x ≤ {width}, 0 ≤ y ≤ {height}, per metre of thickness? Find it side by side, and again "
+        "from the divergence.",
+        answer=right + top,
+        unit="W",
+        slips={
+            "Your flux has the gradient's sign. Heat runs downhill: q = −k·∇T.": -(right + top),
+            "That is the divergence, the outflow per volume. Multiply it by the area.": 2 * k * (a + b),
+            "That leaves through the right side alone. Add the top.": right,
+            "The conductivity is missing: q = −k·∇T.": (right + top) / k,
+        },
+        hints=[
+            f"The flux is qx = {2 * k * a}x and qy = {2 * k * b}y. Nothing crosses the left side or the bottom.",
+            "Multiply qx on the right side by that side's length, and qy on the top by the top's length.",
+        ],
+        working=[
+            f"q = −k·∇T = [{2 * k * a}x, {2 * k * b}y]. So {right:g} W leave on the right, and {top:g} W at the top.",
+            f"The divergence is {2 * k * a} + {2 * k * b} = {2 * k * (a + b)} W/m³ everywhere. Times the area of "
+            f"{width * height:g} m², that is {right + top:g} W again.",
+        ],
+    )
+
+
+@problem("A triangle's matrix", base=(4, 5, 6), x3=(1, 2, 3), k=(8, 12, 20))
+def triangle(base: int, x3: int, k: int) -> Number:
+    corners = np.array([[0, 0], [base, 0], [x3, 2]])
+    B, A = gradients(corners)
+    row = Heat(corners, [[0, 1, 2]], k=k).K[0]
+    return Number(
+        f"A triangle has the corners (0, 0), ({base}, 0) and ({x3}, 2), in m, and k = {k} W/(m·K). It is 1 m thick. "
+        "Find the first row of its matrix kᵉ.",
+        picture=_drawn(corners, [[0, 1, 2]], first=1),
+        answer=row,
+        unit="W/K",
+        slips={
+            f"That is twice too much. {NO_HALF}": 2 * row,
+            "That is half the right row. You probably took the determinant for A, in B too. It is 2A.": row / 2,
+            "That is four times too much. B is divided by 2A, not by A.": 4 * row,
+            "That is k·Bᵀ·B alone. Integrating it over the triangle multiplies it by A.": row / A,
+            "The sign is wrong. Take the corners anticlockwise, so that A is positive.": -row,
+        },
+        hints=[
+            f"The area is A = {A:g} m². The first column of B is [y₂ − y₃, x₃ − x₂]/(2A).",
+            "Entry j of the row is k·A times the dot product of columns 1 and j of B. The three must add up to zero.",
+        ],
+        working=[equation("A =", A, "and B =", B), equation("kᵉ = k·A·Bᵀ·B =", k * A * B.T @ B)],
+    )
+
+
+@problem("Two triangles by hand", k=(2, 4, 6), h=(6, 12, 18), s=(60, 120, 180), hot=(80, 100, 60), ambient=(10, 5, 20))
+def by_hand(k: int, h: int, s: int, hot: int, ambient: int) -> Number:
+    nodes = np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
+    elements = [[0, 1, 3], [2, 3, 1]]
+    conditions = [Temperature(hot, on={"y": 0}), Convection(h, ambient, on={"x": 1}), Source(s)]
+    result = Heat(nodes, elements, k=k, conditions=conditions).solve()
+    held: dict[int, float] = {0: hot, 1: hot}
+    data = (nodes, np.array(elements), k, s, np.array([[1, 2]]), h, ambient, held)
+    return Number(
+        f"A square of 1 m is made of two triangles, with k = {k} W/(m·K) and the source s = {s} W/m³. The bottom is "
+        f"held at {hot} °C. The right edge meets air at {ambient} °C, with h = {h} W/(m²·K). The other edges are "
+        "insulated. Find T₂ and T₃.",
+        picture=_drawn(nodes, elements, first=0),
+        answer=result.temperatures[2:],
+        unit="°C",
+        slips={reply: solve(*data)[2:] for reply, solve in SLIPS.items()},
+        hints=[
+            "With the right angle first, the location arrays are [0, 1, 3] and [2, 3, 1]. Both triangles then have "
+            "kᵉ = k/2·[[2, −1, −1], [−1, 1, 0], [−1, 0, 1]].",
+            f"Each triangle gives {s / 6:g} W to each of its corners. The edge from node 1 to node 2 adds "
+            f"{h / 6:g}·[[2, 1], [1, 2]] to K, and {h * ambient / 2:g} W to each end.",
+            f"Write rows 2 and 3, put in T₀ = T₁ = {hot}, and move those terms to the right.",
+        ],
+        working=[result.steps()],
+    )
+
+
+@problem("The flux in a triangle", k=(2, 5, 40), T1=(50, 60, 80), T2=(30, 20, 36), T3=(60, 75, 90))
+def flux(k: int, T1: int, T2: int, T3: int) -> Number:
+    corners = np.array([[0, 0], [0.4, 0], [0.1, 0.2]])
+    T = np.array([T1, T2, T3])
+    B, A = gradients(corners)
+    q = -k * B @ T
+    return Number(
+        f"A triangle has the corners (0, 0), (0.4, 0) and (0.1, 0.2), in m, and k = {k} W/(m·K). Its corners are at "
+        f"{T1}, {T2} and {T3} °C. Find the flux [qx, qy].",
+        picture=_drawn(corners, [[0, 1, 2]], first=1),
+        answer=q,
+        unit="W/m²",
+        slips={
+            "Your flux has the gradient's sign, and runs from cold to hot. It is q = −k·∇T.": -q,
+            "That is the gradient. Multiply it by −k.": B @ T,
+            "That is twice too much. B is divided by 2A, not by A.": 2 * q,
+            "Corner 3 is not straight above corner 1, so T₃ − T₁ holds some of the slope in x too. Use B.": (
+                -k * np.array([(T2 - T1) / 0.4, (T3 - T1) / 0.2])
+            ),
+        },
+        hints=[f"Here 2A = {2 * A:g} m². Write B, as for the matrix.", "The gradient is B·Tᵉ, and q is −k times that."],
+        working=[equation("∇T = B·Tᵉ =", B, T, "=", B @ T), equation("q = −k·∇T =", q)],
+    )
+
+
+@problem("A quarter is enough")
+def symmetry() -> Prediction:
+    return Prediction(
+        "A square chimney has hot gas in its square flue, and the same cold air on all four sides. You cut it along "
+        "its two centre lines, and model one quarter. What do you prescribe on the two cuts?",
+        options={
+            "T = 0.": "That would make the cuts cold, and draw heat out through them. Their temperature is unknown.",
+            "The same convection as outside.": "No air touches the cuts. Behind each lies more brick.",
+            "Nothing.": "No heat crosses a line of symmetry, and an edge without a condition is insulated.",
+            "The mean of the gas and the air.": "Along a cut the temperature falls from the flue to the outside.",
+        },
+        answer="c",
+        hints=[
+            "Which way would heat cross a mirror line?",
+            "What does the weak form do on an edge that you leave alone?",
+        ],
+        working=["The two sides of a cut are mirror images, so q·n = 0 there. The boundary integral adds nothing."],
+    )
+
+
+@problem("A twisted square by hand", a=(30, 20, 60))
+def torsion(a: int) -> Number:
+    nodes = a * np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0.5, 0.5]])
+    J = Torsion(Mesh(nodes, [[4, 0, 1], [4, 1, 2], [4, 2, 3], [4, 3, 0]])).solve().J
+    return Number(
+        f"Mesh a square section of side {a} mm with the four triangles of the concrete block. Take G·θ = 1, so that "
+        "k = 1 and s = 2. Only φ at the centre is unknown. Find it, and from it this mesh's torsion constant J.",
+        answer=J,
+        unit="mm⁴",
+        slips={
+            "A factor 2 is missing. The source is 2·G·θ, and the torque is **twice** the volume under φ.": J / 2,
+            "φ is a pyramid. Its volume is a **third** of its base times its height.": 3 * J,
+            "That is the polar moment a⁴/6, which is J only for a circle. Or you shared the source in halves.": a**4
+            / 6,
+            "That is the true J. Four triangles give less.": 0.140577 * a**4,
+        },
+        hints=[
+            "Each triangle adds 1 to the centre's diagonal entry, and s·A/3 to its F, with A = a²/4.",
+            "So 4·φ = 2a²/3 at the centre. J is twice the volume of the pyramid with that height.",
+        ],
+        working=[
+            f"The centre's equation is 4·φ = 4·2·(a²/4)/3, so φ = a²/6 = {a**2 / 6:.5g}.",
+            f"The pyramid's volume is a²·φ/3. Twice that is J = a⁴/9 = {J:.5g} mm⁴, which is 21% below the true value.",
+        ],
+    )
+
+
+@problem("A whole program in two dimensions")
+def program() -> Program:
+    mesh = rectangle_mesh(3, 1, 2, 2, "T3")
+    skew = mesh.nodes @ np.array([[1, 0.2], [0.3, 1]])
+    edges = np.vstack([mesh.groups["right"], mesh.groups["top"]])
+    elements = np.array(mesh.elements)
+    return Program(
+        "Complete `solve_heat`. The rows of `nodes` are [x, y], those of `elements` are three corners, anticlockwise, "
+        "and those of `edges` are the two ends of an edge with convection. `held` is a dictionary from a node to its "
+        "temperature. Return the temperatures of all nodes. You may call `gradients` from the lesson.",
+        answer=solve_heat,
+        trials=[
+            (np.array(mesh.nodes), elements, 2.0, 30.0, edges, 5.0, 10.0, {0: 80.0, 1: 60.0}),
+            (skew, elements, 7.0, -12.0, edges[:3], 3.0, -5.0, {0: 20.0, 3: 45.0}),
+        ],
+        slips={**SLIPS},
+        hints=[
+            "A triangle adds `k * A * B.T @ B` to K, and `s * A / 3` to F at each corner.",
+            "An edge adds `h * L / 6 * np.array([[2, 1], [1, 2]])` to K, and `h * ambient * L / 2` to F at each end.",
+            "While T holds only the held values, the right-hand side is `(F - K @ T)[free]`.",
+        ],
+        working=["One loop adds the triangles, and one the edges. The rest is the same as for springs."],
+    )
