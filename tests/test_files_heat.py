@@ -268,6 +268,8 @@ def test_a_report_of_conduction_does_not_speak_of_a_structure(name, tmp_path):
     page = (tmp_path / "r.html").read_text(encoding="utf-8").lower()
     assert "<svg" in page
     assert not any(word in page for word in ("displacement", "reaction", "support", "tension"))
+    load(example(name)).solve().save(tmp_path / "r.tex")
+    assert "U+" not in (tmp_path / "r.tex").read_text(encoding="utf-8")  # a letter that pdflatex would lack
 
 
 def varied(model, **values):

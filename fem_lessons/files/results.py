@@ -62,7 +62,7 @@ def write_history(run: Transient, path: text.FileName) -> None:
     """Write one row for each time, with a column for each node."""
     target = text.path_of(path)
     if target.suffix.lower() in (".html", ".htm", ".tex", ".vtu"):
-        raise ModelError(f"A run is saved as .csv. For {target.suffix} choose one state, as in .at(-1).save(path).")
+        raise ModelError("A run through time is saved as .csv. One state of it, such as .at(-1), can be saved as .vtu.")
     geometry = run.model.problem.geometry
     header = ["step", "t", *(f"T_node_{node + geometry.first}" for node in range(geometry.node_count))]
     replacing.check(target, "table of results", lambda old: replacing.is_results_table(old, header))
