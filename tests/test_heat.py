@@ -30,6 +30,7 @@ from fem_lessons import (
     convergence,
     elimination,
     estimate,
+    load_mesh,
     rectangle_mesh,
     ring_mesh,
 )
@@ -337,6 +338,22 @@ def test_an_inclusion_in_an_unstructured_mesh(seed):
         assert Heat(mesh, k=1, conditions=[Source({name: 1})]).F.sum() == approx(area)
 
 
+def test_the_areas_of_a_gmsh_file(tmp_path):
+    mesh = layered([2])
+    wool = mesh.nodes[mesh.elements, 0].mean(axis=1) // 1 == 2
+    nodes = [f"{n} {x} {y} 0" for n, (x, y) in enumerate(mesh.nodes, 1)]
+    elements = [f"{e + 1} 2 2 {1 + wool[e]} 1 {a} {b} {c}" for e, (a, b, c) in enumerate(mesh.elements + 1)]
+    sections = {"PhysicalNames": ['2 1 "brick"', '2 2 "wool"'], "Nodes": nodes, "Elements": elements}
+    lines = ["$MeshFormat", "2.2 0 8", "$EndMeshFormat"]
+    for name, rows in sections.items():
+        lines += [f"${name}", str(len(rows)), *rows, f"$End{name}"]
+    (tmp_path / "wall.msh").write_text("\n".join(lines) + "\n")
+    ends = [Temperature(1, on={"x": 0}), Temperature(0, on={"x": 6})]
+    for k in {"brick": 1, "wool": 0.1}, {"1": 1, "Wool": 0.1}:
+        wall = Heat(load_mesh(tmp_path / "wall.msh"), k=k, conditions=ends)
+        assert wall.solve().balance == approx([1 / 15, -1 / 15])
+
+
 # What every model can do.
 
 
@@ -363,6 +380,11 @@ def test_pickling_replacing_and_elimination(model):
     assert len(elimination(model).K) == (result.temperatures != 100).sum()
     assert not MECHANICS.search(repr(result))
     assert not [name for name in dir(result) if re.search("^(displacement|reaction)|energy", name)]
+    for name in "displacements", "reactions", "strain_energy", "potential_energy":
+        with pytest.raises(ModelError, match=f"A Heat result has no {name}"):
+            getattr(result, name)
+    with pytest.raises(ModelError, match="This Heat has no stresses"):
+        _ = result.stresses
 
 
 APART = Mesh([[0, 0], [1, 0], [0, 1], [5, 0], [6, 0], [5, 1]], [[0, 1, 2], [3, 4, 5]])

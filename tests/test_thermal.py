@@ -331,7 +331,7 @@ def test_a_free_plate_with_a_linear_temperature_has_no_stress(shape):
     heat = Heat(mesh, k=1, conditions=[Temperature(20, on="bottom"), Temperature(120, on="top")]).solve()
     for load in TemperatureChange(lambda x, y: 100 * y), TemperatureChange(heat, reference=20):
         result = SLICE.replace(mesh=mesh, loads=[load]).solve()
-        assert_allclose(result.displacement((1, 1)), [0.1, 0.05])
+        assert_allclose(result.displacement((1, 1)), [0.05, 0.05])  # u = 0.1·y·(x − ½), v = 0.05·(y² − x² + x)
         assert_allclose(result.stresses.von_mises, 0, atol=1e-9)
         assert result.value("von_mises", (0.3, 0.6)) == approx(0, abs=1e-9)
         assert_allclose(estimate(result), 0, atol=1e-9)

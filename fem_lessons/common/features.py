@@ -44,7 +44,7 @@ def refuse_missing(thing: object, name: str) -> object:
     model = vars(thing).get("model")
     if model is not None and name in _OF_THE_MODEL:
         raise NotOffered(f"{name} belongs to the model, not to its result. Ask result.model.{name}.")
-    if model is not None and not hasattr(thing, "reactions"):
+    if model is not None and not hasattr(type(thing), "reactions") and not hasattr(thing, "reactions"):
         raise NotOffered(f"{name} belongs to one state. Choose one first, as in .at(0).{name}.")
     if model is None and name not in _OF_THE_MODEL:
         raise NotOffered(f"{name} belongs to a result. Solve the model first, as in model.solve().{name}.")

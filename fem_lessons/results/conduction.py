@@ -1,12 +1,13 @@
 """What the results of all conduction problems share: the flow through a boundary, and the balance."""
 
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 import numpy as np
 
 from ..analyses.conduction import ConductionProblem
 from ..common import checks
+from ..common.features import NotOffered
 from ..common.table import Table
 from ..core import Array, Block, ModelError, assemble, frozen, without_noise
 from ..inputs import places
@@ -49,6 +50,25 @@ class ConductionResult(Result):
     def __dir__(self) -> list[str]:
         """What the Tab key offers."""
         return [name for name in super().__dir__() if name not in OF_STRUCTURES]
+
+    @property
+    def displacements(self) -> NoReturn:
+        raise self._not_offered("displacements", f"The {self.problem.quantities.value} of each node is in u.")
+
+    @property
+    def reactions(self) -> NoReturn:
+        raise self._not_offered("reactions", f"The {self.problem.quantities.flow} at each prescribed node is in R.")
+
+    @property
+    def strain_energy(self) -> NoReturn:
+        raise self._not_offered("strain_energy", "For the energy norm, take the root of u @ K @ u.")
+
+    @property
+    def potential_energy(self) -> NoReturn:
+        raise self._not_offered("potential_energy", "The solution makes u @ K @ u / 2 - u @ F least.")
+
+    def _not_offered(self, name: str, cure: str) -> NotOffered:
+        return NotOffered(f"A {type(self.model).__name__} result has no {name}. {cure}")
 
     @cached_property
     def R(self) -> Array:
