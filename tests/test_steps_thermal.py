@@ -134,6 +134,11 @@ def test_pictures_name_the_loads(model, expected):
         assert set(expected) <= set(labels(panel))
 
 
+def test_a_load_step_is_drawn_with_its_share_of_the_temperature():
+    assert "ΔT = 25" in labels(deformed(FREE.solve_nonlinear(factors=[0.5]).at(-1)))
+    assert "0.001 too long" in labels(deformed(TRUSS.solve_nonlinear(factors=[0.5]).at(-1)))
+
+
 def test_a_computed_temperature_is_drawn_as_its_rise():
     heat = Heat(PLATE.mesh, k=1, conditions=[Temperature(20, on="left"), Temperature(80, on="right")]).solve()
     assert "ΔT = 0 to 60" in labels(sketch(PLATE.replace(loads=[TemperatureChange(heat, reference=20)])))

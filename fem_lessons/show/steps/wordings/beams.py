@@ -74,6 +74,7 @@ class TimoshenkoWording(BeamWording):
             "Both v and θ are linear in each element. Its k is the sum of a bending part, from EI·(θ′)², and a shear "
             f"part, from κGA·(v′ − θ)² {where}. Loads are shared by the linear functions."
         )
+        yield from thermal.formulas(self.problem.elements)
 
     def data(self, element: int) -> str:
         beams = self.problem.elements

@@ -83,7 +83,7 @@ class Wording:
         """Yield remarks on the degrees of freedom that share one unknown."""
         constraints = self.problem.constraints
         shares_with_next = (np.diff(constraints.unknown) == 0) & (constraints.unknown[1:] >= 0)
-        for dof in np.flatnonzero(shares_with_next):
+        for dof in np.flatnonzero(shares_with_next).tolist():
             c = decimal(constraints.weight[dof])
             s = decimal(constraints.weight[dof + 1])
             yield self.note(self.sentences.inclined, along_x=names[dof], along_y=names[dof + 1], c=c, s=s)

@@ -9,6 +9,7 @@ from ....physics.axial import Axial
 from ....physics.bending import Bending
 from ....physics.loading import Loading
 from ....physics.members import Member
+from ....physics.shearing import Shearing
 from ...round_off import RoundOff
 from ...vocabulary.look import element_colour
 from ...vocabulary.numbers import cleaned, decimal, written
@@ -70,8 +71,9 @@ def taken_off(member: Member, d: Array, count: int, first: int, round_off: Round
     for element, row in enumerate(rows):
         yield Note(f"Element {element + first}: {row}", colour=element_colour(element))
     loads = member.loads
-    varies = member.section.varies or any(_varies(member, loads.strain, element) for element in range(count))
-    if loads.q.any() or loads.forces.any() or loads.couples.any() or varies:
+    strain = np.asarray(member.free_strain)
+    varies = member.section.varies or any(_varies(member, strain, element) for element in range(count))
+    if loads.q.any() or loads.forces.any() or loads.couples.any() or varies or isinstance(member, Shearing):
         yield Note("These follow from the shape functions alone. The end forces also feel what varies in an element.")
 
 
