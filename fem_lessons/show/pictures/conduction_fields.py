@@ -8,7 +8,6 @@ import numpy as np
 from ...common import checks
 from ...common.words import shown
 from ...core import Array, ModelError
-from ...meshing.region import Batch, Region
 from ...models.heat import Heat
 from ...models.seepage import Seepage
 from ...models.torsion import Torsion
@@ -16,16 +15,15 @@ from ...results.conduction import MeshConductionResult
 from ..vocabulary import skin
 from ..vocabulary.colouring import colour_bar, painted, shades
 from ..vocabulary.contours import contours, level_labels, multiples, round_step
-from ..vocabulary.look import GREY, INK, OUTLINE, Style, tint
+from ..vocabulary.look import INK, OUTLINE, Style, tint
 from ..vocabulary.numbers import decimal
 from ..vocabulary.raster import sampled
 from ..vocabulary.steady import steady, steady_span
 from ..vocabulary.views import Dots, Label, Mark, Picture, Shape, Span
-from .conduction_mesh import Conducting, Frame, condition_marks, cuts, joints, margin_for, materials_of
+from .canvas import Canvas
+from .conduction_mesh import Conducting, Frame, condition_marks, margin_for
 from .conduction_words import units_of
-from .mesh import MOST_EDGED, natural_height
-from .patchwork import cut_of
-from .wall_diagrams import need_finite
+from .mesh import natural_height
 
 USUAL_LINES = 9
 MOST_LINES = 100
@@ -53,73 +51,6 @@ SUBJECTS = {
 
 def subject_of(model: Conducting) -> Subject:
     return next(subject for kind, subject in SUBJECTS.items() if isinstance(model, kind))
-
-
-class Canvas:
-    """The part of a result's mesh that can be seen, as `triangles` on the page, (triangle, corner, xy)."""
-
-    def __init__(self, result: MeshConductionResult) -> None:
-        need_finite(result)
-        assert isinstance(result.model, Conducting)
-        self.model = result.model
-        self.result = result
-        self.region: Region = result.problem.geometry
-        self.page = skin.flat(self.region.nodes)
-        self.batches = skin.visible(self.region, self.region.nodes)
-        count = self.region.element_count
-        self.cuts = [cut_of(batch, count / batch.cell.order**2) for batch in self.batches]
-        self.triangles = self.from_nodes(self.page)
-        self.rim = skin.edges(self.batches, self.page, rim=True)
-
-    def from_nodes(self, values: Array) -> Array:
-        """Return values at the nodes, (node, component), at the triangles' corners."""
-        return self.from_elements([values[batch.nodes] for batch in self.batches])
-
-    def from_elements(self, values: list[Array]) -> Array:
-        """Return each batch's values, (element, node, component), at the triangles' corners."""
-        return np.concatenate([cut.by_triangle(cut.N @ own) for cut, own in zip(self.cuts, values, strict=True)])
-
-    def unknown(self) -> Array:
-        """Return the unknown at the triangles' corners: exactly level, if only round-off disturbs it."""
-        values = self.from_nodes(self.result.u[:, None])[..., 0]
-        if self.is_level():
-            return np.full(values.shape, float(f"{values.mean():.10g}"))
-        return values
-
-    def is_level(self) -> bool:
-        u = self.result.u[self.region.used]
-        return bool(np.ptp(u) <= 1e-10 * abs(u).max())
-
-    def vectors(self, averaged: bool) -> Array:
-        """Return the flux, the velocity or the shear stress at the triangles' corners."""
-        if averaged:
-            flux = self.from_nodes(self.result.field.at_nodes)
-        else:
-            flux = self.from_elements([self._own_flux(batch) for batch in self.batches])
-        if self.is_level():
-            return np.zeros(flux.shape)
-        if isinstance(self.model, Torsion):
-            return float(self.model.G) * np.stack([-flux[..., 1], flux[..., 0]], axis=-1)
-        return flux
-
-    def _own_flux(self, batch: Batch) -> Array:
-        """Return each element's own flux at its nodes, or in a solid at the corners of its face."""
-        if self.region.dimension == 2:
-            return self.result.field.inside(batch, batch.cell.nodes)
-        whole = next(solids for solids in self.region.batches if solids.cell.simplex == batch.cell.simplex)
-        behind = whole.only(np.searchsorted(whole.numbers, batch.numbers))
-        corners = (behind.nodes[:, None] == batch.nodes[..., None]).argmax(axis=2)
-        return np.take_along_axis(self.result.field.inside(behind, whole.cell.nodes), corners[..., None], axis=1)
-
-    def outline(self) -> list[Mark]:
-        """Return the rim, the joints between materials, and any slits."""
-        between = joints(self.batches, self.page, materials_of(self.model))
-        return [*between, Shape(*self.rim, Style(INK, 1.5)), *cuts(self.region)]
-
-    def rim_points(self) -> Array:
-        points = np.c_[self.rim]
-        between = points[:-1] + np.diff(points, axis=0) * np.linspace(0, 1, 2 + 400 // len(points))[:, None, None]
-        return between[np.isfinite(between[..., 0])]
 
 
 class Options(NamedTuple):
@@ -171,10 +102,9 @@ def conduction_field(result: MeshConductionResult, options: Options) -> Picture:
     frame = Frame.around(canvas.region, margin, height)
     scale = frame.scale
     palette = shades(colours, bands)
-    marks: list[Mark] = [painted(canvas.triangles, values, limits, height - 60, palette)]
-    count = sum(len(batch.nodes) for batch in canvas.batches)
-    if options.mesh and count <= MOST_EDGED:
-        marks.append(Shape(*skin.edges(canvas.batches, canvas.page), Style(GREY, 0.5 if count <= 100 else 0.2)))
+    marks: list[Mark] = [painted(canvas.triangles, values, limits, max(height - 2 * margin[1] - 20, 20), palette)]
+    if options.mesh:
+        marks += canvas.sheet.mesh_lines
     found = contours(canvas.triangles, unknown, levels)
     if len(found.of):
         marks.append(Shape(*skin.broken(found.pieces), Style(INK, 0.8)))
@@ -185,7 +115,7 @@ def conduction_field(result: MeshConductionResult, options: Options) -> Picture:
     marks += peaks
     if quantity == subject.unknown or not isinstance(model, Torsion):  # beside stresses, values of φ would confuse
         taken = [(peak.x, peak.y) for peak in peaks if isinstance(peak, Label)]
-        marks += level_labels(found, np.vstack([canvas.rim_points(), *taken]), scale)
+        marks += level_labels(found, np.vstack([canvas.sheet.rim_points, *taken]), scale)
     notes = [_hidden(canvas, quantity, subject, values)]
     if len(found.of) and quantity != subject.unknown:
         notes.append(f"lines of equal {subject.unknown_name}")
@@ -292,9 +222,10 @@ def _arrows(canvas: Canvas, scale: float) -> list[Mark]:
     gap = np.full(tip.shape, np.nan)
     shafts = np.concatenate([-tip, neck, gap], axis=1)
     heads = np.concatenate([tip, neck + 0.42 * head * across, neck - 0.42 * head * across, gap], axis=1)
+    x, y = points.T
     return [
-        Shape(*np.repeat(points, 3, axis=0).T, Style(INK, 1.2), shafts.reshape(-1, 2)),
-        Shape(*np.repeat(points, 4, axis=0).T, tint(INK, 1), heads.reshape(-1, 2)),
+        Shape(x.repeat(3), y.repeat(3), Style(INK, 1.2), shafts.reshape(-1, 2)),
+        Shape(x.repeat(4), y.repeat(4), tint(INK, 1), heads.reshape(-1, 2)),
     ]
 
 

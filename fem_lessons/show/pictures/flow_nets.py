@@ -14,7 +14,7 @@ from ..vocabulary.colouring import painted, shades
 from ..vocabulary.contours import Contours, contours, level_labels
 from ..vocabulary.look import BLUE, GREY, INK, Style, tint
 from ..vocabulary.views import Mark, Panel, Shape
-from .conduction_fields import Canvas
+from .canvas import Canvas
 from .conduction_mesh import Frame, condition_marks, margin_for, materials_of
 from .conduction_words import units_of
 from .mesh import natural_height
@@ -69,8 +69,8 @@ def flow_net(
         )
         marks.append(Shape(*skin.broken(flow_lines.pieces), Style(colour, 1.7), label="flow lines"))
         places, heads = _arrowheads(canvas, flow_lines, low + drop * (drops // 2 + 0.5))
-        marks.append(Shape(*np.repeat(places, 4, axis=0).T, tint(colour, 1), heads.reshape(-1, 2)))
-        avoided = np.vstack([canvas.rim_points(), places, flow_lines.pieces[:, 0]])
+        marks.append(Shape(places[:, 0].repeat(4), places[:, 1].repeat(4), tint(colour, 1), heads.reshape(-1, 2)))
+        avoided = np.vstack([canvas.sheet.rim_points, places, flow_lines.pieces[:, 0]])
         labels = level_labels(level_lines, avoided, frame.scale, digits=3)
         words = f"{counted(drops, 'drop')} of {named.value(drop, 'drop', 3)}, "
         words += f"{channels} channels of {named.value(each, 'flow', 3)}"

@@ -135,7 +135,7 @@ def _conditions(model: Heat, axis: Axis, units: Units, half: float, top: float) 
     bare = {axis.start: -1, axis.end: 1}
     for number, condition in enumerate(model.conditions):
         lines = words_of(condition, units, "x")
-        if is_along_the_line(condition):
+        if isinstance(condition, Source | Convection) and is_along_the_line(condition):
             start, end = axis.span(condition)[:2]
             x = (start + end) / 2
             marks += _along(model, condition, start, end, half)

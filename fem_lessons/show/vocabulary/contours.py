@@ -62,7 +62,7 @@ def level_labels(lines: Contours, avoided: Array, scale: float, digits: int = 4)
     """
     if not len(lines.of):
         return []
-    every = slice(None, None, 1 + len(lines.of) // 1200)
+    every = slice(None, None, 1 + len(lines.of) // 500)
     places = lines.pieces[every].mean(axis=1)
     of = lines.of[every]
     shape = scale * np.array([1 / 17, 1 / 9])  # in these measures, a label reaches about 1 from its centre
