@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from ...common.table import Table
 from ...results.result import ForcesResult, Result
 from ..round_off import RoundOff, added_up, load_vector
 from ..tables import tabulate
@@ -93,7 +94,7 @@ def _solution(result: Result, words: Wording) -> Iterator[View]:
         return
     if constraints.count > MOST_WRITTEN:
         yield words.note(words.sentences.large_solution, count=constraints.count)
-        yield tabulate(RoundOff(result).table(result.displacements))
+        yield tabulate(RoundOff(result).table(_by_node(result)))
         return
     unknowns = free_names(result.model)
     K = system.supported_K.dense()
@@ -181,6 +182,13 @@ def _equilibrium(result: Result, words: Wording) -> Iterator[View]:
     if result.problem.loading.thermal:
         yield Note("Each f₀ is in balance by itself, so temperature and lack of fit add nothing to the loads here.")
     yield Grid(["", *columns, "sum"], rows)
+
+
+def _by_node(result: Result) -> Table:
+    """Return the unknowns of each node, whatever they are called."""
+    numbering = result.problem.numbering
+    columns = dict(zip([dof.name for dof in numbering.dofs], numbering.by_node(result.u).T, strict=True))
+    return Table("node", columns, first=numbering.geometry.first)
 
 
 def _is_large(result: Result) -> bool:
