@@ -58,7 +58,7 @@ def with_scikit_fem(case: Case) -> float:
     return u[basis.nodal_dofs[1]].min()
 
 
-SOLVERS = {"fem-lessons": with_lessons, "scikit-fem": with_scikit_fem}
+SOLVERS: dict[str, Solver] = {"fem-lessons": with_lessons, "scikit-fem": with_scikit_fem}
 
 
 def seconds_of(solver: Solver, case: Case, answers: list[float]) -> float:

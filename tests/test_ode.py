@@ -75,6 +75,7 @@ def test_rates(order):
     ("nodes", "a"),
     [([0, 0.3, 1], [1, 4]), ([0, 0.3, 1], lambda x: 1 if x < 0.3 else 4), ([0, 1], lambda x: np.where(x < 0.3, 1, 4))],
 )
+@pytest.mark.filterwarnings("ignore:The coefficient a jumps")
 def test_jumping_a_keeps_the_slope_continuous(nodes, a):
     result = Ode(nodes, a=a, f=4, left=Value(0), right=Slope(1.9)).solve()  # y″ = 4, then 1
     y = 2 * X**2 - 1.5 * np.maximum(X - 0.3, 0) ** 2
@@ -162,6 +163,7 @@ def test_bad_input(changes, message):
         Ode([0, 1, 2], **ZERO_ENDS).replace(**changes)
 
 
+@pytest.mark.filterwarnings("ignore:The coefficient a jumps")
 def test_every_term_is_divided_where_a_jumps():
     def f(x):  # of y = x²
         return 2 * np.where(x < 1, 1, 4) + 3 * 2 * x - 5 * x**2
