@@ -108,7 +108,11 @@ def margin_for(marks: list[Mark], least: Span) -> Span:
     beside = [mark.text for mark in marks if isinstance(mark, Label) and mark.toward[1] == 0]
     if not beside:
         return least
-    return 138 if any(words.startswith(("h =", "q =")) for words in beside) else 92, least[1]
+    if any(words.startswith("h =") for words in beside):
+        return 138, least[1]
+    if any(words.startswith("q =") for words in beside):
+        return 112, least[1]
+    return 92, least[1]
 
 
 # Materials.
