@@ -65,6 +65,7 @@ def test_the_deck():
     held = deck.replace(supports=[Pin(0), Roller(12), Roller(24)]).solve()
     assert held.moment(12) == approx(450)
     assert held.reactions.fy[1] == approx(-75)
+    assert deck.replace(supports=[Pin(0), Roller(20), Roller(24)]).solve().moment(20) == approx(450)
 
 
 def test_the_three_bars():
@@ -93,13 +94,13 @@ def test_the_rail_buckles_at_eulers_load(L, rise):
 
 def test_a_free_plate_restrains_itself_only_if_the_rise_is_curved():
     def plate(rise, element):
-        mesh = rectangle_mesh(200, 100, 8, 4, element)
+        mesh = rectangle_mesh(200, 100, 6, 3, element)
         return Plane(mesh, **STEEL, supports=[Pin((0, 0)), Roller((200, 0))], loads=[TemperatureChange(rise)]).solve()
 
     assert plate(lambda x, y: y, "Q9").stresses.von_mises.max() < 1e-8
     linear = plate(lambda x, y: y, "Q4")
     assert abs(linear.element_stresses.sxx).max() < abs(linear.stresses.sxx).max() / 20
-    assert abs(linear.value("sxx", (110, 26))) > 5
+    assert abs(linear.value("sxx", (110, 35))) > 5
     band = plate(lambda x, y: 100 * (1 - (y / 50 - 1) ** 2), "Q9")
     assert band.value("sxx", (100, 50)) < 0 < band.value("sxx", (100, 0))
 

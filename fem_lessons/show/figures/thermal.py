@@ -19,12 +19,12 @@ def restraint() -> Panel:
     for y, length, style, words in rows:
         marks += [_bar(0, length, y, style), *symbols.wall(0, y, (-1, 0))]
         marks.append(Label(0, y, words, INK, (-1, 0), (-16, 0)))
-    marks += symbols.dimension(0, 4, 2, "L", 22)
-    marks += symbols.dimension(4, 4.8, 1, "ε₀·L", 22)
+    marks += symbols.dimension(0, 4, 2, "L", 32)
+    marks += symbols.dimension(4, 4.8, 1, "ε₀·L", 32)
     marks += symbols.arrow(4, 0, (-1, 0), 50, "EA·ε₀", GREEN, offset=(2, 0), pushing=True)
     marks.append(Label(5.2, 1, "strain, but no stress", BLUE, (1, 0)))
     marks.append(Label(5.2, 0, "stress, but no strain", RED, (1, 0)))
-    return Panel(marks, xlim=(-1.8, 7.4), ylim=(-0.5, 2.7), axes=False, height=210)
+    return Panel(marks, xlim=(-1.8, 7.4), ylim=(-0.5, 2.7), axes=False, height=240)
 
 
 def load_vector() -> Picture:
