@@ -126,6 +126,7 @@ def test_a_uniform_temperature_has_no_flux(condition):
 def test_a_uniform_plate_has_no_flux_and_a_slight_one_is_kept():
     plate = Heat(rectangle_mesh(2, 1, 5, 3), k=3.3, conditions=[Temperature(17.3, on="left")])
     assert "×10⁻" not in words(plate.solve().steps("flows", "fluxes", "balance"))
+    assert "×10⁻" not in words(plate.solve().fluxes)
     slight = plate.replace(conditions=[*plate.conditions, Flux(1e-6, on="right")]).solve()
     assert RoundOff(slight).table(slight.fluxes).qx == pytest.approx(-1e-6, rel=1e-4)
 

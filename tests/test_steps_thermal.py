@@ -106,6 +106,7 @@ def test_a_clamped_beam_stays_straight_and_a_simple_one_has_no_moment():
 def test_a_free_plate_has_no_stress():
     result = PLATE.refined(3).solve()
     assert "×10⁻" not in words(result.steps("reactions", "forces", "equilibrium"))
+    assert "×10⁻" not in words(result.stresses)
 
 
 def test_a_small_force_is_not_lost_beside_a_temperature():

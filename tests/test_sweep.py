@@ -193,11 +193,12 @@ def test_the_sweep_tells_an_idle_control_from_one_that_waits_for_another():
 @each([path for path in NOTEBOOKS if path.stem[:2].isdigit()])
 def test_lesson_reaches_its_floors(path):
     number = int(path.stem[:2])
-    words, labs, exercises = (0, 1, 1) if number == 0 else (1500, 3, 5) if number < 10 else (1000, 2, 3)
+    is_core = 0 < number < 10 or number > 15
+    words, labs, exercises = (0, 1, 1) if number == 0 else (1500, 3, 5) if is_core else (1000, 2, 3)
     assert sum(len(re.findall(r"\S*[^\W\d_]\S*", cell.source)) for cell in cells(path, "markdown")) >= words
     assert sum(len(LAB.findall(cell.source)) for cell in cells(path, "code")) >= labs
     assert len(named(path, "exercise")) >= exercises
-    if 0 < number < 10:
+    if is_core:
         assert any(isinstance(recipe(name).variant(0), Program) for name in named(path, "exercise"))
 
 

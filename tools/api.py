@@ -14,6 +14,7 @@ from fem_lessons.common.table import Table
 from fem_lessons.inputs.loads import Load
 from fem_lessons.meshing.mesh import Mesh
 from fem_lessons.models.model import Model
+from fem_lessons.results.conduction import ConductionResult
 from fem_lessons.results.outcome import Outcome
 
 PROMISED = Path(__file__).resolve().parent.parent / "tests" / "api.txt"
@@ -27,6 +28,8 @@ RETURNED = {
     "Extreme": "core.curve.Extreme",
     "Feedback": "practice.task.Feedback",
     "FrameResult": "results.frames.FrameResult",
+    "LineHeatResult": "results.heat.LineHeatResult",
+    "MeshHeatResult": "results.heat.MeshHeatResult",
     "Iteration": "core.newton.Iteration",
     "Lab": "live.lab.Lab",
     "Modes": "results.modes.Modes",
@@ -34,10 +37,13 @@ RETURNED = {
     "OdeResult": "results.ode.OdeResult",
     "Picture": "show.vocabulary.views.Picture",
     "Response": "results.response.Response",
+    "SeepageResult": "results.seepage.SeepageResult",
     "SpringsResult": "results.result.ForcesResult",
     "Steps": "show.vocabulary.views.Steps",
     "Study": "studies.convergence.Study",
     "Task": "practice.task.Task",
+    "TorsionResult": "results.torsion.TorsionResult",
+    "Transient": "results.transient.Transient",
     "TrussResult": "results.frames.TrussResult",
 }
 # The solver's inside: members that its layers read from each other, in these classes and their subclasses.
@@ -48,7 +54,8 @@ INSIDE: dict[type, set[str]] = {
     Mesh: {"region"},
     Model: {"by_element", "in_symbols", "load_kinds", "problem", "result_of"},
     Outcome: {"field", "interpolated", "local", "methods", "problem", "solution"},
-    Table: {"first", "noun", "rows"},
+    ConductionResult: {"displacements", "reactions", "strain_energy"},
+    Table: {"first", "noun", "rows", "scale"},
 }
 
 

@@ -164,7 +164,14 @@ class MeshConductionResult(ConductionResult):
         """Return the components of a vector at each node or element, and its size."""
         columns = {letter + axis: values for axis, values in zip("xyz", vectors.T, strict=False)}
         rows = np.flatnonzero(self.problem.geometry.used) if noun == "node" else None
-        return self._table(noun, columns | {letter: np.linalg.norm(vectors, axis=1)}, rows)
+        return self._table(noun, columns | {letter: np.linalg.norm(vectors, axis=1)}, rows, self._scale)
+
+    @cached_property
+    def _scale(self) -> float:
+        """The flux beside which one may be round-off, even if nothing flows."""
+        region = self.problem.geometry
+        conductivity = max(abs(self.problem.elements.D(batch, batch.cell.rule()[0])).max() for batch in region.batches)
+        return float(conductivity * abs(self.u).max() / np.ptp(region.nodes, axis=0).max())
 
     def _located(self, point: object) -> tuple[Batch, Array]:
         region = self.problem.geometry

@@ -37,12 +37,27 @@ class ContinuumResult(Result):
     @cached_property
     def stresses(self) -> Table:
         """The stresses at each node, averaged over the elements that meet there."""
-        return self._table("node", named(self, self.field.at_nodes), np.flatnonzero(self.problem.geometry.used))
+        return self._table(
+            "node", named(self, self.field.at_nodes), np.flatnonzero(self.problem.geometry.used), self._if_held
+        )
 
     @cached_property
     def element_stresses(self) -> Table:
         """Each element's own stresses at its centre."""
-        return self._table("element", named(self, self.field.at_centres))
+        return self._table("element", named(self, self.field.at_centres), scale=self._if_held)
+
+    @cached_property
+    def _if_held(self) -> float:
+        """The largest stress that the temperature would cause if the body could not move."""
+        if not self.problem.loading.thermal:
+            return 0.0
+        elements = self.problem.elements
+        largest = 0.0
+        for batch in self.problem.geometry.batches:
+            xi = elements.rule(batch)[0]
+            held = elements.volume.values(elements.E, batch, xi) * elements.expansion(batch, xi)
+            largest = max(largest, float(abs(held).max()))
+        return largest * abs(self.solution.factor)
 
     @cached_property
     def field(self) -> GaussField:

@@ -95,8 +95,8 @@ class Result(Outcome):
     def __repr__(self) -> str:
         return f"Displacements\n{self.displacements!r}\nReactions\n{self.reactions!r}"
 
-    def _table(self, noun: str, columns: Mapping[str, Array], rows: Array | None = None) -> Table:
-        return Table(noun, columns, rows, self.problem.geometry.first)
+    def _table(self, noun: str, columns: Mapping[str, Array], rows: Array | None = None, scale: float = 0) -> Table:
+        return Table(noun, columns, rows, self.problem.geometry.first, scale)
 
 
 class ForcesResult(Result):

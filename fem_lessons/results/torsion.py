@@ -45,6 +45,10 @@ class TorsionResult(MeshConductionResult):
     def __repr__(self) -> str:
         return f"J = {self.J:.5g}, torque {self.torque:.5g}, largest averaged shear stress {self.stresses.t.max():.5g}"
 
+    @cached_property
+    def _scale(self) -> float:
+        return 0.0  # a twisted section is never without stress
+
     def _as_stress(self, flux: Array) -> Array:
         """The stress runs along the lines of equal φ: it is the flux −∇φ/G, times G, turned by a right angle."""
         return float(self.model.G) * np.stack([-flux[..., 1], flux[..., 0]], axis=-1)

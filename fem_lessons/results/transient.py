@@ -1,6 +1,7 @@
 """The temperatures of a `Heat` model through time."""
 
 from functools import cached_property
+from os import PathLike
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -94,6 +95,12 @@ class Transient(Outcome):
         from ..show.steps.transient import transient_steps
 
         return transient_steps(self, self._method, checks.whole(count, "count", 1))
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write a .csv file with a row for each time and a column for each node."""
+        from ..files.results import write_history
+
+        write_history(self, path)
 
     def __repr__(self) -> str:
         words = f"Temperatures over {len(self.t) - 1} steps of {self.dt:.5g}"

@@ -88,10 +88,10 @@ def _telling_nodes(run: Transient, T: Array) -> list[int]:
 
 
 def _place(run: Transient, node: int) -> str:
-    position = run.model.nodes[node]
-    if np.ndim(position) == 0:
-        return f"x = {decimal(float(position), 4)}"
-    return f"at ({', '.join(decimal(value, 3) for value in cleaned(position, abs(run.model.nodes).max()))})"
+    position = np.ravel(run.model.nodes[node])
+    if len(position) == 1:
+        return f"x = {decimal(position[0], 4)}"
+    return f"at ({', '.join(decimal(value, 3) for value in cleaned(position, abs(run.model.nodes).max()).tolist())})"
 
 
 def _profiles(run: Transient, last: int) -> Panel:

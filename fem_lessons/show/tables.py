@@ -27,7 +27,7 @@ def tabulate(results: Table, whole: bool = False) -> Grid:
     first = 0 if results.noun == "step" else results.first  # time steps always count from 0
     columns: dict[str, object] = {results.noun: [str(row + first) for row in rows]}
     for name, values in results.items():
-        values = cleaned(values, _size(results, name))[rows]
+        values = cleaned(cleaned(values, _size(results, name)), results.scale)[rows]
         if values.ndim > 2:
             values = values.reshape(len(rows), -1, 2)[:, 0]  # of a history, the first element
             name = f"{name} of element {results.first}"
