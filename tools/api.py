@@ -54,7 +54,7 @@ INSIDE: dict[type, set[str]] = {
     Mesh: {"region"},
     Model: {"by_element", "in_symbols", "load_kinds", "problem", "result_of"},
     Outcome: {"field", "interpolated", "local", "methods", "problem", "solution"},
-    ConductionResult: {"displacements", "reactions", "strain_energy"},
+    ConductionResult: {"displacements", "potential_energy", "reactions", "strain_energy"},
     Table: {"first", "noun", "rows", "scale"},
 }
 
