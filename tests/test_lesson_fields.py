@@ -45,10 +45,11 @@ def solved_by(lab, monkeypatch, *values):
 def test_the_balcony(lesson, monkeypatch):
     bridged = solved_by(lesson["balcony"], monkeypatch, 2, False)
     broken = solved_by(lesson["balcony"], monkeypatch, 0.04, False)
+    assert np.nanmin(bridged.temperatures) > -10  # long edges on the insulation would overshoot the air's temperature
     plain_wall = 1.4 * 30 / (1 / 25 + 0.1 / 0.04 + 0.2 / 2 + 1 / 8)
     assert broken.heat_flow(on="room") == approx(plain_wall, rel=0.01)
-    assert [bridged.heat_flow(on="room"), broken.heat_flow(on="room")] == approx([45.1, 15.2], abs=0.05)
-    assert [bridged.temperature((1.2, 0.8)), broken.temperature((1.2, 0.8))] == approx([14.9, 18.9], abs=0.05)
+    assert [bridged.heat_flow(on="room"), broken.heat_flow(on="room")] == approx([44.3, 15.2], abs=0.05)
+    assert [bridged.temperature((1.2, 0.8)), broken.temperature((1.2, 0.8))] == approx([15.0, 18.9], abs=0.05)
 
 
 @pytest.mark.parametrize(("x", "L", "s"), [(0.5, 1, 12), (2.7, 0.5, 20), (3, 0.8, 0)])

@@ -240,7 +240,7 @@ def torsion(a: int) -> Number:
     nodes = a * np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0.5, 0.5]])
     J = Torsion(Mesh(nodes, [[4, 0, 1], [4, 1, 2], [4, 2, 3], [4, 3, 0]])).solve().J
     return Number(
-        f"Mesh a square section of side {a} mm with the four triangles of the concrete block. Take G·θ = 1, so that "
+        f"Mesh a square section of side {a} mm with the four triangles of the concrete block. Take G = 1 and θ = 1, so that "
         "k = 1 and s = 2. Only φ at the centre is unknown. Find it, and from it this mesh's torsion constant J.",
         answer=J,
         unit="mm⁴",
