@@ -97,8 +97,8 @@ def _place(run: Transient, node: int) -> str:
 def _profiles(run: Transient, last: int) -> Panel:
     steps = np.unique(np.rint(last * np.array([0, 0.1, 0.4, 1])).astype(int))
     curves = []
-    for step in steps:
-        state = run.at(int(step))
+    for step in steps.tolist():
+        state = run.at(step)
         assert isinstance(state, LineHeatResult)
         curves.append(line(state.curve("T"), label=f"t = {decimal(run.t[step], 4)}"))
     return plot(curves, x="x", y="temperature T", height=210)
