@@ -74,6 +74,7 @@ from .show.vocabulary.plots import dots as dots
 from .show.vocabulary.plots import line as line
 from .show.vocabulary.plots import plot as plot
 from .show.vocabulary.plots import text as text
+from .show.vocabulary.touch import handle as handle
 from .show.vocabulary.working import equation as equation
 from .show.vocabulary.working import table as table
 from .studies.adaptivity import adapt as adapt

@@ -51,7 +51,7 @@ def move(one, **values):
 
 
 def page(one):
-    return one._panel.view.value
+    return one._panel.still.value
 
 
 def drawn(one, kind):

@@ -131,9 +131,9 @@ def test_the_workbench_varies_the_named_numbers_and_supports_follow_their_node()
 )
 def test_the_workbench_draws_every_kind_of_model(kind, name):
     bench = workbench(load(example(kind)), name)
-    before = bench._panel.view.value
+    before = bench._panel.still.value
     bench.set(**{name: bench._controls[name].values[-1]})
-    assert bench._error is None and bench._panel.view.value != before
+    assert bench._error is None and bench._panel.still.value != before
 
 
 @pytest.mark.parametrize(

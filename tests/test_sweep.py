@@ -66,7 +66,7 @@ def faults_on_screen(one, may_fail):
     height, room = screen.height(shown.views), float(one._panel.view.layout.height.removesuffix("px"))
     if height > room:
         yield f"is {height:.0f} px tall, with room for {room:.0f}"
-    if re.search(r"not a number|\bnan\b", re.sub(r"<[^>]*>", " ", one._panel.view.value), re.IGNORECASE):
+    if re.search(r"not a number|\bnan\b", re.sub(r"<[^>]*>", " ", one._panel.still.value), re.IGNORECASE):
         yield 'says "not a number"'
 
 

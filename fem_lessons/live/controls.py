@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 import ipywidgets as widgets
@@ -93,10 +94,13 @@ class Slider(Control):
         whole = isinstance(self.step, int)
         if whole and self.step == 1:  # every value is a step, so the browser has nothing to round
             return widgets.IntSlider(self.start, min=self.values[0], max=self.values[-1], continuous_update=continuous)
-        return NumberSlider(self._stops(), self.start, whole, continuous)
+        return NumberSlider(self.stops, self.start, whole, continuous)
 
-    def _stops(self) -> list[float]:
-        """Return where the handle can stand: at the ends, at the start, and at the round values in between."""
+    @cached_property
+    def stops(self) -> Sequence[float]:
+        """Where the handle can stand: at the ends, at the start, and at the round values in between."""
+        if isinstance(self.step, int) and self.step == 1:
+            return self.values
         low, high = self.extremes
         if self.log:
             digits = max(3, 1 - math.floor(math.log10(self.step)))

@@ -1,5 +1,6 @@
 """A lab: controls that rerun a function, and a picture that follows."""
 
+import copy
 import inspect
 import os
 import threading
@@ -18,15 +19,15 @@ from ..show.foreign import watching_pyplot
 from ..show.portraits import explain
 from ..show.screen import Screen
 from ..show.vocabulary.look import RED
-from ..show.vocabulary.steady import Memory
+from ..show.vocabulary.steady import USUAL_ANGLES, Memory
 from ..show.vocabulary.views import Note, View
 from . import output
 from .cells import keep_apart, running_cell
 from .controls import Choice, Control, Play
 from .panel import Panel
 from .printing import abridged, diverted
-from .rewind import Rewinder
 from .variables import Variables
+from .view import LabView, Workings, check_handles
 
 SAMPLED_FRAMES = 12  # of an animation, to choose axes that hold all of it
 
@@ -90,7 +91,8 @@ class Lab:
         self._holding = False
         self._panel = Panel(controls, continuous)
         keep_apart(self._panel.root)
-        self._rewinders = [Rewinder(player) for player in self._panel.players]
+        workings = Workings(_DRAWING, lambda: self.values, self._move, self._turn, self._screen_at, self._views_at)
+        self._view = LabView(self._panel.still, controls, workings, self._panel.hand_over_playing)
         with _DRAWING:
             _register(self)
             self._panel.view.layout.height = f"{min(self._survey() + 8, screen.TALLEST):.0f}px"
@@ -125,6 +127,9 @@ class Lab:
             if not self._controls[name].allowed(value):
                 offer = self._controls[name].offer()
                 raise ModelError(f"This lab cannot be set to {name}={shown(value)}. Give {name} {offer}.")
+        self._move(values)
+
+    def _move(self, values: dict[str, object]) -> None:
         with _DRAWING:
             self._holding = True
             try:
@@ -136,17 +141,16 @@ class Lab:
 
     def reset(self) -> None:
         """Put the controls and the axes back to their start."""
-        for rewinder in self._rewinders:
-            rewinder.rewind()
+        self._view.rewind()
+        self._panel.rewind()
         with _DRAWING:
+            self._memory.angles = USUAL_ANGLES
             self._memory.held.clear()
             self._drawn = self._movie = None
             self.set(**self._starts)
 
     def close(self) -> None:
         """Remove the lab's widgets."""
-        for rewinder in self._rewinders:
-            rewinder.close()
         self._panel.close()
 
     def __repr__(self) -> str:
@@ -174,21 +178,41 @@ class Lab:
             values = self.values
             if self._holding or _same(values, self._drawn):
                 return
-            try:
-                views = self._views(values)
-                ghostly = not self._frames and not _same(values, self._starts) and self._memory.magnified_as_at_start
-                self._screen = Screen(views, self._memory, self._start if ghostly else ())
-            except Exception as error:
-                # CI must not stay green over a broken lab, though a lesson may break a model on purpose.
-                if "PYTEST_CURRENT_TEST" in os.environ and not isinstance(error, ModelError):
-                    raise
-                self._screen = Screen(self._explained(error), Memory())
-                self._error, self._warned = error, []
-            else:
-                self._error = None
-            self._panel.view.value = self._screen.html()
+            self._screen = self._screen_at(values)
+            self._view.show(self._screen, values, afresh=self._drawn is None)
             self._panel.show_printed(self._printed)
             self._drawn = values
+
+    def _screen_at(self, values: dict[str, Any]) -> Screen:
+        try:
+            views = self._views(values)
+            as_at_start = self._memory.magnified_as_at_start and self._memory.angles == USUAL_ANGLES
+            ghostly = as_at_start and not self._frames and not _same(values, self._starts)
+            drawn = Screen(views, self._memory, self._start if ghostly else ())
+            check_handles(drawn, self._controls)
+        except Exception as error:
+            # CI must not stay green over a broken lab, though a lesson may break a model on purpose.
+            if "PYTEST_CURRENT_TEST" in os.environ and not isinstance(error, ModelError):
+                raise
+            self._error = error
+            self._warned = []
+            return Screen(self._explained(error), Memory())
+        self._error = None
+        return drawn
+
+    def _views_at(self, values: dict[str, Any]) -> list[View]:
+        """Run the function for other values, and leave the scales and all else as they were."""
+        kept = self._memory, self._movie, self._output, self._warned
+        self._memory = copy.deepcopy(self._memory)
+        try:
+            return self._views(values)
+        finally:
+            self._memory, self._movie, self._output, self._warned = kept
+
+    def _turn(self, turn: float, tilt: float) -> None:
+        self._memory.angles = float(turn), float(tilt)
+        self._drawn = None
+        self._redraw()
 
     def _views(self, values: dict[str, Any]) -> list[View]:
         """Run the function. Of an animation, run the analysis only if another control than the player has moved."""

@@ -5,10 +5,14 @@ from html import escape
 from typing import Any
 
 import ipywidgets as widgets
+import traitlets
 
 from ..show.render.html import CARD, text
 from ..show.vocabulary.look import FAINT, WIDTH
 from .controls import Control, Play, Switch
+from .rewind import Rewinder
+from .theme import dark_rules
+from .view import Canvas, Message
 
 _STYLE = f"""<style>
 .fem-lab {{flex-wrap:wrap;gap:4px 12px;align-items:flex-start;overflow:visible}}
@@ -45,12 +49,19 @@ _STYLE = f"""<style>
 .fem-lab.jupyter-widgets-disconnected > .fem-dead {{display:block}}
 .fem-lab.jupyter-widgets-disconnected > .fem-controls {{opacity:0.45;pointer-events:none}}
 .fem-lab.jupyter-widgets-disconnected::before, .fem-lab .jupyter-widgets-disconnected::before {{display:none}}
-.fem-view {{{CARD};border:1px solid {FAINT};flex:1 1 520px;max-width:{WIDTH + 2}px;margin:0;overflow:auto;contain:strict}}
-.fem-view > .widget-html-content {{line-height:21px;align-self:flex-start;min-width:0}}
+.fem-view {{{CARD};border:1px solid {FAINT};flex:1 1 520px;max-width:{WIDTH + 2}px;margin:0;overflow:auto;contain:strict;
+  display:block}}
+.fem-view > .fem-still {{margin:0;height:auto;width:auto;overflow:visible}}
+.fem-still > .widget-html-content {{line-height:21px;align-self:flex-start;min-width:0}}
+/* The plain picture serves until the live one is awake, and wherever that cannot load. */
+.fem-view:has(.fem-awake) > .fem-still, .fem-view:not(:has(.fem-awake)) > :not(.fem-still) {{display:none}}
+.fem-controls > .fem-play {{margin:0 0 8px}}
 .fem-printed {{flex:0 0 100%;margin:0;min-width:0}}
 .fem-printed > .widget-html-content {{min-width:0}}
 .fem-printed pre {{{CARD};font:13px/18px monospace;border:1px solid {FAINT};box-sizing:border-box;margin:0;
   padding:4px 10px;max-width:{WIDTH + 230}px;max-height:190px;overflow:auto;white-space:pre}}
+{dark_rules(".fem-view")}
+{dark_rules(".fem-printed pre")}
 </style>"""
 _DEAD = "This lab has stopped, because its kernel did. To bring it to life, choose Run ▸ Run All Cells."
 
@@ -62,6 +73,8 @@ class Panel:
         self.inputs = {name: control.widget(continuous) for name, control in controls.items()}
         self.players: list[Any] = []
         self._links: list[Any] = []
+        self.buttons: list[widgets.ToggleButton] = []
+        self._timings: list[Message] = []
         column = []
         for name, control in controls.items():
             widget = self.inputs[name]
@@ -73,14 +86,42 @@ class Panel:
                 player = widgets.Play(control.start, min=0, max=widget.max, interval=control.interval, repeat=True)
                 self._links.append(widgets.jslink((player, "value"), (widget, "value")))
                 self.players.append(player)
-                column.append(player)
+                column += [player, self._play_button(name, control)]
+        self._rewinders = [Rewinder(player) for player in self.players]
         self.reset = widgets.Button(description="Reset", icon="undo", tooltip="Put every control back to its start")
-        self.view = widgets.HTML().add_class("fem-view")
+        self.still = widgets.HTML().add_class("fem-still")
+        canvas = Canvas(line=self.still.model_id, players=self._timings, continuous=continuous)
+        self.view = widgets.Box([self.still, canvas]).add_class("fem-view")
         self.printed = widgets.HTML(layout={"display": "none"}).add_class("fem-printed")
         style = widgets.HTML(_STYLE, layout={"display": "none"})
         self.column = widgets.VBox([*column, self.reset, style]).add_class("fem-controls")
         dead = widgets.HTML(_DEAD).add_class("fem-dead")  # sent ahead, since a dead kernel can send nothing
         self.root = widgets.HBox([dead, self.column, self.view, self.printed]).add_class("fem-lab")
+
+    def _play_button(self, name: str, control: Play) -> widgets.ToggleButton:
+        """Return the button that takes the place of ipywidgets' own player, once the live picture is awake."""
+        button = widgets.ToggleButton(description="Play", icon="play", layout={"display": "none"}).add_class("fem-play")
+        button.observe(_relabel, "value")
+        self.buttons.append(button)
+        timing = {"frames": len(control.values), "interval": control.interval, "start": control.start}
+        player = {"name": name, "slider": self.inputs[name].model_id, "button": button.model_id}
+        self._timings.append({**player, **timing})
+        return button
+
+    def hand_over_playing(self) -> None:
+        """ipywidgets' player would ask the kernel for every frame, so it gives way."""
+        for player, button in zip(self.players, self.buttons, strict=True):
+            player.playing = False
+            player.layout.display = "none"
+            button.layout.display = None
+        while self._links:
+            self._links.pop().close()
+
+    def rewind(self) -> None:
+        for rewinder in self._rewinders:
+            rewinder.rewind()
+        for button in self.buttons:
+            button.value = False
 
     def show_printed(self, words: str) -> None:
         """Show a print-out in a box of its own, since the picture may leave no room."""
@@ -88,11 +129,19 @@ class Panel:
         self.printed.layout.display = None if words else "none"
 
     def close(self) -> None:
+        for rewinder in self._rewinders:
+            rewinder.close()
         for widget in (*_family(self.root), *self._links):
             widget.unobserve_all()
             for part in (getattr(widget, "layout", None), getattr(widget, "style", None), widget):
                 if part is not None:
                     part.close()
+
+
+def _relabel(change: traitlets.Bunch) -> None:
+    with change.owner.hold_sync():
+        change.owner.description = "Pause" if change.new else "Play"
+        change.owner.icon = "pause" if change.new else "play"
 
 
 def _family(widget: widgets.Widget) -> list[widgets.Widget]:

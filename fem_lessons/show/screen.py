@@ -1,22 +1,26 @@
 """One frame of a lab: whatever its function returned, as HTML for the browser or as a still image."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from ..common.display import Shown
 from ..common.words import shown
-from ..core import ModelError
+from ..core import Array, ModelError
 from ..meshing.mesh import Mesh
 from ..models.model import Model
 from .foreign import Savable, picture_of
+from .handles import Hung, hung
+from .pointing import Data, readings
 from .portraits import portrait
 from .render import html, png
 from .render.axes import limits
 from .render.drawing import Drawing
-from .render.layout import draw
+from .render.layout import Placed, draw
 from .render.plain import plain
 from .render.svg import svg
 from .render.typeset import page, typeset
 from .vocabulary.steady import Memory
+from .vocabulary.touch import Handle
 from .vocabulary.views import Note, Picture, View, flattened
 
 TALLEST = 540  # what fits, with its cell's margins, in JupyterLab on a screen 768 pixels high
@@ -25,7 +29,8 @@ TALLEST = 540  # what fits, with its cell's margins, in JupyterLab on a screen 7
 def views_of(returned: object, figures: Sequence[object] = ()) -> list[View]:
     """Return what a lab's function gave back, after any `figures` that it only drew, as a list of views."""
     views: list[View] = []
-    things = flattened(returned)
+    handles = [thing for thing in flattened(returned) if isinstance(thing, Handle)]
+    things = [thing for thing in flattened(returned) if not isinstance(thing, Handle)]
     drawn = set()
     unreturned = [figure for figure in figures if all(getattr(thing, "figure", None) is not figure for thing in things)]
     for thing in unreturned + things:
@@ -44,7 +49,15 @@ def views_of(returned: object, figures: Sequence[object] = ()) -> list[View]:
             )
     if not views:
         raise ModelError("The lab's function returns nothing. End it with `return` and what to show, such as a plot.")
-    return views
+    return _with_handles(views, handles) if handles else views
+
+
+def _with_handles(views: list[View], handles: list[Handle]) -> list[View]:
+    """Put the handles that were returned by themselves on the first picture."""
+    for number, view in enumerate(views):
+        if isinstance(view, Picture):
+            return [*views[:number], view.adding(*handles), *views[number + 1 :]]
+    raise ModelError("A handle needs a picture to stand on. Return one beside it.")
 
 
 def measure(views: Sequence[View], memory: Memory) -> None:
@@ -64,16 +77,33 @@ class Screen:
     def __init__(self, views: Sequence[View], memory: Memory, start: Sequence[View] = ()) -> None:
         self.views = views
         self.parts: list[View | Drawing] = []
+        self._placed: list[list[Placed]] = []  # the panels of each picture
         ghosts = iter([view for view in start if isinstance(view, Picture)])
         panels = 0
         for view in views:
             if isinstance(view, Picture):
-                self.parts.append(draw(view, memory, next(ghosts, None), panels))
+                self._placed.append([])
+                self.parts.append(draw(view, memory, next(ghosts, None), panels, self._placed[-1]))
                 panels += len(view.panels())
             else:
                 self.parts.append(view)
+        self.handles = [(hanging, self.pixel_of(hanging)) for hanging in hung(views)]
+        in_space = any(placed.panel.turnable for picture in self._placed for placed in picture)
+        self.angles = memory.angles if in_space else None
+
+    def pixel_of(self, hanging: Hung) -> Array:
+        """Return where a handle stands on these axes."""
+        return hanging.pixel(self._placed[hanging.picture][hanging.panel].axes)
+
+    def readings(self) -> list[list[Data]]:
+        """Return what the pointer can read in each picture."""
+        return [readings(placed) for placed in self._placed]
 
     def html(self) -> str:
+        return self._html
+
+    @cached_property
+    def _html(self) -> str:
         pairs = zip(self.views, self.parts, strict=True)
         return "".join(
             svg(part, plain(view)) if isinstance(part, Drawing) else html.fragment(part) for view, part in pairs

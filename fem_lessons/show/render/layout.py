@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,8 +21,24 @@ MOST_GHOSTS = 4  # more named curves than this, all in one grey, cannot be told 
 _CROSS = 0.8 * np.array([(-1, -1), (1, 1), (1, -1), (-1, 1), (np.nan, np.nan)])  # what a dot inks, for the labels
 
 
-def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None = None, first: int = 0) -> Drawing:
-    """Return the drawing of a picture. `first` numbers its panels in the memory of a lab with several pictures."""
+class Placed(NamedTuple):
+    """A panel, and where it has landed on the page."""
+
+    panel: Panel
+    axes: Axes
+
+
+def draw(
+    picture: Picture,
+    memory: Memory | None = None,
+    ghost: Picture | None = None,
+    first: int = 0,
+    placed: list[Placed] | None = None,
+) -> Drawing:
+    """Return the drawing of a picture. `first` numbers its panels in the memory of a lab with several pictures.
+
+    Each panel is added to `placed`, if that is given.
+    """
     drawing = Drawing(WIDTH, picture.height)
     memory = memory or Memory()
     ghosts = ghost.panels() if ghost else []
@@ -38,6 +55,8 @@ def draw(picture: Picture, memory: Memory | None = None, ghost: Picture | None =
             panel = replace(panel, margin=(SIDE, panel.margin[1]))  # equal x stand above each other
         inner = (box[0] + inset[0], top, box[2] - inset[1], box[3] - foot)
         axes = fit(panel, inner, *limits(panel, first + number, memory))
+        if placed is not None:
+            placed.append(Placed(panel, axes))
         if panel.axes:
             draw_axes(drawing, panel, axes, x_labels)
         free = (inner[0], top, box[2], inner[3]) if panel.axes else (box[0], top, box[2], box[3])

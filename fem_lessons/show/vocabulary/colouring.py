@@ -1,7 +1,7 @@
 """Values over triangles as bands of colour, and the bar that explains them."""
 
 import io
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 import numpy as np
 from matplotlib import colormaps
@@ -60,7 +60,12 @@ def painted(triangles: Array, values: Array, limits: Span, height: float, palett
     file = io.BytesIO()
     image.putpalette(bytes.fromhex("ffffff" + "".join(colour[1:] for colour in palette)))
     image.save(file, "png", compress_level=1, transparency=0)
-    return Image((low[0], high[0]), (low[1], high[1]), file.getvalue())
+    return Image((low[0], high[0]), (low[1], high[1]), file.getvalue(), partial(_values, drawn, limits))
+
+
+def _values(bands: Array, limits: Span) -> Array:
+    """Return the values that fractional numbers of bands stand for."""
+    return limits[0] + (bands - 1) * (limits[1] - limits[0]) / BANDS
 
 
 def colour_bar(limits: Span, reached: Span, palette: Palette = ()) -> Panel:

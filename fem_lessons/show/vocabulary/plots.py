@@ -11,6 +11,7 @@ from ...common.checks import number, option
 from ...common.words import shown
 from ...core import Array, Curve, ModelError
 from .look import INK, PAPER, SERIES, STYLES, Style, solid, tint
+from .touch import Handle
 from .views import Dots, Label, Mark, Marks, Panel, Shape, Span, flattened
 
 Heights = ArrayLike | Callable[[Array], ArrayLike]  # values, or a function of x
@@ -42,14 +43,14 @@ def plot(
     Picture: area (m²)
     """
     series = cycle(SERIES)
-    styled = []
+    styled: list[Mark | Handle] = []
     option(log, "log", ["", "x", "y", "xy"])
     xlim = _limits(xlim, "xlim", "x" in log)
     ylim = _limits(ylim, "ylim", "y" in log)
     # The ghosts of a family of nameless lines would pass for more of its members.
     family = sum(isinstance(m, Shape) and m.style is _UNSTYLED and not m.label for m in flattened(marks)) > 2
     for mark in flattened(marks):
-        if not isinstance(mark, Mark):
+        if not isinstance(mark, Mark | Handle):
             raise ModelError(f"plot() cannot draw {shown(mark)}. Wrap your data, as in plot(line(x, y)).")
         if "y" in log and isinstance(mark, Shape) and mark.style.fill:
             raise ModelError(
@@ -62,7 +63,8 @@ def plot(
         raise ModelError('xticks must give the words for each place, as in xticks={0: "wall", 2: "tip"}.')
     ticks = [(number(at, "A place in xticks"), str(words)) for at, words in xticks.items()] if xticks else None
     margin = (0, 0) if axes else (24, 24)
-    return Panel(styled, str(x), str(y), str(title), xlim, ylim, None, log, axes, equal, margin, ticks, height, share)
+    empty = Panel([], str(x), str(y), str(title), xlim, ylim, None, log, axes, equal, margin, ticks, height, share)
+    return empty.adding(styled)
 
 
 def line(

@@ -10,6 +10,7 @@ from .views import Span
 
 ROOM = 3.0  # a scale is at most this many times what the starting state needs
 COLOUR_ROOM = 1.3  # less for colours, which would turn pale
+USUAL_ANGLES = 32.0, 22.0  # in degrees: the turn about the upright axis, and the tilt
 TINY = 1 / 150  # data smaller than this share of the scale gets a new one
 
 
@@ -22,6 +23,7 @@ class Memory:
         self.seen: dict[Hashable, Span] | None = None  # while gathering
         self.may_shrink = True
         self.calls: Counter[str] = Counter()
+        self.angles = USUAL_ANGLES  # from which things in space are seen
         self.units = ""  # of the latest picture, for the one that explains an error
 
     def span(self, key: Hashable, low: float, high: float) -> Span:
@@ -105,6 +107,12 @@ def remember_units(units: str) -> None:
     memory = _ACTIVE.get()
     if units and memory:
         memory.units = units
+
+
+def viewpoint() -> tuple[float, float]:
+    """Return the turn and the tilt, in degrees, from which things in space are seen. In a lab the learner sets them."""
+    memory = _ACTIVE.get()
+    return USUAL_ANGLES if memory is None else memory.angles
 
 
 def steady_span(name: str, low: float, high: float) -> Span:

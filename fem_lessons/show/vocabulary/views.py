@@ -1,12 +1,14 @@
 """Everything that can be shown, as plain data. The modules in render/ turn it into pixels and text."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, overload
 
 from numpy.typing import ArrayLike
 
+from ...core import Array
 from .look import FONT, INK, Style
+from .touch import Handle, Probes, Spots
 
 Span = tuple[float, float]
 
@@ -86,10 +88,11 @@ class Image:
     x: Span
     y: Span
     png: bytes
+    readings: Callable[[], Array] | None = None  # of a field, at the pixels, from the top row down
 
 
 Mark = Shape | Dots | Label | Image
-Marks = Mark | Sequence["Marks"] | None  # as a learner may nest them
+Marks = Mark | Handle | Sequence["Marks"] | None  # as a learner may nest them
 
 
 class Picture(View):
@@ -107,7 +110,7 @@ class Picture(View):
         raise NotImplementedError
 
     def adding(self, *marks: Marks) -> "Picture":
-        """Return the picture with more lines, dots or text on it. Of several panels, the first gets them."""
+        """Return the picture with more lines, dots, text or handles on it. Of several panels, the first gets them."""
         raise NotImplementedError
 
 
@@ -129,12 +132,19 @@ class Panel(Picture):
     xticks: Sequence[tuple[float, str]] | None = None
     height: float = 240
     share: float = 1  # of the width, beside other panels
+    handles: Sequence[Handle] = ()
+    spots: Spots | None = None  # the parts of a sketch, by name, for handles to stand on
+    probes: Probes | None = None  # values to point at, where there are no axes
+    turnable: bool = False  # whether it shows something in space, from the lab's viewpoint
 
     def panels(self) -> "list[Panel]":
         return [self]
 
     def adding(self, *marks: Marks) -> "Panel":
-        return replace(self, marks=[*self.marks, *flattened(marks)])
+        things = flattened(marks)
+        drawn = [thing for thing in things if not isinstance(thing, Handle)]
+        handles = [thing for thing in things if isinstance(thing, Handle)]
+        return replace(self, marks=[*self.marks, *drawn], handles=[*self.handles, *handles])
 
 
 @dataclass(frozen=True, repr=False)
@@ -220,7 +230,7 @@ class Steps(Page):
 @overload
 def flattened(things: View | Sequence[View]) -> list[View]: ...
 @overload
-def flattened(things: Marks) -> list[Mark]: ...
+def flattened(things: Marks) -> list[Mark | Handle]: ...
 @overload
 def flattened(things: object) -> list[object]: ...
 def flattened(things: object) -> Sequence[object]:

@@ -1,0 +1,101 @@
+/** The picture of a lab: it shows the frames that the kernel draws, and passes on what the pointer does. */
+
+import { Channel } from "./channel.js";
+import { Handles } from "./handles.js";
+import { Playing } from "./playing.js";
+import { Pointing } from "./pointing.js";
+import { Stage } from "./stage.js";
+import { Turning } from "./turning.js";
+
+/** @import { Answer, Frame, Model, Player } from "./types.js" */
+
+const REST = 200; // milliseconds without a new frame, after which the values to point at are fetched
+
+class LabView {
+  /**
+   * @param {Model} model
+   * @param {Model} line the widget that carries the messages
+   * @param {HTMLElement} root
+   * @param {AbortSignal} closed
+   */
+  constructor(model, line, root, closed) {
+    this.stage = new Stage(root);
+    this.channel = new Channel(line, (answer) => this.receive(answer), closed);
+    this.handles = new Handles(this.stage, this.channel, model.get("continuous"));
+    this.turning = new Turning(this.stage, this.channel);
+    this.pointing = new Pointing(this.stage);
+    /** @type {Playing[]} */
+    this.players = [];
+    this.shown = 0;
+    this.resting = 0;
+    const resizes = new ResizeObserver(() => this.handles.place());
+    resizes.observe(root);
+    closed.addEventListener("abort", () => {
+      resizes.disconnect();
+      clearTimeout(this.resting);
+      this.players.forEach((player) => player.close());
+    });
+    this.wake(model);
+  }
+
+  /** @param {Model} model */
+  async wake(model) {
+    for (const player of /** @type {Player[]} */ (model.get("players"))) {
+      const slider = await model.widget_manager.get_model(player.slider);
+      const button = await model.widget_manager.get_model(player.button);
+      const playing = new Playing(player, slider, button, this.channel, (frame) => this.show(frame));
+      this.players.push(playing);
+      playing.toggled();
+    }
+    this.channel.ask({ type: "hello" });
+  }
+
+  /** @param {Answer} answer */
+  receive(answer) {
+    if (answer.rewind) {
+      this.players.forEach((player) => player.rewind());
+    }
+    if (answer.html === undefined) {
+      return;
+    }
+    const frame = /** @type {Frame} */ (answer);
+    this.players.forEach((player) => player.notice(frame));
+    // While it plays, the kernel's own frame is the one at which playing began.
+    if (!this.players.some((player) => player.playing)) {
+      this.show(frame);
+    }
+  }
+
+  /** @param {Frame} frame */
+  show(frame) {
+    this.stage.show(frame.html);
+    this.handles.update(frame);
+    this.turning.update(frame);
+    this.pointing.update([]);
+    this.shown += 1;
+    clearTimeout(this.resting);
+    this.resting = setTimeout(() => this.rest(), REST);
+  }
+
+  async rest() {
+    if (this.handles.drag || this.turning.last || this.players.some((player) => player.playing)) {
+      this.resting = setTimeout(() => this.rest(), REST);
+      return;
+    }
+    const shown = this.shown;
+    const { details } = await this.channel.ask({ type: "details" });
+    if (details && shown === this.shown) {
+      this.pointing.update(details);
+    }
+  }
+}
+
+export default {
+  /** @param {{model: Model, el: HTMLElement}} context */
+  async render({ model, el }) {
+    const line = await model.widget_manager.get_model(model.get("line"));
+    const closing = new AbortController();
+    new LabView(model, line, el, closing.signal);
+    return () => closing.abort();
+  },
+};

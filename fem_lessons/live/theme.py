@@ -1,0 +1,32 @@
+"""The dark theme: a style sheet that gives each colour of a picture its counterpart."""
+
+from ..show.vocabulary import look
+
+DARK = {
+    look.PAPER: "#1a1d21",
+    look.INK: "#e6eaee",
+    look.GREY: "#a3adb8",
+    look.PALE: "#59626d",
+    look.FAINT: "#2b3037",
+    look.BLUE: "#56b4e9",
+    look.RED: "#ff8a3d",
+    look.GREEN: "#35c9a0",
+    look.PURPLE: "#e08fbe",
+    look.ELEMENT_COLOURS[4]: "#d9a93a",
+    look.ELEMENT_COLOURS[5]: "#a99cf5",
+    "#dfe7ee": "#39434e",  # a body
+    "#bfdcec": "#27506a",  # a body that has moved
+}
+
+
+def dark_rules(box: str) -> str:
+    """Return the CSS for the pictures and tables inside a box, which applies while JupyterLab's theme is dark."""
+    scope = f'[data-jp-theme-light="false"] {box}'
+    rules = [f"{scope} {{background:{DARK[look.PAPER]};color:{DARK[look.INK]};border-color:{DARK[look.PALE]}}}"]
+    for light, dark in DARK.items():
+        rules.append(f'{scope} [fill="{light}"] {{fill:{dark}}}')
+        rules.append(f'{scope} [stroke="{light}"] {{stroke:{dark}}}')
+        rules.append(f'{scope} [style*="color:{light}"] {{color:{dark} !important}}')
+        rules.append(f'{scope} [style*="background:{light}"] {{background:{dark} !important}}')
+        rules.append(f'{scope} [style*="solid {light}"] {{border-color:{dark} !important}}')
+    return "\n".join(rules)

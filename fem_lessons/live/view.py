@@ -1,0 +1,197 @@
+"""The picture of a lab in the browser, and the requests that come from it.
+
+Python draws every frame. The browser shows it, points at it and paces it. Until the browser has said hello, and wherever
+this widget cannot load, the frames go to a plain HTML widget instead, so the sliders work all the same.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
+from typing import NamedTuple
+
+import anywidget
+import ipywidgets as widgets
+import numpy as np
+import traitlets
+
+from ..core import Array, ModelError
+from ..show.handles import hung
+from ..show.screen import Screen
+from ..show.vocabulary.touch import Handle
+from ..show.vocabulary.views import View
+from .controls import Control, Play, Slider
+from .dragging import Grip, Values
+from .modules import script, source
+from .number import written
+
+Message = dict[str, object]
+
+
+class Workings(NamedTuple):
+    """What the browser may ask of a lab."""
+
+    lock: AbstractContextManager[object]
+    values: Callable[[], Values]
+    move: Callable[[Values], None]
+    turn: Callable[[float, float], None]
+    screen_at: Callable[[Values], Screen]  # another frame, drawn as the lab would draw it
+    views_at: Callable[[Values], list[View]]  # a trial that leaves no trace
+
+
+class Canvas(anywidget.AnyWidget):
+    """It never changes, and its messages go by another widget, its `line`.
+
+    An anywidget that takes two seconds to load, as on a busy page, is deaf for good.
+    """
+
+    _esm = traitlets.Unicode(script("view.js")).tag(sync=True)
+    _css = traitlets.Unicode(source("view.css")).tag(sync=True)
+    line = traitlets.Unicode().tag(sync=True)
+    players = traitlets.List[Message]().tag(sync=True)  # for each: its name, frames, interval, slider and button
+    continuous = traitlets.Bool(True).tag(sync=True)
+
+
+class LabView:
+    """Answers each request with one message, so that the browser can count those that are still on their way."""
+
+    def __init__(
+        self,
+        still: widgets.HTML,
+        controls: Mapping[str, Control],
+        lab: Workings,
+        woken: Callable[[], None],
+    ) -> None:
+        self._still = still
+        self._controls = controls
+        self._lab = lab
+        self._woken = woken
+        self._awake = False
+        self._answering = False
+        self._grip: Grip | None = None
+        self._grabbed: object = None
+        self._shown: Values = {}
+        self._changes: Counter[str] = Counter()  # how often each control has moved, which dates the frames sent ahead
+        still.on_msg(self._receive)
+
+    def show(self, screen: Screen, values: Values, afresh: bool) -> None:
+        """Show the lab's new state. If it was drawn `afresh`, frames sent ahead are out of date whatever the values."""
+        self._screen = screen
+        self._changes.update(name for name, value in values.items() if _differs(value, self._shown.get(name)))
+        self._changes[""] += afresh
+        self._shown = values
+        if not self._awake:
+            self._still.value = screen.html()
+        elif not self._answering:
+            self._still.send(self._picture(screen, values))
+
+    def rewind(self) -> None:
+        """Tell the browser to stop any animation, and to put it back to its start."""
+        if self._awake:
+            self._still.send({"rewind": True})
+
+    def _receive(self, _line: widgets.HTML, request: Message, _buffers: object) -> None:
+        answer: Message = {}
+        with self._lab.lock:
+            self._answering = True
+            try:
+                answer = self._answer(request)
+            finally:
+                self._answering = False
+                self._still.send(answer | {"reply": request.get("id")})
+
+    def _answer(self, request: Message) -> Message:
+        kind = request.get("type")
+        if kind == "frame":
+            return self._frame(str(request["player"]), request["number"])
+        if kind == "details":
+            self._still.value = self._screen.html()  # for a page that is loaded again
+            return {"details": self._screen.readings()}
+        if kind == "hello":
+            self._awake = True
+            self._woken()
+        elif kind == "turn":
+            self._lab.turn(*_pair(request["angles"]))
+        elif kind in ("drag", "nudge"):
+            self._drag(request)
+        return self._picture(self._screen, self._shown)
+
+    def _picture(self, screen: Screen, values: Values) -> Message:
+        handles = []
+        for key, (hanging, pixel) in enumerate(screen.handles):
+            names = hanging.handle.controls
+            words = {
+                "label": " and ".join(self._controls[name].caption(name) for name in names),
+                "value": ", ".join(written(np.asarray(values[name]).item()) for name in names),
+            }
+            if np.isfinite(pixel).all():
+                handles.append(words | {"key": key, "picture": hanging.picture, "at": pixel.tolist()})
+        return {
+            "html": screen.html(),
+            "handles": handles,
+            "angles": screen.angles,
+            "changes": dict(self._changes),
+        }
+
+    def _frame(self, player: str, number: object) -> Message:
+        control = self._controls.get(player)
+        if not isinstance(control, Play) or not control.allowed(number):
+            return {}
+        values = self._lab.values() | {player: number}
+        return {"frame": self._picture(self._lab.screen_at(values), values)}
+
+    def _drag(self, request: Message) -> None:
+        key = int(np.asarray(request["key"]))
+        if request["grab"] != self._grabbed:
+            self._grabbed = request["grab"]
+            self._grip = self._gripped(key)
+        if self._grip is None:
+            return
+        if request["type"] == "nudge":
+            self._lab.move(self._grip.nudged(_pair(request["arrow"]), int(np.asarray(request["steps"]))))
+        else:
+            self._lab.move(self._grip.toward(_pair(request["to"]), self._lab.values(), self._place(self._grip)))
+
+    def _gripped(self, key: int) -> Grip | None:
+        screen = self._screen
+        if not 0 <= key < len(screen.handles):
+            return None
+        hanging, pixel = screen.handles[key]
+
+        def find(values: Values) -> Array | None:
+            try:
+                others = hung(self._lab.views_at(values))
+            except Exception:  # the learner meets that error if they drag there
+                return None
+            same = [other for other in others if _is_same(other.handle, hanging.handle)]
+            return screen.pixel_of(same[0]._replace(picture=hanging.picture, panel=hanging.panel)) if same else None
+
+        stops = {name: control.stops for name, control in self._controls.items() if isinstance(control, Slider)}
+        return Grip(hanging.handle, stops, self._lab.values(), pixel, find)
+
+    def _place(self, grip: Grip) -> Array | None:
+        return next((pixel for hanging, pixel in self._screen.handles if _is_same(hanging.handle, grip.handle)), None)
+
+
+def check_handles(screen: Screen, controls: Mapping[str, Control]) -> None:
+    taken = set()
+    for hanging, _ in screen.handles:
+        for name in hanging.handle.controls:
+            if not isinstance(controls.get(name), Slider):
+                raise ModelError(
+                    f"A handle names {name!r}, which is no slider of this lab. Name one as its argument is named."
+                )
+        if hanging.handle.controls in taken:
+            raise ModelError(f"There are two handles for {' and '.join(hanging.handle.controls)}. Keep one.")
+        taken.add(hanging.handle.controls)
+
+
+def _is_same(a: Handle, b: Handle) -> bool:
+    return a.controls == b.controls
+
+
+def _pair(numbers: object) -> Array:
+    return np.asarray(numbers, dtype=float).reshape(2)
+
+
+def _differs(new: object, old: object) -> bool:
+    return new is not old and not (isinstance(new, int | float) and new == old)
