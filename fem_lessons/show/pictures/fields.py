@@ -46,7 +46,7 @@ UNSIGNED = ("von_mises", "plastic_strain", "displacement")
 
 def field(
     result: Result | NonlinearRun[ContinuumResult],
-    quantity: str | None = None,
+    quantity: str = "von_mises",
     method: str = "averaged",
     *,
     units: str = "",
@@ -61,12 +61,13 @@ def field(
 ) -> Picture:
     """Return a plane or solid result in colour, on its deformed shape, with the largest value marked.
 
-    The quantity is a stress by its name (at first "von_mises"), "ux", "uy", "uz" or "displacement". The `method` "fe" shows each element's
+    The quantity is a stress by its name, "ux", "uy", "uz" or "displacement". The `method` "fe" shows each element's
     own stress. The colours run up to `limit`, and `magnify` scales the displacements: 0 leaves them out. Both are
     chosen if not given, and hold still in a lab. `mesh` and `model` switch the edges, and the supports and loads.
 
     `Heat` has "T" and the flux "q", "qx", "qy" and "qz". `Seepage` has "H" and the velocity "v", "vx", "vy" and "vz".
-    `Torsion` has the shear stress "t", "tx" and "ty", and "phi". For these `limit` may be a pair (low, high).
+    `Torsion` has the shear stress "t", "tx" and "ty", and "phi". Each shows its first unless told otherwise.
+    For these `limit` may be a pair (low, high).
     `lines` draws contours of T, H or φ: about so many at round values, or those in a list, or with 0 none.
     `arrows` draws the flux, the velocity or the stress.
 
@@ -79,7 +80,8 @@ def field(
     if isinstance(result, MeshConductionResult):
         if magnify:
             raise ModelError("This model has no displacements to magnify. Leave magnify= out.")
-        options = Options(quantity, method, units, limit, lines, arrows, mesh, model, title, height)
+        named = None if quantity == "von_mises" else quantity
+        options = Options(named, method, units, limit, lines, arrows, mesh, model, title, height)
         return conduction_field(result, options)
     if isinstance(result, LineHeatResult):
         raise ModelError("field() draws on a mesh. For heat along a line, use diagrams().")
@@ -89,7 +91,6 @@ def field(
         )
     if lines or arrows:
         raise ModelError("lines= and arrows= are for Heat, Seepage and Torsion. Leave them out.")
-    quantity = "von_mises" if quantity is None else quantity
     checks.option(quantity, "quantity", [*result.stresses, *result.displacements, "displacement"])
     averaged = checks.option(method, "method", ["fe", "averaged"]) == "averaged"
     scene = Scene(with_load_factor(result.model, result.solution.factor), Units.of(units), result.u, result)
