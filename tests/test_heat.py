@@ -447,3 +447,11 @@ def test_no_kind_of_argument_gives_a_raw_error(odd):
             except ModelError:
                 continue
             assert sum(result.balance) == approx(0, abs=1e-9), changes
+
+
+def test_a_group_that_takes_a_condition_gives_its_heat_flow():
+    grid = rectangle_mesh(4, 2, 4, 2)
+    room = np.flatnonzero((grid.nodes[:, 0] == 4) | np.all(grid.nodes == (3, 1), axis=1))
+    mesh = Mesh(grid.nodes, grid.elements, groups={"room": room})
+    result = Heat(mesh, k=2, conditions=[Temperature(0, on={"x": 0}), Convection(1, 30, on="room")]).solve()
+    assert result.heat_flow(on="room") == pytest.approx(2 * 30 / (4 / 2 + 1 / 1))

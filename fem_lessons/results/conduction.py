@@ -180,13 +180,19 @@ class MeshConductionResult(ConductionResult):
     def _nodes_of(self, where: Where) -> Array:
         region = self.problem.geometry
         nodes = region.find(where)
-        if where.on is None:
+        if where.on is None or self._has_a_condition(nodes):
             return nodes
         outer = np.concatenate([batch.nodes.ravel() for batch in region.faces()])
         conditioned = np.concatenate([outer, *(share.nodes for share in self.problem.shares)])
         if not np.isin(nodes, conditioned).all() and not np.isin(nodes, self._on_inner_faces()).all():
             raise ModelError(f"on={where.on!r} passes through the inside of the mesh. Name a part of its boundary.")
         return nodes
+
+    def _has_a_condition(self, nodes: Array) -> bool:
+        """A condition on the edge of a group that reaches into the mesh can be asked for by the same group."""
+        conditions = [share.condition for share in self.problem.shares if not isinstance(share.condition, Source)]
+        placed = [condition for condition in conditions if getattr(condition, "on", None) is not None]
+        return any(np.array_equal(self.problem.geometry.find(condition), nodes) for condition in placed)
 
     def _on_inner_faces(self) -> Array:
         shares = [share for share in self.problem.shares if not isinstance(share.condition, Source)]
