@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core import Array, Constraints
 from ...inputs.dofs import UX
+from ...inputs.loads import Force, Load
 from ...models.bar import Bar
 from ...physics.loading import SpreadLoad
 from ..round_off import RoundOff
@@ -29,10 +30,12 @@ from ..vocabulary.look import (
 )
 from ..vocabulary.numbers import cleaned, decimal
 from ..vocabulary.steady import steady
+from ..vocabulary.touch import Probe, Spot
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 from . import thermal
 from .axis import MARGIN
 from .scene import Scene, draw
+from .spots import Parts, along_members, free_end
 
 # In pixels.
 DEPTH = 17  # half of the greatest depth
@@ -54,7 +57,8 @@ def draw_bar(model: Bar, scene: Scene[Bar]) -> Panel:
     extra = SPRING_ROW if constraints.springs[1 : len(nodes) - 1].any() else 0
     row = -DEPTH - 29 - extra  # of the dimensions, or of the reactions
     marks = _temperature(scene, shift)
-    marks += _body(scene, shift) + _supports(scene, shift) + _point_loads(scene, shift) + _distributed(scene, shift)
+    arrows = _point_loads(scene, shift)
+    marks += _body(scene, shift) + _supports(scene, shift) + arrows + _distributed(scene, shift)
     if scene.result is not None:
         marks += _results(scene, RoundOff(scene.result), shift, row)
     elif not moves and len(nodes) <= 9:
@@ -72,7 +76,28 @@ def draw_bar(model: Bar, scene: Scene[Bar]) -> Panel:
         axes=False,
         margin=(MARGIN, 0),
         height=above + below + (7 if scene.result is None else 26),
+        spots=lambda: _spots(model, shift, arrows),
+        probes=lambda: _probes(scene, shift),
     )
+
+
+def _spots(model: Bar, shift: Shift, arrows: list[Mark]) -> Parts:
+    def tail(load: Load, at: Spot) -> Spot:
+        if isinstance(load, Force):
+            return free_end(at, arrows, 1e-6 * np.ptp(model.nodes))
+        return at._replace(offset=(0, DEPTH + 8))
+
+    return along_members(model, lambda x: Spot(x + float(shift(x)), 0), tail)
+
+
+def _probes(scene: Scene[Bar], shift: Shift) -> list[Probe]:
+    if scene.result is None:
+        return []
+    nodes = scene.model.nodes
+    x = np.union1d(np.linspace(nodes[0], nodes[-1], 201), nodes[:200])
+    u = RoundOff(scene.result).curve("u", "fe")(x)
+    drawn = x + shift(x)
+    return [scene.probe("x", "length", drawn, 0, x), scene.probe("u", "displacement", drawn, 0, u)]
 
 
 def _room_beyond(model: Bar, node: int, side: int) -> float:

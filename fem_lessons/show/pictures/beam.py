@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Array
+from ...core import Array, Curve
 from ...inputs.dofs import RZ, UY
+from ...inputs.loads import Distributed, Force, Load
 from ...inputs.supports import Fixed, Pin
 from ...models.beam import Beam
 from ...results.result import Result
@@ -14,14 +16,25 @@ from ..round_off import RoundOff
 from ..vocabulary import symbols
 from ..vocabulary.look import BLUE, GREEN, GREY, INK, OUTLINE, PALE, RED, Style, element_colour, solid, tint
 from ..vocabulary.steady import steady
+from ..vocabulary.touch import Probe, Spot
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 from . import thermal
 from .axis import MARGIN
 from .scene import Scene, draw
+from .spots import Parts, along_members, free_end
 
 DEPTH = 4.5  # half of the greatest depth
 SAG = 36  # the largest deflection as drawn
 Lift = Callable[[Array | float], Array]  # the deflection as drawn, as a function of x
+
+
+class _Spread(NamedTuple):
+    """The sum `q` of the distributed loads, its `values` at the places `x`, and the pixels for a unit of it."""
+
+    q: Curve
+    x: Array
+    values: Array
+    scale: float
 
 
 @draw.register(Beam)
@@ -29,7 +42,9 @@ def draw_beam(model: Beam, scene: Scene[Beam]) -> Panel:
     moves = scene.u is not None
     lift = _lift(scene)
     marks = _temperature(scene, lift)
-    marks += _distributed(scene, lift) + _supports(scene, lift) + _body(scene, lift) + _point_loads(scene, lift)
+    spread = _spread(model)
+    arrows = _point_loads(scene, lift)
+    marks += _distributed(scene, lift, spread) + _supports(scene, lift) + _body(scene, lift) + arrows
     if scene.result is not None:
         marks += _reactions(scene, scene.result, lift)
     elif not moves:
@@ -41,7 +56,46 @@ def draw_beam(model: Beam, scene: Scene[Beam]) -> Panel:
         above = 66
         below = 64
     extent = (model.nodes[0], model.nodes[-1]), (0, 0)
-    return Panel(marks, extent=extent, ylim=(-below, above), axes=False, margin=(MARGIN, 0), height=above + below + 7)
+    return Panel(
+        marks,
+        extent=extent,
+        ylim=(-below, above),
+        axes=False,
+        margin=(MARGIN, 0),
+        height=above + below + 7,
+        spots=lambda: _spots(model, lift, spread, arrows),
+        probes=lambda: _probes(scene, lift),
+    )
+
+
+def _spots(model: Beam, lift: Lift, spread: _Spread, arrows: list[Mark]) -> Parts:
+    axis = model.problem.geometry
+
+    def on_line(x: float) -> Spot:
+        return Spot(x, float(lift(x)))
+
+    def tail(load: Load, at: Spot) -> Spot:
+        if isinstance(load, Distributed):
+            return Spot(at.x, at.y + DEPTH + 2 + spread.scale * abs(float(spread.q(at.x))))
+        here = [mark for mark in arrows if isinstance(mark, Shape) and abs(np.subtract(mark.x, at.x)) <= 2 * axis.gap]
+        forces = free_end(Spot(at.x, at.y + DEPTH + 1), here, DEPTH + 2)
+        return forces if isinstance(load, Force) else free_end(at, here, DEPTH)
+
+    def under(support: object) -> Spot:
+        return on_line(axis.position(support))._replace(offset=(0, 0) if isinstance(support, Fixed) else (0, -14))
+
+    parts = along_members(model, on_line, tail)
+    parts.add_list("support {}", model.supports, under)
+    return parts
+
+
+def _probes(scene: Scene[Beam], lift: Lift) -> list[Probe]:
+    if scene.result is None:
+        return []
+    nodes = scene.model.nodes
+    x = np.union1d(np.linspace(nodes[0], nodes[-1], 201), nodes[:200])
+    v = RoundOff(scene.result).curve("v", "fe")(x)
+    return [scene.probe("x", "length", x, lift(x), x), scene.probe("v", "displacement", x, lift(x), v)]
 
 
 def _dimensions(scene: Scene[Beam]) -> list[Mark]:
@@ -171,12 +225,16 @@ def _reactions(scene: Scene[Beam], result: Result, lift: Lift) -> list[Mark]:
     return marks
 
 
-def _distributed(scene: Scene[Beam], lift: Lift) -> list[Mark]:
-    """Draw the sum of the distributed loads as one outline, filled with arrows."""
-    model = scene.model
+def _spread(model: Beam) -> _Spread:
     q = model.problem.elements.line.curve(model.problem.elements.loads.q)
     x, values = q.points(60)
-    scale = 30 / steady("intensity", abs(values).max())
+    return _Spread(q, x, values, 30 / steady("intensity", abs(values).max()))
+
+
+def _distributed(scene: Scene[Beam], lift: Lift, spread: _Spread) -> list[Mark]:
+    """Draw the sum of the distributed loads as one outline, filled with arrows."""
+    model = scene.model
+    q, x, values, scale = spread
     if not values.any():
         return []
     base = lift(x) + DEPTH + 2

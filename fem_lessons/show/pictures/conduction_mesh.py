@@ -1,6 +1,7 @@
 """Heat, seepage or torsion on a mesh as a picture: its materials and its conditions."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +22,7 @@ from ..vocabulary.steady import steady_span
 from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape, Span
 from .conduction_words import MOST_MATERIALS, colour_of, fills, spanned, words_of
-from .mesh import MOST_EDGED, mesh_marks, natural_height
+from .mesh import MOST_EDGED, mesh_marks, mesh_spots, natural_height
 from .scene import Scene, draw
 from .wall import draw_line
 
@@ -94,7 +95,8 @@ def draw_conduction(model: Conducting, scene: Scene[Conducting]) -> Panel:
         notes += [words_of(source, scene.units, _arguments(region))[0] for source in sources[:2]]
     height = natural_height(region.nodes[region.used]) + 19
     margin = margin_for(conditions, least=(40, 34))
-    return Frame.around(region, margin, height).panel([*marks, *conditions], "", "; ".join(notes))
+    panel = Frame.around(region, margin, height).panel([*marks, *conditions], "", "; ".join(notes))
+    return replace(panel, spots=lambda: mesh_spots(model, page))
 
 
 def region_of(model: Conducting) -> Region:

@@ -5,20 +5,23 @@ import numpy as np
 from ...core import Array, shapes
 from ...elements.rotation import places_of
 from ...inputs.dofs import RZ
+from ...inputs.loads import Distributed, Load
 from ...models.frame import Frame
 from ...models.truss import Truss
 from ...results.frames import NetworkResult
 from ..round_off import RoundOff
 from ..vocabulary import symbols
 from ..vocabulary.look import BLUE, INK, OUTLINE, PALE, Style, element_colour, force_colour, solid
-from ..vocabulary.numbers import decimal
+from ..vocabulary.numbers import cleaned, decimal
 from ..vocabulary.skin import broken
 from ..vocabulary.steady import steady
+from ..vocabulary.touch import Probe, Spot
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 from .frame_layout import Skeleton, extent_of, height_of, size_of
-from .frame_loads import load_marks, temperature_marks
-from .frame_supports import support_notes, supports
+from .frame_loads import distributed_marks, on_page, point_load_marks, temperature_marks
+from .frame_supports import ground_of, support_notes, supports
 from .scene import Scene, draw, magnification, magnified
+from .spots import Parts, along_members, free_end
 
 MOST_LABELLED = 25  # members
 
@@ -58,7 +61,9 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
         )
     if scene.highlight is not None:
         marks.append(Shape(*broken(points[[scene.highlight]]), Style(element_colour(scene.highlight), 5)))
-    marks += _joints(model, nodes, points) + load_marks(scene, nodes, points)
+    spread = distributed_marks(scene, points)
+    arrows = point_load_marks(scene, nodes, points)
+    marks += _joints(model, nodes, points) + spread + arrows
     if scene.u is None and len(s) <= MOST_LABELLED:
         first = model.numbered_from
         away = np.sign(nodes - nodes.mean(axis=0))
@@ -92,7 +97,43 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
         equal=True,
         margin=(52, 58),
         height=height_of(model) + (19 if factor else 0),
+        spots=lambda: _spots(model, points, spread, arrows),
+        probes=lambda: _probes(scene, factor),
     )
+
+
+def _spots(model: Skeleton, points: Array, spread: list[Mark], arrows: list[Mark]) -> Parts:
+    def tail(load: Load, at: Spot) -> Spot:
+        if isinstance(load, Distributed):
+            return free_end(at, spread, size_of(model) / 14)
+        return free_end(at, arrows, 1e-6 * size_of(model))
+
+    def beside(support: object) -> Spot:
+        [node] = model.problem.geometry.find(support)
+        across, up = ground_of(model, node)
+        return parts[f"node {node + model.numbered_from}"]._replace(offset=(11 * across, 11 * up))
+
+    parts = along_members(model, lambda x: Spot(*on_page(model, points, x)), tail)
+    parts.add_list("support {}", model.supports, beside)
+    return parts
+
+
+def _probes(scene: Scene[Skeleton], factor: float) -> list[Probe]:
+    """Return the displacements along the members as they are drawn, and in a truss each bar's force."""
+    if not isinstance(scene.result, NetworkResult):
+        return []
+    model = scene.model
+    round_off = RoundOff(scene.result)
+    count = 21 if model.problem.geometry.element_count <= 100 else 3
+    moves = _moves(model, round_off.u, count)
+    x, y = np.moveaxis(_points(model, _stations(model, count)) + factor * moves, -1, 0)
+    u, v = np.moveaxis(cleaned(moves), -1, 0)
+    probes = [scene.probe("u", "displacement", x, y, u), scene.probe("v", "displacement", x, y, v)]
+    if isinstance(model, Truss):
+        N = round_off.cleaned("N", scene.result.forces.N)
+        along = N[:, :1] + (N[:, 1:] - N[:, :1]) * np.linspace(0, 1, count)
+        probes.append(scene.probe("N", "force", x[:, 1:-1], y[:, 1:-1], along[:, 1:-1]))
+    return probes
 
 
 def _coloured(result: NetworkResult, points: Array) -> list[Mark]:

@@ -10,9 +10,10 @@ from ...core import Array, Curve
 from ...results.frames import NetworkResult
 from ..round_off import RoundOff
 from ..vocabulary.look import GREY, INK, Style, force_colour, tint
-from ..vocabulary.numbers import decimal
+from ..vocabulary.numbers import cleaned, decimal
 from ..vocabulary.skin import broken
 from ..vocabulary.steady import steady
+from ..vocabulary.touch import Probe
 from ..vocabulary.units import Units
 from ..vocabulary.views import Label, Mark, Panel, Picture, Shape
 from .frame_layout import Skeleton, extent_of, height_of, size_of
@@ -67,7 +68,28 @@ def _diagram(
     marks.append(Shape(*_outlines(model, sampled, scale), Style(GREY, 1.1), ghost=True))
     marks.append(Shape(*broken(network.nodes[network.elements]), Style(INK, 2)))
     marks += _extremes(model, curves, sampled, peak, scale)
-    return Panel(marks, ylabel=units.axis(name, kind), axes=False, equal=True, margin=(34, 20))
+    return Panel(
+        marks,
+        ylabel=units.axis(name, kind),
+        axes=False,
+        equal=True,
+        margin=(34, 20),
+        probes=lambda: [_probe(model, units.axis(quantity, kind), curves, peak, scale)],
+    )
+
+
+def _probe(model: Skeleton, name: str, curves: list[Curve], peak: float, scale: float) -> Probe:
+    """Return the values to point at: on each member, and on the curve beside it."""
+    shares = np.linspace(1e-9, 1 - 1e-9, 41 if len(curves) <= 30 else 3)
+    points = []
+    values = []
+    for e, curve in enumerate(curves):
+        along = shares * model.problem.geometry.lengths[e]
+        sizes = cleaned(curve(along), peak)
+        points += [_beside(model, e, along, scale * sizes), _beside(model, e, along, 0 * sizes)]
+        values += [sizes, sizes]
+    x, y = np.vstack(points).T
+    return Probe(name, x, y, np.concatenate(values))
 
 
 def _beside(model: Skeleton, element: int, along: Array | float, across: Array | float) -> Array:

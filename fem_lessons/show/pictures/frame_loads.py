@@ -22,24 +22,19 @@ def _is_better_opposite(model: Skeleton, node: int, side: Array) -> bool:
     return bool((-spokes @ side < 0.97 * np.linalg.norm(spokes, axis=1)).all())
 
 
-def load_marks(scene: Scene[Skeleton], nodes: Array, points: Array) -> list[Mark]:
-    """Return the loads on a structure whose `nodes`, and the `points` along its members, are drawn here."""
-    return _distributed(scene, points) + _point_loads(scene, nodes, points)
-
-
 def temperature_marks(scene: Scene[Skeleton], points: Array) -> list[Mark]:
     """Return the temperature loads and lacks of fit, to go behind the members."""
     model = scene.model
 
     def drawn(x: Array) -> thermal.Course:
         member = np.searchsorted(model.problem.geometry.starts, x.mean()) - 1
-        on_page = np.array([_on_page(model, points, place) for place in x])
-        return thermal.Course(on_page, model.problem.elements.T[member, 1, :2], np.ones(len(x)))
+        course = np.array([on_page(model, points, place) for place in x])
+        return thermal.Course(course, model.problem.elements.T[member, 1, :2], np.ones(len(x)))
 
     return thermal.on_members(scene, drawn, apart=True)
 
 
-def _on_page(model: Skeleton, points: Array, x: float) -> Array:
+def on_page(model: Skeleton, points: Array, x: float) -> Array:
     """Return where a place on the line of all members is drawn."""
     network = model.problem.geometry
     e = min(int(np.searchsorted(network.starts, x, "right")) - 1, len(points) - 1)
@@ -48,7 +43,8 @@ def _on_page(model: Skeleton, points: Array, x: float) -> Array:
     return np.array([np.interp(share, shares, coordinate) for coordinate in points[e].T])
 
 
-def _distributed(scene: Scene[Skeleton], points: Array) -> list[Mark]:
+def distributed_marks(scene: Scene[Skeleton], points: Array) -> list[Mark]:
+    """Return the distributed loads on a structure whose members are drawn through these points."""
     model = scene.model
     loads = model.problem.loading.spread
     size = size_of(model)
@@ -71,7 +67,7 @@ def _distributed(scene: Scene[Skeleton], points: Array) -> list[Mark]:
         for i in np.flatnonzero(abs(q) > 0.02 * full):
             direction = np.sign(q[i]) * np.eye(2)[load.dof.axis]
             label = words if words not in said and i == longest[len(longest) // 2] else ""
-            x, y = _on_page(model, points, places[i])
+            x, y = on_page(model, points, places[i])
             length = 6 + 18 * abs(q[i]) / full
             offset = tuple(-3 * direction)
             marks += symbols.arrow(x, y, tuple(direction), length, label, offset=offset, pushing=True, head=6)
@@ -79,7 +75,8 @@ def _distributed(scene: Scene[Skeleton], points: Array) -> list[Mark]:
     return marks
 
 
-def _point_loads(scene: Scene[Skeleton], nodes: Array, points: Array) -> list[Mark]:
+def point_load_marks(scene: Scene[Skeleton], nodes: Array, points: Array) -> list[Mark]:
+    """Return the forces and couples on a structure whose `nodes`, and the `points` along its members, are drawn here."""
     model = scene.model
     numbering = model.problem.numbering
     loads: list[tuple[int | None, Array, Array]] = []  # the node if any, the place on the page, and the sizes
@@ -88,7 +85,7 @@ def _point_loads(scene: Scene[Skeleton], nodes: Array, points: Array) -> list[Ma
             loads.append((number, nodes[number], P))
     for load in model.problem.loading.inner:
         P = np.array([load.sizes.get(dof, 0) for dof in numbering.dofs])
-        loads.append((None, _on_page(model, points, load.x), P))
+        loads.append((None, on_page(model, points, load.x), P))
     full = steady("force", max((abs(P[:2]).max() for *_, P in loads), default=0))
     marks: list[Mark] = []
     for node, (x, y), P in loads:

@@ -5,15 +5,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core import Array
+from ...inputs.loads import BodyForce, Force, Load, Pressure, Traction
 from ...meshing.mesh import Mesh
 from ...meshing.region import Batch, Region
 from ...models.continuum import Continuum
+from ...models.model import Model
 from ..vocabulary import skin, symbols
 from ..vocabulary.look import BLUE, BODY, GREY, INK, OUTLINE, PALE, Style, element_colour, solid, tint
+from ..vocabulary.touch import Probe, Spot
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 from . import thermal
 from .mesh_loads import MOST_LOADS, loads
 from .scene import Scene, draw, magnification, magnified
+from .spots import Parts, free_end
 
 MOST_EDGED = 4000  # elements; beyond that the edges would only blacken the picture
 MARGIN = (58, 44)
@@ -22,10 +26,12 @@ MARGIN = (58, 44)
 @draw.register(Continuum)
 def draw_mesh(model: Continuum, scene: Scene[Continuum]) -> Panel:
     nodes, factor = moved(scene)
+    page = skin.flat(nodes)
     marks = mesh_marks(model.problem.geometry, nodes, scene.highlight, scene.u is None, thermal.on_a_mesh(scene, nodes))
     if scene.u is not None:
         marks.append(at_rest(model))
-    marks += supports(model, nodes) + loads(scene, nodes) + _masses(scene, nodes)
+    arrows = loads(scene, nodes)
+    marks += supports(model, nodes) + arrows + _masses(scene, nodes)
     if scene.u is None:
         marks += _support_notes(scene)
     return Panel(
@@ -35,7 +41,51 @@ def draw_mesh(model: Continuum, scene: Scene[Continuum]) -> Panel:
         equal=True,
         margin=MARGIN,
         height=natural_height(nodes[model.problem.geometry.used]) + (19 if factor else 0),
+        spots=lambda: mesh_spots(model, page, arrows),
+        probes=lambda: _probes(scene, page),
     )
+
+
+def mesh_spots(model: Model, page: Array, arrows: Sequence[Mark] = ()) -> Parts:
+    """Return the parts of a model on a mesh, whose nodes are drawn at these points of the `page`."""
+    region = model.problem.geometry
+    assert isinstance(region, Region)
+
+    def place(item: object) -> Spot:
+        """Return the middle of the nodes that an item names, or on a curved edge the node nearest to it."""
+        is_placed = any(getattr(item, key, None) is not None for key in ("at", "node", "on"))
+        points = page[region.find(item) if is_placed else region.used]
+        middle = (points.min(axis=0) + points.max(axis=0)) / 2
+        spreads = np.linalg.svd(points - middle, compute_uv=False)
+        if is_placed and spreads[-1] > 0.05 * spreads[0]:
+            middle = points[np.linalg.norm(points - middle, axis=1).argmin()]
+        return Spot(*middle)
+
+    def tail(load: Load) -> Spot:
+        size = np.ptp(page[region.used], axis=0).max()
+        if isinstance(load, Force | Traction | Pressure | BodyForce):
+            return free_end(place(load), arrows, size / 2 if getattr(load, "on", None) is not None else size / 20)
+        return place(load)
+
+    parts = Parts()
+    parts.add_list("load {}", getattr(model, "loads", ()), place)
+    parts.add_list("load {} tail", getattr(model, "loads", ()), tail)
+    parts.add_list("condition {}", getattr(model, "conditions", ()), place)
+    parts.add_listed(model, place)
+    parts.add_mesh(model, lambda n: Spot(*page[n]), lambda e: Spot(*page[region.nodes_of(e)].mean(axis=0)))
+    return parts
+
+
+def _probes(scene: Scene[Continuum], page: Array) -> list[Probe]:
+    """Return the displacements of the nodes that can be seen."""
+    if scene.result is None or scene.u is None:
+        return []
+    model = scene.model
+    seen = np.unique(np.concatenate([b.nodes.ravel() for b in skin.visible(model.problem.geometry, model.nodes)]))
+    seen = seen[:: 1 + len(seen) // MOST_EDGED]
+    moves = model.problem.numbering.by_node(scene.u)[seen]
+    x, y = page[seen].T
+    return [scene.probe(name, "displacement", x, y, values) for name, values in zip("uvw", moves.T, strict=False)]
 
 
 def mesh_portrait(mesh: Mesh) -> Panel:

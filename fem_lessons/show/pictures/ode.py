@@ -14,7 +14,7 @@ def draw_ode(model: Ode, scene: Scene[Ode]) -> Panel:
     axis = model.problem.geometry
     left = Label(axis.start, 0, _condition(model.left), BLUE, offset=(0, 4))
     right = Label(axis.end, 0, _condition(model.right), BLUE, offset=(0, 4))
-    return plain_axis(axis, [left, right])
+    return plain_axis(model, [left, right])
 
 
 def _condition(end: EndCondition) -> str:

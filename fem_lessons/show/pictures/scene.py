@@ -5,6 +5,7 @@ from functools import singledispatch
 from typing import Generic, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...common.words import shown
 from ...core import Array, ModelError
@@ -15,6 +16,7 @@ from ...models.model import Model, SomeModel
 from ...results.result import Result
 from ..vocabulary.numbers import decimal
 from ..vocabulary.steady import steady
+from ..vocabulary.touch import Probe
 from ..vocabulary.units import Units
 from ..vocabulary.views import Panel
 from .axis import plain_axis
@@ -38,6 +40,11 @@ class Scene(Generic[Drawn]):
         translations = self.model.problem.numbering.translations
         return steady("displacement", float(np.nanmax(abs(self.u * translations))))
 
+    def probe(self, name: str, kind: str, x: ArrayLike, y: ArrayLike, values: ArrayLike) -> Probe:
+        """Return values to point at, drawn at x and y, in the units of this `kind` of quantity."""
+        across, up, sizes = np.broadcast_arrays(x, y, np.multiply(values, self.units.unit(kind)[0]))
+        return Probe(self.units.axis(name, kind), across.ravel(), up.ravel(), sizes.ravel())
+
     def mass_words(self, m: Number) -> str:
         """Return the label of a point mass, for which only a model at rest has room."""
         return f"m = {self.units.value(float(m), 'mass')}" if self.u is None else ""
@@ -46,10 +53,9 @@ class Scene(Generic[Drawn]):
 @singledispatch
 def draw(model: Model, scene: Scene[Model]) -> Panel:
     """Return the picture of a scene. A kind of model registers its own, or along x gets a plain one."""
-    geometry = model.problem.geometry
-    if not isinstance(geometry, Axis):
+    if not isinstance(model.problem.geometry, Axis):
         raise cannot_sketch(model)
-    return plain_axis(geometry, highlight=scene.highlight)
+    return plain_axis(model, highlight=scene.highlight)
 
 
 def has_picture(model: Model) -> bool:

@@ -10,8 +10,10 @@ from ..vocabulary import symbols
 from ..vocabulary.look import BODY, GREEN, GREY, INK, PALE, RED, Style, element_colour, force_colour
 from ..vocabulary.numbers import cleaned, sub
 from ..vocabulary.steady import steady
+from ..vocabulary.touch import Probe, Spot
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 from .scene import Scene, draw
+from .spots import Parts, free_end
 
 LANE = 72  # pixels between parallel springs
 MOST_LABELLED = 12
@@ -29,14 +31,16 @@ def draw_springs(model: Springs, scene: Scene[Springs]) -> Panel:
     R = np.zeros(len(x)) if scene.result is None else RoundOff(scene.result).R
     full = steady("force", max(abs(P).max(), abs(R).max()))
     floor = lift.min() - 30
+    middles = np.zeros(len(x))  # of the nodes, in pixels
     for node, place in enumerate(x):
         own = lift[(graph.elements == node).any(axis=1)]
         low = own.min() - 17
         high = own.max() + 17
+        middles[node] = (low + high) / 2
         marks += _support(scene, node, place, low, high, home)
         marks += _mass(scene, node, place, low, high)
         if graph.node_count <= MOST_LABELLED:
-            marks += symbols.node(place, 0, node + graph.first, (0, (low + high) / 2))
+            marks += symbols.node(place, 0, node + graph.first, (0, middles[node]))
         marks += _forces(scene, node, place, high, P[node], R[node], full)
         if scene.u is not None:
             offsets = [(0, floor + 4), (0, floor - 4), (0, floor), (0, floor)]
@@ -51,8 +55,39 @@ def draw_springs(model: Springs, scene: Scene[Springs]) -> Panel:
     height = lift.max() - lift.min() + above + 58
     shift = (above - 58) / height
     return Panel(
-        marks, xlim=(-0.4, len(x) - 0.6), ylim=(shift - 1, shift + 1), axes=False, margin=(30, 0), height=height + 8
+        marks,
+        xlim=(-0.4, len(x) - 0.6),
+        ylim=(shift - 1, shift + 1),
+        axes=False,
+        margin=(30, 0),
+        height=height + 8,
+        spots=lambda: _spots(model, x, middles, lift, marks),
+        probes=lambda: _probes(scene, x, 2 * middles / height),
     )
+
+
+def _spots(model: Springs, x: Array, middles: Array, lift: Array, marks: list[Mark]) -> Parts:
+    graph = model.problem.geometry
+    arrows = [mark for mark in marks if isinstance(mark, Shape) and RED in (mark.style.colour, mark.style.fill)]
+
+    def node(number: int) -> Spot:
+        return Spot(x[number], 0, (0, middles[number]))
+
+    def place(item: object) -> Spot:
+        return node(graph.find(item)[0])
+
+    parts = Parts()
+    parts.add_list("load {}", model.loads, place)
+    parts.add_list("load {} tail", model.loads, lambda load: free_end(place(load), arrows, 0))
+    parts.add_listed(model, place)
+    parts.add_mesh(model, node, lambda e: Spot(x[graph.elements[e]].mean(), 0, (0, lift[e])))
+    return parts
+
+
+def _probes(scene: Scene[Springs], x: Array, y: Array) -> list[Probe]:
+    if scene.result is None or scene.u is None:
+        return []
+    return [scene.probe("u", "displacement", x, y, scene.u)]
 
 
 def _coils(scene: Scene[Springs], x: Array, lift: Array) -> list[Mark]:

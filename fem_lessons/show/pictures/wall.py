@@ -16,11 +16,13 @@ from ..vocabulary import symbols
 from ..vocabulary.look import GREEN, GREY, INK, RED, WIDTH, Style, element_colour, solid, tint
 from ..vocabulary.numbers import decimal
 from ..vocabulary.steady import steady_span
+from ..vocabulary.touch import Spot
 from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 from .axis import MARGIN
 from .conduction_words import MOST_MATERIALS, colour_of, fills, spanned, words_of
 from .scene import Scene
+from .spots import Parts, along_members
 
 WALL = 27  # half its height, in pixels
 FIN = 8
@@ -86,7 +88,20 @@ def draw_line(model: Heat, scene: Scene[Heat]) -> Panel:
     for x in joints:
         words = f"x = {scene.units.value(x, 'length')}" if x in (axis.start, axis.end) else decimal(x, 4)
         marks.append(Label(x, 0, words, GREY, (0, -1), (0, below), 11.5, optional=True))
-    return Panel(marks, ylim=(-50, 66), axes=False, margin=(MARGIN, 0), height=122)
+    return Panel(
+        marks, ylim=(-50, 66), axes=False, margin=(MARGIN, 0), height=122, spots=lambda: _spots(model, axis, level)
+    )
+
+
+def _spots(model: Heat, axis: Axis, level: float) -> Parts:
+    def place(condition: Condition) -> Spot:
+        if isinstance(condition, Source | Convection) and is_along_the_line(condition):
+            return Spot(sum(axis.span(condition)[:2]) / 2, 0)
+        return Spot(axis.position(condition), 0)
+
+    parts = along_members(model, lambda x: Spot(x, 0, (0, level)))
+    parts.add_list("condition {}", model.conditions, place)
+    return parts
 
 
 def _heights(model: Heat, x: Array, half: float) -> Array:
