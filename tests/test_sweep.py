@@ -1,9 +1,8 @@
 """Every notebook and every lab in it, found without being listed. `pytest tests/test_sweep.py -k 02` checks one."""
 
 import json
-import random
 import re
-import warnings
+import tomllib
 from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -12,16 +11,15 @@ import nbformat
 import numpy as np
 import pytest
 from IPython.core.inputtransformer2 import TransformerManager
+from lab_faults import Sweep, content, faults_of, faults_of_the_entries, random_states
 
-from fem_lessons import ModelError, choice, dots, lab, line, plot, slider, switch, text
-from fem_lessons.live.lab import Lab
 from fem_lessons.practice.problem import recipe, recipes
 from fem_lessons.practice.program import Program
-from fem_lessons.show import figures, screen
-from fem_lessons.show.vocabulary.steady import Memory
+from fem_lessons.show import figures
 
 NOTEBOOKS = sorted((Path(__file__).parent.parent / "notebooks").glob("*.ipynb"))
 ON_PURPOSE = "# may fail on purpose"
+OPEN_WITH_A_DRAG = ("00", "01", "05")
 LAB = re.compile(r"^\s*@lab\(|^\w+ = workbench\(", re.MULTILINE)
 
 
@@ -57,67 +55,16 @@ def labs_of(path, monkeypatch, namespace):
             yield made.pop(0), cell.source
 
 
-def faults_on_screen(one, may_fail):
-    shown = one._screen
-    if not may_fail:
-        yield from [f"shows the error {one._error}"] if one._error else []
-        yield from (f"shows the warning {words}" for words in one._warned)
-    yield from shown.collisions()
-    height, room = screen.height(shown.views), float(one._panel.view.layout.height.removesuffix("px"))
-    if height > room:
-        yield f"is {height:.0f} px tall, with room for {room:.0f}"
-    if re.search(r"not a number|\bnan\b", re.sub(r"<[^>]*>", " ", one._panel.still.value), re.IGNORECASE):
-        yield 'says "not a number"'
+def name_of(one, source):
+    """Return the name that a lab has in its cell."""
+    workbench = re.search(r"^(\w+) = workbench\(", source, re.MULTILINE)
+    return workbench[1] if workbench else one.function.__name__
 
 
-def content(one):
-    """Return what a lab shows, without the ghost, which appears whether or not anything has changed."""
-    return screen.Screen(one._screen.views, Memory()).html()
-
-
-def faults_of(one: Lab, may_fail=False):
-    """Move a lab's controls, and return each fault with the first values that showed it."""
-    controls, starts, faults = one._controls, one.values, {}
-
-    def visit(values):
-        try:
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always")
-                one.set(**values)
-        except Exception as error:
-            error.add_note(f"in the lab {one.function.__name__} at {values}")
-            raise
-        for fault in [*faults_on_screen(one, may_fail), *(f"warns: {warning.message}" for warning in caught)]:
-            faults.setdefault(fault, f"{fault}, at {values}")
-
-    def matters(name, base):
-        values = controls[name].values
-        visit(base)
-        before = content(one)
-        for value in (*controls[name].extremes, values[len(values) // 3]):  # an animation may end where it began
-            visit(base | {name: value})
-            if content(one) != before:
-                return True
-        return False
-
-    draws = random.Random(one.function.__name__)  # only random() is promised to repeat in every Python
-    mixed = [{name: control.values[end] for name, control in controls.items()} for end in (0, -1)]
-    mixed += [
-        {name: control.values[int(draws.random() * len(control.values))] for name, control in controls.items()}
-        for _ in range(10 if one._continuous else 3)
-    ]
-    visit(starts)
-    at_start, idle = content(one), dict.fromkeys(controls)
-    for name, control in controls.items():
-        for value in control.extremes:
-            visit(starts | {name: value})
-            if name in idle and content(one) != at_start:
-                del idle[name]
-    for values in mixed:
-        visit(values)
-    # A control may act only once another has moved.
-    idle = [name for name in idle if not any(matters(name, base) for base in [starts, *mixed])]
-    return [*faults.values(), *(f"{name} changes nothing" for name in idle)]
+def tries_of(path):
+    """Return the states that the lesson's text asks for, lab by lab."""
+    file = Path(__file__).parent / "tries" / f"{path.stem[:2]}.toml"
+    return tomllib.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
 
 
 def samples_of(one):
@@ -139,12 +86,20 @@ def rebind(namespace):
 @each(NOTEBOOKS)
 def test_labs_bear_every_move(path, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    faults, count, at_first, namespace = [], 0, {}, {}
+    tries = tries_of(path)
+    faults = []
+    names = []
+    at_first = {}
+    namespace = {}
     for one, source in labs_of(path, monkeypatch, namespace):
+        name = name_of(one, source)
+        if not names and path.stem[:2] in OPEN_WITH_A_DRAG and not one._screen.handles:
+            faults.append(f"{name}: the lesson's first lab has no handle")
+        names.append(name)
         at_first[one] = samples_of(one)
         one.reset()
-        faults += [f"{one.function.__name__}: {fault}" for fault in faults_of(one, ON_PURPOSE in source)[:8]]
-        count += 1
+        faults += [f"{name}: {fault}" for fault in faults_of(one, ON_PURPOSE in source, tries.get(name, []))[:8]]
+    faults += faults_of_the_entries(names, tries)
     # A learner runs all cells, and then uses the lesson's names for something else.
     rebind(namespace)
     for one, before in at_first.items():
@@ -153,38 +108,27 @@ def test_labs_bear_every_move(path, monkeypatch, tmp_path):
         one.close()
     if faults:
         pytest.fail("\n".join(faults), pytrace=False)
-    assert count >= sum(len(LAB.findall(cell.source)) for cell in cells(path, "code"))
+    assert len(names) >= sum(len(LAB.findall(cell.source)) for cell in cells(path, "code"))
 
 
-def refuse():
-    raise ModelError("No support.")
+@pytest.mark.slow
+@each(NOTEBOOKS)
+def test_labs_bear_random_moves(path, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    faults = []
+    for one, source in labs_of(path, monkeypatch, {}):
+        sweep = Sweep(one, ON_PURPOSE in source)
+        for values in random_states(one, 10 if one._continuous else 3):
+            sweep.visit(values)
+        faults += [f"{name_of(one, source)}: {fault}" for fault in sweep.faults.values()]
+        one.close()
+    if faults:
+        pytest.fail("\n".join(faults), pytrace=False)
 
 
-@pytest.mark.parametrize(
-    ("broken", "fault"),
-    [
-        (refuse, "shows the error No support."),
-        (lambda: warnings.warn("Careful.", stacklevel=1) or "fine", "shows the warning Careful."),
-        (lambda: plot(dots(0, 0), text(0, 0, "one", "on"), text(0, 0, "two" * 90, "on")), "is cut off"),
-        (lambda: plot(dots(0, 0), height=600), "is 600 px tall"),
-        (lambda: plot(dots(0, 0), text(0, 0, f"u = {float('nan')}")), "not a number"),
-    ],
-    ids=["error", "warning", "label", "height", "nan"],
-)
-def test_the_sweep_finds_a_fault_that_needs_two_controls(broken, fault):
-    @lab(n=slider(1, 3, 2), held=switch(False))
-    def faulty(n, held):
-        return broken() if n == 3 and held else f"{n} {held}"
-
-    assert any(fault in found for found in faults_of(faulty))
-
-
-def test_the_sweep_tells_an_idle_control_from_one_that_waits_for_another():
-    @lab(idle=slider(1, 9, 2), waiting=slider(1, 9, 2), shape=choice(["level", "sloping"]))
-    def picture(idle, waiting, shape):
-        return plot(line([0, 1], [1, waiting if shape == "sloping" else 1]))
-
-    assert faults_of(picture) == ["idle changes nothing"]
+def test_every_file_of_tries_has_its_lesson():
+    files = (Path(__file__).parent / "tries").glob("*.toml")
+    assert {file.stem for file in files} <= {path.stem[:2] for path in NOTEBOOKS}
 
 
 # The notebooks as they are stored.

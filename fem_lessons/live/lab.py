@@ -15,6 +15,7 @@ from ..common.programs import failing_line
 from ..common.words import shown
 from ..core import ModelError, RoundOffWarning, listing
 from ..show import screen
+from ..show.fitting import fitted
 from ..show.foreign import watching_pyplot
 from ..show.portraits import explain
 from ..show.screen import Screen
@@ -29,6 +30,7 @@ from .printing import abridged, diverted
 from .variables import Variables
 from .view import LabView, Workings, check_handles
 
+PADDING = 8  # pixels that a lab's box is taller than its views
 SAMPLED_FRAMES = 12  # of an animation, to choose axes that hold all of it
 
 _DRAWING = threading.RLock()  # a kernel may run callbacks on another thread, while a cell runs
@@ -89,13 +91,14 @@ class Lab:
         self._warned: list[str] = []
         self._output = StringIO()  # of the latest run of the function
         self._holding = False
+        self._room = 0.0  # for the views, in pixels
         self._panel = Panel(controls, continuous)
         keep_apart(self._panel.root)
         workings = Workings(_DRAWING, lambda: self.values, self._move, self._turn, self._screen_at, self._views_at)
         self._view = LabView(self._panel.still, controls, workings, self._panel.hand_over_playing)
         with _DRAWING:
             _register(self)
-            self._panel.view.layout.height = f"{min(self._survey() + 8, screen.TALLEST):.0f}px"
+            self._make_room(self._survey())
             self._redraw()
             self._start = [] if self._error else list(self._screen.views)
         for widget in self._panel.inputs.values():
@@ -179,13 +182,22 @@ class Lab:
             if self._holding or _same(values, self._drawn):
                 return
             self._screen = self._screen_at(values)
+            if self._error or self._warned:
+                self._make_room(screen.height(self._screen.views))
             self._view.show(self._screen, values, afresh=self._drawn is None)
             self._panel.show_printed(self._printed)
             self._drawn = values
 
+    def _make_room(self, height: float) -> None:
+        """Let the box hold this height. It never shrinks, so the page holds still."""
+        self._room = max(self._room, min(height, screen.TALLEST - PADDING))
+        self._panel.view.layout.height = f"{self._room + PADDING:.0f}px"
+
     def _screen_at(self, values: dict[str, Any]) -> Screen:
         try:
             views = self._views(values)
+            if self._warned:
+                views = fitted(views, self._room)
             as_at_start = self._memory.magnified_as_at_start and self._memory.angles == USUAL_ANGLES
             ghostly = as_at_start and not self._frames and not _same(values, self._starts)
             drawn = Screen(views, self._memory, self._start if ghostly else ())
@@ -196,7 +208,7 @@ class Lab:
                 raise
             self._error = error
             self._warned = []
-            return Screen(self._explained(error), Memory())
+            return Screen(fitted(self._explained(error), self._room, may_drop=True), Memory())
         self._error = None
         return drawn
 
