@@ -62,10 +62,10 @@ from .practice.task import summary as summary
 from .show.figures import figure as figure
 from .show.pictures.diagrams import diagrams as diagrams
 from .show.pictures.fields import field as field
-from .show.pictures.fields import surface as surface
 from .show.pictures.flow_nets import flow_net as flow_net
 from .show.pictures.sketches import deformed as deformed
 from .show.pictures.sketches import sketch as sketch
+from .show.pictures.surfaces import surface as surface
 from .show.steps.matrices import assembly as assembly
 from .show.steps.matrices import equations as equations
 from .show.steps.matrices import sparsity as sparsity

@@ -1,15 +1,15 @@
 """Figures of lesson 10."""
 
-from itertools import combinations
-
 import numpy as np
 
 from ...core import Array
 from ...core.cells import CELLS
 from ..vocabulary import symbols
-from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, RED, Style
+from ..vocabulary.look import BLUE, BODY, GREEN, GREY, RED, Style, solid
 from ..vocabulary.skin import flat
-from ..vocabulary.views import Label, Mark, Panel, Picture, Shape
+from ..vocabulary.space import seen, toward
+from ..vocabulary.turning import turnable
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
 
 __all__ = ["cube", "solids", "wedge"]
 
@@ -25,25 +25,41 @@ def _path(points: object, style: Style) -> Shape:
 def _arrow(start: Array, direction: Array, length: float, name: str, colour: str) -> list[Mark]:
     """Return an arrow in space, foreshortened like the body, with its name beyond the tip."""
     (x, y), (dx, dy) = flat(start), flat(direction)
-    seen = np.hypot(dx, dy)
-    label = Label(x, y, name, colour, (dx / seen, dy / seen), (length * dx, length * dy))
-    return [*symbols.arrow(x, y, (dx, dy), length * seen, colour=colour, head=8), label]
+    share = np.hypot(dx, dy)
+    if share < 0.15:  # it points at the viewer, or away
+        return [Dots(x, y, solid(colour), 3), Label(x, y, name, colour, (-1, -1))]
+    label = Label(x, y, name, colour, (dx / share, dy / share), (length * dx, length * dy))
+    return [*symbols.arrow(x, y, (dx, dy), length * share, colour=colour, head=8), label]
 
 
 def _faces() -> list[Mark]:
-    """Return the three faces that can be seen of the cube from −1 to 1."""
+    """Return the faces that can be seen of the cube from −1 to 1."""
     square = np.array([(1, -1, -1), (1, 1, -1), (1, 1, 1), (1, -1, 1), (1, -1, -1)])
-    return [_path(np.roll(square, axis, axis=1), BODY) for axis in range(3)]
+    return [_path(side * np.roll(square, axis, axis=1), BODY) for axis, side in enumerate(np.sign(toward()))]
 
 
 def cube() -> Panel:
+    """Return the stresses on the faces that can be seen. On one that looks against its axis, all are reversed."""
     marks = _faces()
+    looks = []
     for i, colour in enumerate([RED, BLUE, GREEN]):
+        side = np.sign(toward()[i])
+        if abs(toward()[i]) < 0.2:  # the face is all but edge-on
+            continue
+        looks.append(f"{'+' if side > 0 else '−'}{'xyz'[i]}")
         for j in range(3):
-            marks += _arrow(AXES[i], AXES[j], 44, f"σ{'xyz'[i]}{'xyz'[j]}", colour)
-        marks += _arrow(np.array([-2.6, -1.3, 0]), AXES[i], 36, "xyz"[i], GREY)
-    title = "The stresses on the three faces that look along +x, +y and +z"
-    return Panel(marks, title=title, extent=((-2.7, 2.7), (-1.5, 1.5)), axes=False, equal=True, height=340)
+            marks += _arrow(side * AXES[i], side * AXES[j], 44, f"σ{'xyz'[i]}{'xyz'[j]}", colour)
+    corner = np.array([-2.5, -1.2, 0]) @ seen(AXES).T  # the same place on the page at any angle
+    for axis, name in zip(AXES, "xyz", strict=True):
+        marks += _arrow(corner, axis, 36, name, GREY)
+    title = {
+        1: "The stresses on the face that looks along {}",
+        2: "The stresses on the two faces that look along {} and {}",
+        3: "The stresses on the three faces that look along {}, {} and {}",
+    }[len(looks)].format(*looks)
+    return Panel(
+        marks, title=title, xlim=(-2.7, 2.7), ylim=(-1.8, 1.8), axes=False, equal=True, height=380, turnable=True
+    )
 
 
 def wedge() -> Panel:
@@ -58,17 +74,24 @@ def wedge() -> Panel:
     return Panel(marks, title=title, extent=((-1.2, 2), (-0.85, 1.9)), axes=False, equal=True, height=260)
 
 
-def _numbered(marks: list[Mark], nodes: Array, title: str) -> Panel:
-    for number, (x, y) in enumerate(flat(nodes), 1):
+def _element(name: str, title: str) -> Panel:
+    """Return a master element with its node numbers. An edge is dashed if both of its faces look away."""
+    cell = CELLS[name]
+    marks: list[Mark] = []
+    shown = set()
+    edges = set()
+    for face in cell.faces:
+        corners = cell.nodes[face]
+        own = {frozenset(pair) for pair in zip(face, np.roll(face, 1), strict=True)}
+        edges |= own
+        if np.cross(corners[1] - corners[0], corners[2] - corners[0]) @ toward() > 0:
+            marks.append(_path([*corners, corners[0]], BODY))
+            shown |= own
+    marks += [_path(cell.nodes[edge], HIDDEN) for edge in sorted(map(sorted, edges - shown))]
+    for number, (x, y) in enumerate(flat(cell.nodes), 1):
         marks += symbols.node(x, y, number)
-    return Panel(marks, title=title, axes=False, equal=True, margin=(20, 20), height=230)
+    return turnable(Panel(marks, title=title, axes=False, equal=True, margin=(20, 20), height=230), cell.nodes)
 
 
 def solids() -> Picture:
-    corners = CELLS["Tet4"].nodes
-    tetrahedron: list[Mark] = [_path(corners[[1, 2, 3, 1]], Style(INK, 1.4, fill=BODY.fill))]
-    tetrahedron += [_path(corners[[0, other]], HIDDEN) for other in (1, 2, 3)]
-    nodes = CELLS["Hex8"].nodes
-    brick = _faces()
-    brick += [_path([a, b], HIDDEN) for a, b in combinations(nodes, 2) if (a + b).sum() == -4]
-    return _numbered(tetrahedron, corners, "Tetrahedron, Tet4") | _numbered(brick, nodes, "Brick, Hex8")
+    return _element("Tet4", "Tetrahedron, Tet4") | _element("Hex8", "Brick, Hex8")

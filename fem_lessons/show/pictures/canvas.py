@@ -11,6 +11,7 @@ from ...models.torsion import Torsion
 from ...results.conduction import MeshConductionResult
 from ..vocabulary import skin
 from ..vocabulary.look import GREY, INK, Style
+from ..vocabulary.steady import viewpoint
 from ..vocabulary.views import Mark, Shape
 from .conduction_mesh import Conducting, cuts, joints, materials_of
 from .mesh import MOST_EDGED
@@ -27,6 +28,7 @@ class Sheet(NamedTuple):
     mesh_lines: list[Mark]
     rim: list[Mark]
     rim_points: Array
+    angles: tuple[float, float]  # from which a solid is seen
 
 
 _SHEETS: WeakKeyDictionary[Region, Sheet] = WeakKeyDictionary()
@@ -38,14 +40,17 @@ def _sheet_of(region: Region) -> Sheet:
     pieces = [cut_of(batch, region.element_count / batch.cell.order) for batch in batches]
     triangles = [cut.by_triangle(cut.N @ page[batch.nodes]) for cut, batch in zip(pieces, batches, strict=True)]
     count = sum(len(batch.nodes) for batch in batches)
+    cover = skin.cover(region, region.nodes)
     lines: list[Mark] = []
     if count <= MOST_EDGED:
-        lines.append(Shape(*skin.edges(batches, page), Style(GREY, 0.5 if count <= 100 else 0.2)))
-    x, y = skin.edges(batches, page, rim=True)
+        lines.append(Shape(*skin.edges(batches, page, under=cover), Style(GREY, 0.5 if count <= 100 else 0.2)))
+    x, y = skin.edges(batches, page, rim=True, under=cover)
     points = np.c_[x, y]
     between = points[:-1] + np.diff(points, axis=0) * np.linspace(0, 1, 2 + 400 // len(points))[:, None, None]
     rim = [Shape(x, y, Style(INK, 1.5)), *cuts(region)]
-    return Sheet(batches, pieces, np.concatenate(triangles), lines, rim, between[np.isfinite(between[..., 0])])
+    return Sheet(
+        batches, pieces, np.concatenate(triangles), lines, rim, between[np.isfinite(between[..., 0])], viewpoint()
+    )
 
 
 class Canvas:
@@ -58,7 +63,7 @@ class Canvas:
         self.result = result
         self.region: Region = result.problem.geometry
         self.page = skin.flat(self.region.nodes)
-        if self.region not in _SHEETS:
+        if self.region not in _SHEETS or _SHEETS[self.region].angles != viewpoint():
             _SHEETS[self.region] = _sheet_of(self.region)
         self.sheet = _SHEETS[self.region]
         self.batches = self.sheet.batches

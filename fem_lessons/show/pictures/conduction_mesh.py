@@ -15,14 +15,15 @@ from ...models.seepage import Seepage
 from ...models.torsion import Torsion
 from ...physics.conditioning import Share
 from ...physics.conduction import MeshConduction
-from ..vocabulary import skin, symbols
+from ..vocabulary import skin, space, symbols
 from ..vocabulary.look import INK, PAPER, PURPLE, RED, WIDTH, Style, tint
 from ..vocabulary.numbers import decimal
-from ..vocabulary.steady import steady_span
+from ..vocabulary.steady import is_turned, steady_span
+from ..vocabulary.turning import turnable
 from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape, Span
 from .conduction_words import MOST_MATERIALS, colour_of, fills, spanned, words_of
-from .mesh import MOST_EDGED, mesh_marks, mesh_spots, natural_height
+from .mesh import MOST_EDGED, as_usual, mesh_marks, mesh_spots, natural_height
 from .scene import Scene, draw
 from .wall import draw_line
 
@@ -45,11 +46,15 @@ class Frame(NamedTuple):
     y: Span
     margin: Span
     height: float
+    points: Array
 
     @classmethod
     def around(cls, region: Region, margin: Span, height: float) -> "Frame":
-        x, y = skin.flat(region.nodes[region.used]).T
-        return cls(steady_span("body x", x.min(), x.max()), steady_span("body y", y.min(), y.max()), margin, height)
+        points = region.nodes[region.used]
+        x, y = as_usual(points).T
+        across = steady_span("body x", x.min(), x.max())
+        up = steady_span("body y", y.min(), y.max())
+        return cls(across, up, margin, height, points)
 
     @property
     def scale(self) -> float:
@@ -59,9 +64,10 @@ class Frame(NamedTuple):
         return float(min(across, up))
 
     def panel(self, marks: list[Mark], title: str, words: str) -> Panel:
-        return Panel(
+        panel = Panel(
             marks, "", words, title, self.x, self.y, axes=False, equal=True, margin=self.margin, height=self.height
         )
+        return turnable(panel, self.points)
 
 
 @draw.register(Heat)
@@ -107,7 +113,8 @@ def region_of(model: Conducting) -> Region:
 
 def margin_for(marks: list[Mark], least: Span) -> Span:
     """Return a margin with room for the words beside a body. It takes few sizes, so that a lab keeps its scale."""
-    beside = [mark.text for mark in marks if isinstance(mark, Label) and mark.toward[1] == 0]
+    labels = [mark for mark in marks if isinstance(mark, Label)]
+    beside = [label.text for label in labels if label.toward[1] == 0 or is_turned()]  # turning takes them all round
     if not beside:
         return least
     if any(words.startswith("h =") for words in beside):
@@ -311,7 +318,7 @@ def _faces_of_a_solid(faces: list[Batch], region: Region, colour: str, filled: b
     page = skin.flat(region.nodes)
     marks: list[Mark] = []
     for batch in faces:
-        in_front = mapping.outward(batch.cell, region.nodes[batch.nodes], batch.cell.centre)[:, 0] @ skin.TOWARD > 0
+        in_front = mapping.outward(batch.cell, region.nodes[batch.nodes], batch.cell.centre)[:, 0] @ space.toward() > 0
         if not in_front.all():
             marks.append(Shape(*skin.edges([batch.only(~in_front)], page, rim=True), Style(colour, 1.5, (2, 3))))
         if in_front.any():

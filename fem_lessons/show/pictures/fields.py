@@ -3,14 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ...common import checks
 from ...common.features import need_numbers
 from ...core import Array, ModelError
-from ...core.cells import CELLS
 from ...meshing.region import Batch
-from ...meshing.subdivision import pattern
 from ...results.conduction import MeshConductionResult
 from ...results.continuum import ContinuumResult, named
 from ...results.heat import LineHeatResult
@@ -19,11 +16,12 @@ from ...results.result import Result
 from ..round_off import stress_scale
 from ..vocabulary import skin
 from ..vocabulary.colouring import colour_bar, painted
-from ..vocabulary.look import GREY, INK, OUTLINE, PALE, Style, solid
+from ..vocabulary.look import INK, OUTLINE
 from ..vocabulary.numbers import cleaned, decimal
 from ..vocabulary.steady import steady
+from ..vocabulary.turning import turnable
 from ..vocabulary.units import Units
-from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, Span
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Span
 from . import mesh as sketch_mesh
 from .conduction_fields import Options, conduction_field
 from .mesh_loads import loads
@@ -111,7 +109,7 @@ def field(
     height = height or sketch_mesh.natural_height(result.model.nodes[used]) + 60
     marks: list[Mark] = [sketch_mesh.at_rest(result.model)] if factor else []
     marks.append(painted(triangles, values, limits, height - 100))
-    *inner, rim = sketch_mesh.mesh_lines(batches, page)
+    *inner, rim = sketch_mesh.mesh_lines(batches, page, under=skin.cover(result.problem.geometry, nodes))
     marks += [*inner, rim] if mesh else [rim]
     if model:
         marks += sketch_mesh.supports(result.model, nodes) + loads(scene, nodes)
@@ -133,6 +131,7 @@ def field(
         margin=(48, 28) if model else (14, 14),
         height=height - 40,
     )
+    panel = turnable(panel, result.model.nodes[used], None if panel.extent else nodes[used])
     return panel / colour_bar(limits, (values.min(), values.max()))
 
 
@@ -182,43 +181,3 @@ def _hidden_peak(result: ContinuumResult, quantity: str, averaged: bool, seen: A
         values = np.concatenate([named(result, part)[quantity].ravel() for part in parts])
     peak = factor * values[abs(values).argmax()]
     return f"out of sight it reaches {decimal(peak, 4)}" if abs(peak) > 1.001 * abs(seen).max() > 0 else ""
-
-
-def surface(element: str, values: ArrayLike, *, title: str = "", limit: float = 1, height: float = 300) -> Panel:
-    """Return Σ Nᵢ·valuesᵢ as a surface over a master element, "T3", "T6", "Q4", "Q8" or "Q9". `limit` is full height.
-
-    >>> surface("Q4", [1, 0, 0, 0], title="N₁")
-    Picture: N₁
-    """
-    cell = CELLS[checks.option(element, "element", [name for name, cell in CELLS.items() if cell.dimension == 2])]
-    values = checks.array(values, "values") / checks.positive(limit, "limit")
-    if values.shape != (len(cell.nodes),):
-        raise ModelError(f"A {element} has {len(cell.nodes)} nodes. Give one value for each.")
-
-    def seen(xi: Array, up: Array | float) -> Array:
-        across = 2 * xi - 1 if cell.simplex else xi
-        return skin.flat(np.stack(np.broadcast_arrays(across[..., 0], 1.1 * up, -across[..., 1]), axis=-1))
-
-    xi = pattern(cell, CELLS["T3"], 16)
-    xi = xi[np.argsort(xi.mean(axis=1) @ [skin.TOWARD[0], -skin.TOWARD[2]], kind="stable")]
-    net = pattern(cell, cell.linear, 8)
-    net = np.concatenate([net, net[:, :1]], axis=1)
-    floor = seen(cell.nodes, 0)
-    tops = seen(cell.nodes, values)
-    marks: list[Mark] = [
-        Shape(*skin.broken(floor[cell.faces[:, :2]]), Style(GREY, 1.4)),
-        Dots(floor[:, 0], floor[:, 1], solid(PALE), 3),
-    ]
-    marks += [
-        painted(seen(xi, cell.N(xi) @ values), cell.N(xi) @ values, (-1, 1), height),
-        Shape(*skin.broken(seen(net, cell.N(net) @ values)), Style(GREY, 0.5)),
-    ]
-    marks += [
-        Shape(*skin.broken(np.stack([floor, tops], axis=1)), Style(INK, 1, (3, 3))),
-        Dots(tops[:, 0], tops[:, 1], solid(INK), 3.5),
-    ]
-    marks += [Label(x, y, str(i + 1), INK, (0, -1), size=12) for i, (x, y) in enumerate(floor)]
-    bounds: Span = (min(-0.75, tops[:, 1].min()), max(1.55, tops[:, 1].max()))
-    return Panel(
-        marks, title=str(title), extent=((-1.4, 1.4), bounds), axes=False, equal=True, margin=(16, 16), height=height
-    )

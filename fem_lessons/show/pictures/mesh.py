@@ -1,6 +1,7 @@
 """A plane or solid model as a picture: its mesh, supports and loads."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,9 +11,11 @@ from ...meshing.mesh import Mesh
 from ...meshing.region import Batch, Region
 from ...models.continuum import Continuum
 from ...models.model import Model
-from ..vocabulary import skin, symbols
+from ..vocabulary import skin, space, symbols
 from ..vocabulary.look import BLUE, BODY, GREY, INK, OUTLINE, PALE, Style, element_colour, solid, tint
+from ..vocabulary.steady import USUAL_ANGLES, is_turned
 from ..vocabulary.touch import Probe, Spot
+from ..vocabulary.turning import turnable
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 from . import thermal
 from .mesh_loads import MOST_LOADS, loads
@@ -34,7 +37,7 @@ def draw_mesh(model: Continuum, scene: Scene[Continuum]) -> Panel:
     marks += supports(model, nodes) + arrows + _masses(scene, nodes)
     if scene.u is None:
         marks += _support_notes(scene)
-    return Panel(
+    panel = Panel(
         marks,
         ylabel=magnified(factor),
         axes=False,
@@ -44,6 +47,8 @@ def draw_mesh(model: Continuum, scene: Scene[Continuum]) -> Panel:
         spots=lambda: mesh_spots(model, page, arrows),
         probes=lambda: _probes(scene, page),
     )
+    used = model.problem.geometry.used
+    return turnable(panel, model.nodes[used], nodes[used])
 
 
 def mesh_spots(model: Model, page: Array, arrows: Sequence[Mark] = ()) -> Parts:
@@ -95,7 +100,8 @@ def mesh_portrait(mesh: Mesh) -> Panel:
         marks += _group_names(region)
     title = f"{region.element_count:,} elements, {region.node_count:,} nodes"
     height = natural_height(region.nodes[region.used])
-    return Panel(marks, ylabel=title, axes=False, equal=True, margin=(40, 24), height=height)
+    panel = Panel(marks, ylabel=title, axes=False, equal=True, margin=(40, 24), height=height)
+    return turnable(panel, region.nodes[region.used])
 
 
 def _group_names(region: Region) -> list[Mark]:
@@ -116,8 +122,13 @@ def _group_names(region: Region) -> list[Mark]:
     return marks
 
 
+def as_usual(nodes: Array) -> Array:
+    """Return the nodes on the page before any turning, to make choices that must not change with it."""
+    return nodes if nodes.shape[1] == 2 else space.seen(nodes, USUAL_ANGLES)[:, :2]
+
+
 def natural_height(nodes: Array) -> float:
-    width, height = np.ptp(skin.flat(nodes), axis=0)
+    width, height = np.ptp(as_usual(nodes), axis=0)
     if height < 0.22 * width:
         return 200
     return 260 if height < 0.45 * width else 340
@@ -136,17 +147,19 @@ def moved(scene: Scene[Continuum], factor: float | None = None) -> tuple[Array, 
 
 
 def at_rest(model: Continuum) -> Shape:
-    outline = skin.edges(skin.visible(model.problem.geometry, model.nodes), skin.flat(model.nodes), rim=True)
+    region = model.problem.geometry
+    batches = skin.visible(region, model.nodes)
+    outline = skin.edges(batches, skin.flat(model.nodes), rim=True, under=skin.cover(region, model.nodes))
     return Shape(*outline, Style(GREY, 1, (4, 3)))
 
 
-def mesh_lines(batches: list[Batch], page: Array, colour: str = GREY) -> list[Mark]:
+def mesh_lines(batches: list[Batch], page: Array, colour: str = GREY, under: skin.Cover | None = None) -> list[Mark]:
     count = sum(len(batch.nodes) for batch in batches)
     width = 1.0
     if count > 100:
         width = 0.6 if count <= 800 else 0.3
-    inner = [Shape(*skin.edges(batches, page), Style(colour, width))] if count <= MOST_EDGED else []
-    return [*inner, Shape(*skin.edges(batches, page, rim=True), Style(INK, 1.5))]
+    inner = [Shape(*skin.edges(batches, page, under=under), Style(colour, width))] if count <= MOST_EDGED else []
+    return [*inner, Shape(*skin.edges(batches, page, rim=True, under=under), Style(INK, 1.5))]
 
 
 def mesh_marks(
@@ -162,8 +175,8 @@ def mesh_marks(
         if highlight is not None and highlight in batch.numbers:
             outline = skin.outlines(batch.only(batch.numbers == highlight), page)
             marks.append(Shape(*outline, tint(element_colour(highlight), 0.4)))
-    marks += mesh_lines(batches, page)
-    seen = np.unique(np.concatenate([batch.nodes.ravel() for batch in batches]))
+    marks += mesh_lines(batches, page, under=skin.cover(region, nodes))
+    seen = np.flatnonzero(skin.in_sight(region, nodes))
     if len(seen) <= 150:
         marks.append(Dots(page[seen, 0], page[seen, 1], solid(INK), 2.4 if len(seen) <= 40 else 1.4))
     if numbered and len(nodes) <= 25:
@@ -200,15 +213,21 @@ def supports(model: Continuum, nodes: Array) -> list[Mark]:
         model.problem.numbering.by_node(constraints.weight),
         model.problem.numbering.by_node(constraints.springs > 0),
     )
-    spacing = np.ptp(page[used], axis=0).max() / 22
+    usual = as_usual(nodes)
+    spacing = np.ptp(usual[used], axis=0).max() / 22
+    in_sight = skin.in_sight(model.problem.geometry, nodes) if is_turned() else used
     marks: list[Mark] = []
     for axis, direction in enumerate(np.eye(nodes.shape[1])):
-        own = skin.spread(np.flatnonzero(((weight[:, axis] == 0) | sprung[:, axis]) & used), page, spacing)
+        if np.linalg.norm(skin.flat(direction)) < 0.1:  # it points at the viewer
+            continue
+        own = skin.spread(np.flatnonzero(((weight[:, axis] == 0) | sprung[:, axis]) & used), usual, spacing)
         far = model.nodes[own, axis] > model.nodes[used, axis].min() + 0.9 * np.ptp(model.nodes[used, axis])
         for side in (-1, 1):
-            some = own[far == (side > 0)]
-            if len(some):
-                marks.append(_triangles(page[some], skin.flat(side * direction), sprung[some, axis].all()))
+            for shown in (False, True):
+                some = own[(far == (side > 0)) & (in_sight[own] == shown)]
+                if len(some):
+                    triangles = _triangles(page[some], skin.flat(side * direction), sprung[some, axis].all())
+                    marks.append(triangles if shown else replace(triangles, style=Style(GREY, 0.6)))
     for node in skin.spread(np.flatnonzero((weight % 1 != 0).any(axis=1)), page, spacing):  # on a slope
         normal = np.array([weight[node, 1], -weight[node, 0]])
         outward = np.sign(normal @ (model.nodes[node] - model.nodes[used].mean(axis=0))) or 1

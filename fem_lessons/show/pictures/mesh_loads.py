@@ -1,6 +1,7 @@
 """The loads on a plane or solid model, as arrows."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +12,15 @@ from ...inputs.loads import Force
 from ...meshing.region import Batch, Region
 from ...models.continuum import Continuum
 from ...physics.mesh_loading import FieldLoad
-from ..vocabulary import skin, symbols
-from ..vocabulary.views import Mark
+from ..vocabulary import skin, space, symbols
+from ..vocabulary.look import RED
+from ..vocabulary.steady import is_turned
+from ..vocabulary.views import Label, Mark
 from . import thermal
 from .scene import Scene
 
 MOST_LOADS = 40  # drawn one by one
+BEHIND = "#eebf99"  # the colour of a load on the far side of a solid that has been turned
 
 
 class _Arrows(NamedTuple):
@@ -27,6 +31,7 @@ class _Arrows(NamedTuple):
     kind: str
     outward: Array | None = None  # the normals on the page
     peak: float = 0  # its largest size, if that may lie between the arrows
+    behind: Array | None = None  # which of its points cannot be seen
 
 
 def loads(scene: Scene[Continuum], nodes: Array) -> list[Mark]:
@@ -35,13 +40,13 @@ def loads(scene: Scene[Continuum], nodes: Array) -> list[Mark]:
     page = skin.flat(nodes)
     body = page[model.problem.geometry.used]
     marks: list[Mark] = []
-    for arrows in [*_forces(model, page), *_spread_loads(model, nodes)]:
+    for arrows in [*_forces(model, nodes), *_spread_loads(model, nodes)]:
         marks += _drawn(scene, arrows, body)
     return marks + thermal.words_on_a_mesh(scene, body)
 
 
 def _drawn(scene: Scene[Continuum], arrows: _Arrows, body: Array) -> list[Mark]:
-    at, vectors, kind, outward, peak = arrows
+    at, vectors, kind, outward, peak, behind = arrows
     if outward is None:
         outward = (at - body.mean(axis=0)) / np.ptp(body, axis=0)
     sizes = np.linalg.norm(vectors, axis=1)
@@ -59,14 +64,17 @@ def _drawn(scene: Scene[Continuum], arrows: _Arrows, body: Array) -> list[Mark]:
         inward = direction @ outward[i] < -0.5 * np.linalg.norm(direction) * np.linalg.norm(outward[i])
         share = sizes[i] / sizes.max()
         length = 6 + 16 * share if kind == "stress" else 12 + 24 * share
+        length *= min(2 * np.linalg.norm(direction) / sizes[i], 1)  # one that points at the viewer looks short
+        colour = BEHIND if behind is not None and behind[i] else RED
         head = 6 if kind == "stress" else 9
         label = words if i == strongest[len(strongest) // 2] else ""
         pushing = bool(inward) and kind != ""
-        marks += symbols.arrow(at[i, 0], at[i, 1], tuple(direction), length, label, pushing=pushing, head=head)
+        arrow = symbols.arrow(at[i, 0], at[i, 1], tuple(direction), length, label, colour, pushing=pushing, head=head)
+        marks += [replace(mark, colour=RED) if isinstance(mark, Label) else mark for mark in arrow]
     return marks
 
 
-def _forces(model: Continuum, page: Array) -> Iterator[_Arrows]:
+def _forces(model: Continuum, nodes: Array) -> Iterator[_Arrows]:
     region = model.problem.geometry
     forces = [load for load in model.loads if isinstance(load, Force)]
     groups = [[force] for force in forces] if len(forces) <= 8 else [forces]  # many share one label
@@ -77,7 +85,8 @@ def _forces(model: Continuum, page: Array) -> Iterator[_Arrows]:
             total[region.find(force)] += np.array([sizes.get(dof.force, 0) for dof in model.dofs], dtype=float)
         loaded = total.any(axis=1)
         if loaded.any():
-            yield _Arrows(page[loaded], total[loaded], "force")
+            behind = ~skin.in_sight(region, nodes)[loaded] if is_turned() else None
+            yield _Arrows(skin.flat(nodes[loaded]), total[loaded], "force", behind=behind)
 
 
 def _spread_loads(model: Continuum, nodes: Array) -> Iterator[_Arrows]:
@@ -122,4 +131,6 @@ def _on_faces(region: Region, load: FieldLoad, batches: list[Batch], nodes: Arra
         normals.append(normal.reshape(-1, region.dimension))
         vectors.append(load.at(region.positions(faces, xi), normal).reshape(-1, region.dimension))
         points.append((faces.cell.N(xi) @ nodes[faces.nodes]).reshape(-1, region.dimension))
-    return _Arrows(skin.flat(np.vstack(points)), np.vstack(vectors), "stress", skin.flat(np.vstack(normals)))
+    outward = np.vstack(normals)
+    behind = outward @ space.toward() < 0 if region.dimension == 3 and is_turned() else None
+    return _Arrows(skin.flat(np.vstack(points)), np.vstack(vectors), "stress", skin.flat(outward), behind=behind)

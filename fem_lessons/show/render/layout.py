@@ -64,7 +64,8 @@ def draw(
             faded = [_faded(mark) for mark in ghosts[number].marks if isinstance(mark, Shape | Dots) and mark.ghost]
             if len({mark.label for mark in faded} - {""}) <= MOST_GHOSTS:
                 _marks(drawing, faded, axes, free)
-        _marks(drawing, panel.marks, axes, free, panel.axes)
+        pinned = [replace(mark, x=axes.x[0], y=axes.y[0]) for mark in panel.corner]
+        _marks(drawing, [*panel.marks, *pinned], axes, free, panel.axes)
     return drawing
 
 

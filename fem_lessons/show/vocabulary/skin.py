@@ -1,32 +1,98 @@
 """The part of a mesh that can be seen, flat on the page: a plane mesh itself, or a solid's faces toward the viewer."""
 
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
 import numpy as np
 
 from ...core import Array, mapping
 from ...core.cells import BY_SHAPE
 from ...meshing.region import Batch, Region
+from .space import Veil, seen, toward
 
-_TURN, _TILT = np.radians([32, 22])
-RIGHT = np.array([np.cos(_TURN), 0, -np.sin(_TURN)])
-TOWARD = np.array([np.sin(_TURN) * np.cos(_TILT), np.sin(_TILT), np.cos(_TURN) * np.cos(_TILT)])
-UP = np.cross(TOWARD, RIGHT)
+MOST_COMPARED = 2_000_000  # pairs of a face and a node, to tell whether a solid is convex
 
 
 def flat(points: Array) -> Array:
     """Return points or directions as they lie on the page. In space, y stays up and z comes toward the viewer."""
-    return points if points.shape[-1] == 2 else points @ np.c_[RIGHT, UP]
+    return points if points.shape[-1] == 2 else seen(points)[..., :2]
 
 
 def visible(region: Region, nodes: Array) -> list[Batch]:
+    """Return the elements of a plane mesh, or the faces of a solid that can be seen, the far ones first."""
     if nodes.shape[1] == 2:
         return region.batches
+    found = _facing(region, nodes)
+    veil = _veil(region, nodes)
+    if veil is not None:
+        points = seen(nodes)
+        for number, batch in enumerate(found):
+            tested = batch.cell.N(np.vstack([batch.cell.nodes, batch.cell.rule()[0]])) @ points[batch.nodes]
+            found[number] = batch.only(~veil.hides(tested).all(axis=1))
+    return found
+
+
+def _facing(region: Region, nodes: Array) -> list[Batch]:
     found = []
     for cell, numbers, faces in region.faces():
-        front = np.flatnonzero(mapping.outward(cell, nodes[faces], cell.nodes.mean(axis=0)[None])[:, 0] @ TOWARD > 0)
-        nearness = nodes[faces[front]].mean(axis=1) @ TOWARD
-        front = front[np.argsort(nearness.round(12), kind="stable")]  # far ones first
+        front = np.flatnonzero(mapping.outward(cell, nodes[faces], cell.nodes.mean(axis=0)[None])[:, 0] @ toward() > 0)
+        nearness = nodes[faces[front]].mean(axis=1) @ toward()
+        front = front[np.argsort(nearness.round(12), kind="stable")]
         found.append(Batch(cell, numbers[front], faces[front]))
     return found
+
+
+def _veil(region: Region, nodes: Array) -> Veil | None:
+    """Return the faces of a solid as a veil, if one part of it can hide another."""
+    if nodes.shape[1] == 2 or _is_convex(region):
+        return None
+    triangles = []
+    for batch in _facing(region, nodes):
+        triangles.append(batch.corners[:, :3])
+        if not batch.cell.simplex:
+            triangles.append(batch.corners[:, [0, 2, 3]])
+    return Veil(seen(nodes)[np.vstack(triangles)])
+
+
+_CONVEX: WeakKeyDictionary[Region, bool] = WeakKeyDictionary()
+
+
+def _is_convex(region: Region) -> bool:
+    """Tell whether no node lies in front of any face. A solid too large to try counts as not convex."""
+    if region not in _CONVEX:
+        _CONVEX[region] = all(_lies_behind(region, batch) for batch in region.faces())
+    return _CONVEX[region]
+
+
+def _lies_behind(region: Region, faces: Batch) -> bool:
+    points = region.nodes[region.used]
+    if len(points) * len(faces.nodes) > MOST_COMPARED:
+        return False
+    corners = region.nodes[faces.nodes]
+    normals = mapping.outward(faces.cell, corners, faces.cell.centre)[:, 0]
+    ahead = (points @ normals.T).max(axis=0) - (corners.mean(axis=1) * normals).sum(axis=1)
+    return bool((ahead <= 1e-3 * np.ptp(points, axis=0).max() * np.linalg.norm(normals, axis=1)).all())
+
+
+def in_sight(region: Region, nodes: Array) -> Array:
+    """Tell for each node whether it can be seen."""
+    shown = np.full(len(nodes), False)
+    for batch in region.batches if nodes.shape[1] == 2 else _facing(region, nodes):
+        shown[batch.nodes] = True
+    veil = _veil(region, nodes)
+    return shown if veil is None else shown & ~veil.hides(seen(nodes))
+
+
+class Cover(NamedTuple):
+    """What hides some of a solid's edges, and its nodes as they are seen."""
+
+    veil: Veil
+    points: Array
+
+
+def cover(region: Region, nodes: Array) -> Cover | None:
+    veil = _veil(region, nodes)
+    return None if veil is None else Cover(veil, seen(nodes))
 
 
 def broken(lines: Array | list[Array]) -> tuple[Array, Array]:
@@ -39,7 +105,7 @@ def broken(lines: Array | list[Array]) -> tuple[Array, Array]:
     return x, y
 
 
-def edges(batches: list[Batch], page: Array, rim: bool = False) -> tuple[Array, Array]:
+def edges(batches: list[Batch], page: Array, rim: bool = False, under: Cover | None = None) -> tuple[Array, Array]:
     """Return x and y of every edge once, broken by NaN, or of the `rim` alone. Edges with a middle node are curved."""
     parts = []
     for order in {batch.cell.order for batch in batches}:
@@ -48,8 +114,9 @@ def edges(batches: list[Batch], page: Array, rim: bool = False) -> tuple[Array, 
         _, first, counts = np.unique(keys, return_index=True, return_counts=True)
         sides = sides[first[counts == 1] if rim else first]
         along = np.linspace(-1, 1, 2 if order == 1 else 3 if len(sides) > 300 else 9)[:, None]
-        points = BY_SHAPE[1, order + 1].N(along) @ page[sides]
-        parts.append(broken(points))
+        N = BY_SHAPE[1, order + 1].N(along)
+        lines = N @ page[sides] if under is None else under.veil.cut(N @ under.points[sides])
+        parts.append(broken(lines))
     x, y = np.hstack(parts)
     return x, y
 

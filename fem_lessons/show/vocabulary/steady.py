@@ -115,6 +115,22 @@ def viewpoint() -> tuple[float, float]:
     return USUAL_ANGLES if memory is None else memory.angles
 
 
+def is_turned() -> bool:
+    return viewpoint() != USUAL_ANGLES
+
+
+def largest_so_far(name: str, size: float) -> float:
+    """Return the largest size that a lab has been given under this name since it was reset."""
+    memory = _ACTIVE.get()
+    if memory is None or not math.isfinite(size):
+        return size
+    memory.calls[name] += 1
+    key = name, memory.calls[name]
+    size = max(size, memory.held.get(key, (0, 0))[1])
+    memory.held[key] = 0, size
+    return size
+
+
 def steady_span(name: str, low: float, high: float) -> Span:
     """Return the range to scale a drawing by: the data's own, or in a lab one that holds still."""
     memory = _ACTIVE.get()

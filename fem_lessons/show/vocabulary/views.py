@@ -136,6 +136,7 @@ class Panel(Picture):
     spots: Spots | None = None  # the parts of a sketch, by name, for handles to stand on
     probes: Probes | None = None  # values to point at, where there are no axes
     turnable: bool = False  # whether it shows something in space, from the lab's viewpoint
+    corner: Sequence[Shape | Dots | Label] = ()  # marks that are placed by their offsets from its lower left corner
 
     def panels(self) -> "list[Panel]":
         return [self]
