@@ -14,8 +14,8 @@ from ..results.response import Response
 from ..results.result import Result
 from .pictures.scene import has_picture
 from .pictures.sketches import deformed
-from .steps.naming import dof_names
 from .steps.modal import frequencies
+from .steps.naming import dof_names
 from .steps.newton import iteration_table, outcome
 from .vocabulary.look import RED
 from .vocabulary.numbers import decimal

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...common import checks
+from ...common.features import need_numbers
 from ...core import Array, ModelError, counted
 from ...models.heat import Heat
 from ...models.seepage import Seepage
@@ -38,6 +39,7 @@ def flow_net(
     >>> flow_net(layer.solve(), units="m day")
     Picture: flow net
     """
+    need_numbers(result, "flow_net()")
     is_plane = isinstance(result, MeshConductionResult) and result.problem.geometry.dimension == 2
     if not (is_plane and isinstance(result, MeshConductionResult) and isinstance(result.model, Heat | Seepage)):
         raise ModelError("flow_net() takes the result of Seepage or Heat on a plane mesh, as in flow_net(dam.solve()).")
