@@ -55,5 +55,5 @@ def test_an_animation_eases_back_to_its_first_frame():
     cells = nbformat.read(Path(__file__).parent.parent / "notebooks" / "06_vibrations.ipynb", 4).cells
     [source] = re.findall(r"^def replay.*?\n\n", "\n".join(cell.source for cell in cells), re.MULTILINE | re.DOTALL)
     exec(source, names := {})
-    frames = [names["replay"](np.linspace(1, -1, 13), frame) for frame in range(25)]
-    assert abs(np.diff([*frames, frames[0]])).max() == pytest.approx(1 / 6)
+    frames = [names["replay"](np.linspace(1, -1, 37), frame) for frame in range(73)]
+    assert abs(np.diff([*frames, frames[0]])).max() == pytest.approx(1 / 18)
