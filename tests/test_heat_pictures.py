@@ -116,6 +116,19 @@ def test_heat_flows_from_warm_to_cold_and_shear_turns_with_the_twist():
     assert (at[:, 0] * along[:, 1] - at[:, 1] * along[:, 0] > 0).all()
 
 
+def test_arrows_in_a_lab_follow_a_limit_that_changes():
+    memory = Memory()
+
+    def length(k, limit):
+        with memory.active():
+            return arrows(fem.field(slab(k=k).solve(), "q", limit=limit, arrows=True))[1][:, 0].mean()
+
+    at_start = length(1, 50)
+    memory.may_shrink = False
+    assert length(0.5, 25) == pytest.approx(at_start)
+    assert length(0.5, 50) < 0.6 * at_start
+
+
 def test_parallel_layers_share_the_flow_lines_by_their_conductivity():
     net = fem.flow_net(slab(k=lambda x, y: np.where(y < 0.5, 3.0, 1.0)).solve(), 8)
     pieces = flow_lines(net)

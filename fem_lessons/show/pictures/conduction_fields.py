@@ -110,7 +110,7 @@ def conduction_field(result: MeshConductionResult, options: Options) -> Picture:
         marks.append(Shape(*skin.broken(found.pieces), Style(INK, 0.8)))
     marks += canvas.outline() + conditions
     if options.arrows:
-        marks += _arrows(canvas, scale)
+        marks += _arrows(canvas, scale, 1.0 if options.limit is None else limits[1] - limits[0])
     peaks = _peaks(canvas, values, quantity == subject.unknown)
     marks += peaks
     if quantity == subject.unknown or not isinstance(model, Torsion):  # beside stresses, values of φ would confuse
@@ -189,8 +189,11 @@ def _scale_of_the_unknown(canvas: Canvas, values: Array, limit: object, lines: o
 # Marks on the colours.
 
 
-def _arrows(canvas: Canvas, scale: float) -> list[Mark]:
-    """Return arrows on a grid. Their lengths follow the vector, except that the strongest tenth are equally long."""
+def _arrows(canvas: Canvas, scale: float, colour_range: float) -> list[Mark]:
+    """Return arrows on a grid. Their lengths follow the vector, except that the strongest tenth are equally long.
+
+    In a lab their scale holds still against the `colour_range`, so it follows a `limit` that changes.
+    """
     triangles = canvas.triangles
     sides = triangles[:, 1:] - triangles[:, :1]
     area = abs(sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0]).sum() / 2
@@ -210,7 +213,7 @@ def _arrows(canvas: Canvas, scale: float) -> list[Mark]:
         return []
     arrows = grid[rows, columns].astype(float) * largest
     sizes = np.hypot(*arrows.T)
-    shares = sizes / steady("colour arrows", float(np.quantile(sizes, 0.9)))
+    shares = sizes / colour_range / steady("colour arrows", float(np.quantile(sizes, 0.9)) / colour_range)
     seen = shares > 0.02
     points = low + (np.c_[columns, rows][seen] + 0.5) * size / counts
     along = (arrows[seen] / sizes[seen, None])[:, None]

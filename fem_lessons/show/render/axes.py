@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, pairwise
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -42,17 +41,29 @@ class Axes:
 
         A sketch has dozens of marks with a few points each, and numpy's cost is per call, not per point.
         """
-        parts = [(_flat(mark.x), _flat(mark.y), np.asarray(getattr(mark, "offset", 0.0))) for mark in marks]
-        sizes = [(x.size, y.size, offset.size // 2 if offset.ndim else 1) for x, y, offset in parts]
-        ends = list(accumulate((max(size) if all(size) else 0 for size in sizes), initial=0))
-        rows = [slice(start, end) for start, end in pairwise(ends)]
-        data = np.empty((2, ends[-1]))
-        offsets = np.zeros((ends[-1], 2))
+        parts = []
+        rows = []
+        count = 0
+        for mark in marks:
+            x = _flat(mark.x)
+            y = _flat(mark.y)
+            offset = np.asarray(getattr(mark, "offset", 0.0))
+            sizes = x.size, y.size, offset.size // 2 if offset.ndim else 1
+            size = max(sizes) if all(sizes) else 0
+            parts.append((x, y, offset))
+            rows.append(slice(count, count + size))
+            count += size
+        xs, ys = np.empty((2, count))
+        offsets = np.zeros((count, 2))
         for own, (x, y, offset) in zip(rows, parts, strict=True):
-            data[0, own], data[1, own] = x, y
+            xs[own] = x
+            ys[own] = y
             if offset.ndim:
                 offsets[own] = offset.reshape(-1, 2)
-        return (self.pixels(*data) + offsets * (1, -1)).clip(-2e4, 2e4), rows
+        points = self.pixels(xs, ys)
+        points[:, 0] += offsets[:, 0]
+        points[:, 1] -= offsets[:, 1]
+        return points.clip(-2e4, 2e4, out=points), rows
 
 
 def limits(panel: Panel, number: int, memory: Memory) -> tuple[Span, Span]:

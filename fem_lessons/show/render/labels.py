@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core import Array
 from ..vocabulary.views import Label, Span
-from .drawing import Box, Words, contains, overlap, text_width
+from .drawing import Box, Words, contains, text_width
 
 CELL = 3  # pixels
 _GAP = np.full((1, 2), np.nan)
@@ -45,9 +45,9 @@ class Room:
             cx = min(max(x + dx * (half_width + gap), self.box[0] + half_width), self.box[2] - half_width)
             cy = y - dy * (half_height + gap)
             box = cx - half_width, cy - half_height, cx + half_width, cy + half_height
-            if not contains(self.box, (cx, box[1], cx, box[3])) or any(overlap(box, other) for other in self.taken):
+            if not contains(self.box, (cx, box[1], cx, box[3])) or _meets(box, self.taken):
                 cost += 100
-            elif any(overlap(box, other) for other in self.precious):
+            elif _meets(box, self.precious):
                 cost += 10
             elif (
                 gap
@@ -64,6 +64,12 @@ class Room:
             return None
         self.taken.append(best[2])
         return Words(best[0], best[1], label.text, label.colour, label.size, halo=label.toward != (0, 0))
+
+
+def _meets(box: Box, others: list[Box]) -> bool:
+    """Tell whether a box overlaps any other. A label may ask this of forty places, so it makes no further calls."""
+    left, top, right, bottom = box
+    return any(left < other[2] and other[0] < right and top < other[3] and other[1] < bottom for other in others)
 
 
 @lru_cache(maxsize=256)

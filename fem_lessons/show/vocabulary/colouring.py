@@ -1,6 +1,7 @@
 """Values over triangles as bands of colour, and the bar that explains them."""
 
 import io
+import zlib
 from functools import cache, lru_cache, partial
 
 import numpy as np
@@ -55,17 +56,18 @@ def painted(triangles: Array, values: Array, limits: Span, height: float, palett
     pixels = np.ceil(size * SHARPNESS * min((WIDTH - 80) / size[0], height / size[1])).clip(2).astype(int)
     bands = len(palette) * np.nan_to_num((values - limits[0]) / (limits[1] - limits[0])).clip(-1e20, 1e20) + 1
     drawn = sampled((triangles - low) * pixels / size, bands, *pixels)[::-1]
-    band = np.fmax(drawn.clip(1, len(palette)), 0).astype(np.uint8)  # 0, which is transparent, where there is no value
-    image = Bitmap.fromarray(band)
+    band = drawn.clip(1, len(palette))
+    np.fmax(band, 0, out=band)  # 0, which is transparent, where there is no value
+    image = Bitmap.fromarray(band.astype(np.uint8))
     file = io.BytesIO()
     image.putpalette(bytes.fromhex("ffffff" + "".join(colour[1:] for colour in palette)))
-    image.save(file, "png", compress_level=1, transparency=0)
-    return Image((low[0], high[0]), (low[1], high[1]), file.getvalue(), partial(_values, drawn, limits))
+    image.save(file, "png", compress_level=1, compress_type=zlib.Z_RLE, transparency=0)
+    return Image((low[0], high[0]), (low[1], high[1]), file.getvalue(), partial(_values, drawn, limits, len(palette)))
 
 
-def _values(bands: Array, limits: Span) -> Array:
-    """Return the values that fractional numbers of bands stand for."""
-    return limits[0] + (bands - 1) * (limits[1] - limits[0]) / BANDS
+def _values(bands: Array, limits: Span, count: int) -> Array:
+    """Return the values that fractional numbers of bands stand for, among so many."""
+    return limits[0] + (bands - 1) * (limits[1] - limits[0]) / count
 
 
 def colour_bar(limits: Span, reached: Span, palette: Palette = ()) -> Panel:
