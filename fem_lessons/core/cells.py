@@ -12,7 +12,13 @@ from .quadrature import box_rule, simplex_rule
 
 def monomials(xi: Array, powers: Array) -> Array:
     """Return ξᵃ·ηᵇ for each row (a, b) of powers, along the last axis."""
-    return (xi[..., None, :] ** powers).prod(axis=-1)
+    raised = np.ones((*xi.shape, powers.max() + 1))  # 1, ξ, ξ², … by products, which are far quicker than **
+    for power in range(1, raised.shape[-1]):
+        raised[..., power] = raised[..., power - 1] * xi
+    terms = raised[..., 0, powers[..., 0]]
+    for direction in range(1, xi.shape[-1]):
+        terms *= raised[..., direction, powers[..., direction]]
+    return terms
 
 
 def _lowest_powers(dimension: int, highest: int, count: int) -> Array:
@@ -68,7 +74,7 @@ class Cell:
 
     def dN(self, xi: Array) -> Array:
         """Return their derivatives with respect to ξ, η, ζ, (..., direction, node)."""
-        return self.powers.T * monomials(xi[..., None, :], self._lowered) @ self._coefficients
+        return self.powers.T * monomials(xi, self._lowered) @ self._coefficients
 
     def rule(self, extra: int = 0) -> tuple[Array, Array]:
         """Return the usual points and weights for the stiffness, or with so many `extra` points in each direction."""

@@ -15,6 +15,7 @@ from .quadrature import gauss
 TOLERANCE = 1e-9  # positions closer than this fraction of a model's length are one place
 NEAR = 1e-6  # and these were meant as one: mesh files and 32-bit numbers keep only seven digits
 _STEPS = 32  # of a grid on which a turning point is sought
+_GRID = np.linspace(-1, 1, _STEPS + 1)
 
 Positions = float | Sequence[float] | Array
 Reading: TypeAlias = Any  # a number at one position and an array at several, which the caller alone knows
@@ -32,6 +33,22 @@ def to_series(count: int) -> Array:
     """Return the matrix that turns values at `count` Gauss points into Legendre coefficients."""
     xi, weights = gauss(count)
     return weights[:, None] * legendre.legvander(xi, count - 1) * (np.arange(count) + 0.5)
+
+
+@cache
+def _to_slopes(count: int) -> tuple[Array, Array]:
+    """Return the matrices that turn `count` Legendre coefficients into those of the slope, and its values on the grid."""
+    derivative = legendre.legder(np.eye(count), axis=1)
+    return derivative, derivative @ _polynomials(_GRID, derivative.shape[1]).T
+
+
+def _polynomials(xi: Array, count: int) -> Array:
+    """Return the first Legendre polynomials along a new last axis, without the overhead of numpy's `legvander`."""
+    P = np.ones((count, *np.shape(xi)))
+    P[1:2] = xi
+    for n in range(2, count):
+        P[n] = (P[n - 1] * xi * (2 * n - 1) - P[n - 2] * (n - 1)) / n
+    return P.transpose(*range(1, P.ndim), 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +131,7 @@ class Curve:
 
     def _at(self, piece: Array, xi: Array) -> Array:
         series = self._series[piece]
-        terms = series * legendre.legvander(xi, series.shape[-1] - 1).reshape(series.shape)
+        terms = series * _polynomials(xi, series.shape[-1])
         return without_noise(terms.sum(axis=-1), 10 * abs(series).sum(axis=-1))
 
     def _position(self, piece: Array, xi: Array) -> Array:
@@ -124,17 +141,16 @@ class Curve:
     def _candidates(self) -> tuple[Array, Array]:
         """Return x and y at the ends of every piece and wherever the slope changes sign."""
         pieces = self._visible
-        piece = np.tile(pieces, 2)
+        piece = np.concatenate([pieces, pieces])
         xi = np.repeat([-1.0, 1.0], len(pieces))
-        slopes = legendre.legder(self._series[pieces], axis=1)
-        grid = np.linspace(-1, 1, _STEPS + 1)
-        degree = self.values.shape[1] - 2  # of the slope
-        on_grid = slopes @ legendre.legvander(grid, degree).T
+        to_slope, to_grid = _to_slopes(self.values.shape[1])
+        slopes = self._series[pieces] @ to_slope
+        on_grid = self._series[pieces] @ to_grid
         signs = np.sign(without_noise(on_grid, 1e3 * abs(self.values).max()))
         row, cell = np.nonzero(signs[:, :-1] != signs[:, 1:])
         if len(row) > 0:
             piece = np.append(piece, pieces[row])
-            xi = np.append(xi, _zeros(slopes[row], grid[cell], grid[1] - grid[0]))
+            xi = np.append(xi, _zeros(slopes[row], _GRID[cell], _GRID[1] - _GRID[0]))
         return self._position(piece, xi), self._at(piece, xi)
 
     def _extreme(self, sign: int) -> Extreme:
@@ -150,11 +166,10 @@ class Curve:
 def _zeros(series: Array, low: Array, width: float) -> Array:
     """Close in on the zero of each Legendre series between `low` and `low + width`, by two grids and a secant."""
     each = np.arange(len(series))
-    degree = series.shape[1] - 1
     for _ in range(2):
         width /= _STEPS
         grid = low[:, None] + width * np.arange(_STEPS + 1)
-        values = (legendre.legvander(grid, degree) @ series[:, :, None])[..., 0]
+        values = (_polynomials(grid, series.shape[1]) @ series[:, :, None])[..., 0]
         cell = np.argmin(abs(values[:, :-1] + values[:, 1:]), axis=1)
         low = grid[each, cell]
     before = abs(values[each, cell])

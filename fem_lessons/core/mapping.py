@@ -19,7 +19,15 @@ def determinant(J: Array) -> Array:
     """Return det J. For such small matrices the formula is far quicker than numpy's factorisation."""
     if J.shape[-1] == 2:
         return J[..., 0, 0] * J[..., 1, 1] - J[..., 0, 1] * J[..., 1, 0]
-    return (J[..., 0, :] * np.cross(J[..., 1, :], J[..., 2, :])).sum(axis=-1)
+    return np.einsum("...i,...i", J[..., 0, :], _cross(J[..., 1, :], J[..., 2, :]))
+
+
+def _cross(a: Array, b: Array) -> Array:
+    """Return a × b along the last axis. np.cross spends longer on its arguments than on a small mesh."""
+    product = np.empty_like(a)
+    for i, j, k in (0, 1, 2), (1, 2, 0), (2, 0, 1):
+        product[..., i] = a[..., j] * b[..., k] - a[..., k] * b[..., j]
+    return product
 
 
 def gradients(cell: Cell, X: Array, xi: Array) -> tuple[Array, Array]:
@@ -29,23 +37,25 @@ def gradients(cell: Cell, X: Array, xi: Array) -> tuple[Array, Array]:
     if cell.dimension == 2:
         inverse = J[..., ::-1, ::-1].mT * [[1, -1], [-1, 1]] / det[..., None, None]
     else:
-        inverse = np.cross(J[..., [1, 2, 0], :], J[..., [2, 0, 1], :]).mT / det[..., None, None]
+        inverse = _cross(J[..., [1, 2, 0], :], J[..., [2, 0, 1], :]).mT / det[..., None, None]
     return (inverse.transpose(2, 1, 0, 3) @ cell.dN(xi)).transpose(2, 1, 0, 3), det  # few long products
 
 
 def outward(face: Cell, X: Array, xi: Array) -> Array:
     """Return the outward normal of edges or faces, as long as their size per unit of master size: (face, point, x)."""
     J = jacobian(face, X, xi)
-    return J[..., 0, ::-1] * [1, -1] if face.dimension == 1 else np.cross(J[..., 0, :], J[..., 1, :])
+    return J[..., 0, ::-1] * [1, -1] if face.dimension == 1 else _cross(J[..., 0, :], J[..., 1, :])
 
 
 def inverse(cell: Cell, X: Array, point: Array) -> Array:
     """Return the master point of each element that maps to a given point, by Newton's method, or else one far outside."""
-    xi, X = np.tile(cell.nodes.mean(axis=0), (len(X), 1)), X - point
+    xi = np.tile(cell.centre, (len(X), 1))
+    X = X - point
     for _ in range(25):
         miss = (cell.N(xi)[:, None] @ X)[:, 0]
         step = (miss[:, None] @ np.linalg.pinv(cell.dN(xi) @ X))[:, 0]
+        before = xi
         xi = (xi - step).clip(-1.5, 1.5)
-        if abs(step).max(initial=0) < 1e-12:
+        if abs(xi - before).max(initial=0) < 1e-12:  # each has arrived, or is held at the clip
             break
     return np.where(abs(miss).max(axis=1, keepdims=True) < 1e-8 * np.ptp(X, axis=1).max(axis=1, keepdims=True), xi, 9.0)

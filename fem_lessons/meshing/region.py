@@ -170,7 +170,7 @@ class Region(Geometry):
         return best.batch, best.xi
 
     def _near(self, batch: Batch, point: Array) -> list["_Candidate"]:
-        X = self.nodes[batch.nodes]
+        X = np.asfortranarray(self.nodes.take(batch.nodes, axis=0))  # quicker to reduce
         low = X.min(axis=1)
         high = X.max(axis=1)
         reach = 0.3 * (high - low).max(axis=1, keepdims=True)  # a curved edge bulges beyond its nodes

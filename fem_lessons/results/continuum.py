@@ -81,8 +81,7 @@ class ContinuumResult(Result):
 
     def displacement(self, point: Numbers) -> Array:
         """Return the displacement vector at a point."""
-        batch, xi = self._located(point)
-        return batch.cell.N(xi)[0] @ self.problem.numbering.by_node(self.u)[batch.nodes[0]]
+        return self._moved(*self._located(point))
 
     def strain(self, point: Numbers) -> Array:
         """Return [εxx, εyy, γxy] at a point, or for a solid [εxx, εyy, εzz, γyz, γzx, γxy]."""
@@ -99,7 +98,7 @@ class ContinuumResult(Result):
         """Return one number at a point: a stress by its name, "ux", "uy" or "uz", or "exx", "eyy", "ezz" or "gxy"."""
         batch, xi = self._located(point)
         strain = self.problem.elements.strain(batch, xi, self._d(batch))[0, 0]
-        values = dict(zip(self.displacements, self.displacement(point), strict=True))
+        values = dict(zip(self.displacements, self._moved(batch, xi), strict=True))
         values |= dict(zip(STRAINS, strain, strict=True))
         values |= named(self, stress_in(self, batch, xi, method)[0, 0])
         return float(values[checks.option(name, "The name", list(values))])
@@ -111,6 +110,9 @@ class ContinuumResult(Result):
     def _located(self, point: Numbers) -> tuple[Batch, Array]:
         region = self.problem.geometry
         return region.locate(places.point(point, region.dimension, "The point"))
+
+    def _moved(self, batch: Batch, xi: Array) -> Array:
+        return batch.cell.N(xi)[0] @ self.problem.numbering.by_node(self.u)[batch.nodes[0]]
 
     def _d(self, batch: Batch) -> Array:
         return self.u[self.problem.numbering.of_nodes(batch.nodes)]
