@@ -30,7 +30,8 @@ from fem_lessons.course import launch, places
 from jupyterhub.singleuser import main
 launch.trust(places.shipped_lessons())
 main()
-' --TerminalsExtensionApp.terminal_manager_class=fem_lessons.course.terminal.Terminals "$@"
+' --TerminalsExtensionApp.terminal_manager_class=fem_lessons.course.terminal.Terminals \\
+  --ServerApp.kernel_websocket_connection_class=fem_lessons.course.connection.Prompt "$@"
 """
 c.Spawner.cmd = ["sh", "-c", START, "sh"]
 c.Spawner.default_url = "/lab/tree/fem-lessons/00_start_here.ipynb"

@@ -33,7 +33,8 @@ singleuser:
       from jupyterhub.singleuser import main
       launch.trust(places.shipped_lessons())
       main()
-      ' --TerminalsExtensionApp.terminal_manager_class=fem_lessons.course.terminal.Terminals "$@"
+      ' --TerminalsExtensionApp.terminal_manager_class=fem_lessons.course.terminal.Terminals \
+        --ServerApp.kernel_websocket_connection_class=fem_lessons.course.connection.Prompt "$@"
     - sh
   defaultUrl: /lab/tree/fem-lessons/00_start_here.ipynb
   extraEnv: # BLAS counts the node's cores, not the pod's

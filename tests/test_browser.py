@@ -56,7 +56,7 @@ def test_a_slider_of_a_lesson_moves_its_picture_and_nothing_else():
                 assert lab.locator(part).evaluate("part => part.scrollHeight - part.clientHeight") <= 1
 
         lab = page.locator(".fem-lab").first
-        view, handle = lab.locator(".fem-view"), lab.locator(".noUi-handle").first
+        view, handle = lab.locator(".fem-view.fem-live"), lab.locator(".noUi-handle").first
         handle.focus()
         place, markup, pixels = lab.bounding_box(), view.inner_html(), view.screenshot()
         start = lab.locator(".fem-number input").first.input_value()
@@ -86,7 +86,7 @@ def page(tmp_path_factory):
 class TestLabsOfOnesOwn:
     def test_play_plays_goes_on_with_a_new_parameter_and_pauses(self, page):
         lab = page.locator(".fem-lab").nth(0)
-        view, button = lab.locator(".fem-view"), lab.locator(".widget-play button").first
+        view, button = lab.locator(".fem-view"), lab.locator(".fem-play")
 
         def frame():
             return int(view.inner_text().split()[-1])

@@ -279,7 +279,7 @@ def test_a_lecturer_jumps_between_labs_and_drags_a_slider(tmp_path):
 
         # The van goes from 0 to 12 m, so three quarters of the track is 9 m.
         lab = labs.first
-        view, readout = lab.locator(".fem-view"), lab.locator(".fem-number input").first
+        view, readout = lab.locator(".fem-view.fem-live"), lab.locator(".fem-number input").first
         markup, track = view.inner_html(), lab.locator(".noUi-base").first.bounding_box()
         lab.locator(".noUi-handle").first.hover()
         page.mouse.down()

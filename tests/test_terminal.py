@@ -56,6 +56,12 @@ def test_binder_and_the_hub_name_the_same_terminals():
     assert launch.TERMINALS in (ROOT / "hub/jupyterhub_config.py").read_text(encoding="utf-8")
 
 
+def test_binder_and_the_hub_name_the_same_connection():
+    settings = json.loads((ROOT / "binder/jupyter_server_config.json").read_bytes())
+    assert launch.CONNECTION.endswith("=" + settings["ServerApp"]["kernel_websocket_connection_class"])
+    assert launch.CONNECTION in (ROOT / "hub/jupyterhub_config.py").read_text(encoding="utf-8")
+
+
 def in_terminal(link, request, line):
     """Open a terminal as JupyterLab does, type a line, and return what it prints between < and >."""
     address, token = re.fullmatch(r"http://(.*)/lab/.*token=(.*)", link).groups()

@@ -137,7 +137,7 @@ def run_all(page: Page) -> None:
 
 def press(page: Page, lab: Any, handle: Any, key: str) -> bool:
     """Press a key on one of a lab's controls, and tell whether the picture changed."""
-    view = lab.locator(".fem-view").element_handle()
+    view = lab.locator(".fem-view.fem-live").element_handle()
     before = view.inner_html()
     handle.press(key)
     try:

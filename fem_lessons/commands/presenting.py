@@ -84,6 +84,8 @@ def present(name: str, folder: str | None, options: Sequence[str]) -> None:
     fetch_voila()
     try:
         from voila.app import Voila
+
+        from fem_lessons.course.connection import Prompt
     except ImportError as error:
         join = subprocess.list2cmdline if os.name == "nt" else shlex.join
         command = join([sys.executable, "-m", "pip", "install", "voila"])
@@ -99,7 +101,7 @@ def present(name: str, folder: str | None, options: Sequence[str]) -> None:
             opener = webbrowser.get(self.browser).open if self.browser else webbrowser.open
             threading.Thread(target=opener, args=[page.as_uri()], daemon=True).start()
 
-    app = Lecture.instance()
+    app = Lecture.instance(kernel_websocket_connection_class=Prompt)
     try:
         app.initialize(voila_arguments(notebook, options))
     except ValueError as error:

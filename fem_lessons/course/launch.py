@@ -13,6 +13,7 @@ from fem_lessons.course import Refusal
 # Also the extension that shows saved labs, which an install puts where any JupyterLab of this environment finds it.
 JUPYTER_DATA = Path(__file__).resolve().parent / "jupyter"
 TERMINALS = "--TerminalsExtensionApp.terminal_manager_class=fem_lessons.course.terminal.Terminals"
+CONNECTION = "--ServerApp.kernel_websocket_connection_class=fem_lessons.course.connection.Prompt"
 FOLDER_OPTIONS = {"--notebook-dir", "--ServerApp.root_dir", "--ServerApp.notebook_dir"}
 
 
@@ -60,8 +61,9 @@ def serve(arguments: Sequence[str]) -> None:
     given = dict(argument.partition("=")[::2] for argument in arguments)
     if "--ServerApp.root_dir" in given:
         os.environ["FEM_LESSONS_DIR"] = given["--ServerApp.root_dir"]
-    if TERMINALS.partition("=")[0] not in given:
-        arguments = [TERMINALS, *arguments]
+    for option in TERMINALS, CONNECTION:
+        if option.partition("=")[0] not in given:
+            arguments = [option, *arguments]
     try:
         from jupyterlab.labapp import LabApp
     except ImportError as error:

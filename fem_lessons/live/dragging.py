@@ -30,6 +30,12 @@ class Grip:
         self.slopes = np.column_stack([self._slope(i, values, find) for i in range(len(self.stops))])
         self._last = self.start, at
 
+    def take_again(self, values: Values) -> None:
+        """Begin a new drag at these values, with what is known of the handle's track."""
+        self.start = self._positions(values)
+        last_positions, last_place = self._last
+        self.grabbed_at = last_place + self.slopes @ (self.start - last_positions)
+
     def toward(self, pointer: Array, values: Values, at: Array | None) -> Values:
         """Return the values that bring the handle nearest to the pointer. It now stands `at` a place, with these values."""
         origin = self.start
@@ -73,7 +79,7 @@ class Grip:
         for change in toward_the_middle, -toward_the_middle:
             other = int(np.clip(round(self.start[i]) + change, 0, len(stops) - 1))
             place = find(values | {self.handle.controls[i]: stops[other]}) if other != self.start[i] else None
-            if place is not None:
+            if place is not None and np.isfinite(place).all():
                 return (place - self.grabbed_at) / (other - self.start[i])
         return np.zeros(2)
 

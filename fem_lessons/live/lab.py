@@ -25,7 +25,7 @@ from ..show.vocabulary.views import Note, View
 from . import output
 from .cells import keep_apart, running_cell
 from .controls import Choice, Control, Play
-from .panel import Panel
+from .panel import Panel, printed_html
 from .printing import abridged, diverted
 from .variables import Variables
 from .view import LabView, Workings, check_handles
@@ -94,7 +94,7 @@ class Lab:
         self._room = 0.0  # for the views, in pixels
         self._panel = Panel(controls, continuous)
         keep_apart(self._panel.root)
-        workings = Workings(_DRAWING, lambda: self.values, self._move, self._turn, self._screen_at, self._views_at)
+        workings = Workings(_DRAWING, lambda: self.values, self._move, self._turn, self._frame_at, self._views_at)
         self._view = LabView(self._panel.still, controls, workings, self._panel.hand_over_playing)
         with _DRAWING:
             _register(self)
@@ -211,6 +211,14 @@ class Lab:
             return Screen(fitted(self._explained(error), self._room, may_drop=True), Memory())
         self._error = None
         return drawn
+
+    def _frame_at(self, values: dict[str, Any]) -> tuple[Screen, str]:
+        """Draw a frame to be sent ahead. The lab itself stays at the frame that it shows."""
+        kept = self._error, self._output, self._warned
+        try:
+            return self._screen_at(values), printed_html(self._printed)
+        finally:
+            self._error, self._output, self._warned = kept
 
     def _views_at(self, values: dict[str, Any]) -> list[View]:
         """Run the function for other values, and leave the scales and all else as they were."""

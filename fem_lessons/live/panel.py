@@ -11,7 +11,7 @@ from ..show.render.html import CARD, text
 from ..show.vocabulary.look import FAINT, WIDTH
 from .controls import Control, Play, Switch
 from .rewind import Rewinder
-from .theme import dark_rules
+from .theme import CARDS, dark_rules
 from .view import Canvas, Message
 
 _STYLE = f"""<style>
@@ -51,17 +51,17 @@ _STYLE = f"""<style>
 .fem-lab.jupyter-widgets-disconnected::before, .fem-lab .jupyter-widgets-disconnected::before {{display:none}}
 .fem-view {{{CARD};border:1px solid {FAINT};flex:1 1 520px;max-width:{WIDTH + 2}px;margin:0;overflow:auto;contain:strict;
   display:block}}
-.fem-view > .fem-still {{margin:0;height:auto;width:auto;overflow:visible}}
-.fem-still > .widget-html-content {{line-height:21px;align-self:flex-start;min-width:0}}
-/* The plain picture serves until the live one is awake, and wherever that cannot load. */
-.fem-view:has(.fem-awake) > .fem-still, .fem-view:not(:has(.fem-awake)) > :not(.fem-still) {{display:none}}
+.fem-view > .fem-plain {{margin:0;height:auto;width:auto;overflow:visible}}
+.fem-plain > .widget-html-content {{line-height:21px;align-self:flex-start;min-width:0}}
+/* The plain picture serves until the canvas is awake, and wherever that cannot load. */
+.fem-view.fem-live > .fem-plain, .fem-view:not(.fem-live) > :not(.fem-plain) {{display:none}}
+.fem-lab.jupyter-widgets-disconnected .fem-handle {{display:none}}
 .fem-controls > .fem-play {{margin:0 0 8px}}
 .fem-printed {{flex:0 0 100%;margin:0;min-width:0}}
 .fem-printed > .widget-html-content {{min-width:0}}
 .fem-printed pre {{{CARD};font:13px/18px monospace;border:1px solid {FAINT};box-sizing:border-box;margin:0;
   padding:4px 10px;max-width:{WIDTH + 230}px;max-height:190px;overflow:auto;white-space:pre}}
-{dark_rules(".fem-view")}
-{dark_rules(".fem-printed pre")}
+{dark_rules(f":is(.fem-view, .fem-printed pre, {CARDS})")}
 </style>"""
 _DEAD = "This lab has stopped, because its kernel did. To bring it to life, choose Run ▸ Run All Cells."
 
@@ -89,10 +89,16 @@ class Panel:
                 column += [player, self._play_button(name, control)]
         self._rewinders = [Rewinder(player) for player in self.players]
         self.reset = widgets.Button(description="Reset", icon="undo", tooltip="Put every control back to its start")
-        self.still = widgets.HTML().add_class("fem-still")
-        canvas = Canvas(line=self.still.model_id, players=self._timings, continuous=continuous)
-        self.view = widgets.Box([self.still, canvas]).add_class("fem-view")
+        self.still = widgets.HTML(_view_count=0).add_class("fem-plain")
         self.printed = widgets.HTML(layout={"display": "none"}).add_class("fem-printed")
+        canvas = Canvas(
+            line=self.still.model_id,
+            players=self._timings,
+            sliders=[slider.model_id for slider in _sliders(column)],
+            printed=self.printed.model_id,
+            continuous=continuous,
+        )
+        self.view = widgets.Box([self.still, canvas]).add_class("fem-view")
         style = widgets.HTML(_STYLE, layout={"display": "none"})
         self.column = widgets.VBox([*column, self.reset, style]).add_class("fem-controls")
         dead = widgets.HTML(_DEAD).add_class("fem-dead")  # sent ahead, since a dead kernel can send nothing
@@ -122,10 +128,11 @@ class Panel:
             rewinder.rewind()
         for button in self.buttons:
             button.value = False
+        self.printed.send_state("value")  # an animation may have left another frame's print-out in the browser
 
     def show_printed(self, words: str) -> None:
         """Show a print-out in a box of its own, since the picture may leave no room."""
-        self.printed.value = f'<pre class="tex2jax_ignore mathjax_ignore">{text(words)}</pre>' if words else ""
+        self.printed.value = printed_html(words)
         self.printed.layout.display = None if words else "none"
 
     def close(self) -> None:
@@ -136,6 +143,15 @@ class Panel:
             for part in (getattr(widget, "layout", None), getattr(widget, "style", None), widget):
                 if part is not None:
                     part.close()
+
+
+def printed_html(words: str) -> str:
+    return f'<pre class="tex2jax_ignore mathjax_ignore">{text(words)}</pre>' if words else ""
+
+
+def _sliders(controls: list[widgets.Widget]) -> list[widgets.Widget]:
+    parts = [part for control in controls for part in _family(control)]
+    return [part for part in parts if isinstance(part, widgets.IntSlider | widgets.SelectionSlider)]
 
 
 def _relabel(change: traitlets.Bunch) -> None:

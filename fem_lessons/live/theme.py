@@ -2,6 +2,9 @@
 
 from ..show.vocabulary import look
 
+# Steps and tables outside labs. They carry no style sheet of their own, so they turn dark once a lab is on the page.
+CARDS = f'div.tex2jax_ignore[style^="background:{look.PAPER}"]'
+
 DARK = {
     look.PAPER: "#1a1d21",
     look.INK: "#e6eaee",
@@ -16,13 +19,22 @@ DARK = {
     look.ELEMENT_COLOURS[5]: "#a99cf5",
     "#dfe7ee": "#39434e",  # a body
     "#bfdcec": "#27506a",  # a body that has moved
+    "#f8dcc6": "#5e3d26",  # a warm body
+    "#fbf0c0": "#4f4826",  # this and the next four: materials
+    "#d9ead0": "#32472d",
+    "#e4dcf0": "#413959",
+    "#f2d6c8": "#583a2f",
+    "#c6d1dc": "#3a4856",
 }
 
 
 def dark_rules(box: str) -> str:
     """Return the CSS for the pictures and tables inside a box, which applies while JupyterLab's theme is dark."""
     scope = f'[data-jp-theme-light="false"] {box}'
-    rules = [f"{scope} {{background:{DARK[look.PAPER]};color:{DARK[look.INK]};border-color:{DARK[look.PALE]}}}"]
+    card = f"background:{DARK[look.PAPER]} !important;color:{DARK[look.INK]} !important"
+    rules = [f"{scope} {{{card};border-color:{DARK[look.PALE]}}}"]
+    rules.append(f"{scope} {{border-block-color:{DARK[look.PALE]} !important}}")  # the left edge may be an accent
+    rules.append(f"{scope} {{border-right-color:{DARK[look.PALE]} !important}}")
     for light, dark in DARK.items():
         rules.append(f'{scope} [fill="{light}"] {{fill:{dark}}}')
         rules.append(f'{scope} [stroke="{light}"] {{stroke:{dark}}}')

@@ -1,7 +1,7 @@
 """The picture of a lab in the browser, and the requests that come from it.
 
 Python draws every frame. The browser shows it, points at it and paces it. Until the browser has said hello, and wherever
-this widget cannot load, the frames go to a plain HTML widget instead, so the sliders work all the same.
+the canvas cannot load, the frames go to a plain HTML widget, so the sliders work all the same.
 """
 
 from collections import Counter
@@ -17,7 +17,6 @@ import traitlets
 from ..core import Array, ModelError
 from ..show.handles import hung
 from ..show.screen import Screen
-from ..show.vocabulary.touch import Handle
 from ..show.vocabulary.views import View
 from .controls import Control, Play, Slider
 from .dragging import Grip, Values
@@ -34,7 +33,7 @@ class Workings(NamedTuple):
     values: Callable[[], Values]
     move: Callable[[Values], None]
     turn: Callable[[float, float], None]
-    screen_at: Callable[[Values], Screen]  # another frame, drawn as the lab would draw it
+    frame_at: Callable[[Values], tuple[Screen, str]]  # another frame of an animation, and what it prints, as HTML
     views_at: Callable[[Values], list[View]]  # a trial that leaves no trace
 
 
@@ -48,6 +47,8 @@ class Canvas(anywidget.AnyWidget):
     _css = traitlets.Unicode(source("view.css")).tag(sync=True)
     line = traitlets.Unicode().tag(sync=True)
     players = traitlets.List[Message]().tag(sync=True)  # for each: its name, frames, interval, slider and button
+    sliders = traitlets.List[str]().tag(sync=True)
+    printed = traitlets.Unicode().tag(sync=True)
     continuous = traitlets.Bool(True).tag(sync=True)
 
 
@@ -66,12 +67,15 @@ class LabView:
         self._lab = lab
         self._woken = woken
         self._awake = False
+        self._plain_pages = 0  # those that show the lab, and whose canvas has not said hello
         self._answering = False
         self._grip: Grip | None = None
+        self._left_at: Values = {}  # the values after the last step of a drag
         self._grabbed: object = None
         self._shown: Values = {}
         self._changes: Counter[str] = Counter()  # how often each control has moved, which dates the frames sent ahead
         still.on_msg(self._receive)
+        still.observe(self._opened, "_view_count")
 
     def show(self, screen: Screen, values: Values, afresh: bool) -> None:
         """Show the lab's new state. If it was drawn `afresh`, frames sent ahead are out of date whatever the values."""
@@ -79,15 +83,22 @@ class LabView:
         self._changes.update(name for name, value in values.items() if _differs(value, self._shown.get(name)))
         self._changes[""] += afresh
         self._shown = values
-        if not self._awake:
+        if self._plain_pages > 0 or not self._awake:
             self._still.value = screen.html()
-        elif not self._answering:
+        if self._awake and not self._answering:
             self._still.send(self._picture(screen, values))
 
     def rewind(self) -> None:
         """Tell the browser to stop any animation, and to put it back to its start."""
         if self._awake:
             self._still.send({"rewind": True})
+
+    def _opened(self, change: traitlets.Bunch) -> None:
+        """Serve a page that has just opened the lab with plain pictures, since its canvas may never load."""
+        if change.new > change.old:
+            with self._lab.lock:
+                self._plain_pages += 1
+                self._still.value = self._screen.html()
 
     def _receive(self, _line: widgets.HTML, request: Message, _buffers: object) -> None:
         answer: Message = {}
@@ -104,10 +115,11 @@ class LabView:
         if kind == "frame":
             return self._frame(str(request["player"]), request["number"])
         if kind == "details":
-            self._still.value = self._screen.html()  # for a page that is loaded again
+            self._still.value = self._screen.html()  # for a notebook that is saved with its widgets
             return {"details": self._screen.readings()}
         if kind == "hello":
             self._awake = True
+            self._plain_pages -= 1
             self._woken()
         elif kind == "turn":
             self._lab.turn(*_pair(request["angles"]))
@@ -117,14 +129,14 @@ class LabView:
 
     def _picture(self, screen: Screen, values: Values) -> Message:
         handles = []
-        for key, (hanging, pixel) in enumerate(screen.handles):
+        for hanging, pixel in screen.handles:
             names = hanging.handle.controls
             words = {
                 "label": " and ".join(self._controls[name].caption(name) for name in names),
                 "value": ", ".join(written(np.asarray(values[name]).item()) for name in names),
             }
             if np.isfinite(pixel).all():
-                handles.append(words | {"key": key, "picture": hanging.picture, "at": pixel.tolist()})
+                handles.append(words | {"controls": list(names), "picture": hanging.picture, "at": pixel.tolist()})
         return {
             "html": screen.html(),
             "handles": handles,
@@ -137,39 +149,61 @@ class LabView:
         if not isinstance(control, Play) or not control.allowed(number):
             return {}
         values = self._lab.values() | {player: number}
-        return {"frame": self._picture(self._lab.screen_at(values), values)}
+        screen, printed = self._lab.frame_at(values)
+        return {"frame": self._picture(screen, values) | {"printed": printed}}
 
     def _drag(self, request: Message) -> None:
-        key = int(np.asarray(request["key"]))
         if request["grab"] != self._grabbed:
             self._grabbed = request["grab"]
-            self._grip = self._gripped(key)
-        if self._grip is None:
+            self._grip = self._gripped(self._named(request), by_key=request["type"] == "nudge")
+        grip = self._grip
+        if grip is None:
             return
         if request["type"] == "nudge":
-            self._lab.move(self._grip.nudged(_pair(request["arrow"]), int(np.asarray(request["steps"]))))
+            values = grip.nudged(_pair(request["arrow"]), int(np.asarray(request["steps"])))
         else:
-            self._lab.move(self._grip.toward(_pair(request["to"]), self._lab.values(), self._place(self._grip)))
+            # Only the pointer's travel counts: the browser may have shown another frame than the kernel's last.
+            travel = _pair(request["to"]) - _pair(request.get("from", grip.grabbed_at))
+            values = grip.toward(grip.grabbed_at + travel, self._lab.values(), self._place(grip.handle.controls))
+        self._lab.move(values)
+        self._left_at = self._lab.values()
 
-    def _gripped(self, key: int) -> Grip | None:
+    def _named(self, request: Message) -> tuple[str, ...]:
+        """Return the sliders of the handle that a request names, by these or by its place in the picture's list."""
+        names = request.get("controls")
+        if isinstance(names, list):
+            return tuple(names)
+        return self._screen.handles[int(np.asarray(request["key"]))][0].handle.controls
+
+    def _gripped(self, names: tuple[str, ...], by_key: bool) -> Grip | None:
         screen = self._screen
-        if not 0 <= key < len(screen.handles):
+        values = self._lab.values()
+        found = [pair for pair in screen.handles if pair[0].handle.controls == names]
+        last = self._grip
+        if last is not None and last.handle.controls == names:
+            undisturbed = not any(_differs(value, self._left_at.get(name)) for name, value in values.items())
+            # A mechanism has no handles, yet the learner must be able to leave it the way they came.
+            if not found or (by_key and undisturbed):
+                last.take_again(values)
+                return last
+        if not found:
             return None
-        hanging, pixel = screen.handles[key]
+        hanging, pixel = found[0]
 
         def find(values: Values) -> Array | None:
             try:
                 others = hung(self._lab.views_at(values))
             except Exception:  # the learner meets that error if they drag there
                 return None
-            same = [other for other in others if _is_same(other.handle, hanging.handle)]
-            return screen.pixel_of(same[0]._replace(picture=hanging.picture, panel=hanging.panel)) if same else None
+            same = [other for other in others if other.handle.controls == names]
+            return screen.pixel_of(hanging._replace(spot=same[0].spot)) if same else None
 
         stops = {name: control.stops for name, control in self._controls.items() if isinstance(control, Slider)}
-        return Grip(hanging.handle, stops, self._lab.values(), pixel, find)
+        return Grip(hanging.handle, stops, values, pixel, find)
 
-    def _place(self, grip: Grip) -> Array | None:
-        return next((pixel for hanging, pixel in self._screen.handles if _is_same(hanging.handle, grip.handle)), None)
+    def _place(self, names: tuple[str, ...]) -> Array | None:
+        places = [pixel for hanging, pixel in self._screen.handles if hanging.handle.controls == names]
+        return places[0] if places and np.isfinite(places[0]).all() else None
 
 
 def check_handles(screen: Screen, controls: Mapping[str, Control]) -> None:
@@ -183,10 +217,6 @@ def check_handles(screen: Screen, controls: Mapping[str, Control]) -> None:
         if hanging.handle.controls in taken:
             raise ModelError(f"There are two handles for {' and '.join(hanging.handle.controls)}. Keep one.")
         taken.add(hanging.handle.controls)
-
-
-def _is_same(a: Handle, b: Handle) -> bool:
-    return a.controls == b.controls
 
 
 def _pair(numbers: object) -> Array:

@@ -39,6 +39,9 @@ export class Channel {
    * @returns {Promise<Answer>} empty if the kernel stays silent
    */
   ask(request) {
+    if (this.model.comm_live === false) {
+      return Promise.resolve({});
+    }
     const id = this.unique();
     return new Promise((resolve) => {
       const done = (/** @type {Answer} */ answer) => {
@@ -48,7 +51,11 @@ export class Channel {
       };
       const timer = setTimeout(() => done({}), PATIENCE);
       this.waiting.set(id, done);
-      this.model.send({ ...request, id });
+      try {
+        this.model.send({ ...request, id });
+      } catch {
+        done({}); // the kernel has been shut down
+      }
     });
   }
 

@@ -6,18 +6,25 @@ import { element, put } from "./stage.js";
 /** @import { Stage } from "./stage.js" */
 /** @import { Frame, Handle, Point } from "./types.js" */
 
+const TREMBLE = 2; // pixels that a click may move, and leave a typed number as it is
 /** @type {Record<string, Point>} */
 const ARROWS = { ArrowRight: [1, 0], ArrowLeft: [-1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /**
- * @typedef {object} Drag
- * @property {HTMLElement} knob
- * @property {Handle} handle as it was when grabbed
- * @property {string} grab
- * @property {Point} from the pointer on the screen, when it grabbed
- * @property {Point} origin the knob in the overlay, at that moment
+ * @typedef {object} Knob
+ * @property {HTMLElement} ring
+ * @property {Handle} handle as the last frame that had it gave it
+ * @property {boolean} lost whether the frame on show lacks it, as that of a mechanism does
+ * @property {Point} place in the overlay
  * @property {number} scale screen pixels to one of the picture
- * @property {Point} moved
+ *
+ * @typedef {object} Drag
+ * @property {Knob} knob
+ * @property {string} grab
+ * @property {number} pointer its id, since a second finger may touch the ring
+ * @property {Point} from the pointer on the screen, when it grabbed
+ * @property {Point} origin the ring in the overlay, at that moment
+ * @property {Point | null} travel of the pointer since then, in the picture's pixels
  */
 
 export class Handles {
@@ -30,7 +37,7 @@ export class Handles {
     this.stage = stage;
     this.channel = channel;
     this.continuous = continuous;
-    /** @type {Map<string, {knob: HTMLElement, handle: Handle}>} by their labels */
+    /** @type {Map<string, Knob>} by the names of their sliders */
     this.knobs = new Map();
     /** @type {Drag | null} */
     this.drag = null;
@@ -38,117 +45,138 @@ export class Handles {
 
   /** @param {Frame} frame */
   update(frame) {
-    const labels = new Set(frame.handles.map((handle) => handle.label));
-    for (const [label, { knob }] of this.knobs) {
-      // A drag may pass through a state without a picture, such as a mechanism.
-      if (!labels.has(label) && knob !== this.drag?.knob && knob !== document.activeElement) {
-        knob.remove();
-        this.knobs.delete(label);
+    const handles = new Map(frame.handles.map((handle) => [JSON.stringify(handle.controls), handle]));
+    for (const [names, knob] of this.knobs) {
+      knob.lost = !handles.has(names);
+      // The one in use stays, so that it can lead out of a mechanism again.
+      if (knob.lost && knob !== this.drag?.knob && knob.ring !== document.activeElement) {
+        knob.ring.remove();
+        this.knobs.delete(names);
       }
     }
-    for (const handle of frame.handles) {
-      const knob = this.knobs.get(handle.label)?.knob ?? this.make(handle.label);
-      knob.setAttribute("aria-valuetext", handle.value);
-      this.knobs.set(handle.label, { knob, handle });
+    for (const [names, handle] of handles) {
+      const knob = this.knobs.get(names) ?? this.make(handle);
+      knob.handle = handle;
+      knob.ring.setAttribute("aria-valuetext", handle.value);
+      this.knobs.set(names, knob);
     }
     this.place();
   }
 
-  /** Puts each knob on its place in the picture, except one that is held. */
+  /** Puts each ring on its place in the picture, except one that is held. */
   place() {
-    const pictures = this.knobs.size ? this.stage.pictures() : [];
-    for (const { knob, handle } of this.knobs.values()) {
-      const picture = pictures[handle.picture];
-      if (picture && knob !== this.drag?.knob) {
-        put(knob, this.stage.toOverlay(picture, handle.at));
+    const free = [...this.knobs.values()].filter((knob) => !knob.lost && knob !== this.drag?.knob);
+    const pictures = free.length ? this.stage.pictures() : [];
+    for (const knob of free) {
+      const picture = pictures[knob.handle.picture];
+      if (picture) {
+        knob.place = this.stage.toOverlay(picture, knob.handle.at);
       }
+    }
+    for (const knob of free) {
+      put(knob.ring, knob.place); // only after all are measured, or the browser would lay out the page for each
     }
   }
 
-  /** @param {string} label */
-  make(label) {
-    const knob = element("div", "fem-handle");
-    knob.tabIndex = 0;
-    knob.title = `Drag to change: ${label}`;
-    knob.setAttribute("role", "slider");
-    knob.setAttribute("aria-label", label);
-    knob.dataset.lmSuppressShortcuts = "true"; // or JupyterLab would take the arrow keys
-    knob.addEventListener("pointerdown", (event) => this.grab(label, event));
-    knob.addEventListener("pointermove", (event) => this.move(event));
-    knob.addEventListener("lostpointercapture", () => this.release());
-    knob.addEventListener("keydown", (event) => this.press(label, event));
-    this.stage.overlay.append(knob);
+  /**
+   * @param {Handle} handle
+   * @returns {Knob}
+   */
+  make(handle) {
+    const ring = element("div", "fem-handle");
+    /** @type {Knob} */
+    const knob = { ring, handle, lost: false, place: [0, 0], scale: 1 };
+    ring.tabIndex = 0;
+    ring.title = `Drag to change: ${handle.label}`;
+    ring.setAttribute("role", "slider");
+    ring.setAttribute("aria-label", handle.label);
+    ring.dataset.lmSuppressShortcuts = "true"; // or JupyterLab would take the arrow keys
+    ring.addEventListener("pointerdown", (event) => this.grab(knob, event));
+    ring.addEventListener("pointermove", (event) => this.move(event));
+    ring.addEventListener("lostpointercapture", (event) => this.release(event));
+    ring.addEventListener("keydown", (event) => this.press(knob, event));
+    this.stage.overlay.append(ring);
     return knob;
   }
 
   /**
-   * @param {string} label
+   * @param {Knob} knob
    * @param {PointerEvent} event
    */
-  grab(label, event) {
-    const found = this.knobs.get(label);
-    const picture = found && this.stage.pictures()[found.handle.picture];
-    if (!found || !picture || event.button !== 0 || this.drag) {
+  grab(knob, event) {
+    if (event.button !== 0 || this.drag) {
       return;
     }
     event.preventDefault();
-    found.knob.setPointerCapture(event.pointerId);
-    found.knob.focus({ preventScroll: true });
-    found.knob.classList.add("fem-held");
+    knob.ring.setPointerCapture(event.pointerId);
+    knob.ring.focus({ preventScroll: true });
+    knob.ring.classList.add("fem-held");
+    const picture = this.stage.pictures()[knob.handle.picture];
+    if (picture) {
+      knob.scale = picture.getBoundingClientRect().width / picture.viewBox.baseVal.width;
+    }
     this.drag = {
-      ...found,
+      knob,
       grab: this.channel.unique(),
+      pointer: event.pointerId,
       from: [event.clientX, event.clientY],
-      origin: this.stage.toOverlay(picture, found.handle.at),
-      scale: picture.getBoundingClientRect().width / picture.viewBox.baseVal.width,
-      moved: [0, 0],
+      origin: knob.place,
+      travel: null,
     };
   }
 
   /** @param {PointerEvent} event */
   move(event) {
     const drag = this.drag;
-    if (!drag) {
+    if (drag?.pointer !== event.pointerId) {
       return;
     }
-    drag.moved = [event.clientX - drag.from[0], event.clientY - drag.from[1]];
-    put(drag.knob, [drag.origin[0] + drag.moved[0], drag.origin[1] + drag.moved[1]]);
+    const across = event.clientX - drag.from[0];
+    const down = event.clientY - drag.from[1];
+    if (!drag.travel && Math.hypot(across, down) < TREMBLE) {
+      return;
+    }
+    const zoom = this.stage.zoom();
+    const knob = drag.knob;
+    knob.place = [drag.origin[0] + across / zoom, drag.origin[1] + down / zoom];
+    put(knob.ring, knob.place);
+    drag.travel = [across / knob.scale, down / knob.scale];
     if (this.continuous) {
       this.send(drag);
     }
   }
 
-  release() {
+  /** @param {PointerEvent} event */
+  release(event) {
     const drag = this.drag;
-    if (!drag) {
+    if (drag?.pointer !== event.pointerId) {
       return;
     }
     this.drag = null;
-    drag.knob.classList.remove("fem-held");
-    if (drag.moved.some(Boolean)) {
+    drag.knob.ring.classList.remove("fem-held");
+    if (drag.travel) {
       this.send(drag); // on a curved track, this also takes the last small step
     }
   }
 
   /** @param {Drag} drag */
-  send({ handle, grab, moved, scale }) {
-    const to = [handle.at[0] + moved[0] / scale, handle.at[1] + moved[1] / scale];
-    this.channel.follow({ type: "drag", key: handle.key, grab, to });
+  send({ knob, grab, travel }) {
+    this.channel.follow({ type: "drag", controls: knob.handle.controls, grab, from: [0, 0], to: travel });
   }
 
   /**
-   * @param {string} label
+   * @param {Knob} knob
    * @param {KeyboardEvent} event
    */
-  press(label, event) {
+  press(knob, event) {
     const arrow = ARROWS[event.key];
-    const handle = this.knobs.get(label)?.handle;
-    if (!arrow || !handle) {
+    if (!arrow || event.altKey || event.ctrlKey || event.metaKey) {
       return;
     }
     event.preventDefault();
     event.stopPropagation();
-    const request = { type: "nudge", key: handle.key, grab: this.channel.unique(), arrow, steps: event.shiftKey ? 10 : 1 };
+    const steps = event.shiftKey ? 10 : 1;
+    const request = { type: "nudge", controls: knob.handle.controls, grab: this.channel.unique(), arrow, steps };
     if (event.repeat) {
       this.channel.follow(request); // a key that is held down must leave no backlog
     } else {

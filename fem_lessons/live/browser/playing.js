@@ -31,10 +31,21 @@ export class Playing {
     this.timer = 0;
     this.toggled = () => (button.get("value") ? this.start() : this.stop());
     button.on("change:value", this.toggled);
+    // The lab may be shown twice on one page. So each view counts for itself, and follows only the learner.
+    /** @type {number} */
+    this.number = slider.get("value");
+    /** @type {(slider: Model, number: number, options?: {played?: boolean}) => void} */
+    this.scrubbed = (_, number, options) => {
+      if (!options?.played) {
+        this.number = number;
+      }
+    };
+    slider.on("change:value", this.scrubbed);
   }
 
   close() {
     this.button.off("change:value", this.toggled);
+    this.slider.off("change:value", this.scrubbed);
     this.playing = false;
     cancelAnimationFrame(this.timer);
   }
@@ -65,33 +76,48 @@ export class Playing {
       this.playing = false;
       cancelAnimationFrame(this.timer);
       this.slider.save_changes(); // only now does the kernel learn where the slider stands
+      this.channel.ask({ type: "picture" }); // it draws none by itself if that is where it stood before
     }
   }
 
   /** Goes back to the start. The kernel cannot do that, since it does not know where the slider stands. */
   rewind() {
     this.slider.set("value", this.player.start);
+    this.number = this.player.start;
     this.stop();
   }
 
   /** @param {number} now */
   tick(now) {
+    if (this.slider.comm_live === false) {
+      this.playing = false;
+      return;
+    }
     this.timer = requestAnimationFrame((next) => this.tick(next));
+    this.advance(now);
     this.fetch();
+  }
+
+  /**
+   * Shows the frame that is due, if it is here.
+   * @param {number} now
+   */
+  advance(now) {
     /** @type {Frame | undefined} */
     let frame;
     // Half a screen frame early is on time.
     for (let steps = 0; steps < 4 && this.due <= now + 8; steps += 1) {
-      const next = (this.slider.get("value") + 1) % this.player.frames;
+      const next = (this.number + 1) % this.player.frames;
       if (!this.frames.has(next)) {
         break;
       }
-      this.slider.set("value", next);
+      this.number = next;
       this.due += this.player.interval;
       frame = this.frames.get(next);
     }
     this.due = Math.max(this.due, now - this.player.interval); // a wait for the kernel is not made up for by a rush
     if (frame) {
+      this.slider.set("value", this.number, { played: true });
       this.show(frame);
     }
   }
@@ -99,13 +125,14 @@ export class Playing {
   /** Asks for the missing frames that come next. */
   fetch() {
     const count = this.player.frames;
-    const current = this.slider.get("value");
+    // In a drag each frame is out of date by the time that the next is drawn, so one is enough.
+    const most = this.channel.following ? 1 : IN_FLIGHT;
     const reach = this.size > MOST_KEPT ? 10 : count;
     for (let ahead = 1; ahead <= reach && this.frames.size < count; ahead += 1) {
-      if (!this.playing || this.asked.size + this.channel.following >= IN_FLIGHT) {
+      if (!this.playing || this.asked.size >= most) {
         return;
       }
-      const number = (current + ahead) % count;
+      const number = (this.number + ahead) % count;
       if (!this.frames.has(number) && !this.asked.has(number)) {
         this.request(number);
       }
@@ -122,6 +149,9 @@ export class Playing {
     }
     this.notice(frame);
     this.keep(number, frame);
+    if (this.playing) {
+      this.advance(performance.now()); // at once, before the next step of a drag makes the frame out of date
+    }
     this.fetch();
   }
 
@@ -130,9 +160,10 @@ export class Playing {
    * @param {Frame} frame
    */
   keep(number, frame) {
+    this.size -= this.frames.get(number)?.html.length ?? 0;
     this.frames.set(number, frame);
     this.size += frame.html.length;
-    const past = (this.slider.get("value") - 1 + this.player.frames) % this.player.frames;
+    const past = (this.number - 1 + this.player.frames) % this.player.frames;
     if (this.size > MOST_KEPT && past !== number) {
       this.size -= this.frames.get(past)?.html.length ?? 0;
       this.frames.delete(past);

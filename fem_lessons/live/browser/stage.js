@@ -37,7 +37,13 @@ export class Stage {
     const box = picture.getBoundingClientRect();
     const origin = this.overlay.getBoundingClientRect();
     const scale = box.width / picture.viewBox.baseVal.width;
-    return [box.left - origin.left + x * scale, box.top - origin.top + y * scale];
+    const zoom = this.zoom();
+    return [(box.left - origin.left + x * scale) / zoom, (box.top - origin.top + y * scale) / zoom];
+  }
+
+  /** Returns the pixels of the screen to one of the overlay. The lecture view scales a whole lab to its window. */
+  zoom() {
+    return this.overlay.getBoundingClientRect().width / parseFloat(getComputedStyle(this.overlay).width) || 1;
   }
 
   /**

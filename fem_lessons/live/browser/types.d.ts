@@ -4,7 +4,9 @@ export type Point = [number, number];
 
 export interface Model {
   get(name: string): any;
-  set(name: string, value: unknown): void;
+  set(name: string, value: unknown, options?: object): void;
+  set_state(state: object): void;
+  comm_live?: boolean;
   save_changes(): void;
   send(content: unknown): void;
   on(event: string, listener: (...values: any[]) => void): void;
@@ -13,7 +15,7 @@ export interface Model {
 }
 
 export interface Handle {
-  key: number;
+  controls: string[];
   picture: number;
   at: Point;
   label: string;
@@ -25,6 +27,7 @@ export interface Frame {
   handles: Handle[];
   angles: Point | null;
   changes: Record<string, number>;
+  printed?: string;
 }
 
 export interface Answer extends Partial<Frame> {

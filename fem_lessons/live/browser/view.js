@@ -4,6 +4,7 @@ import { Channel } from "./channel.js";
 import { Handles } from "./handles.js";
 import { Playing } from "./playing.js";
 import { Pointing } from "./pointing.js";
+import { hurry } from "./sliders.js";
 import { Stage } from "./stage.js";
 import { Turning } from "./turning.js";
 
@@ -26,6 +27,9 @@ class LabView {
     this.pointing = new Pointing(this.stage);
     /** @type {Playing[]} */
     this.players = [];
+    /** @type {Model | null} the box for what the lab prints */
+    this.printed = null;
+    this.alone = false;
     this.shown = 0;
     this.resting = 0;
     const resizes = new ResizeObserver(() => this.handles.place());
@@ -35,14 +39,24 @@ class LabView {
       clearTimeout(this.resting);
       this.players.forEach((player) => player.close());
     });
-    this.wake(model);
+    this.wake(model, closed);
   }
 
-  /** @param {Model} model */
-  async wake(model) {
+  /**
+   * @param {Model} model
+   * @param {AbortSignal} closed
+   */
+  async wake(model, closed) {
+    for (const id of model.get("sliders")) {
+      hurry(await model.widget_manager.get_model(id));
+    }
+    this.printed = await model.widget_manager.get_model(model.get("printed"));
     for (const player of /** @type {Player[]} */ (model.get("players"))) {
       const slider = await model.widget_manager.get_model(player.slider);
       const button = await model.widget_manager.get_model(player.button);
+      if (closed.aborted) {
+        return;
+      }
       const playing = new Playing(player, slider, button, this.channel, (frame) => this.show(frame));
       this.players.push(playing);
       playing.toggled();
@@ -69,6 +83,10 @@ class LabView {
   /** @param {Frame} frame */
   show(frame) {
     this.stage.show(frame.html);
+    this.takeOver();
+    if (frame.printed !== undefined) {
+      this.printed?.set_state({ value: frame.printed });
+    }
     this.handles.update(frame);
     this.turning.update(frame);
     this.pointing.update([]);
@@ -77,8 +95,20 @@ class LabView {
     this.resting = setTimeout(() => this.rest(), REST);
   }
 
+  /** Takes the plain picture out of this page, so that the lab holds one picture and not two. */
+  takeOver() {
+    const box = this.alone ? null : this.stage.root.closest(".fem-view");
+    const plain = box?.querySelector(".fem-plain");
+    if (box && plain) {
+      plain.replaceChildren();
+      box.classList.add("fem-live");
+      this.alone = true;
+    }
+  }
+
   async rest() {
-    if (this.handles.drag || this.turning.last || this.players.some((player) => player.playing)) {
+    this.takeOver(); // in case the first frame came before the canvas was in its box
+    if (!this.alone || this.handles.drag || this.turning.last || this.players.some((player) => player.playing)) {
       this.resting = setTimeout(() => this.rest(), REST);
       return;
     }

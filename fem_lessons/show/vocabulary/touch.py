@@ -54,6 +54,10 @@ def handle(control: str | Sequence[str], x: float | str, y: float = 0, *, along:
     names = tuple(control) if checks.is_list(control) else (control,)
     if len(names) not in (1, 2) or not all(isinstance(name, str) for name in names):
         raise ModelError('A handle takes the name of a slider in quotes, or two names, as in handle("a", a, 0).')
+    if len(names) == 2 and names[0] == names[1]:
+        raise ModelError(f"A handle names {names[0]!r} twice. Name it once, or name two different sliders.")
+    if isinstance(x, str) and checks.number(y, "The handle's y") != 0:
+        raise ModelError(f"A handle on {x!r} takes no y. Give it that name alone, or an x and a y.")
     if along is not None:
         checks.option(along, "along", list(DIRECTIONS))
         if len(names) == 2:

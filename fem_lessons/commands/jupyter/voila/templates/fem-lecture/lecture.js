@@ -30,7 +30,7 @@ function fit() {
   lesson.style.setProperty("--fem-zoom", String(zoom));
   for (const lab of labs) {
     const stage = stageOf(lab);
-    stage.classList.add("fem-stage");
+    stage.classList.add("fem-podium");
     if (!lab.offsetHeight) continue; // hidden
     const room = innerHeight - 1.4 * bar.offsetHeight;
     const scale = Math.min(stage.clientWidth / lab.offsetWidth, room / lab.offsetHeight);
@@ -101,12 +101,17 @@ function describe() {
   place.textContent = inView ? `Lab ${current + 1} of ${labs.length}${words}` : lesson.querySelector("h1")?.innerText ?? "";
 }
 
+/** @param {Element} lab */
+function pause(lab) {
+  for (const icon of lab.querySelectorAll(":is(.fem-play, .widget-play) .fa-pause")) icon.parentElement?.click();
+}
+
 /** @param {number} index */
 function show(index) {
   const lab = labs[index];
   if (!lab) return;
   // An animation that is left behind would keep the kernel busy.
-  for (const other of labs) if (other !== lab) other.querySelector(".widget-play .fa-pause")?.parentElement?.click();
+  for (const other of labs) if (other !== lab) pause(other);
   current = index;
   for (const part of lesson.querySelectorAll(".fem-current")) part.classList.remove("fem-current");
   for (const part of [stageOf(lab), lab.closest("[cell-index]")]) part?.classList.add("fem-current");
@@ -146,7 +151,7 @@ const watched = new WeakSet();
 
 function watch() {
   for (const lab of labs) {
-    if (!stageOf(lab).classList.contains("fem-stage")) sizes.observe(lab);
+    if (!stageOf(lab).classList.contains("fem-podium")) sizes.observe(lab);
   }
   for (const formula of formulas) {
     if (!watched.has(formula)) formulaSizes.observe(formula);
