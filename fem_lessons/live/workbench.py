@@ -24,7 +24,8 @@ from ..show.pictures.diagrams import diagrams
 from ..show.pictures.fields import field
 from ..show.pictures.sketches import deformed
 from . import moving, sections
-from .controls import Control, slider
+from .bench_handles import handles_for
+from .controls import Control, Slider, slider
 from .lab import Lab, lab
 from .paths import Path, changed, found, is_point_of_load, path_of
 
@@ -64,6 +65,7 @@ def workbench(
     A name is written as in Python: "EI", "EI[1]", "nodes[2]", "loads[0].fy", "supports[1].at", "conditions[0].h",
     or "k['brick']" for a group of a mesh. "refined" divides the elements. For ranges of your own, pass a dictionary
     from names to sliders. `show` turns a result into the picture.
+    Places, loads and settlements can also be dragged in the picture.
     The indices count from 0, also in a model with `numbered_from=1`.
 
     On a frame or a truss, "loads[0].at" moves a load along its member, and "loads[0].at[0]" does so by its x.
@@ -98,9 +100,12 @@ def workbench(
         if "refined" in values and isinstance(new, Refinable):
             new = new.refined(checks.whole(values["refined"], "The number of parts", 1))
         result = new.solve()
-        return show(result) if show else usual_picture(result, units)
+        shown = show(result) if show else usual_picture(result, units)
+        handles = handles_for(shown, model, new, dragged, values)
+        return (shown, handles) if handles else shown
 
     controls = {name: control or usual[name] for name, control in named.items()}
+    dragged = {name: path for name, path in paths.items() if isinstance(controls[name], Slider)}
     return lab(continuous=model.problem.numbering.size <= MOST_LIVE, **controls)(bench)
 
 
