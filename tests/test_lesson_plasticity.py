@@ -37,7 +37,7 @@ def test_the_load_cycle_from_its_turning_points_is_the_one_taken_step_by_step(pe
     for cell in [cell for cell in notebook.cells if cell.cell_type == "code"][:2]:
         exec(cell.source, names)
     strains, stresses = names["cycled"](peak, H)
-    assert strains[[0, 10, 30, 50]] == pytest.approx([0, peak, -peak, peak])
+    assert strains[[0, 70, 210, 350]] == pytest.approx([0, peak, -peak, peak])
     if peak > 0.125:  # the line is drawn through the yield point, and does not cut that corner
         assert np.interp(0.125, strains[:11], stresses[:11]) == pytest.approx(250)
     state = (0, 0)

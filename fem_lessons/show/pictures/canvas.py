@@ -10,6 +10,7 @@ from ...meshing.region import Batch, Region
 from ...models.torsion import Torsion
 from ...results.conduction import MeshConductionResult
 from ..vocabulary import skin
+from ..vocabulary.contours import Contours, contours
 from ..vocabulary.look import GREY, INK, Style
 from ..vocabulary.steady import viewpoint
 from ..vocabulary.views import Mark, Shape
@@ -29,6 +30,7 @@ class Sheet(NamedTuple):
     rim: list[Mark]
     rim_points: Array
     angles: tuple[float, float]  # from which a solid is seen
+    cover: skin.Cover | None
 
 
 _SHEETS: WeakKeyDictionary[Region, Sheet] = WeakKeyDictionary()
@@ -48,9 +50,8 @@ def _sheet_of(region: Region) -> Sheet:
     points = np.c_[x, y]
     between = points[:-1] + np.diff(points, axis=0) * np.linspace(0, 1, 2 + 400 // len(points))[:, None, None]
     rim = [Shape(x, y, Style(INK, 1.5)), *cuts(region)]
-    return Sheet(
-        batches, pieces, np.concatenate(triangles), lines, rim, between[np.isfinite(between[..., 0])], viewpoint()
-    )
+    rim_points = between[np.isfinite(between[..., 0])]
+    return Sheet(batches, pieces, np.concatenate(triangles), lines, rim, rim_points, viewpoint(), cover)
 
 
 class Canvas:
@@ -108,6 +109,15 @@ class Canvas:
         behind = whole.only(np.searchsorted(whole.numbers, batch.numbers))
         corners = (behind.nodes[:, None] == batch.nodes[..., None]).argmax(axis=2)
         return np.take_along_axis(self.result.field.inside(behind, whole.cell.nodes), corners[..., None], axis=1)
+
+    def contours(self, values: Array, levels: Array) -> Contours:
+        """Return the lines of equal value, less those that another part of a solid hides."""
+        cover = self.sheet.cover
+        if cover is None:
+            return contours(self.triangles, values, levels)
+        found = contours(self.from_nodes(cover.points), values, levels)
+        shown = ~cover.veil.hides(found.pieces).any(axis=1)
+        return Contours(levels, found.pieces[shown, :, :2], found.of[shown], found.triangles[shown])
 
     def outline(self) -> list[Mark]:
         """Return the rim, the joints between materials, and any slits."""

@@ -14,7 +14,7 @@ from ...models.torsion import Torsion
 from ...results.conduction import MeshConductionResult
 from ..vocabulary import skin
 from ..vocabulary.colouring import colour_bar, painted, shades
-from ..vocabulary.contours import contours, level_labels, multiples, round_step
+from ..vocabulary.contours import level_labels, multiples, round_step
 from ..vocabulary.look import INK, OUTLINE, Style, tint
 from ..vocabulary.numbers import decimal
 from ..vocabulary.raster import sampled
@@ -105,7 +105,7 @@ def conduction_field(result: MeshConductionResult, options: Options) -> Picture:
     marks: list[Mark] = [painted(canvas.triangles, values, limits, max(height - 2 * margin[1] - 20, 20), palette)]
     if options.mesh:
         marks += canvas.sheet.mesh_lines
-    found = contours(canvas.triangles, unknown, levels)
+    found = canvas.contours(unknown, levels)
     if len(found.of):
         marks.append(Shape(*skin.broken(found.pieces), Style(INK, 0.8)))
     marks += canvas.outline() + conditions

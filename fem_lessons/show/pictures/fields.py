@@ -16,7 +16,7 @@ from ...results.result import Result
 from ..round_off import stress_scale
 from ..vocabulary import skin
 from ..vocabulary.colouring import colour_bar, painted
-from ..vocabulary.look import INK, OUTLINE
+from ..vocabulary.look import INK, OUTLINE, WIDTH
 from ..vocabulary.numbers import cleaned, decimal
 from ..vocabulary.steady import steady
 from ..vocabulary.turning import turnable
@@ -120,27 +120,35 @@ def field(
         marks += [Dots(x, y, OUTLINE, 3.5), Label(x, y, decimal(values.flat[peak], 4), INK, (1, 1))]
     hidden = _hidden_peak(result, quantity, averaged, values, scene.units.unit(kind)[0])
     name = scene.units.axis(NAMES[quantity], kind)
+    margin = (48, 28) if model else (14, 14)
+    extent = None if magnify is None else _resting_extent(result.model.nodes[used], nodes[used], margin, height - 40)
     panel = Panel(
         marks,
         "",
         "; ".join(filter(None, [magnified(factor), hidden])),
         name if title is None else f"{title}: {name}",
-        extent=None if magnify is None else _resting_extent(result.model.nodes[used], nodes[used]),
+        extent=extent,
         axes=False,
         equal=True,
-        margin=(48, 28) if model else (14, 14),
+        margin=margin,
         height=height - 40,
+        spots=lambda: sketch_mesh.mesh_spots(result.model, page),
     )
     panel = turnable(panel, result.model.nodes[used], None if panel.extent else nodes[used])
     return panel / colour_bar(limits, (values.min(), values.max()))
 
 
-def _resting_extent(rest: Array, moved: Array) -> tuple[Span, Span] | None:
-    """Return the undeformed body's extent if the margins can take the movement, so that a lab keeps its scale."""
+def _resting_extent(rest: Array, moved: Array, margin: Span, height: float) -> tuple[Span, Span] | None:
+    """Return the undeformed body's extent, so that a lab keeps its scale, plus what the margins cannot take."""
     if abs(moved - rest).max() > 0.09 * np.ptp(rest, axis=0).max():
         return None
-    x, y = skin.flat(rest).T
-    return (x.min(), x.max()), (y.min(), y.max())
+    before = skin.flat(rest)
+    after = skin.flat(moved)
+    per_pixel = (np.ptp(before, axis=0) / (WIDTH, height)).max()  # at least
+    spare = 0.9 * per_pixel * np.array(margin)
+    low = np.minimum(before.min(axis=0), after.min(axis=0) + spare)
+    high = np.maximum(before.max(axis=0), after.max(axis=0) - spare)
+    return (low[0], high[0]), (low[1], high[1])
 
 
 def _triangles(
