@@ -14,7 +14,7 @@ _PAGE = """<!DOCTYPE html>
 body {{ {card}; max-width: 720px; margin: auto; print-color-adjust: exact }}
 h1 {{ font-size: 22px; margin: 16px 10px; overflow-wrap: anywhere }}
 svg, table, tr {{ break-inside: avoid }}
-body > div:not(:has(table)) {{ break-after: avoid }}
+body > div:not(:has(table)), .fem-linked > div:not(:has(table)) {{ break-after: avoid }}
 @media print {{ div {{ overflow: visible !important }} body {{ zoom: .88; max-width: none }} }}
 </style></head>
 <body>{body}</body></html>

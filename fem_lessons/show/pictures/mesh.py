@@ -1,9 +1,11 @@
 """A plane or solid model as a picture: its mesh, supports and loads."""
 
 from collections.abc import Sequence
+from contextvars import copy_context
 from dataclasses import replace
 
 import numpy as np
+from scipy.spatial import ConvexHull
 
 from ...core import Array
 from ...inputs.loads import BodyForce, Force, Load, Pressure, Traction
@@ -30,6 +32,7 @@ MARGIN = (58, 44)
 def draw_mesh(model: Continuum, scene: Scene[Continuum]) -> Panel:
     nodes, factor = moved(scene)
     page = skin.flat(nodes)
+    as_now = copy_context()  # which holds the side from which a lab sees a solid
     marks = mesh_marks(model.problem.geometry, nodes, scene.highlight, scene.u is None, thermal.on_a_mesh(scene, nodes))
     if scene.u is not None:
         marks.append(at_rest(model))
@@ -45,7 +48,7 @@ def draw_mesh(model: Continuum, scene: Scene[Continuum]) -> Panel:
         margin=MARGIN,
         height=natural_height(nodes[model.problem.geometry.used]) + (19 if factor else 0),
         spots=lambda: mesh_spots(model, page, arrows),
-        probes=lambda: _probes(scene, page),
+        probes=lambda: as_now.run(_probes, scene, page),
     )
     used = model.problem.geometry.used
     return turnable(panel, model.nodes[used], nodes[used])
@@ -72,12 +75,21 @@ def mesh_spots(model: Model, page: Array, arrows: Sequence[Mark] = ()) -> Parts:
             return free_end(place(load), arrows, size / 2 if getattr(load, "on", None) is not None else size / 20)
         return place(load)
 
-    parts = Parts()
+    def outline(element: int) -> list[Spot]:
+        [batch] = [batch.only(batch.numbers == element) for batch in region.batches if element in batch.numbers]
+        if region.dimension == 2:
+            points = np.column_stack(skin.outlines(batch, page))[:-1]
+        else:
+            corners = page[batch.nodes[0]]
+            points = corners[ConvexHull(corners).vertices]
+        return [Spot(*point) for point in points]
+
+    parts = Parts(model, outline)
     parts.add_list("load {}", getattr(model, "loads", ()), place)
     parts.add_list("load {} tail", getattr(model, "loads", ()), tail)
     parts.add_list("condition {}", getattr(model, "conditions", ()), place)
-    parts.add_listed(model, place)
-    parts.add_mesh(model, lambda n: Spot(*page[n]), lambda e: Spot(*page[region.nodes_of(e)].mean(axis=0)))
+    parts.add_listed(place)
+    parts.add_mesh(lambda n: Spot(*page[n]), lambda e: Spot(*page[region.nodes_of(e)].mean(axis=0)))
     return parts
 
 

@@ -18,27 +18,32 @@ OnLine = Callable[[float], Spot]  # where a place on the line of all members is 
 
 
 class Parts(Mapping[str, Spot]):
-    """Spots by name. Each is found only when it is asked for, since a mesh has thousands."""
+    """Spots by name. Each is found only when it is asked for, since a mesh has thousands.
 
-    def __init__(self) -> None:
+    `course` gives the points along an element, or round it, as it is drawn. There elements count from 0.
+    """
+
+    def __init__(self, model: Model, course: Callable[[int], list[Spot]]) -> None:
+        self.model = model
+        self.course = course
         self._kinds: dict[str, tuple[Sequence[int], Finder]] = {}
 
     def add(self, pattern: str, numbers: Sequence[int], find: Finder) -> None:
         """Add the parts of one kind. In the `pattern` of their names, {} stands for the number."""
         self._kinds[pattern] = numbers, find
 
-    def add_mesh(self, model: Model, node: Finder, element: Finder) -> None:
+    def add_mesh(self, node: Finder, element: Finder) -> None:
         """Add the nodes and elements as the learner counts them. The finders count from 0."""
-        geometry = model.problem.geometry
+        geometry = self.model.problem.geometry
         first = geometry.first
         self.add("node {}", range(first, first + geometry.node_count), lambda n: node(n - first))
         self.add("element {}", range(first, first + geometry.element_count), lambda e: element(e - first))
 
-    def add_listed(self, model: Model, place: Callable[[object], Spot]) -> None:
+    def add_listed(self, place: Callable[[object], Spot]) -> None:
         """Add the supports, hinges and masses, each numbered by its place in the model's list."""
-        self.add_list("support {}", getattr(model, "supports", ()), place)
-        self.add_list("hinge {}", getattr(model, "hinges", ()), place)
-        self.add_list("mass {}", getattr(model, "masses", ()), place)
+        self.add_list("support {}", getattr(self.model, "supports", ()), place)
+        self.add_list("hinge {}", getattr(self.model, "hinges", ()), place)
+        self.add_list("mass {}", getattr(self.model, "masses", ()), place)
 
     def add_list(self, pattern: str, items: Sequence[object], place: Callable[..., Spot]) -> None:
         self.add(pattern, range(len(items)), lambda i: place(items[i]))
@@ -91,15 +96,15 @@ def along_members(model: Model, on_line: OnLine, tail: Callable[[Load, Spot], Sp
     def acting(i: int) -> Spot:
         return point(loads[i]) if isinstance(loads[i], Force | Couple) else on_stretch(loads[i], 0.5)
 
-    parts = Parts()
+    parts = Parts(model, lambda e: [between(starts[e], starts[e + 1], share) for share in np.linspace(0, 1, 9)])
     spread = [i for i, load in enumerate(loads) if not isinstance(load, Force | Couple)]
     parts.add("load {}", range(len(loads)), acting)
     if tail is not None:
         parts.add("load {} tail", range(len(loads)), lambda i: tail(loads[i], acting(i)))
     parts.add("load {} start", spread, lambda i: on_stretch(loads[i], 0))
     parts.add("load {} end", spread, lambda i: on_stretch(loads[i], 1))
-    parts.add_listed(model, point)
-    parts.add_mesh(model, node, lambda e: between(starts[e], starts[e + 1], 0.5))
+    parts.add_listed(point)
+    parts.add_mesh(node, lambda e: between(starts[e], starts[e + 1], 0.5))
     return parts
 
 

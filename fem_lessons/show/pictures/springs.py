@@ -76,11 +76,11 @@ def _spots(model: Springs, x: Array, middles: Array, lift: Array, marks: list[Ma
     def place(item: object) -> Spot:
         return node(graph.find(item)[0])
 
-    parts = Parts()
+    parts = Parts(model, lambda e: [Spot(end, 0, (0, lift[e])) for end in x[graph.elements[e]]])
     parts.add_list("load {}", model.loads, place)
     parts.add_list("load {} tail", model.loads, lambda load: free_end(place(load), arrows, 0))
-    parts.add_listed(model, place)
-    parts.add_mesh(model, node, lambda e: Spot(x[graph.elements[e]].mean(), 0, (0, lift[e])))
+    parts.add_listed(place)
+    parts.add_mesh(node, lambda e: Spot(x[graph.elements[e]].mean(), 0, (0, lift[e])))
     return parts
 
 

@@ -5,9 +5,10 @@ card, which keeps its contrast in the dark theme.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from itertools import pairwise
+from typing import NamedTuple
 
 from ..vocabulary.look import FAINT, GREY, INK, PALE, PAPER
 from ..vocabulary.views import Cell, Equation, Grid, Heading, Matrix, Note, Picture, Term, View, flattened
@@ -22,16 +23,30 @@ _FLOW = "display:flex;flex-wrap:wrap;align-items:center;gap:6px 7px;padding:5px 
 _RULE = f"1.5px solid {INK}"
 
 
+class Classes(NamedTuple):
+    """The classes of each entry and each row of an equation's matrices, by which a style sheet lights them up."""
+
+    entry: Callable[[int, int], str]
+    row: Callable[[int], str]
+
+
 def card(views: Sequence[View], accent: str | None = None) -> str:
     border = f"border:1px solid {FAINT}" + (f";border-left:4px solid {accent}" if accent else "")
     return f'<div class="tex2jax_ignore mathjax_ignore" style="{CARD};{border};padding:4px 2px;max-width:820px">{body(views)}</div>'
 
 
 def body(views: Sequence[View]) -> str:
-    return "".join(map(fragment, flattened(views)))
+    views = flattened(views)
+    origins = [view.origin for view in views if isinstance(view, Equation) and view.origin]
+    has_sketch = any(isinstance(view, Picture) for view in views) or any(origin.wants_sketch for origin in origins)
+    if origins and has_sketch:
+        from ..linking.page import linked_page  # loads matplotlib, which a table has no need of
+
+        return linked_page(views)
+    return "".join(map(fragment, views))
 
 
-def fragment(view: View) -> str:
+def fragment(view: View, classes: Classes | None = None) -> str:
     if isinstance(view, Heading):
         return f'<div style="margin:11px 10px 4px;font-size:15px;font-weight:bold;break-after:avoid">{text(view.text)}</div>'
     if isinstance(view, Note):
@@ -47,7 +62,7 @@ def fragment(view: View) -> str:
     if isinstance(view, Equation):
         parts: list[str] = []
         for before, part in pairwise([Term(""), *view.parts]):
-            piece = _matrix(part) if isinstance(part, Matrix) else f"<span>{_cell([part])}</span>"
+            piece = _matrix(part, classes) if isinstance(part, Matrix) else f"<span>{_cell([part])}</span>"
             if before == Term("="):  # a long equation breaks before its equals sign
                 piece = f'<div style="display:flex;align-items:center;gap:7px">{parts.pop()}{piece}</div>'
             parts.append(piece)
@@ -80,7 +95,11 @@ def _cell(cell: Cell) -> str:
     )
 
 
-def _matrix(matrix: Matrix) -> str:
+def _matrix(matrix: Matrix, classes: Classes | None) -> str:
+    def tagged(i: int, j: int, more: str = "") -> str:
+        return f' class="{classes.entry(i, j)}{more}"' if classes else ""
+
+    is_vector = all(len(row) == 1 for row in matrix.cells)
     label = f"{_CELL};color:{GREY};font-size:11px"
     last = len(matrix.cells) - 1
     rows = []
@@ -90,13 +109,18 @@ def _matrix(matrix: Matrix) -> str:
             lips += f";border-bottom:{_RULE}"
         struck = f";background:{FAINT};text-decoration:line-through;opacity:.6"
         cells = "".join(
-            f'<td style="{_CELL}{struck * ((i, j) in matrix.struck)}">{_cell(cell)}</td>' for j, cell in enumerate(row)
+            f'<td{tagged(i, i if is_vector else j)} style="{_CELL}{struck if (i, j) in matrix.struck else ""}">'
+            f"{_cell(cell)}</td>"
+            for j, cell in enumerate(row)
         )
-        name = f'<td style="{label}">{text(matrix.rows[i])}</td>' if matrix.rows else ""
+        name = f'<td{tagged(i, i, " name")} style="{label}">{text(matrix.rows[i])}</td>' if matrix.rows else ""
         left, right = (f'<td style="padding:0 2px;border-{side}:{_RULE}{lips}"></td>' for side in ("left", "right"))
-        rows.append(f"{_ROW}{left}{cells}{right}{name}</tr>")
+        start = _ROW.replace("<tr", f'<tr class="{classes.row(i)}"') if classes else _ROW
+        rows.append(f"{start}{left}{cells}{right}{name}</tr>")
     if matrix.columns:
-        names = "".join(f'<td style="{label}">{text(name)}</td>' for name in matrix.columns)
+        names = "".join(
+            f'<td{tagged(j, j, " name")} style="{label}">{text(name)}</td>' for j, name in enumerate(matrix.columns)
+        )
         rows = [
             f'{_ROW}<td style="padding:0"></td>{names}</tr>',
             *rows,

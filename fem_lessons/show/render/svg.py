@@ -15,7 +15,8 @@ _GAP = np.full((1, 2), np.nan)
 _COMMANDS = np.array(["M%.1f %.1f", " %.1f %.1f", "|"], dtype=object)  # move, line on, end of a stroke
 
 
-def svg(drawing: Drawing, description: str = "") -> str:
+def svg(drawing: Drawing, description: str = "", over: str = "") -> str:
+    """Return a drawing, with any SVG to lay `over` it."""
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {drawing.width:g} {drawing.height:g}" role="img" '
         f'aria-label="{escape(description)}" '
@@ -27,7 +28,7 @@ def svg(drawing: Drawing, description: str = "") -> str:
     body = [
         _stroke(item, next(paths)) if isinstance(item, Stroke) else _WRITERS[type(item)](item) for item in drawing.items
     ]
-    return head + "".join(body) + "</svg>"
+    return head + "".join(body) + over + "</svg>"
 
 
 def _stroke(stroke: Stroke, commands: str) -> str:

@@ -20,6 +20,7 @@ from ..vocabulary.numbers import cleaned, decimal, thousands, written
 from ..vocabulary.views import Cell, Equation, Label, Mark, Matrix, Panel, Shape, Term, View
 from ..vocabulary.working import equation, factor_term, matrix
 from .naming import MOST_WRITTEN, Element, at_each_node, dof_names, elements_in
+from .tracing import traced
 from .wordings.general import wording
 
 MOST_BLOCKS = 100  # along each side of a pattern
@@ -62,7 +63,8 @@ def assembly(model: Model | Result, count: int | None = None) -> View:
     names = dof_names(model)
     factor = thousands(model.K)
     cells = [[_sum(shares[i, j], factor) for j in range(len(names))] for i in range(len(names))]
-    return Equation([Term(f"{wording(model).symbols.K} ="), *factor_term(factor), Matrix(cells, names, names)])
+    start = Term(f"{wording(model).symbols.K} =")
+    return traced(Equation([start, *factor_term(factor), Matrix(cells, names, names)]), model, last)
 
 
 def _coloured(model: Model) -> list[tuple[Element, str]]:
@@ -82,8 +84,8 @@ def load_assembly(model: Model) -> Equation:
     cells = [[_sum([*terms, (P, INK)])] for terms, P in zip(shares, system.P, strict=True)]
     start = f"{wording(model).symbols.F} ="
     if any(len(cell) > 1 for [cell] in cells):
-        return equation(start, Matrix(cells), "=", matrix(load_vector(system)))
-    return equation(start, Matrix(cells, dof_names(model)))
+        return traced(equation(start, Matrix(cells), "=", matrix(load_vector(system))), model)
+    return traced(equation(start, Matrix(cells, dof_names(model))), model)
 
 
 def equations(model: Model | Result) -> View:
@@ -124,7 +126,7 @@ def equations(model: Model | Result) -> View:
         if constraints.weight[dof] != 1 or tied[dof]:
             terms.append((reactions[dof], GREEN))
         right.append([_sum(terms)])
-    return equation(matrix(model.K, struck=struck), Matrix(left), "=", Matrix(right))
+    return traced(equation(matrix(model.K, struck=struck), Matrix(left), "=", Matrix(right)), model)
 
 
 def sparsity(

@@ -18,6 +18,7 @@ from ..vocabulary.views import Heading, Note, Steps, Term, View
 from ..vocabulary.working import decimals, equation, matrix, table
 from .matrices import sparsity
 from .naming import MOST_WRITTEN, dof_names, free_names
+from .tracing import below_sketch, traced, traced_element, traced_free
 from .wordings.general import wording
 
 LARGEST_DETERMINANT = 4
@@ -45,7 +46,7 @@ def _modal(modes: Modes[Result], inertia: Inertia, normalise: str) -> Iterator[V
         return
     K = model.problem.system.supported_K.dense()
     M = inertia.supported_M.dense()
-    yield equation("K =", matrix(K, factored=True), "M =", matrix(M, factored=True))
+    yield traced_free(equation("K =", matrix(K, factored=True), "M =", matrix(M, factored=True)), model)
     yield Heading("3. Frequencies")
     yield from determinant(K, M, "K − λ·M")
     yield frequencies(modes)
@@ -91,11 +92,11 @@ def mass_working(model: Model, inertia: Inertia) -> Iterator[View]:
             own = [names[dof] for dof in dofs]
             colour = element_colour(e)
             name = Term(f"m⁽{power(e + model.problem.geometry.first)}⁾ =", colour)
-            yield equation(name, matrix(m, own, own, colour=colour, factored=True))
+            yield traced_element(equation(name, matrix(m, own, own, colour=colour, factored=True)), model, e, dofs)
     if "masses" in placed_items(model):
         yield Note(sentences.point_mass)
     if is_small:
-        yield equation("M =", matrix(inertia.M.dense(), names, names, factored=True))
+        yield below_sketch(traced(equation("M =", matrix(inertia.M.dense(), names, names, factored=True)), model))
     else:
         yield sparsity(inertia.M.sparse())
 
@@ -170,7 +171,8 @@ def _buckling(buckling: Buckling[Result], geometric: Matrix) -> Iterator[View]:
         KG = geometric.reduced(constraints).dense()
         names = free_names(model)
         yield Note("Strike the supports out of both matrices.")
-        yield equation("K =", matrix(K, names, names, factored=True), "KG =", matrix(KG, names, names, factored=True))
+        both = equation("K =", matrix(K, names, names, factored=True), "KG =", matrix(KG, names, names, factored=True))
+        yield below_sketch(traced_free(both, model))
         yield from determinant(K, -KG, "K + λ·KG", "buckling shape φ")
     yield Heading("3. The lowest positive roots")
     yield Note(repr(buckling))

@@ -15,6 +15,7 @@ from ..vocabulary.working import decimals, equation, matrix, prose
 from . import narration
 from .matrices import assembly, equations, load_assembly, reaction_names, sparsity
 from .naming import MOST_WRITTEN, Element, dof_names, elements_in, free_names
+from .tracing import below_sketch, traced_element, traced_free
 from .wordings.general import Wording, wording
 
 __all__ = ["steps", "wording"]
@@ -54,7 +55,7 @@ def _elements(result: Result, words: Wording) -> Iterator[View]:
         row = [Term(f"{words.symbols.k}{mark} =", colour), matrix(k, own, own, colour=colour, factored=True)]
         if f.any():
             row += [Term(f"{words.symbols.f}{mark} =", colour), matrix(f, own, colour=colour)]
-        yield equation(*row)
+        yield traced_element(equation(*row), result.model, e, dofs)
     if geometry.element_count > words.most_elements:
         yield words.note(words.sentences.other_elements, count=geometry.element_count - 2)
 
@@ -67,7 +68,7 @@ def _assembly(result: Result, words: Wording) -> Iterator[View]:
         yield sparsity(result.model)
         return
     yield words.note(sentences.assembly + words.remark_on_assembly() + diagonal)
-    yield assembly(result.model)
+    yield below_sketch(assembly(result.model))
     yield narration.adding_loads(words.loaded, sentences, words.symbols)
     yield load_assembly(result.model)
     yield from words.after_loads()
@@ -99,16 +100,16 @@ def _solution(result: Result, words: Wording) -> Iterator[View]:
     unknowns = free_names(result.model)
     K = system.supported_K.dense()
     F = constraints.reduce(load_vector(system))
+    row: list[object] = [matrix(K), matrix(unknowns), "=", matrix(F)]
     if constraints.known.any():
         yield words.note(words.sentences.carried_over)
         moved = F - system.right_side
-        yield equation(matrix(K), matrix(unknowns), "=", matrix(F), "−", matrix(moved), "=", matrix(system.right_side))
-    else:
-        yield equation(matrix(K), matrix(unknowns), "=", matrix(F))
+        row += ["−", matrix(moved), "=", matrix(system.right_side)]
+    yield traced_free(equation(*row), result.model)
     yield narration.solving(len(unknowns), words.sentences, words.symbols)
     # Where several nodes share an unknown, reducing adds their values up.
     solved = constraints.reduce(RoundOff(result).u) / constraints.reduce(constraints.weight)
-    yield equation(matrix(unknowns), "=", decimals(solved))
+    yield traced_free(equation(matrix(unknowns), "=", decimals(solved)), result.model)
 
 
 def _reactions(result: Result, words: Wording) -> Iterator[View]:

@@ -13,6 +13,7 @@ from ..vocabulary.views import Heading, Note, Steps, Term, View
 from ..vocabulary.working import decimals, equation, matrix, shortened, table
 from .matrices import sparsity
 from .naming import MOST_WRITTEN, dof_names, elements_in
+from .tracing import below_sketch, traced, traced_element
 
 NAMES = {0.0: "forward Euler", 0.5: "Crank–Nicolson", 1.0: "backward Euler"}
 MOST_ELEMENTS = 4  # whose capacity matrices are written out
@@ -49,9 +50,10 @@ def _capacity(run: Transient, method: ThetaMethod, names: list[str]) -> Iterator
             own = [names[dof] for dof in dofs]
             colour = element_colour(e)
             name = Term(f"c⁽{power(e + problem.geometry.first)}⁾ =", colour)
-            yield equation(name, matrix(c, own, own, colour=colour, factored=True))
+            capacity = equation(name, matrix(c, own, own, colour=colour, factored=True))
+            yield traced_element(capacity, run.model, e, dofs)
     if is_small:
-        yield equation("C =", matrix(method.C.dense(), names, names, factored=True))
+        yield below_sketch(traced(equation("C =", matrix(method.C.dense(), names, names, factored=True)), run.model))
     else:
         yield sparsity(method.C.sparse())
 

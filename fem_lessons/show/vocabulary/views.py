@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ...core import Array
 from .look import FONT, INK, Style
+from .origin import Origin
 from .touch import Handle, Probes, Spots
 
 Span = tuple[float, float]
@@ -79,6 +80,7 @@ class Label:
     offset: Span = (0, 0)
     size: float = FONT
     optional: bool = False  # left out when there is no room
+    backed: bool = False  # on a patch of paper, which hides the lines behind it
 
 
 @dataclass(frozen=True)
@@ -207,6 +209,7 @@ class Matrix:
 @dataclass(frozen=True, repr=False)
 class Equation(View):
     parts: Sequence[Term | Matrix]
+    origin: Origin | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, repr=False)

@@ -29,6 +29,11 @@ class TrussWording(StructuralWording):
     member = "a bar for u, with no stiffness for v"
     signs = "−N at the start and N at the end, along x′"
 
+    @property
+    def is_warmed(self) -> bool:
+        """Whether the steps speak of α·ΔT, as they do for a lack of fit too."""
+        return bool(self.problem.loading.thermal)
+
     def own_parts(self) -> dict[str, Writer]:
         return {"forces": self._end_forces}
 
@@ -38,6 +43,11 @@ class TrussWording(StructuralWording):
             f"{self.member}. That gives k′ and f′. The rotation matrix T turns global displacements into these axes, "
             "d′ = T·d. So in global axes k = Tᵀ·k′·T and f = Tᵀ·f′."
         )
+        if self.is_warmed:
+            yield prose(
+                "A member's angle to the x axis is called φ here, since α is the coefficient of thermal expansion. "
+                "T by itself is always the rotation matrix, and ΔT is the change of temperature."
+            )
         yield from thermal.formulas(self.problem.elements.along)
         yield from thermal.formulas(self.problem.elements.across)
 
@@ -45,10 +55,11 @@ class TrussWording(StructuralWording):
         members = self.problem.elements
         c, s = members.T[element, 0, :2]
         piece = members.line.first[element]
+        angle = "φ" if self.is_warmed else "α"
         data = [
             f"h = {decimal(self.problem.geometry.lengths[element])}",
-            f"cos α = {decimal(c)}",
-            f"sin α = {decimal(s)}",
+            f"cos {angle} = {decimal(c)}",
+            f"sin {angle} = {decimal(s)}",
             f"EA = {written(members.along.EA[piece, 0])}",
         ]
         if isinstance(members.across, Bending):
