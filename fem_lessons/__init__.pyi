@@ -32,6 +32,7 @@ from .inputs.supports import Roller as Roller
 from .inputs.supports import Support as Support
 from .inputs.thermal import LackOfFit as LackOfFit
 from .inputs.thermal import TemperatureChange as TemperatureChange
+from .live.board.board import board as board
 from .live.controls import choice as choice
 from .live.controls import play as play
 from .live.controls import slider as slider
