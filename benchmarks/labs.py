@@ -3,6 +3,7 @@
 import argparse
 from functools import partial
 from pathlib import Path
+from time import process_time
 from typing import Any
 
 from fem_lessons.live.lab import Lab
@@ -32,7 +33,7 @@ def _yardstick() -> Lab:
 
 def _moving(lab: Lab) -> Trial:
     settings = moves(lab)
-    return timed(lambda: lab.set(**next(settings)))
+    return timed(lambda: lab.set(**next(settings)), process_time)
 
 
 def report_moves(paths: list[Path]) -> None:
@@ -56,10 +57,13 @@ def report_runs(paths: list[Path]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("lessons", nargs="*", help="all, if none is given")
-    paths = lessons(parser.parse_args().lessons or ["[0-9]"])  # the other pages have no labs
+    parser.add_argument("--moves", action="store_true", help="leave out the time to run each lesson")
+    arguments = parser.parse_args()
+    paths = lessons(arguments.lessons or ["[0-9]"])  # the other pages have no labs
     print_machine()
     report_moves(paths)
-    report_runs(paths)
+    if not arguments.moves:
+        report_runs(paths)
 
 
 if __name__ == "__main__":

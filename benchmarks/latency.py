@@ -5,20 +5,14 @@ The first lab of a lesson takes turns with the same function under `interact` an
 
 import argparse
 import random
-import tempfile
 from itertools import cycle
-from pathlib import Path
 from statistics import median, quantiles
-from typing import Any
 
-import nbformat
+from playwright.sync_api import Page
 
-from tools.browser import jupyterlab, run_all
-from tools.refresh import lessons
-from tools.screenshots import settle
-
-from .kernel import cells_of, code, notebook_of
+from .kernel import code
 from .measure import Trial, interleaved, print_machine, print_table
+from .page import centre_on, lab_cells, session
 
 LAB, INTERACT, BARE = "The lab", "`interact` with pyplot", "Bare HTML widget"
 _WIDGETS = {LAB: ".fem-lab", INTERACT: ".rival-interact", BARE: ".rival-bare"}
@@ -31,8 +25,8 @@ _RIVALS = [
 # new content, with any image in it decoded. The view is empty for a moment under `interact`, which does not count.
 _WATCH = """widget => {
   const view = widget.querySelector('.fem-view, .rival-view');
-  const content = () => [...view.querySelectorAll('.widget-html-content, .jp-OutputArea-output')]
-    .map(part => part.innerHTML).join('');
+  const parts = view.querySelector('.fem-content') ? '.fem-content' : '.widget-html-content, .jp-OutputArea-output';
+  const content = () => [...view.querySelectorAll(parts)].map(part => part.innerHTML).join('');
   const before = content();
   let pressed;
   window.addEventListener('keydown', event => pressed = event.timeStamp, {capture: true, once: true});
@@ -53,16 +47,7 @@ _WATCH = """widget => {
 }"""
 
 
-def with_rivals(lesson: Path) -> Any:
-    """Return the lesson as far as its first lab, followed by the rivals."""
-    cells = cells_of(lesson)
-    for number, cell in enumerate(cells):
-        if cell.cell_type == "code" and "@lab(" in cell.source:
-            return notebook_of([*cells[: number + 1], *map(code, _RIVALS)])
-    raise SystemExit(f"{lesson.name} has no lab.")
-
-
-def key_press(page: Any, selector: str) -> Trial:
+def key_press(page: Page, selector: str) -> Trial:
     """Return the trial that moves a widget's first slider by one step, to and fro."""
     widget = page.locator(selector).first
     handle = widget.locator(".noUi-handle").first
@@ -71,10 +56,10 @@ def key_press(page: Any, selector: str) -> Trial:
     pauses = random.Random(0)
 
     def trial() -> float:
-        widget.evaluate("widget => widget.scrollIntoView({block: 'center'})")
+        centre_on(widget)
         handle.focus()
         widget.evaluate(_WATCH)
-        page.wait_for_timeout(pauses.uniform(250, 300))  # the page comes to rest, and the key falls anywhere in a frame
+        page.wait_for_timeout(pauses.uniform(350, 400))  # the page comes to rest, and the key falls anywhere in a frame
         page.keyboard.press(next(keys))
         return page.evaluate("window.delay") / 1000
 
@@ -86,14 +71,10 @@ def main() -> None:
     parser.add_argument("lesson", nargs="?", default="02")
     parser.add_argument("--presses", type=int, default=40, help="for each of the three")
     arguments = parser.parse_args()
-    lesson = lessons([arguments.lesson])[0]
-    with tempfile.TemporaryDirectory() as scratch:
-        nbformat.write(with_rivals(lesson), path := Path(scratch, lesson.name))
-        with jupyterlab(path) as page:
-            run_all(page)
-            settle(page)
-            trials = {name: key_press(page, selector) for name, selector in _WIDGETS.items()}
-            times = interleaved(trials, max(arguments.presses, 2), warm_up=4)
+    with session([*lab_cells(arguments.lesson), *map(code, _RIVALS)]) as opened:
+        opened.run()
+        trials = {name: key_press(opened.page, selector) for name, selector in _WIDGETS.items()}
+        times = interleaved(trials, max(arguments.presses, 2), warm_up=4)
     print_machine()
     rows = [
         [
@@ -105,7 +86,7 @@ def main() -> None:
         ]
         for name, seconds in times.items()
     ]
-    print_table([f"First lab of {lesson.stem}", "Median (ms)", "Quartiles (ms)", "÷ lab", "÷ bare"], rows)
+    print_table([f"First lab of {arguments.lesson}", "Median (ms)", "Quartiles (ms)", "÷ lab", "÷ bare"], rows)
 
 
 if __name__ == "__main__":

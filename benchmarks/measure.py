@@ -9,11 +9,11 @@ from statistics import median
 Trial = Callable[[], float]  # does a job once, and returns the seconds it took
 
 
-def timed(job: Callable[[], object]) -> Trial:
+def timed(job: Callable[[], object], clock: Callable[[], float] = time.perf_counter) -> Trial:
     def trial() -> float:
-        start = time.perf_counter()
+        start = clock()
         job()
-        return time.perf_counter() - start
+        return clock() - start
 
     return trial
 

@@ -1,4 +1,4 @@
-"""What a lab is compared with: the same function under `interact` and pyplot, and a widget that does no work.
+"""What a lab is compared with: the same function under `interact` and pyplot, a plain slider, and a widget that does no work.
 
 The doubts go to pyplot. Unlike a lab it draws no ghost, looks for no free place for a label, and runs no layout
 engine, and all marks of one style take a single call. A field is drawn with `tripcolor` and `colorbar`, and is
@@ -37,7 +37,7 @@ DPI = 100  # matplotlib's own
 POINT = 72 / DPI  # the size of a pixel
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Field(Image):
     """Triangles and the values at their corners, in the place of their painted image."""
 
@@ -56,7 +56,7 @@ def _unpainted() -> Iterator[None]:
 
     def field(triangles: Array, values: Array, limits: Span, height: float) -> Field:
         x, y = triangles.T
-        return Field((x.min(), x.max()), (y.min(), y.max()), b"", triangles, values, limits)
+        return Field((x.min(), x.max()), (y.min(), y.max()), b"", triangles=triangles, values=values, limits=limits)
 
     usual = {name: getattr(fields, name) for name in ("painted", "colour_bar")}
     vars(fields).update(painted=field, colour_bar=lambda limits, _: ColourBar([], xlim=limits, axes=False, height=40))
@@ -100,6 +100,23 @@ def show_with_interact(lab: Lab) -> None:
     interacting = widgets.interact(show, **inputs).widget
     interacting.add_class("rival-interact")
     interacting.children[-1].add_class("rival-view")
+
+
+def show_with_plain_slider(lab: Lab) -> None:
+    """Show the lab's frames by ipywidgets alone: a slider for its first control replaces an HTML widget's value."""
+    name, control = next(iter(lab._controls.items()))
+    starts = lab.values
+    stops = list(control.values)
+    slider = widgets.IntSlider(stops.index(control.start), 0, len(stops) - 1, readout=False, layout={"width": "216px"})
+    picture = widgets.HTML().add_class("fem-still")
+
+    def show(_change: object = None) -> None:
+        picture.value = lab._screen_at(starts | {name: stops[slider.value]}).html()
+
+    show()
+    slider.observe(show, "value")
+    box = widgets.Box([picture], layout={"height": lab._panel.view.layout.height}).add_class("fem-view")
+    display(widgets.HBox([slider, box]).add_class("rival-plain"))
 
 
 def show_bare_widget() -> None:
