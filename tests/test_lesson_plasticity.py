@@ -39,7 +39,7 @@ def test_the_load_cycle_from_its_turning_points_is_the_one_taken_step_by_step(pe
     strains, stresses = names["cycled"](peak, H)
     assert strains[[0, 70, 210, 350]] == pytest.approx([0, peak, -peak, peak])
     if peak > 0.125:  # the line is drawn through the yield point, and does not cut that corner
-        assert np.interp(0.125, strains[:11], stresses[:11]) == pytest.approx(250)
+        assert np.interp(0.125, strains[:71], stresses[:71]) == pytest.approx(250)
     state = (0, 0)
     for strain, shown in zip(strains, stresses, strict=True):
         stress, *state = return_map(strain / 100, *state, 200e3, 250, H)
