@@ -1,5 +1,6 @@
 """The numbers that lesson 12 quotes about its labs, against statics and the cantilever formulas."""
 
+import numpy as np
 import pytest
 
 from fem_lessons import Distributed, Fixed, Force, Frame, Hinge, Pin, Roller, Truss, sketch
@@ -54,3 +55,12 @@ def test_the_words_of_a_level_force_stand_clear_of_the_column():
     marks = sketch(portal(1).model, units="kN m").marks
     [label] = [mark for mark in marks if getattr(mark, "text", "") == "20 kN"]
     assert label.offset[0] < -24  # more than half their width
+
+
+def test_a_heavy_floor_makes_the_shaking_of_the_brace_mode_3():
+    model = portal(2).model
+    braced = model.replace(
+        elements=[*model.elements, [0, 3]], EA=2e6, EI=[*model.EI, 2e3], rhoA=[0.05, 4, 4, 0.05, 0.02]
+    )
+    clamped_brace = 4.730**2 / (2 * np.pi * 52) * np.sqrt(2e3 / 0.02)
+    assert braced.refined(4).modes(4).frequency[3] == pytest.approx(clamped_brace, rel=0.02)

@@ -31,11 +31,12 @@ from .pictures.scene import has_picture
 from .pictures.sketches import deformed, sketch
 from .round_off import RoundOff
 from .tables import tabulate
-from .vocabulary.look import RED
+from .vocabulary.look import INK, RED
 from .vocabulary.numbers import decimal
-from .vocabulary.views import Note, Page, View
+from .vocabulary.views import Label, Note, Page, Panel, View
 from .vocabulary.working import table
 
+MOST_NUMBERED = 30  # nodes of a mechanism
 MOST_LISTED = 10  # nodes, whose displacements are listed under a picture
 
 
@@ -120,9 +121,25 @@ def explain(error: Exception, units: str = "", line: str = "") -> list[View]:
     if isinstance(error, MechanismError) and error.motion is not None:
         if not isinstance(error.model, Model) or not has_picture(error.model):
             return [message]
-        return [deformed(error.model, error.motion, units=units, title="It can move like this, by any amount"), message]
+        moving = deformed(error.model, error.motion, units=units, title="It can move like this, by any amount")
+        return [_with_node_numbers(moving, error.model), message]
     if isinstance(error, ConvergenceError) and isinstance(error.run, NonlinearRun):
         return [message, run_portrait(error.run)] if len(error.run.factors) > 1 else [message]
     if line and not isinstance(error, ModelError):
         return [message, Note(f"In the line: {line}")]
     return [message]
+
+
+def _with_node_numbers(picture: Panel, model: Model) -> Panel:
+    """Number the nodes, since a mechanism's message names them."""
+    geometry = model.problem.geometry
+    if picture.spots is None or geometry.node_count > MOST_NUMBERED:
+        return picture
+    spots = picture.spots()
+    written = {mark.text for mark in picture.marks if isinstance(mark, Label)}
+    labels = []
+    for number in range(geometry.first, geometry.first + geometry.node_count):
+        spot = spots.get(f"node {number}")
+        if spot is not None and str(number) not in written:
+            labels.append(Label(spot.x, spot.y, str(number), INK, (1, -1), spot.offset, size=12))
+    return picture.adding(labels)

@@ -17,6 +17,7 @@ from ..vocabulary.skin import broken
 from ..vocabulary.steady import steady
 from ..vocabulary.touch import Probe, Spot
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
+from .frame_labels import on_member
 from .frame_layout import Skeleton, extent_of, height_of, size_of
 from .frame_loads import distributed_marks, on_page, point_load_marks, temperature_marks
 from .frame_supports import ground_of, support_notes, supports
@@ -31,6 +32,7 @@ MOST_LABELLED = 25  # members
 def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
     bends = RZ in model.problem.numbering.dofs
     factor = 0.0
+    extent = None
     smooth = 21 if model.problem.geometry.element_count <= 6 else 9  # long members need more points to look curved
     s = _stations(model, smooth if bends and scene.u is not None else 2)
     points = _points(model, s)
@@ -44,6 +46,7 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
         else:
             largest = steady("displacement", np.linalg.norm(moves, axis=-1).max())
             factor = magnification(0.11 * size_of(model) / largest)
+            extent = extent_of(model)
         marks.append(Shape(*broken(points[:, [0, -1]]), Style(PALE, 1.2, (4, 3))))
         points = points + factor * moves
         nodes = nodes + factor * model.problem.numbering.by_node(scene.u)[:, :2]
@@ -78,6 +81,9 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
             for n, (x, y) in enumerate(nodes)
         ]
         for e, (x, y) in enumerate(points.mean(axis=1)):
+            if not bends and model.problem.loading.thermal:  # under the bar's other words, which take its sides
+                marks.append(on_member(points, e, f"({e + first})", element_colour(e)))
+                continue
             marks.append(
                 Label(
                     x,
@@ -92,7 +98,7 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
     return Panel(
         marks,
         ylabel=magnified(factor),
-        extent=None if factor in (0, 1) else extent_of(model),
+        extent=extent,
         axes=False,
         equal=True,
         margin=(52, 58),
@@ -148,19 +154,7 @@ def _coloured(result: NetworkResult, points: Array) -> list[Mark]:
         for name, sign in (("tension", 1), ("compression", -1))
     ]
     for e in np.argsort(-abs(N).round(9), kind="stable")[: MOST_LABELLED if len(N) <= MOST_LABELLED else 2]:
-        x, y = points[e].mean(axis=0)
-        normal = result.problem.elements.T[e, 1, :2].round(1)
-        marks.append(
-            Label(
-                x,
-                y,
-                decimal(N[e], 3),
-                force_colour(N[e]),
-                tuple(normal * (np.sign(normal[1]) or 1)),
-                size=11.5,
-                optional=True,
-            )
-        )
+        marks.append(on_member(points[:, [0, -1]], int(e), decimal(N[e], 3), force_colour(N[e])))
     return marks
 
 

@@ -3,23 +3,37 @@
 from dataclasses import replace
 from functools import reduce
 from operator import or_, truediv
+from typing import NamedTuple
 
 import numpy as np
 
 from ...core import Array, Curve
+from ...models.truss import Truss
 from ...results.frames import NetworkResult
 from ..round_off import RoundOff
-from ..vocabulary.look import GREY, INK, Style, force_colour, tint
+from ..vocabulary.look import GREY, INK, Style, force_colour, solid, tint
 from ..vocabulary.numbers import cleaned, decimal
 from ..vocabulary.skin import broken
 from ..vocabulary.steady import steady
 from ..vocabulary.touch import Probe
 from ..vocabulary.units import Units
-from ..vocabulary.views import Label, Mark, Panel, Picture, Shape
+from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
+from .frame_labels import distances, on_member
 from .frame_layout import Skeleton, extent_of, height_of, size_of
 from .scene import Scene, draw
 
 Sampled = list[tuple[Array, Array]]  # x and the values along each member
+MOST_VALUES = 10  # written on a frame
+MOST_BARS = 25  # of a truss in which every bar has its value
+
+
+class Peak(NamedTuple):
+    """The `value` `at` a distance along an `element`."""
+
+    value: float
+    at: float
+    element: int
+    is_level: bool
 
 
 def on_structure(
@@ -110,27 +124,71 @@ def _extremes(model: Skeleton, curves: list[Curve], sampled: Sampled, peak: floa
     """Write each member's largest and smallest value, the greatest first, unless a neighbour has just done so."""
     if not peak > 0:
         return []
-    shares = np.array([abs(y).max() for _, y in sampled]) / peak  # rounded, so that round-off breaks no tie
-    found = []
-    for e in np.argsort(-shares.round(9), kind="stable")[:12].tolist():
-        x, y = sampled[e]
-        if np.ptp(y) <= 1e-6 * peak:  # level
-            found.append((y[0], x[-1] / 2, e))
-        else:
-            found += [(value, at, e) for value, at in (curves[e].max, curves[e].min)]
-    found.sort(key=lambda entry: -round(abs(entry[0]) / peak, 9))
+    network = model.problem.geometry
+    ends = network.nodes[network.elements]
+    is_truss = isinstance(model, Truss)
     reach = 0.3 * size_of(model)
     written: list[tuple[str, Array]] = []
     marks: list[Mark] = []
-    for value, at, e in found:
+    for value, at, e, is_level in _peaks(model, curves, sampled, peak):
         words = decimal(value, 4)
+        colour = force_colour(value)
+        if is_level and is_truss:  # each bar gets its own, since the bands of a truss lie over each other
+            marks.append(on_member(ends, e, words, colour))
+            continue
         [base] = _beside(model, e, at, 0)
         repeated = any(words == other and np.linalg.norm(base - near) < reach for other, near in written)
-        if repeated or abs(value) <= 0.03 * peak:
+        if repeated or abs(value) <= 0.03 * peak or len(written) == MOST_VALUES:
             continue
-        [point] = _beside(model, e, at, scale * value)
-        toward = (np.sign(scale) * np.sign(value) * model.problem.elements.T[e, 1, :2]).round(1)
-        colour = force_colour(value)
-        marks.append(Label(point[0], point[1], words, colour, tuple(toward), size=12, optional=len(written) > 1))
+        point = _beside(model, e, at, scale * value)
+        x, y = point[0]
+        optional = len(written) > 1
         written.append((words, base))
-    return marks[:10]
+        to_others = distances(point, np.delete(ends, e, axis=0)).min(initial=np.inf)
+        if is_level and to_others < 1.5 * abs(scale * value) + 0.1 * size_of(model):  # it could pass for theirs
+            marks.append(on_member(ends, e, words, colour))
+            continue
+        toward = (np.sign(scale) * np.sign(value) * model.problem.elements.T[e, 1, :2]).round(1)
+        marks.append(Label(x, y, words, colour, tuple(toward), size=12, optional=optional))
+        if not is_level:
+            marks.append(Dots(x, y, solid(colour), 2.2))
+    return marks
+
+
+def _peaks(model: Skeleton, curves: list[Curve], sampled: Sampled, peak: float) -> list[Peak]:
+    """Return the extremes of the members that carry most, the greatest first."""
+    shares = np.array([abs(y).max() for _, y in sampled]) / peak  # rounded, so that round-off breaks no tie
+    most = MOST_BARS if isinstance(model, Truss) and len(curves) <= MOST_BARS else 12
+    found = []
+    for e in np.argsort(-shares.round(9), kind="stable")[:most].tolist():
+        x, y = sampled[e]
+        if np.ptp(y) <= 1e-6 * peak:
+            found.append(Peak(y[0], x[-1] / 2, e, True))
+            continue
+        for value, at in curves[e].max, curves[e].min:
+            if not _is_passed_through(model, sampled, e, at, 1e-6 * peak):
+                found.append(Peak(value, at, e, False))
+    return sorted(found, key=lambda entry: -round(abs(entry.value) / peak, 9))
+
+
+def _is_passed_through(model: Skeleton, sampled: Sampled, element: int, at: float, tolerance: float) -> bool:
+    """Tell whether a place is a node within a straight member, where the curve just goes on rising or falling."""
+    network = model.problem.geometry
+    share = at / network.lengths[element]
+    end = round(share)
+    if abs(share - end) > 1e-6:
+        return False
+    members, their_ends = np.nonzero(network.elements == network.elements[element, end])
+    if len(members) != 2:
+        return False
+    cosine = network.directions[members[0]] @ network.directions[members[1]]
+    if abs(cosine) < 1 - 1e-6:
+        return False
+    at_node = []
+    beside_it = []
+    for member, its_end in zip(members, their_ends, strict=True):
+        sizes = abs(sampled[member][1])  # since a member that is listed backwards has the other sign of M
+        from_node = sizes[::-1] if its_end else sizes
+        at_node.append(from_node[0])
+        beside_it.append(from_node[1] - from_node[0])
+    return bool(abs(at_node[0] - at_node[1]) <= tolerance and min(beside_it) < 0 < max(beside_it))

@@ -1,14 +1,19 @@
 """The loads on a truss or a frame, as arrows."""
 
+from collections import Counter
+from dataclasses import replace
+
 import numpy as np
 
 from ...core import Array
+from ...models.truss import Truss
 from ..vocabulary import symbols
 from ..vocabulary.look import RED
 from ..vocabulary.numbers import decimal
 from ..vocabulary.steady import steady
 from ..vocabulary.views import Label, Mark
 from . import thermal
+from .frame_labels import on_member
 from .frame_layout import Skeleton, size_of
 from .frame_supports import ground_of, spokes_of
 from .scene import Scene
@@ -31,7 +36,15 @@ def temperature_marks(scene: Scene[Skeleton], points: Array) -> list[Mark]:
         course = np.array([on_page(model, points, place) for place in x])
         return thermal.Course(course, model.problem.elements.T[member, 1, :2], np.ones(len(x)))
 
-    return thermal.on_members(scene, drawn, apart=True)
+    rows: Counter[int] = Counter()
+
+    def on_the_bar(stretch: thermal.Stretch, words: str, colour: str) -> Label:
+        """Write above the bar's force, in one column with it."""
+        bar = int(np.searchsorted(model.problem.geometry.starts, (stretch.start + stretch.end) / 2)) - 1
+        rows[bar] += 1
+        return replace(on_member(points[:, [0, -1]], bar, words, colour, optional=False), offset=(0, 14 * rows[bar]))
+
+    return thermal.on_members(scene, drawn, apart=True, written=on_the_bar if isinstance(model, Truss) else None)
 
 
 def on_page(model: Skeleton, points: Array, x: float) -> Array:

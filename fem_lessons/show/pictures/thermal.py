@@ -45,11 +45,17 @@ class Stretch(NamedTuple):
 
 
 Drawn = Callable[[Array], Course]  # from places on the line of all members, which lie in one member
+Written = Callable[[Stretch, str, str], Label]  # from a stretch, its words and their colour
 Load = Callable[[Array], Array]
 
 
-def on_members(scene: Scene[Model], drawn: Drawn, lift: float = 0, apart: bool = False) -> list[Mark]:
-    """Return what goes behind the members. Words are lifted by so many pixels, and members that lie `apart` never join."""
+def on_members(
+    scene: Scene[Model], drawn: Drawn, lift: float = 0, apart: bool = False, written: Written | None = None
+) -> list[Mark]:
+    """Return what goes behind the members. Members that lie `apart` never join.
+
+    Words are lifted by so many pixels, unless they are `written` in another way.
+    """
     problem = scene.model.problem
     loading = problem.loading
     if not loading.thermal:
@@ -75,8 +81,8 @@ def on_members(scene: Scene[Model], drawn: Drawn, lift: float = 0, apart: bool =
             marks += [_band(drawn(_places(stretch)), side, (0, GLOW), tint(PURPLE, 0.45)) for side in (1, -1)]
             words_for_it = f"{units.value(abs(excess), 'displacement')} too {'long' if excess > 0 else 'short'}"
             misfits.append((stretch, words_for_it, PURPLE))
-    if apart and scene.result is not None and not any(dof.turns for dof in problem.numbering.dofs):
-        lift += 14  # beyond the normal force, which is written beside each bar of a truss
+    if written is not None:
+        return marks + [written(*label) for label in labels + _few(misfits)]
     return marks + [_label(*label, drawn, lift) for label in labels + _few(misfits)]
 
 

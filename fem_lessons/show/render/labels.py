@@ -39,7 +39,10 @@ class Room:
         half_height = 0.55 * label.size + 0.5
         best = None
         least = math.inf
-        for (dx, dy), gap, cost in _candidates(label.toward)[: 3 if label.optional else None]:
+        candidates = _candidates(label.toward)
+        if label.optional:
+            candidates = candidates[: 1 if label.backed else 3]  # off its line, it could pass for another's
+        for (dx, dy), gap, cost in candidates:
             if cost >= least:
                 break
             cx = min(max(x + dx * (half_width + gap), self.box[0] + half_width), self.box[2] - half_width)

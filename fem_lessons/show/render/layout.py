@@ -175,12 +175,19 @@ def _labels(drawing: Drawing, labels: list[tuple[Label, float, float]], room: Ro
     for label, x, y in sorted(labels, key=lambda one: (one[0].toward != (0, 0), one[0].optional)):
         words = room.place(label, x, y) if contains(near, (x, y, x, y)) else None
         if words:
-            if on_colour:  # a halo is not enough on a dark field
-                a, b, c, d = words.box
-                drawing.items.append(
-                    Stroke(np.array([(a - 1, b), (c + 1, b), (c + 1, d), (a - 1, d)]), tint(PAPER, 0.85))
-                )
+            if label.backed:  # with a gap, or the line behind it would pass for a minus sign
+                drawing.items.append(_backing(words, 3, 1))
+            elif on_colour:  # a halo is not enough on a dark field
+                drawing.items.append(_backing(words, 1, 0.85))
             drawing.items.append(words)
+
+
+def _backing(words: Words, gap: float, opacity: float) -> Stroke:
+    left, top, right, bottom = words.box
+    top -= (gap - 1) / 2
+    bottom += (gap - 1) / 2
+    corners = [(left - gap, top), (right + gap, top), (right + gap, bottom), (left - gap, bottom)]
+    return Stroke(np.array(corners), tint(PAPER, opacity))
 
 
 def _faded(mark: Shape | Dots) -> Shape | Dots:

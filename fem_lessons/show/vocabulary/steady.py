@@ -11,6 +11,7 @@ from .views import Span
 ROOM = 3.0  # a scale is at most this many times what the starting state needs
 COLOUR_ROOM = 1.3  # less for colours, which would turn pale
 USUAL_ANGLES = 32.0, 22.0  # in degrees: the turn about the upright axis, and the tilt
+STALE = 1.5  # a scale that has grown comes back once it is this many times wider than a new one would be
 TINY = 1 / 150  # data smaller than this share of the scale gets a new one
 
 
@@ -34,25 +35,26 @@ class Memory:
             old = self.seen.get(key, (low, high))
             self.seen[key] = min(old[0], low), max(old[1], high)
             return low, high
-        home = self.home.setdefault(key, (low, high))
+        data = low, high
+        home = self.home.setdefault(key, data)
         held = self.held.get(key, home)
-        for start, end in (home, held) if self.may_shrink else (held,):
-            slack = (1e-9 if self.may_shrink else 0.06) * (end - start)  # a peak between sampled frames fits the margin
-            fits = start - slack <= low and high <= end + slack
-            if fits and not (self.may_shrink and _tiny((low, high), (start, end))):
-                self.held[key] = start, end
-                return start, end
-        if held[0] <= low and high <= held[1]:
-            start = low - (high - low) * (low != 0)
-            end = high + (high - low) * (high != 0)
-        else:
-            start = min(held[0], low)
-            end = max(held[1], high)
-            extra = 0.4 * (end - start)
-            start = start - extra * (low < held[0])
-            end = end + extra * (high > held[1])
-        self.held[key] = start, end
-        return start, end
+        if self.may_shrink and self._suits(home, data):
+            held = home
+        elif not self._suits(held, data):
+            held = _refitted(held, data)
+        if self.may_shrink:
+            fresh = _refitted(home, data)  # what a move straight from the start would give
+            is_beyond_home = low < home[0] or high > home[1]
+            if is_beyond_home and held[1] - held[0] > STALE * (fresh[1] - fresh[0]):
+                held = fresh
+        self.held[key] = held
+        return held
+
+    def _suits(self, scale: Span, data: Span) -> bool:
+        start, end = scale
+        slack = (1e-9 if self.may_shrink else 0.06) * (end - start)  # a peak between sampled frames fits the margin
+        fits = start - slack <= data[0] and data[1] <= end + slack
+        return fits and not (self.may_shrink and _tiny(data, scale))
 
     @contextmanager
     def gathering(self) -> Iterator[dict[Hashable, Span]]:
@@ -92,6 +94,21 @@ class Memory:
             yield
         finally:
             _ACTIVE.reset(token)
+
+
+def _refitted(scale: Span, data: Span) -> Span:
+    """Return a new scale, with room to spare, for data that has left a scale or become tiny in it."""
+    low, high = data
+    if scale[0] <= low and high <= scale[1]:
+        return low - (high - low) * (low != 0), high + (high - low) * (high != 0)
+    start = min(scale[0], low)
+    end = max(scale[1], high)
+    extra = 0.4 * (end - start)
+    if low < scale[0]:
+        start -= extra
+    if high > scale[1]:
+        end += extra
+    return start, end
 
 
 def _tiny(data: Span, scale: Span) -> bool:
