@@ -65,7 +65,7 @@ def draw(
             if len({mark.label for mark in faded} - {""}) <= MOST_GHOSTS:
                 _marks(drawing, faded, axes, free)
         pinned = [replace(mark, x=axes.x[0], y=axes.y[0]) for mark in panel.corner]
-        _marks(drawing, [*panel.marks, *pinned], axes, free, panel.axes)
+        _marks(drawing, [*panel.marks, *pinned], axes, free, panel.axes, _rings(panel, axes))
     return drawing
 
 
@@ -133,7 +133,24 @@ def _heading(drawing: Drawing, panel: Panel, box: Box, explained: set[tuple[str,
     return y + ROW / 2 + 1 if x > left else box[1] + 2
 
 
-def _marks(drawing: Drawing, marks: Sequence[Mark], axes: Axes, free: Box, ruled: bool = False) -> None:
+def _rings(panel: Panel, axes: Axes) -> list[Box]:
+    """Return the boxes of a panel's handles, for labels to keep off."""
+    boxes = []
+    for handle in panel.handles:
+        spot = handle.place
+        if isinstance(spot, str):
+            spots = {} if panel.spots is None else panel.spots()
+            if spot not in spots:
+                continue
+            spot = spots[spot]
+        x, y = axes.pixels(spot.x, spot.y)[0] + (spot.offset[0], -spot.offset[1])
+        boxes.append((x - 9, y - 9, x + 9, y + 9))
+    return boxes
+
+
+def _marks(
+    drawing: Drawing, marks: Sequence[Mark], axes: Axes, free: Box, ruled: bool = False, rings: Sequence[Box] = ()
+) -> None:
     pixels, rows = axes.place(marks)
     x, y = pixels.T
     frame = axes.box if ruled else free  # only labels may stand beside a graph
@@ -159,6 +176,7 @@ def _marks(drawing: Drawing, marks: Sequence[Mark], axes: Axes, free: Box, ruled
     if labels:
         zero = [axes.pixels(axes.x, 0)] if ruled and not axes.log else []
         room = Room(free, lines + zero)
+        room.precious += rings
         on_colour = any(isinstance(mark, Image) for mark in marks)
         for mark, own in zip(marks, rows, strict=True) if on_colour else ():
             if isinstance(mark, Shape) and mark.style.colour == RED and len(pixels[own]):
