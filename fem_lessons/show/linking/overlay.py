@@ -26,9 +26,9 @@ def overlay(parts: Parts, axes: Axes, drawing: Drawing, wiring: Wiring, prefix: 
     problem = parts.model.problem
     numbering = problem.numbering
     first = problem.geometry.first
-    is_area = isinstance(problem.geometry, Region)
+    breadth = None if isinstance(problem.geometry, Region) else parts.breadth
     courses = [_pixels(parts.course(e), axes) for e in range(len(wiring.locations))]
-    svg = [_element(course, is_area, f"{prefix}e{e}", e + first) for e, course in enumerate(courses)]
+    svg = [_element(course, breadth, f"{prefix}e{e}", e + first) for e, course in enumerate(courses)]
     places = []
     for node in range(problem.geometry.node_count):
         [place] = _pixels([parts[f"node {node + first}"]], axes)
@@ -41,7 +41,7 @@ def overlay(parts: Parts, axes: Axes, drawing: Drawing, wiring: Wiring, prefix: 
     directions = _directions(parts)
     kinds = [*numbering.dofs * problem.geometry.node_count, *numbering.inner]
     for dof, (place, kind, name) in enumerate(zip(places, kinds, wiring.names, strict=True)):
-        shape = _dof(place, kind, name, directions, drawing)
+        shape = _dof(place, kind, name, directions, drawing, is_inner=dof >= numbering.nodal_size)
         svg.append(f'<g class="{prefix}d{dof}" opacity="0" pointer-events="none">{shape}</g>')
     return "".join(svg)
 
@@ -66,13 +66,14 @@ def _path(points: Array) -> str:
     return "M" + " ".join(f"{x:.0f} {y:.0f}" for x, y in points)
 
 
-def _element(course: Array, is_area: bool, name: str, number: int) -> str:
+def _element(course: Array, breadth: float | None, name: str, number: int) -> str:
+    """Return a band of this `breadth` along a course, or with none the area inside it."""
     path = _path(course)
-    if is_area:
+    if breadth is None:
         shape = f'<path d="{path}z" fill="{GLOW}" stroke="{GLOW}" stroke-width="5"/>'
     else:  # the second line is wider, to be easy to point at
-        shape = f'<path d="{path}" fill="none" stroke="{GLOW}" stroke-width="22"/>'
-        shape += f'<path d="{path}" fill="none" stroke="transparent" stroke-width="38"/>'
+        shape = f'<path d="{path}" fill="none" stroke="{GLOW}" stroke-width="{breadth:g}"/>'
+        shape += f'<path d="{path}" fill="none" stroke="transparent" stroke-width="{breadth + 16:g}"/>'
     return f'<g class="{name}" opacity="0" tabindex="0" aria-label="element {number}">{shape}</g>'
 
 
@@ -89,13 +90,15 @@ def _inner_place(parts: Parts, dof: int, wiring: Wiring, courses: list[Array]) -
     return np.array([np.interp(share, np.linspace(0, 1, len(course)), along) for along in course.T])
 
 
-def _dof(place: Array, kind: Dof, name: str, directions: Array, drawing: Drawing) -> str:
+def _dof(place: Array, kind: Dof, name: str, directions: Array, drawing: Drawing, is_inner: bool) -> str:
     """Return an arrow in the positive direction, or a ring for a quantity that has none, and its name."""
     angles = np.linspace(0, 2 * np.pi, 17)
     if kind.turns:
         angles = np.linspace(-0.9, 3.6, 14)
         lines = _with_head(RADIUS * np.c_[np.cos(angles), np.sin(angles)])
         beside = np.array([-RADIUS - 13, RADIUS + 4])
+        if is_inner:  # clear of the arrows of the hinge's node
+            beside = np.array([0, -RADIUS - 10])
     elif kind.axis is None:
         lines = [8 * np.c_[np.cos(angles), np.sin(angles)]]
         beside = np.array([0, 22])

@@ -13,7 +13,7 @@ from ..vocabulary.origin import Origin
 
 MOST_LINKED = 40  # elements
 SCOPE = "fem-linked"
-GLOW = "rgba(240,180,0,.36)"  # it shows on white and on the dark theme, and leaves every colour of text legible
+GLOW = "rgba(240,180,0,.3)"  # it shows on white and on the dark theme, and leaves every colour of text legible
 POINTED = ":is(:hover,:focus-visible)"
 
 

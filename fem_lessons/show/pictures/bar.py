@@ -87,7 +87,9 @@ def _spots(model: Bar, shift: Shift, arrows: list[Mark]) -> Parts:
             return free_end(at, arrows, 1e-6 * np.ptp(model.nodes))
         return at._replace(offset=(0, DEPTH + 8))
 
-    return along_members(model, lambda x: Spot(x + float(shift(x)), 0), tail)
+    parts = along_members(model, lambda x: Spot(x + float(shift(x)), 0), tail)
+    parts.breadth = 2 * DEPTH + 10
+    return parts
 
 
 def _probes(scene: Scene[Bar], shift: Shift) -> list[Probe]:

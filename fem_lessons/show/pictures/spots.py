@@ -26,6 +26,7 @@ class Parts(Mapping[str, Spot]):
     def __init__(self, model: Model, course: Callable[[int], list[Spot]]) -> None:
         self.model = model
         self.course = course
+        self.breadth = 22.0  # of a band along a line element that covers it, in pixels
         self._kinds: dict[str, tuple[Sequence[int], Finder]] = {}
 
     def add(self, pattern: str, numbers: Sequence[int], find: Finder) -> None:

@@ -100,6 +100,9 @@ def _spots(model: Heat, axis: Axis, level: float) -> Parts:
         return Spot(axis.position(condition), 0)
 
     parts = along_members(model, lambda x: Spot(x, 0, (0, level)))
+    if not is_a_fin(model):  # its nodes lie below the middle
+        parts.course = along_members(model, lambda x: Spot(x, 0)).course
+        parts.breadth = 2 * WALL + 12
     parts.add_list("condition {}", model.conditions, place)
     return parts
 
