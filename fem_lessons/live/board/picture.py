@@ -58,7 +58,16 @@ class Picture:
             below.append(Shape(*broken(at_rest(plan) + self.swing), Style(RED, 1, (3, 4))))
             self.captions.append("It can move like this, by any amount")
         members = [Shape(*broken(at_rest(plan)[:, [0, -1]]), Style(INK, 3))] if plan.members else []
-        marks = [*below, *members, *above, *self._nodes(), *items.marks, *self._numbers(), *self._grips(selected)]
+        marks = [
+            *below,
+            *members,
+            *above,
+            *self._nodes(),
+            *items.marks,
+            *self._numbers(),
+            *self._member_numbers(selected),
+            *self._grips(selected),
+        ]
         left, right = sheet.point([(0, 0), (WIDTH, 0)])[:, 0]
         level = sheet.centre[1]
         panel = Panel(marks, xlim=(left, right), ylim=(level, level), axes=False, equal=True, height=HEIGHT)
@@ -110,6 +119,17 @@ class Picture:
             for number, node in enumerate(joined, self.plan.numbered_from)
             if len(joined) <= MOST_NUMBERED
         ]
+
+    def _member_numbers(self, selected: Part | None) -> list[Mark]:
+        """Number the members at the selected hinge, whose field asks for one of them."""
+        item = self.plan.items[selected.number] if selected is not None and selected.what == "item" else None
+        if item is None or item.kind != "Hinge" or item.node is None:
+            return []
+        marks: list[Mark] = []
+        for member in self.plan.members_at(item.node):
+            x, y = self.plan.ends(member).mean(axis=0)
+            marks.append(Label(x, y, f"member {member + self.plan.numbered_from}", INK, (0, -1), size=12))
+        return marks
 
     def _grips(self, selected: Part | None) -> list[Mark]:
         """Ring the places at which the selected load can be pulled."""

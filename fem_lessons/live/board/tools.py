@@ -139,7 +139,11 @@ def dragged(hand: Hand, target: Target, start: Array, end: Array) -> Outcome:
     elif len(item.along) == 2:
         item = _shifted(hand, item, end - start)
     else:
-        return _put(hand, edits.without(plan, target.part), item, anchors[0] + end - start, number)
+        pixel = anchors[0] + end - start
+        spot = hand.spot(pixel)
+        if item.node is not None and item.kind not in POINT_LOADS and spot.node is None and spot.member is None:
+            return edits.with_nodes_moved(plan, {item.node: spot.point}), target.part  # it takes its node along
+        return _put(hand, edits.without(plan, target.part), item, pixel, number)
     return with_item(plan, number, item), target.part
 
 

@@ -44,9 +44,8 @@ export class BoardView {
     const foot = element("div", "fem-board-foot");
     foot.append(this.score, this.status, this.bars.hint);
     root.classList.add("fem-board-live", "tex2jax_ignore", "mathjax_ignore");
-    root.dataset.lmSuppressShortcuts = "true"; // or JupyterLab would take the keys for its own commands
     root.append(this.bars.tools, this.bars.views, paper, side, foot);
-    listenToKeys(this);
+    listenToKeys(this, closed);
     this.channel.ask({ type: "hello" });
   }
 

@@ -10,7 +10,11 @@ export class Cursor {
   constructor(overlay) {
     overlay.innerHTML = `<svg aria-hidden="true">${SHAPES}</svg>`;
     this.svg = overlay.children[0];
-    [this.hover, this.band, this.ring, this.words] = this.svg.children;
+    const [hover, band, ring, words] = this.svg.children;
+    this.hover = hover;
+    this.band = band;
+    this.ring = ring;
+    this.words = words;
   }
 
   /**

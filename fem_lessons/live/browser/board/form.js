@@ -74,11 +74,18 @@ export class Form {
   row({ name, label, unit }, part) {
     const input = made("input", { type: "text", name, autocomplete: "off", spellcheck: false });
     input.oninput = () => (input.dataset.typing = "yes");
-    input.onblur = () => delete input.dataset.typing;
     input.onfocus = () => input.select();
-    input.onchange = () => {
-      delete input.dataset.typing;
-      this.ask({ type: "type", part, name, text: input.value });
+    const send = () => {
+      if (input.dataset.typing) {
+        delete input.dataset.typing;
+        this.ask({ type: "type", part, name, text: input.value });
+      }
+    };
+    input.onblur = send;
+    input.onkeydown = (event) => {
+      if (event.key === "Enter") {
+        send(); // JupyterLab keeps Enter from making a change event
+      }
     };
     this.inputs.set(name, input);
     const row = made("label", {});

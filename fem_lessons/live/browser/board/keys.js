@@ -8,8 +8,17 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 /** @type {Record<string, string | undefined>} */
 const COMMANDS = { Delete: "delete", Backspace: "delete", "+": "in", "=": "in", "-": "out", 0: "fit" };
 
-/** @param {BoardView} view */
-export function listenToKeys(view) {
+/**
+ * @param {BoardView} view
+ * @param {AbortSignal} closed
+ */
+export function listenToKeys(view, closed) {
+  // JupyterLab would take the board's keys for its own commands. It keeps the one that saves the notebook.
+  const claim = (/** @type {KeyboardEvent} */ event) => {
+    const saves = (event.ctrlKey || event.metaKey) && event.key === "s";
+    view.root.toggleAttribute("data-lm-suppress-shortcuts", !saves);
+  };
+  window.addEventListener("keydown", claim, { capture: true, signal: closed });
   view.root.addEventListener("keydown", (event) => {
     if (!(event.target instanceof HTMLInputElement) && act(view, event)) {
       event.preventDefault();
