@@ -29,7 +29,7 @@ def overlay(parts: Parts, axes: Axes, drawing: Drawing, wiring: Wiring, prefix: 
     breadth = None if isinstance(problem.geometry, Region) else parts.breadth
     courses = [_pixels(parts.course(e), axes) for e in range(len(wiring.locations))]
     svg = [_element(course, breadth, f"{prefix}e{e}", e + first) for e, course in enumerate(courses)]
-    places = []
+    places: list[Array] = []
     for node in range(problem.geometry.node_count):
         [place] = _pixels([parts[f"node {node + first}"]], axes)
         own = range(len(places), len(places) + len(numbering.dofs))
