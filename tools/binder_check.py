@@ -173,7 +173,9 @@ def check_pages(home: Path, env: dict[str, str]) -> None:
     with server(home, env, token) as address:
         with opener.open(Request(address, headers=headers), timeout=120) as page:
             require(f"/lab/tree/{FIRST_LESSON}" in page.url, f"A session opens at {page.url}, not at lesson 00.")
-            require("saved-labs.js" in page.read().decode(), "JupyterLab lacks the extension that shows saved labs.")
+            html = page.read().decode()
+        require("saved-labs.js" in html, "JupyterLab lacks the extension that shows saved labs.")
+        require('"anywidget"' in html, "JupyterLab lacks anywidget, so no picture can be dragged.")
         check_terminal(opener, address, headers, home)
         with opener.open(Request(address + LECTURE, headers=headers), timeout=300) as page:
             html = page.read().decode()

@@ -19,6 +19,7 @@ DARK = {
     look.ELEMENT_COLOURS[5]: "#a99cf5",
     "#dfe7ee": "#39434e",  # a body
     "#bfdcec": "#27506a",  # a body that has moved
+    "#eebf99": "#80512c",  # a load behind a solid
     "#f8dcc6": "#5e3d26",  # a warm body
     "#fbf0c0": "#4f4826",  # this and the next four: materials
     "#d9ead0": "#32472d",
