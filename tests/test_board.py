@@ -165,6 +165,12 @@ def test_a_support_or_a_hinge_that_leaves_the_structure_takes_its_node_along():
     assert student.board.model == load(example("frame")).replace(nodes=[[-1, 0], [0, 4], [7, 5], [6, 0]])
 
 
+def test_a_load_on_every_member_is_not_dragged():
+    student = Student(LADEN[0])
+    student.use("select", (4.5, 0, -24), (2, 0, -24))
+    assert "every member" in student.frame["problem"] and student.board.model is LADEN[0]
+
+
 def test_loads_are_moved_and_pulled():
     student = Student(SPAN)
     student.use("select", (2, 0, 30), (5, 0, 30))

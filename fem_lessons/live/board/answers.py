@@ -22,7 +22,7 @@ from .sheet import Scales, Sheet
 
 DEFLECTION = 26  # pixels at full scale
 DIAGRAM = 36
-BEAM_ROWS = {"V": -128, "M": -222}  # pixels above the beam
+BEAM_ROWS = {"V": -122, "M": -226}  # pixels above the beam
 BEAM_DIAGRAM = 26
 KINDS = {"N": "force", "V": "force", "M": "moment"}
 SHARES = np.linspace(0, 1, 33)
@@ -131,7 +131,7 @@ class Answers:
             normal = self._axes(member)[1]
             x, y = ends.mean(axis=0)
             toward = tuple((normal * (np.sign(normal[1]) or 1)).round(1))
-            marks.append(Shape(*ends.T, Style(force_colour(N), 3 + 3 * abs(N) / full)))
+            marks.append(Shape(ends[:, 0], ends[:, 1], Style(force_colour(N), 3 + 3 * abs(N) / full)))
             marks.append(Label(x, y, decimal(N, 3), force_colour(N), toward, size=12, optional=True))
         return marks
 
@@ -157,9 +157,9 @@ class Answers:
             return self.plan.ends(member)[0] + drop + np.c_[x, scale * values] @ self._axes(member)
 
         for style, low, high in (
-            (tint(force_colour(1), 0.22), 0, None),
-            (tint(force_colour(-1), 0.22), None, 0),
-            (Style(GREY, 1.1), -np.inf, None),
+            (tint(force_colour(1), 0.22), 0, np.inf),
+            (tint(force_colour(-1), 0.22), -np.inf, 0),
+            (Style(GREY, 1.1), -np.inf, np.inf),
         ):
             outlines = [
                 beside(member, np.r_[x[0], x, x[-1]], np.r_[0, values.clip(low, high), 0])
@@ -172,7 +172,8 @@ class Answers:
             words = decimal(value, 4)
             if not any(words == other and np.hypot(*point - near) * self.sheet.scale < 90 for other, near in written):
                 toward = tuple((np.sign(scale * value) * self._axes(member)[1]).round(1))
-                marks.append(Label(point[0], point[1], words, force_colour(value), toward, size=12, optional=True))
+                colour = force_colour(value)
+                marks.append(Label(point[0], point[1], words, colour, toward, size=12, optional=len(written) > 1))
                 written.append((words, point))
         return marks
 

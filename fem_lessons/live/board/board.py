@@ -124,7 +124,7 @@ class Board:
             name = request.get("name") if request.get("type") == "command" else None
             if name in ("steps", "python"):
                 self._page = "" if self._page == name else str(name)
-            elif name in ("escape", "tool"):
+            elif name in ("escape", "tool", "shape", "reactions", "N", "V", "M"):
                 self._page = ""
             self._editor.handle(request)
             saved = self._saved(request) if request.get("type") == "save" else {}

@@ -121,11 +121,11 @@ class Items:
         if item.member is not None:
             spoke = self.plan.ends(item.member).mean(axis=0) - points[0]
             aside = 12 * spoke / np.linalg.norm(spoke)
-        self.marks.append(Dots(*points.T, Style(INK, 1.8, fill=PAPER), 5.5, aside))
+        self.marks.append(Dots(points[:, 0], points[:, 1], Style(INK, 1.8, fill=PAPER), 5.5, aside))
         self._hold(points, aside, reach=6)
 
     def _mass(self, item: Item, points: Array) -> None:
-        self.marks += symbols.mass(*points[0], radius=8)
+        self.marks += symbols.mass(points[0, 0], points[0, 1], radius=8)
         self._hold(points, (0, 0), reach=6)
 
     def _force(self, item: Item, points: Array) -> None:
@@ -171,8 +171,8 @@ class Items:
             if np.hypot(*tail) > 3:
                 self.marks += symbols.arrow(x, y, tuple(-tail), np.hypot(*tail), pushing=True, head=6)
         outline = [(0, 0), tails[0], tails[1], (0, 0)]
-        self.marks.append(Shape(*points[[0, 0, 1, 1]].T, tint(RED, 0.08), outline))
-        self.marks.append(Shape(*points.T, Style(RED, 1.2), tails))
+        self.marks.append(Shape(points[[0, 0, 1, 1], 0], points[[0, 0, 1, 1], 1], tint(RED, 0.08), outline))
+        self.marks.append(Shape(points[:, 0], points[:, 1], Style(RED, 1.2), tails))
         first, last = np.linalg.norm(ends, axis=1)
         words = self.units.value(last, "per length")
         if first != last:
@@ -190,7 +190,7 @@ class Items:
         """Write a change of temperature or a lack of fit beside its member, or below the plan if it acts on all."""
         words = ", ".join(f"{name} = {decimal(both_ends(size)[0], 4)}" for name, size in item.sizes.items())
         if len(points):
-            self.marks.append(Shape(*points.T, Style(PURPLE, 1.5, (3, 3)), (0, -7)))
+            self.marks.append(Shape(points[:, 0], points[:, 1], Style(PURPLE, 1.5, (3, 3)), (0, -7)))
         elif self.plan.nodes:
             points = np.array([(np.mean(self.plan.nodes, axis=0)[0], np.min(self.plan.nodes, axis=0)[1])])
             words += " everywhere"

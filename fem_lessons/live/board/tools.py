@@ -127,6 +127,8 @@ def dragged(hand: Hand, target: Target, start: Array, end: Array) -> Outcome:
         return edits.with_nodes_moved(plan, {node: tuple(plan.nodes[node] + shift) for node in ends}), target.part
     item = plan.items[number]
     anchors = hand.sheet.pixels(plan.points(item))
+    if not len(anchors):
+        raise ModelError("This load acts on every member, so it cannot be moved.")
     held = target.line[0] + end - start
     if target.grip == "size" and item.kind == "Force":
         hangs = (target.line[0] - anchors[0]) * (1, -1) @ force_of(item) > 0  # then its free end is its head
