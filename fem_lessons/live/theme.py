@@ -32,10 +32,12 @@ DARK = {
 def dark_rules(box: str) -> str:
     """Return the CSS for the pictures and tables inside a box, which applies while JupyterLab's theme is dark."""
     scope = f'[data-jp-theme-light="false"] {box}'
-    card = f"background:{DARK[look.PAPER]} !important;color:{DARK[look.INK]} !important"
-    rules = [f"{scope} {{{card};border-color:{DARK[look.PALE]}}}"]
-    rules.append(f"{scope} {{border-block-color:{DARK[look.PALE]} !important}}")  # the left edge may be an accent
-    rules.append(f"{scope} {{border-right-color:{DARK[look.PALE]} !important}}")
+    edge = f"{DARK[look.PALE]} !important"
+    rules = [
+        f"{scope} {{background:{DARK[look.PAPER]} !important;color:{DARK[look.INK]} !important}}",
+        f"{scope} {{border-block-color:{edge};border-right-color:{edge}}}",
+        f'{scope}:not([style*="border-left"]) {{border-left-color:{edge}}}',  # an accent keeps its colour
+    ]
     for light, dark in DARK.items():
         rules.append(f'{scope} [fill="{light}"] {{fill:{dark}}}')
         rules.append(f'{scope} [stroke="{light}"] {{stroke:{dark}}}')
