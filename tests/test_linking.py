@@ -7,11 +7,14 @@ from html.parser import HTMLParser
 import nbformat
 import numpy as np
 import pytest
+import sympy
 from playwright.sync_api import expect
 
 import fem_lessons as fem
 from fem_lessons import Fixed, Force, Pin, Roller
 from fem_lessons.show.render import html
+from fem_lessons.show.screen import Screen
+from fem_lessons.show.vocabulary.steady import Memory
 from tools.browser import chromium, jupyterlab, run_all
 from tools.refresh import METADATA
 
@@ -138,6 +141,27 @@ def test_mass_and_capacity_are_linked_too():
         assert marked(assembled, "e1") == {(1, 1), (1, 2), (2, 1), (2, 2)}
 
 
+def test_a_lab_links_its_own_sketch_and_adds_none():
+    block = fem.Heat([*SQUARE, [0.5, 0.5]], [[4, 0, 1], [4, 1, 2], [4, 2, 3], [4, 3, 0]], k=2)
+    page = Screen(
+        [
+            fem.figure("fields.block"),
+            *block.replace(conditions=[fem.Temperature(1, node=0)]).solve().steps("assembly").items,
+        ],
+        Memory(),
+    ).html()
+    assert page.count('role="img"') == 1
+    assert marked(Read(page).matrices[0], "e1") == {(i, j) for i in (1, 2, 4) for j in (1, 2, 4)}
+
+
+def test_a_model_in_symbols_is_sketched_without_sample_numbers():
+    k = sympy.Symbol("k", positive=True)
+    for model in fem.Springs([[0, 1], [1, 2]], k=k, supports=[Fixed(0)]), fem.Bar([0, 1, 2], EA=k, supports=[Fixed(0)]):
+        page = model.solve().steps("assembly").html()
+        assert marked(Read(page).matrices[0], "e1") == {(1, 1), (1, 2), (2, 1), (2, 2)}
+        assert sorted(re.findall(">([^<]+)</text>", page)) == ["0", "1", "2", "u₀", "u₁", "u₂"]
+
+
 def test_in_a_warmed_frame_alpha_is_the_expansion_alone():
     warmed = repr(portal(alpha=1e-5, loads=[fem.TemperatureChange(dT=30, element=1)]).solve().steps())
     assert "α·ΔT" in warmed and "cos φ = 0, sin φ = 1" in warmed
@@ -163,7 +187,14 @@ def point_at(page, mark):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("last", ["model.solve().steps('assembly')"], ids=["steps"])
+@pytest.mark.parametrize(
+    "last",
+    [
+        "model.solve().steps('assembly')",
+        "@lab(n=slider(1, 4, 4))\ndef added(n):\n    return sketch(model), assembly(model, n)",
+    ],
+    ids=["steps", "lab"],
+)
 def test_a_real_pointer_lights_up_one_output(last, tmp_path):
     if chromium() is None:
         reason = "No browser found: install Chromium, or name one in FEM_LESSONS_BROWSER."

@@ -10,6 +10,7 @@ from ..meshing.mesh import Mesh
 from ..models.model import Model
 from .foreign import Savable, picture_of
 from .handles import Hung, hung
+from .linking.page import linked_frame
 from .pointing import Data, readings
 from .portraits import portrait
 from .render import html, png
@@ -17,7 +18,6 @@ from .render.axes import limits
 from .render.drawing import Drawing
 from .render.layout import Placed, draw
 from .render.plain import plain
-from .render.svg import svg
 from .render.typeset import page, typeset
 from .vocabulary.steady import Memory
 from .vocabulary.touch import Handle
@@ -104,10 +104,7 @@ class Screen:
 
     @cached_property
     def _html(self) -> str:
-        pairs = zip(self.views, self.parts, strict=True)
-        return "".join(
-            svg(part, plain(view)) if isinstance(part, Drawing) else html.fragment(part) for view, part in pairs
-        )
+        return linked_frame(self.views, self.parts, self._placed)
 
     def text(self) -> str:
         return "\n".join(map(plain, self.views))

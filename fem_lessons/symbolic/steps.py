@@ -11,6 +11,7 @@ from ..models.beam import Beam
 from ..show.steps import narration
 from ..show.steps.matrices import reaction_names
 from ..show.steps.naming import dof_names
+from ..show.steps.tracing import below_sketch, traced
 from ..show.steps.wordings.general import wording
 from ..show.vocabulary.look import BLUE, GREEN, GREY, INK, RED, element_colour
 from ..show.vocabulary.numbers import power
@@ -83,9 +84,10 @@ class _Working:
         springs = narration.SPRING_SUPPORT if any(system.springs) else ""
         yield Note(narration.ASSEMBLY + springs)
         cells = [[self._sum(K[i, j]) for j in size] for i in size]
-        yield Equation([Term("K ="), *_before(self.factor), Matrix(cells, self.names, self.names)])
+        assembled = Equation([Term("K ="), *_before(self.factor), Matrix(cells, self.names, self.names)])
+        yield below_sketch(traced(assembled, self.twin), has_numbers=False)
         yield narration.adding_loads(any(any(element.f) for element in system.elements))
-        yield equation("F =", Matrix([[self._sum(F[i])] for i in size], self.names))
+        yield traced(equation("F =", Matrix([[self._sum(F[i])] for i in size], self.names)), self.twin)
 
     def supports(self) -> Iterator[View]:
         system = self.system

@@ -3,6 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...models.heat import Heat
+from ..pictures.mesh import mesh_spots
 from ..vocabulary import symbols
 from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, RED, Style, element_colour, tint
 from ..vocabulary.views import Label, Mark, Panel, Picture, Shape
@@ -72,4 +74,14 @@ def block() -> Panel:
     for number, (x, y) in enumerate(nodes):
         marks += symbols.node(x, y, number)
     title = "A block of 1 m × 1 m, with k = 2 W/(m·K) and s = 120 W/m³"
-    return Panel(marks, title=title, xlim=(-0.8, 2.2), ylim=(-0.2, 1.2), axes=False, equal=True, height=280)
+    triangles = [[4, element, (element + 1) % 4] for element in range(4)]
+    return Panel(
+        marks,
+        title=title,
+        xlim=(-0.8, 2.2),
+        ylim=(-0.2, 1.2),
+        axes=False,
+        equal=True,
+        height=280,
+        spots=lambda: mesh_spots(Heat(nodes, triangles, k=2), nodes),
+    )
