@@ -18,6 +18,7 @@ from fem_lessons import (
     deformed,
     diagrams,
     field,
+    handle,
     lab,
     rectangle_mesh,
     slider,
@@ -70,6 +71,11 @@ def test_each_bar_has_its_own_force_written_on_it(truss, show):
             one for one in words if np.linalg.norm(bar - (one.x, one.y), axis=1).min() < 1 and "Δ" not in one.text
         ]
         assert float(on_it.text.replace("−", "-")) == pytest.approx(N, rel=5e-3)
+
+
+def test_a_force_is_left_out_rather_than_half_hidden_by_a_handle():
+    picture = deformed(CROSSED.solve())
+    assert len(numbers_in(picture.adding(handle("a", "element 0")))) == len(numbers_in(picture)) - 1
 
 
 @pytest.mark.parametrize("elements", [[[0, 1], [1, 2]], [[0, 1], [2, 1]]], ids=["in line", "one backwards"])

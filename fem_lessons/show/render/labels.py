@@ -63,7 +63,8 @@ class Room:
             if cost < least:
                 best = (cx, cy, box)
                 least = cost
-        if best is None or (label.optional and least >= 100):
+        too_costly = 10 if label.backed else 100  # half hidden by a handle, a number would read as another
+        if best is None or (label.optional and least >= too_costly):
             return None
         self.taken.append(best[2])
         return Words(best[0], best[1], label.text, label.colour, label.size, halo=label.toward != (0, 0))
