@@ -28,7 +28,7 @@ def visible(region: Region, nodes: Array) -> list[Batch]:
         points = seen(nodes)
         for number, batch in enumerate(found):
             tested = batch.cell.N(np.vstack([batch.cell.nodes, batch.cell.rule()[0]])) @ points[batch.nodes]
-            found[number] = batch.only(~veil.hides(tested).all(axis=1))
+            found[number] = batch.only((~veil.hides(tested)).sum(axis=1) > 0)
     return found
 
 

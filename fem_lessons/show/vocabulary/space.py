@@ -59,7 +59,7 @@ class Veil:
         share = np.linspace(0, 1, POINTS_PER_PIECE)[:, None]
         points = (1 - share) * pieces[:, :1] + share * pieces[:, 1:]
         hidden = self.hides(points)
-        whole = ~hidden.any(axis=1)
+        whole = hidden.sum(axis=1) == 0
         bits = np.stack([points[:, :-1], points[:, 1:]], axis=2)
         shown = ~hidden[:, :-1] & ~hidden[:, 1:] & ~whole[:, None]
         return np.concatenate([pieces[whole], bits[shown]])[..., :2]
