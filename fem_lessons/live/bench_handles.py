@@ -55,7 +55,7 @@ def _wishes(
     if kind not in _PARTS or len(path) < 3:
         return
     count = len(placed_items(first)[kind])
-    if len(placed_items(model)[kind]) != count:
+    if len(placed_items(model).get(kind, ())) != count:
         return  # one has been split or has shrunk to nothing, so the numbers name others
     part = f"{_PARTS[kind]} {int(path[1]) % count}"
     key = str(path[2])
