@@ -141,6 +141,18 @@ def test_a_three_hinged_frame_drawn_click_by_click_has_the_thrust_of_statics():
     assert student.solved().reactions.fx[0] == pytest.approx(5 * 6**2 / 8 / 4)
 
 
+@pytest.mark.parametrize(
+    ("feet", "cause", "sag"),
+    [
+        (Fixed, Distributed(qy=-12, element=0), 12 * 8**4 / 384 / 2e4),
+        (Pin, TemperatureChange(gradient=50, element=0), 5e-4 * 8),
+    ],
+)
+def test_the_shape_of_one_member_shows_its_sag(feet, cause, sag):
+    span = Frame([[0, 0], [8, 0]], [[0, 1]], EA=1e6, EI=2e4, alpha=1e-5, supports=[feet(0), feet(1)], loads=[cause])
+    assert f"moves up to {1e3 * sag:.3g} mm" in Student(span, units="kN m mm").frame["html"]
+
+
 def test_the_pointer_meets_the_nodes_where_they_are_drawn():
     student = Student(example("frame"))
     drawn = next(item for item in student.board._editor.picture.drawing.items if isinstance(item, Discs))

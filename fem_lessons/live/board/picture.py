@@ -12,6 +12,7 @@ from ...show.render.svg import svg
 from ...show.vocabulary.look import FAINT, GREY, INK, ORANGE, OUTLINE, PALE, PAPER, RED, WIDTH, Style, solid
 from ...show.vocabulary.numbers import decimal
 from ...show.vocabulary.skin import broken
+from ...show.vocabulary.symbols import GAP
 from ...show.vocabulary.units import Units
 from ...show.vocabulary.views import Dots, Label, Mark, Panel, Shape
 from .analysis import Analysis
@@ -23,6 +24,7 @@ from .targets import Target
 
 MOST_NUMBERED = 30  # nodes
 SWING = 24  # pixels that a mechanism moves to each side
+_SELECTED = Style(None, 0, fill=ORANGE, opacity=0.35)
 
 
 class Picture:
@@ -114,11 +116,15 @@ class Picture:
     def _numbers(self) -> list[Mark]:
         """Number the nodes as the model does, since its messages and its steps name them."""
         joined = self.plan.joined_nodes()
-        return [
-            Label(*self.plan.nodes[node], str(number), GREY, (-1, 1), size=11, optional=True)
-            for number, node in enumerate(joined, self.plan.numbered_from)
-            if len(joined) <= MOST_NUMBERED
-        ]
+        if not 0 < len(joined) <= MOST_NUMBERED:
+            return []
+        middle = np.mean(self.plan.nodes, axis=0)[0]
+        marks: list[Mark] = []
+        for number, node in enumerate(joined, self.plan.numbered_from):
+            x, y = self.plan.nodes[node]
+            outward = 1 if x > middle else -1
+            marks.append(Label(x, y, str(number), GREY, (outward, 1), (2 * outward, 2), 11, optional=True))
+        return marks
 
     def _member_numbers(self, selected: Part | None) -> list[Mark]:
         """Number the members at the selected hinge, whose field asks for one of them."""
@@ -150,12 +156,11 @@ class Picture:
         numbered = round_up(40 / sheet.scale)
         fine = sheet.step if sheet.step * sheet.scale >= 6 else numbered
         depth = HEIGHT - 16
-        upright = [
-            [(x, 0), (x, depth)] for x in sheet.pixels([(x, 0) for x in _multiples(fine, left, right)] or _NO)[:, 0]
-        ]
-        ys = [0.0] if self.plan.is_beam else _multiples(fine, bottom, top)
-        level = [[(0, y), (WIDTH, y)] for y in sheet.pixels([(0, y) for y in ys] or _NO)[:, 1] if y < depth]
-        lines = np.array([point for line in upright + level for point in (*line, (np.nan, np.nan))])
+        xs = [sheet.pixels((x, 0))[0] for x in _multiples(fine, left, right)]
+        ys = [sheet.pixels((0, y))[1] for y in ([0.0] if self.plan.is_beam else _multiples(fine, bottom, top))]
+        upright = [[(x, 0), (x, depth), GAP] for x in xs]
+        level = [[(0, y), (WIDTH, y), GAP] for y in ys if y < depth]
+        lines = np.array(upright + level)
         drawn: list[Drawn] = [Stroke(lines.reshape(-1, 2), Style(FAINT, 1))]
         for x in _multiples(numbered, left, right):
             at = sheet.pixels((x, 0))[0]
@@ -167,10 +172,6 @@ class Picture:
             if 8 < at < depth - 8:
                 drawn.append(Words(4, at, decimal(y), GREY, 10.5, anchor=0, halo=True))
         return drawn
-
-
-_SELECTED = Style(None, 0, fill=ORANGE, opacity=0.35)
-_NO = np.zeros((0, 2))
 
 
 def _multiples(step: float, low: float, high: float) -> list[float]:
