@@ -253,6 +253,12 @@ def test_both_coordinates_of_a_node_share_a_handle():
     assert bench.values[names[0]] > 2 > bench.values[names[1]]
 
 
+def test_no_handle_of_the_workbench_hides_another():
+    bench = workbench(TRUSS, "loads[0].fy", "loads[0].fx", "nodes[2][1]")
+    found = places(ask(bench, type="hello"))
+    assert set(found) == {("loads[0].fy",), ("nodes[2][1]",)}
+
+
 def test_a_workbench_without_a_sketch_has_no_handles():
     bench = workbench(BEAM, "loads[0].at", show=lambda result: plot(line([0, 1], [0, 1])))
     assert bench._error is None

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..meshing.axis import Axis
 from ..models.model import Model, placed_items
-from ..show.vocabulary.touch import Handle
+from ..show.vocabulary.touch import Handle, Spot
 from ..show.vocabulary.views import Picture, flattened
 from .paths import Path
 
@@ -32,12 +32,19 @@ def handles_for(
     if any(panel.handles for panel in panels) or any(isinstance(thing, Handle) for thing in flattened(shown)):
         return []  # the learner has hung their own
     sketches = [panel.spots() for panel in panels if panel.spots is not None]
+
+    def place(spot: str) -> Spot | None:
+        return next((sketch[spot] for sketch in sketches if spot in sketch), None)
+
     wishes = [wish for name in paths for wish in _wishes(first, model, name, paths, values)]
     wishes.sort(key=lambda wish: wish.along is not None)  # a place has no other spot to go to, so it chooses first
     handles: dict[str, Handle] = {}
     for wish in wishes:
-        drawn = [spot for spot in wish.spots if any(spot in sketch for sketch in sketches)]
+        drawn = [spot for spot in wish.spots if place(spot) is not None]
         free = [spot for spot in drawn if spot not in handles]
+        if wish.along is not None:  # it must not hide another, as it would that of the node under its load
+            taken = [place(spot) for spot in handles]
+            free = [spot for spot in free if place(spot) not in taken]
         if free:
             handles[free[0]] = Handle((wish.name,), free[0], wish.along)
         elif drawn and wish.along is None and len(handles[drawn[0]].controls) == 1:  # the x and the y of one place
