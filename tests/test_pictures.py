@@ -280,3 +280,12 @@ def test_a_table_writes_true_digits_formulas_and_blanks():
     L = sympy.Symbol("L")
     assert table({"x": [np.pi, 9.0, None, L**2 / 3]}, 12).rows == [("3.14159265359",), ("9",), ("",), ("L²/3",)]
     assert "L²/3" in repr(equation("u =", L**2 / 3)) and "2·L" in repr(equation([1.5, 2 * L]))
+
+
+def test_a_handle_leaves_a_nodes_number_in_its_circle():
+    from fem_lessons import Springs, handle
+    from fem_lessons.show.render.layout import draw
+    from fem_lessons.show.render.svg import svg
+
+    picture = sketch(Springs([[0, 1], [1, 2]], k=1, supports=[Fixed(0)]))
+    assert svg(draw(picture.adding(handle("a", "node 1"))), "") == svg(draw(picture), "")

@@ -50,7 +50,7 @@ class Room:
             box = cx - half_width, cy - half_height, cx + half_width, cy + half_height
             if not contains(self.box, (cx, box[1], cx, box[3])) or _meets(box, self.taken):
                 cost += 100
-            elif _meets(box, self.precious):
+            elif (gap or label.backed) and _meets(box, self.precious):  # a node's number stays in its circle
                 cost += 10
             elif (
                 gap
