@@ -11,7 +11,8 @@ USUAL = ["06:fan_on_arm", "17:quench"]  # a beam and a field
 SECONDS = 4
 
 # This is done once the kernel has sent nothing for a second.
-_QUIET = """() => new Promise(resolve => {
+_QUIET = """() => new Promise((resolve, reject) => {
+  setTimeout(() => reject(new Error('The kernel is still sending frames after a minute.')), 60000);
   const kernel = window.jupyterapp.shell.currentWidget.sessionContext.session.kernel;
   let timer;
   const heard = () => {
