@@ -22,6 +22,7 @@ PROMISED = Path(__file__).resolve().parent.parent / "tests" / "api.txt"
 RETURNED = {
     "BarResult": "results.bar.BarResult",
     "BeamResult": "results.beam.BeamResult",
+    "Board": "live.board.board.Board",
     "Buckling": "results.buckling.Buckling",
     "ContinuumResult": "results.continuum.ContinuumResult",
     "Elimination": "studies.elimination.Elimination",
