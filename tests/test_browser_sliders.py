@@ -118,7 +118,7 @@ def course(tmp_path_factory):
 def test_every_lab_opens_at_its_start(course, lesson):
     link, page = course
     outputs = [output for cell in nbformat.read(lesson, 4).cells for output in cell.get("outputs", [])]
-    labs = sum(output.get("data", {}).get("text/plain", "").startswith("Run this cell to move") for output in outputs)
+    labs = sum(output.get("data", {}).get("text/plain", "").startswith("Run this cell to move:") for output in outputs)
     page.goto(link.format(lesson.name) + "&reset")
     wait_until_idle(page)
     try:
