@@ -14,11 +14,12 @@
    * @property {boolean} isDisposed
    * @property {() => void} show
    * @property {(output: Output) => Promise<void>} renderModel
-   * @property {{promise: Promise<{kernel?: Kernel | null}>}} [_manager]
+   * @property {{promise: Promise<{kernel?: Kernel | null, restoredStatus: boolean, has_model(id: string): boolean}>}} [_manager]
    * @typedef {{WidgetRenderer?: {prototype: Renderer}}} WidgetsModule
    * @typedef {Record<string, Record<string, {get(): Promise<() => WidgetsModule>}> | undefined>} SharedModules
    */
 
+  const WIDGET = "application/vnd.jupyter.widget-view+json";
   const CAPTION = "Run this cell to move"; // how the plain text of every lab starts
   const ADVICE = "This is a saved picture. To bring the lab to life, choose Run ▸ Run All Cells.";
 
@@ -58,6 +59,18 @@
     manager?.kernel?.disposed.connect(markDead, renderer);
   }
 
+  /**
+   * ipywidgets looks for a widget for 2 s, and gives up without a last look. On a busy machine it may be there by then.
+   * @param {Renderer} renderer
+   * @param {Output} output
+   */
+  async function cameLate(renderer, output) {
+    const manager = await renderer._manager?.promise;
+    const widget = /** @type {{model_id: string}} */ (output.data[WIDGET]);
+    // Until all widgets are restored, it tries again by itself.
+    return !renderer.widgets.length && manager?.restoredStatus && manager.has_model(widget.model_id);
+  }
+
   /** @param {Renderer} prototype */
   function fallBackOnPictures(prototype) {
     const renderWidget = prototype.renderModel;
@@ -67,6 +80,7 @@
       const still = picture(output);
       this.node.replaceChildren(still); // for "Loading widget...". A live widget clears it away.
       await rendering;
+      if (await cameLate(this, output)) await renderWidget.call(this, output);
       if (this.isDisposed) return;
       if (this.widgets.length) return watchKernel(this);
       this.node.replaceChildren(advice(), still);
