@@ -64,6 +64,7 @@ def lab_cells(lesson: str, name: str | None = None) -> list[NotebookNode]:
         if cell.cell_type != "code":
             continue
         if "@lab(" not in cell.source:
+            cell.metadata["tags"] = ["raises-exception"]  # it may need a lab that is left out
             cells.append(cell)
         elif name is None or f"def {name}(" in cell.source:
             return [*cells, cell]
