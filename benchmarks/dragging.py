@@ -5,7 +5,6 @@ puts the same frames into an HTML widget. Then all is repeated over a slow line.
 """
 
 import argparse
-import time
 from statistics import median
 from urllib.parse import urlsplit
 
@@ -22,10 +21,21 @@ ROUNDS = 3
 SECONDS = 2.4  # of one drag, to the right and back. It passes a new stop in every frame of the screen
 REACH = 0.7  # of the beam's length
 DELAY = 0.1  # seconds added to a round trip
-POINTER_RATE = 60  # events a second
 
 PLAIN = "Plain slider and HTML widget"
 _RIVAL = "from benchmarks import rivals\nrivals.show_with_plain_slider(moving_load)"
+
+# The page itself moves the pointer, once in each frame of the screen. Playwright's mouse manages only 18 moves a second.
+_SWEEP = """async (grip, [x, y, reach, seconds]) => {
+  const start = performance.now();
+  for (let share = 0; share < 1;) {
+    await new Promise(requestAnimationFrame);
+    share = Math.min((performance.now() - start) / 1000 / seconds, 1);
+    const event = {clientX: x + reach * (1 - Math.abs(1 - 2 * share)), clientY: y, buttons: 1, bubbles: true};
+    grip.dispatchEvent(new PointerEvent('pointermove', {...event, pointerId: 1, pointerType: 'mouse', isPrimary: true}));
+    grip.dispatchEvent(new MouseEvent('mousemove', event));
+  }
+}"""
 
 
 def drag(page: Page, widget: Locator, grip: str, track: str) -> Trial:
@@ -42,12 +52,7 @@ def drag(page: Page, widget: Locator, grip: str, track: str) -> Trial:
         page.mouse.move(x, y)
         page.mouse.down()
         start_counting(widget)
-        start = time.monotonic()
-        share = 0.0
-        while share < 1:
-            time.sleep(-(time.monotonic() - start) % (1 / POINTER_RATE))
-            share = min((time.monotonic() - start) / SECONDS, 1)
-            page.mouse.move(x + REACH * along["width"] * (1 - abs(1 - 2 * share)), y)
+        widget.locator(grip).first.evaluate(_SWEEP, [x, y, REACH * along["width"], SECONDS])
         rate = pictures_a_second(page)
         page.mouse.up()
         return rate

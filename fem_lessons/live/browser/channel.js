@@ -3,6 +3,8 @@
 /** @import { Answer, Model } from "./types.js" */
 
 const IN_FLIGHT = 2; // while one request is being drawn, the next is on its way
+const MOST_IN_FLIGHT = 4;
+const FRAME_TIME = 50; // milliseconds. A line with so much more delay holds one request more
 const PATIENCE = 15000; // milliseconds after which a request no longer holds up others
 
 export class Channel {
@@ -20,6 +22,7 @@ export class Channel {
     /** @type {object | null} */
     this.latest = null;
     this.following = 0;
+    this.delay = Infinity; // of the line: the quickest reply so far
     const listener = (/** @type {Answer} */ answer) => {
       receive(answer);
       this.waiting.get(answer.reply ?? "")?.(answer);
@@ -43,9 +46,11 @@ export class Channel {
       return Promise.resolve({});
     }
     const id = this.unique();
+    const sent = performance.now();
     return new Promise((resolve) => {
       const done = (/** @type {Answer} */ answer) => {
         clearTimeout(timer);
+        this.delay = Math.min(this.delay, performance.now() - sent);
         this.waiting.delete(id);
         resolve(answer);
       };
@@ -65,7 +70,7 @@ export class Channel {
    */
   follow(request) {
     this.latest = request;
-    if (this.following >= IN_FLIGHT) {
+    if (this.following >= Math.min(IN_FLIGHT + Math.floor(this.delay / FRAME_TIME), MOST_IN_FLIGHT)) {
       return;
     }
     this.latest = null;
