@@ -20,7 +20,7 @@ def estimate(result: BarResult | BeamResult | ContinuumResult | ConductionResult
 
     A bar or beam recovers by equilibrium, and a mesh by averaging at the nodes. The whole error is the root of the sum
     of squares; the energy norm of the solution itself, to compare it with, is √(2·strain energy).
-    In conduction the flux stands for the stress, and that norm is √∫ k·|∇T|² dV.
+    In conduction the flux stands for the stress, and that norm is √∫ k·∇T·∇T dV.
 
     >>> from fem_lessons import Distributed, Fixed
     >>> estimate(Bar([0, 1, 3], EA=12, supports=[Fixed(0)], loads=[Distributed(qx=12)]).solve()).round(5)
