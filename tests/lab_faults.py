@@ -108,8 +108,8 @@ def faults_of_a_drag(one, state, key):
         start = place_of(one, names)
         grab = next(_GRABS)
         for distance in 20, 60, 180:  # a slider with few stops needs a long pull
-            to = start + distance * np.array(pull)
-            ask(one, {"type": "drag", "key": key, "grab": grab, "to": to.tolist()})
+            to = distance * np.array(pull)
+            ask(one, {"type": "drag", "controls": list(names), "grab": grab, "from": [0, 0], "to": to.tolist()})
             moved = {name for name in names if one.values[name] != before[name]}
             if moved:
                 break

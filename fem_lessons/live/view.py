@@ -155,7 +155,8 @@ class LabView:
     def _drag(self, request: Message) -> None:
         if request["grab"] != self._grabbed:
             self._grabbed = request["grab"]
-            self._grip = self._gripped(self._named(request), by_key=request["type"] == "nudge")
+            names = tuple(np.asarray(request["controls"]).tolist())
+            self._grip = self._gripped(names, by_key=request["type"] == "nudge")
         grip = self._grip
         if grip is None:
             return
@@ -163,17 +164,10 @@ class LabView:
             values = grip.nudged(_pair(request["arrow"]), int(np.asarray(request["steps"])))
         else:
             # Only the pointer's travel counts: the browser may have shown another frame than the kernel's last.
-            travel = _pair(request["to"]) - _pair(request.get("from", grip.grabbed_at))
+            travel = _pair(request["to"]) - _pair(request["from"])
             values = grip.toward(grip.grabbed_at + travel, self._lab.values(), self._place(grip.handle.controls))
         self._lab.move(values)
         self._left_at = self._lab.values()
-
-    def _named(self, request: Message) -> tuple[str, ...]:
-        """Return the sliders of the handle that a request names, by these or by its place in the picture's list."""
-        names = request.get("controls")
-        if isinstance(names, list):
-            return tuple(names)
-        return self._screen.handles[int(np.asarray(request["key"]))][0].handle.controls
 
     def _gripped(self, names: tuple[str, ...], by_key: bool) -> Grip | None:
         screen = self._screen

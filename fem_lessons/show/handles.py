@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..core import Array, ModelError, listing
-from .render.axes import Axes
+from ..core import ModelError, listing
 from .vocabulary.touch import Handle, Spot
 from .vocabulary.views import Panel, Picture, View
 
@@ -16,11 +15,6 @@ class Hung(NamedTuple):
     picture: int
     panel: int
     spot: Spot
-
-    def pixel(self, axes: Axes) -> Array:
-        """Return where it stands on the page, y down."""
-        across, up = self.spot.offset
-        return axes.pixels(self.spot.x, self.spot.y)[0] + (across, -up)
 
 
 def hung(views: Sequence[View]) -> list[Hung]:

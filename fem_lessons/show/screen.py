@@ -29,8 +29,9 @@ TALLEST = 540  # what fits, with its cell's margins, in JupyterLab on a screen 7
 def views_of(returned: object, figures: Sequence[object] = ()) -> list[View]:
     """Return what a lab's function gave back, after any `figures` that it only drew, as a list of views."""
     views: list[View] = []
-    handles = [thing for thing in flattened(returned) if isinstance(thing, Handle)]
-    things = [thing for thing in flattened(returned) if not isinstance(thing, Handle)]
+    given = flattened(returned)
+    handles = [thing for thing in given if isinstance(thing, Handle)]
+    things = [thing for thing in given if not isinstance(thing, Handle)]
     drawn = set()
     unreturned = [figure for figure in figures if all(getattr(thing, "figure", None) is not figure for thing in things)]
     for thing in unreturned + things:
@@ -93,7 +94,7 @@ class Screen:
 
     def pixel_of(self, hanging: Hung) -> Array:
         """Return where a handle stands on these axes."""
-        return hanging.pixel(self._placed[hanging.picture][hanging.panel].axes)
+        return self._placed[hanging.picture][hanging.panel].axes.pixel_of(hanging.spot)
 
     def readings(self) -> list[list[Data]]:
         """Return what the pointer can read in each picture."""

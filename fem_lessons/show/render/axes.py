@@ -12,6 +12,7 @@ from ...core import Array
 from ..vocabulary.look import FAINT, GREY, PALE, Style
 from ..vocabulary.numbers import DIGITS, decimal, power
 from ..vocabulary.steady import Memory
+from ..vocabulary.touch import Spot
 from ..vocabulary.views import Label, Mark, Panel, Span
 from .drawing import Box, Drawing, Stroke, Words, text_width
 
@@ -25,6 +26,11 @@ class Axes:
     x: Span  # the values at the box's edges; on a logarithmic axis, their logarithms
     y: Span
     log: str
+
+    def pixel_of(self, spot: Spot) -> Array:
+        """Return where a spot stands on the page, y down."""
+        across, up = spot.offset
+        return self.pixels(spot.x, spot.y)[0] + (across, -up)
 
     def pixels(self, x: object, y: object) -> Array:
         """Return where points land, as (point, 2)."""

@@ -143,7 +143,7 @@ def _rings(panel: Panel, axes: Axes) -> list[Box]:
             if spot not in spots:
                 continue
             spot = spots[spot]
-        x, y = axes.pixels(spot.x, spot.y)[0] + (spot.offset[0], -spot.offset[1])
+        x, y = axes.pixel_of(spot)
         boxes.append((x - 9, y - 9, x + 9, y + 9))
     return boxes
 
