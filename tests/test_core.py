@@ -12,6 +12,7 @@ from numpy.testing import assert_allclose
 from scipy.linalg import LinAlgError
 
 from fem_lessons.core import linear, shapes, singular
+from fem_lessons.core.cells import CELLS
 from fem_lessons.core.errors import listing
 from fem_lessons.core.line import Line
 from fem_lessons.core.quadrature import gauss
@@ -149,3 +150,11 @@ Bar([0, 1], EA=1, supports=[Fixed(0)], loads=[Distributed(qx=1)]).solve().curve(
 print(sorted({"matplotlib", "ipywidgets", "sympy", "IPython"} & set(sys.modules)))
 """
     assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout == "[]\n"
+
+
+def test_shape_functions_that_are_kept_cannot_be_spoilt():
+    xi = np.zeros((1, 2))
+    CELLS["Q4"].N(xi)[:] = 7
+    assert_allclose(CELLS["Q4"].N(xi), [[0.25] * 4])
+    xi[:] = 1
+    assert_allclose(CELLS["Q4"].N(xi), [[0, 0, 1, 0]])

@@ -260,3 +260,14 @@ def test_a_lab_explains_a_missing_level_in_the_words_of_heat():
 def test_what_cannot_be_drawn_is_refused(call, message):
     with pytest.raises(ModelError, match=message):
         call()
+
+
+def test_a_wall_of_one_layer_is_shaded_but_a_fin_is_not():
+    def bands(model):
+        [panel] = fem.diagrams(model.solve(), "T", model=False).panels()
+        return [mark for mark in panel.marks if isinstance(mark, Shape) and mark.style.fill]
+
+    [band] = bands(Heat([0, 0.2], k=0.8, conditions=AIR))
+    assert (min(band.x), max(band.x)) == (0, 0.2)
+    assert len(bands(WALL)) == 3
+    assert not bands(FIN)

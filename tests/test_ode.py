@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import fem_lessons as fem
 from fem_lessons import Mixed, ModelError, Ode, Slope, Value, convergence
 
 X = np.linspace(0, 1, 21)
@@ -171,3 +172,11 @@ def test_every_term_is_divided_where_a_jumps():
     result = Ode([0, 1, 2], a=[1, 4], b=3, c=-5, f=f, left=Value(0), right=Slope(4), order=2).solve()
     x = np.linspace(0, 2, 9)
     np.testing.assert_allclose(result.value(x), x**2, atol=1e-9)
+
+
+@pytest.mark.parametrize(("norm", "square"), [("L2", 0.21**2 / 3), ("energy", 0.21)])
+def test_the_error_against_a_curve_heeds_its_kinks(norm, square):
+    """A hat of height 0.21 at x = 0.3, against zero on one element."""
+    hat = fem.Bar([0, 0.3, 1], EA=1, supports=[fem.Fixed(0), fem.Fixed(1.0)], loads=[fem.Force(fx=1, at=0.3)])
+    nothing = Ode([0, 1], a=1, f=0, left=Value(0), right=Value(0)).solve()
+    assert nothing.error(norm, hat.solve().curve("u")) ** 2 == approx(square, rel=1e-10)

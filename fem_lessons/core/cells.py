@@ -1,13 +1,16 @@
 """Master elements: their nodes in Gmsh's order, their shape functions, and their Gauss rules."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import product
 
 import numpy as np
 
-from .arrays import Array
+from .arrays import Array, frozen
 from .quadrature import box_rule, simplex_rule
+
+FEW_POINTS = 100  # up to which a table of values is kept
 
 
 def monomials(xi: Array, powers: Array) -> Array:
@@ -21,11 +24,24 @@ def monomials(xi: Array, powers: Array) -> Array:
     return terms
 
 
+@cache
 def _lowest_powers(dimension: int, highest: int, count: int) -> Array:
     """Return the powers of the `count` monomials of least degree, with none above the `highest` in any direction."""
     every = product(range(highest + 1), repeat=dimension)
     by_degree = sorted(every, key=sum)
-    return np.array(by_degree[:count])
+    return frozen(np.array(by_degree[:count]))
+
+
+def _tabulated(function: Callable[[Array], Array], xi: Array) -> Array:
+    """Return function(xi). The same few Gauss points and nodes are asked for again and again, so their values are kept."""
+    if not 0 < xi.size <= FEW_POINTS * xi.shape[-1]:
+        return function(xi)
+    return _table(function, xi.shape, xi.astype(float).tobytes()).copy()
+
+
+@lru_cache(maxsize=128)
+def _table(function: Callable[[Array], Array], shape: tuple[int, ...], points: bytes) -> Array:
+    return function(np.frombuffer(points).reshape(shape))
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +58,10 @@ class Cell:
     def dimension(self) -> int:
         return self.nodes.shape[1]
 
-    @property
+    @cached_property
     def centre(self) -> Array:
         """The middle of the cell, as a list of one point."""
-        return self.nodes.mean(axis=0)[None]
+        return frozen(self.nodes.mean(axis=0)[None])
 
     @property
     def linear(self) -> "Cell":
@@ -70,11 +86,19 @@ class Cell:
 
     def N(self, xi: Array) -> Array:
         """Return the shape functions at master points, (..., node)."""
-        return monomials(xi, self.powers) @ self._coefficients
+        return _tabulated(self._N, xi)
 
     def dN(self, xi: Array) -> Array:
         """Return their derivatives with respect to ξ, η, ζ, (..., direction, node)."""
-        return self.powers.T * monomials(xi, self._lowered) @ self._coefficients
+        return _tabulated(self._dN, xi)
+
+    def _N(self, xi: Array) -> Array:
+        return monomials(xi, self.powers) @ self._coefficients
+
+    def _dN(self, xi: Array) -> Array:
+        slopes = self.powers.T * monomials(xi, self._lowered)
+        in_rows = slopes.reshape(-1, len(self.nodes))  # one long product is quicker than many short ones
+        return (in_rows @ self._coefficients).reshape(slopes.shape)
 
     def rule(self, extra: int = 0) -> tuple[Array, Array]:
         """Return the usual points and weights for the stiffness, or with so many `extra` points in each direction."""
@@ -86,9 +110,14 @@ class Cell:
 
     def fit(self, points: Array, xi: Array) -> Array:
         """Return the matrix that takes values at Gauss `points` to `xi`, by the polynomial through them."""
+        return monomials(xi, self._powers_through(points)) @ _tabulated(self._coefficients_through, points)
+
+    def _powers_through(self, points: Array) -> Array:
         per_direction = round(len(points) ** (1 / self.dimension))
-        powers = _lowest_powers(self.dimension, per_direction - 1, len(points))
-        return monomials(xi, powers) @ np.linalg.inv(monomials(points, powers))
+        return _lowest_powers(self.dimension, per_direction - 1, len(points))
+
+    def _coefficients_through(self, points: Array) -> Array:
+        return np.linalg.inv(monomials(points, self._powers_through(points)))
 
     def outside(self, xi: Array) -> Array:
         """Return how far master points lie outside the cell: negative inside."""

@@ -9,7 +9,9 @@ from .cells import Cell
 def jacobian(cell: Cell, X: Array, xi: Array) -> Array:
     """Return J = ∂x/∂ξ with one row for each master direction, (element, point, ξ, x)."""
     if xi.ndim == 3:  # each element has its own points
-        return cell.dN(xi) @ (X - X[:, :1])[:, None]
+        dN = cell.dN(xi)
+        stacked = dN.reshape(len(dN), -1, dN.shape[-1]) @ (X - X[:, :1])  # one product for each element
+        return stacked.reshape(len(X), *dN.shape[1:3], X.shape[-1])
     X = np.ascontiguousarray(X.T)  # numpy is quickest with the long axis, the elements, last in memory
     local = X - X[:, :1]  # keeps the digits of a small element far from the origin
     return (cell.dN(xi) @ local[:, None]).transpose(3, 1, 2, 0)
@@ -48,14 +50,25 @@ def outward(face: Cell, X: Array, xi: Array) -> Array:
 
 
 def inverse(cell: Cell, X: Array, point: Array) -> Array:
-    """Return the master point of each element that maps to a given point, by Newton's method, or else one far outside."""
+    """Return the master point of each element that maps to a given point, by Newton's method, or else one far outside.
+
+    The search ends as soon as one element is found to hold the point well inside.
+    """
     xi = np.tile(cell.centre, (len(X), 1))
     X = X - point
     for _ in range(25):
         miss = (cell.N(xi)[:, None] @ X)[:, 0]
-        step = (miss[:, None] @ np.linalg.pinv(cell.dN(xi) @ X))[:, 0]
+        step = (miss[:, None] @ _inverted(cell.dN(xi) @ X))[:, 0]
         before = xi
         xi = (xi - step).clip(-1.5, 1.5)
-        if abs(xi - before).max(initial=0) < 1e-12:  # each has arrived, or is held at the clip
+        at_rest = abs(xi - before).max(axis=1) < 1e-12  # it has arrived, or is held at the clip
+        if at_rest.all() or (cell.outside(xi[at_rest]) < -1e-3).any():
             break
     return np.where(abs(miss).max(axis=1, keepdims=True) < 1e-8 * np.ptp(X, axis=1).max(axis=1, keepdims=True), xi, 9.0)
+
+
+def _inverted(J: Array) -> Array:
+    """Return J⁻¹. Where an element has collapsed there is none, and the slower pseudo-inverse stands in."""
+    if (abs(determinant(J)) > 1e-9 * abs(J).max(initial=0) ** J.shape[-1]).all():
+        return np.linalg.inv(J)
+    return np.linalg.pinv(J)

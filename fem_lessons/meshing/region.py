@@ -52,6 +52,10 @@ class Region(Geometry):
         """A random number for each node."""
         return np.random.default_rng(0).integers(2**63, size=self.node_count, dtype=np.uint64)
 
+    @cached_property
+    def _extent(self) -> float:
+        return extent(self.nodes, self.used)
+
     def key(self, rows: Array) -> Array:
         """Return a number for each row of nodes that tells it from every other set of nodes, whatever its order."""
         return self.marks[rows].sum(axis=1)
@@ -75,13 +79,15 @@ class Region(Geometry):
         if place.key != "on":
             return np.array([node_at(self, place.value, item)])
         group = self.group(place.value, item)
-        members = [group.ravel()]
+        inside = np.zeros(self.node_count, dtype=bool)
+        inside[group] = True
         if any(batch.cell.order > 1 for batch in self.batches):  # a group lists corners, and means the middles too
-            members += [faces.nodes.ravel() for faces in self.faces(group)]
-        nodes = np.unique(np.concatenate(members))
-        if not self.used[nodes].any():
+            for faces in self.faces(group):
+                inside[faces.nodes] = True
+        nodes = np.flatnonzero(inside & self.used)
+        if not len(nodes):
             raise ModelError(f"{item}: no element touches that group. Choose another.")
-        return nodes[self.used[nodes]]
+        return nodes
 
     def group(self, on: object, item: object) -> Array:
         """Return the named group, or the nodes on a line or plane such as {"x": 0}, one in each row."""
@@ -97,7 +103,7 @@ class Region(Geometry):
 
     def _nodes_where(self, on: Mapping[object, object], item: object) -> Array:
         axes = list("xyz"[: self.dimension])
-        near = NEAR * extent(self.nodes, self.used)
+        near = NEAR * self._extent
         chosen = self.used.copy()
         for axis, value in on.items():
             along = self.nodes[:, axes.index(checks.option(axis, "The coordinate in on=", axes))]

@@ -32,6 +32,10 @@ def error_norm(result: MemberResult, norm: str, exact: Function | None, rigidity
         true = result.curve(result.interpolated[0], "exact")
         line = Line(np.union1d(found.breaks, true.breaks), 20)
         error = true(line.x) - found(line.x)
+    elif isinstance(exact, Curve):  # it knows where it jumps, which spares the search
+        inside = (exact.breaks > found.breaks[0]) & (exact.breaks < found.breaks[-1])
+        line = Line(found.breaks, 20, cuts=exact.breaks[inside].tolist())
+        error = exact(line.x) - found(line.x)
     else:
         line = Line(found.breaks, 20, functions=[lambda x: evaluate(exact, "exact=", x)])
         error = evaluate(exact, "exact=", line.x) - found(line.x)

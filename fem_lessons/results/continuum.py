@@ -97,10 +97,14 @@ class ContinuumResult(Result):
     def value(self, name: str, point: Numbers, method: str = "fe") -> float:
         """Return one number at a point: a stress by its name, "ux", "uy" or "uz", or "exx", "eyy", "ezz" or "gxy"."""
         batch, xi = self._located(point)
-        strain = self.problem.elements.strain(batch, xi, self._d(batch))[0, 0]
+        checks.option(method, "method", ["fe", "averaged"])
         values = dict(zip(self.displacements, self._moved(batch, xi), strict=True))
+        if isinstance(name, str) and name in values:  # which needs no strain
+            return float(values[name])
+        strain = self.problem.elements.strain(batch, xi, self._d(batch))[0, 0]
         values |= dict(zip(STRAINS, strain, strict=True))
-        values |= named(self, stress_in(self, batch, xi, method)[0, 0])
+        if not (isinstance(name, str) and name in values):
+            values |= named(self, stress_in(self, batch, xi, method)[0, 0])
         return float(values[checks.option(name, "The name", list(values))])
 
     def __repr__(self) -> str:

@@ -40,9 +40,8 @@ def _panels(views: Sequence[View]) -> Iterator[tuple[int, int, Panel]]:
 def _on_a_sketch(handle: Handle, name: str, panels: Sequence[tuple[int, int, Panel]]) -> Hung:
     known: dict[str, Spot] = {}
     for picture, number, panel in panels:
-        spots = {} if panel.spots is None else panel.spots()
-        if name in spots:
-            return Hung(handle, picture, number, spots[name])
-        known |= spots
+        if name in panel.parts:
+            return Hung(handle, picture, number, panel.parts[name])
+        known |= panel.parts
     cure = f"It has {listing([repr(spot) for spot in known], 12)}." if known else "Give the handle an x and a y."
     raise ModelError(f"The picture has no {name!r} for the handle of {listing(handle.controls)}. {cure}")

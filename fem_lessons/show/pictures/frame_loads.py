@@ -52,8 +52,11 @@ def on_page(model: Skeleton, points: Array, x: float) -> Array:
     network = model.problem.geometry
     e = min(int(np.searchsorted(network.starts, x, "right")) - 1, len(points) - 1)
     share = (x - network.starts[e]) / network.lengths[e]
-    shares = np.linspace(0, 1, points.shape[1])
-    return np.array([np.interp(share, shares, coordinate) for coordinate in points[e].T])
+    pieces = points.shape[1] - 1
+    along = min(max(share, 0), 1) * pieces
+    piece = min(int(along), pieces - 1)
+    start = points[e, piece]
+    return start + (along - piece) * (points[e, piece + 1] - start)
 
 
 def distributed_marks(scene: Scene[Skeleton], points: Array) -> list[Mark]:
@@ -77,8 +80,9 @@ def distributed_marks(scene: Scene[Skeleton], points: Array) -> list[Mark]:
         if first != last:
             words = f"{decimal(first, 4)} to {scene.units.value(last, 'per length')}"
         longest = np.flatnonzero(abs(q) >= 0.99 * abs(q).max())
+        axis = np.eye(2)[load.dof.axis]
         for i in np.flatnonzero(abs(q) > 0.02 * full):
-            direction = np.sign(q[i]) * np.eye(2)[load.dof.axis]
+            direction = np.sign(q[i]) * axis
             label = words if words not in said and i == longest[len(longest) // 2] else ""
             x, y = on_page(model, points, places[i])
             length = 6 + 18 * abs(q[i]) / full

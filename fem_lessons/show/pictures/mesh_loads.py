@@ -56,20 +56,23 @@ def _drawn(scene: Scene[Continuum], arrows: _Arrows, body: Array) -> list[Mark]:
     if not kind:
         words = f"b = {words}"
     strongest = chosen[sizes[chosen] >= (1 - 1e-9) * sizes[chosen].max(initial=0)]  # the words give the peak
+    directions = skin.flat(vectors)
+    on_page = np.linalg.norm(directions, axis=1)
+    inward = (directions * outward).sum(axis=1) < -0.5 * on_page * np.linalg.norm(outward, axis=1)
+    largest = sizes.max()
     marks: list[Mark] = []
     for i in chosen:
-        direction = skin.flat(vectors[i])
-        if not direction.any():
+        if not on_page[i]:
             continue
-        inward = direction @ outward[i] < -0.5 * np.linalg.norm(direction) * np.linalg.norm(outward[i])
-        share = sizes[i] / sizes.max()
+        share = sizes[i] / largest
         length = 6 + 16 * share if kind == "stress" else 12 + 24 * share
-        length *= min(2 * np.linalg.norm(direction) / sizes[i], 1)  # one that points at the viewer looks short
+        length *= min(2 * on_page[i] / sizes[i], 1)  # one that points at the viewer looks short
         colour = BEHIND if behind is not None and behind[i] else RED
         head = 6 if kind == "stress" else 9
         label = words if i == strongest[len(strongest) // 2] else ""
-        pushing = bool(inward) and kind != ""
-        arrow = symbols.arrow(at[i, 0], at[i, 1], tuple(direction), length, label, colour, pushing=pushing, head=head)
+        pushing = bool(inward[i]) and kind != ""
+        direction = tuple(directions[i].tolist())
+        arrow = symbols.arrow(at[i, 0], at[i, 1], direction, length, label, colour, pushing=pushing, head=head)
         marks += [replace(mark, colour=RED) if isinstance(mark, Label) else mark for mark in arrow]
     return marks
 

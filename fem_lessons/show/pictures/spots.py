@@ -28,6 +28,7 @@ class Parts(Mapping[str, Spot]):
         self.course = course
         self.breadth = 22.0  # of a band along a line element that covers it, in pixels
         self._kinds: dict[str, tuple[Sequence[int], Finder]] = {}
+        self._found: dict[str, Spot] = {}
 
     def add(self, pattern: str, numbers: Sequence[int], find: Finder) -> None:
         """Add the parts of one kind. In the `pattern` of their names, {} stands for the number."""
@@ -50,6 +51,11 @@ class Parts(Mapping[str, Spot]):
         self.add(pattern, range(len(items)), lambda i: place(items[i]))
 
     def __getitem__(self, name: str) -> Spot:
+        if name not in self._found:
+            self._found[name] = self._find(name)
+        return self._found[name]
+
+    def _find(self, name: str) -> Spot:
         digits = re.search("[0-9]{1,9}", name)
         if digits is None:
             raise KeyError(name)

@@ -1,13 +1,14 @@
 """A shape function, or a sum of them, as a surface over its master element."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...common import checks
 from ...core import Array, ModelError
-from ...core.cells import CELLS
+from ...core.cells import CELLS, Cell
 from ...meshing.subdivision import pattern
 from ..vocabulary import skin, space
 from ..vocabulary.colouring import painted
@@ -42,11 +43,12 @@ def surface(element: str, values: ArrayLike, *, title: str = "", limit: float = 
     def lifted(xi: Array) -> Array:
         return space.seen(in_space(xi, cell.N(xi) @ values), angles)
 
-    xi = pattern(cell, CELLS["T3"], 16)
-    xi = xi[np.argsort(lifted(xi)[..., 2].mean(axis=1), kind="stable")]  # far ones first
-    triangles = lifted(xi)
-    net = pattern(cell, cell.linear, 8)
-    net = np.concatenate([net, net[:, :1]], axis=1)
+    xi, N, net = _cut(cell)
+    heights = N @ values
+    corners = in_space(xi, heights)
+    triangles = space.seen(corners, angles)
+    far_first = np.argsort(triangles[..., 2].mean(axis=1), kind="stable")
+    triangles = triangles[far_first]
     floor = space.seen(in_space(cell.nodes, 0), angles)[:, :2]
     tops = lifted(cell.nodes)[:, :2]
     base: list[Mark] = [
@@ -54,7 +56,7 @@ def surface(element: str, values: ArrayLike, *, title: str = "", limit: float = 
         Dots(floor[:, 0], floor[:, 1], solid(PALE), 3),
     ]
     sheet: list[Mark] = [
-        painted(triangles[..., :2], cell.N(xi) @ values, (-1, 1), height),
+        painted(triangles[..., :2], heights[far_first], (-1, 1), height),
         Shape(*skin.broken(space.Veil(triangles).cut(lifted(net))), Style(GREY, 0.5)),
     ]
     from_above = angles[1] >= 0
@@ -65,7 +67,15 @@ def surface(element: str, values: ArrayLike, *, title: str = "", limit: float = 
     ]
     marks += [Label(x, y, str(i + 1), INK, (0, -1), size=12) for i, (x, y) in enumerate(floor)]
     up = min(-1.0, tops[:, 1].min()), max(1.6, tops[:, 1].max())
-    points = np.vstack([in_space(cell.nodes, 0), in_space(xi, cell.N(xi) @ values).reshape(-1, 3)])
+    points = np.vstack([in_space(cell.nodes, 0), corners.reshape(-1, 3)])
     x, y = holding(points, (-1.42, 1.42), up, angles)
     panel = Panel(marks, title=str(title), axes=False, equal=True, margin=(16, 16), height=height, turnable=True)
     return replace(panel, xlim=x, ylim=y) if is_turned() else replace(panel, extent=(x, y))
+
+
+@cache
+def _cut(cell: Cell) -> tuple[Array, Array, Array]:
+    """Return the corners of small triangles that fill a cell, the shape functions there, and the loops of a net."""
+    xi = pattern(cell, CELLS["T3"], 16)
+    net = pattern(cell, cell.linear, 8)
+    return xi, cell.N(xi), np.concatenate([net, net[:, :1]], axis=1)

@@ -10,7 +10,7 @@ from ...results.result import Result
 from ..vocabulary.look import GREEN, INK, Style, tint
 from ..vocabulary.numbers import cleaned, decimal
 from ..vocabulary.views import Label, Mark, Shape
-from .wall import layers_of
+from .wall import is_a_fin, layers_of
 
 FAR = 2000  # pixels: beyond any panel, which cuts a layer off at its frame
 
@@ -37,7 +37,7 @@ def heat_curve(result: LineHeatResult, quantity: str, method: str | None) -> Cur
 def layer_bands(result: LineHeatResult, level: float) -> list[Mark]:
     """Return the layers behind a curve, which passes through this `level`."""
     layers = layers_of(result.model)
-    if len(layers) == 1:
+    if len(layers) == 1 and is_a_fin(result.model):
         return []
     corners = [(0, -FAR), (0, -FAR), (0, FAR), (0, FAR)]
     return [Shape([a, b, b, a], level, tint(fill, 0.55), corners) for a, b, _, fill in layers]

@@ -45,7 +45,8 @@ def draw(
     explained: set[tuple[str, Style]] = set()
     aligned = any(panel.axes for panel in picture.panels())
     graphed = [tuple(one.xlim) for one in picture.panels() if one.axes and one.xlim and one.margin == (0, 0)]
-    for number, (panel, box, x_labels) in enumerate(cells(picture, (0, 2, WIDTH, picture.height))):
+    for number, (given, box, x_labels) in enumerate(cells(picture, (0, 2, WIDTH, picture.height))):
+        panel = given
         top = _heading(drawing, panel, box, explained)
         foot = (37 if panel.xlabel else 21) if panel.axes and x_labels else 3
         inset = (LEFT, RIGHT) if panel.axes or (aligned and box[2] - box[0] == WIDTH and not panel.equal) else (0, 0)
@@ -65,7 +66,7 @@ def draw(
             if len({mark.label for mark in faded} - {""}) <= MOST_GHOSTS:
                 _marks(drawing, faded, axes, free)
         pinned = [replace(mark, x=axes.x[0], y=axes.y[0]) for mark in panel.corner]
-        _marks(drawing, [*panel.marks, *pinned], axes, free, panel.axes, _rings(panel, axes))
+        _marks(drawing, [*panel.marks, *pinned], axes, free, panel.axes, _rings(given, axes))
     return drawing
 
 
@@ -137,12 +138,9 @@ def _rings(panel: Panel, axes: Axes) -> list[Box]:
     """Return the boxes of a panel's handles, for labels to keep off."""
     boxes = []
     for handle in panel.handles:
-        spot = handle.place
-        if isinstance(spot, str):
-            spots = {} if panel.spots is None else panel.spots()
-            if spot not in spots:
-                continue
-            spot = spots[spot]
+        spot = panel.parts.get(handle.place) if isinstance(handle.place, str) else handle.place
+        if spot is None:
+            continue
         x, y = axes.pixel_of(spot)
         boxes.append((x - 9, y - 9, x + 9, y + 9))
     return boxes

@@ -12,7 +12,8 @@ from .drawing import Discs, Drawing, Raster, Stroke, Words
 
 _ANCHOR = {0: "start", 0.5: "middle", 1: "end"}
 _GAP = np.full((1, 2), np.nan)
-_COMMANDS = np.array(["M%.1f %.1f", " %.1f %.1f", "|"], dtype=object)  # move, line on, end of a stroke
+_COMMANDS = np.array(["M", "", "|"], dtype=object)  # move, line on, end of a stroke
+_TENTHS = np.array([f" {tenths / 10:.1f}" for tenths in range(8000)], dtype=object)  # quicker to look up than to format
 
 
 def svg(drawing: Drawing, description: str = "", over: str = "") -> str:
@@ -48,9 +49,22 @@ def _paths(lines: list[Array]) -> list[str]:
     kept = finite & ~_on_straight(x, y)
     commands = np.append(0, finite[:-1])
     ends = np.cumsum([len(line) + 1 for line in lines], dtype=int)
-    numbers = tuple(points[kept].ravel().tolist())
-    commands[ends], kept[ends] = 2, True
-    return ("".join(_COMMANDS[commands[kept]]) % numbers).split("|")
+    words = np.full((len(points), 3), "", dtype=object)
+    words[kept, 1] = _written(x[kept])
+    words[kept, 2] = _written(y[kept])
+    commands[ends] = 2
+    kept[ends] = True
+    words[kept, 0] = _COMMANDS[commands[kept]]
+    return "".join(words.ravel().tolist()).replace("M ", "M").split("|")
+
+
+def _written(numbers: Array) -> Array:
+    """Return each number as a space and its digits, to a tenth of a pixel."""
+    tenths = np.rint(10 * numbers).astype(int)
+    words = _TENTHS.take(tenths, mode="clip")
+    off_the_page = (tenths < 0) | (tenths >= len(_TENTHS))
+    words[off_the_page] = [f" {number:.1f}" for number in numbers[off_the_page].tolist()]
+    return words
 
 
 def _on_straight(x: Array, y: Array) -> Array:

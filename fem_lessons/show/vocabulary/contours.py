@@ -67,7 +67,8 @@ def level_labels(lines: Contours, avoided: Array, scale: float, digits: int = 4)
     of = lines.of[every]
     shape = scale * np.array([1 / 17, 1 / 9])  # in these measures, a label reaches about 1 from its centre
     points = places * shape
-    clear = KDTree(avoided * shape).query(points, p=np.inf)[0].clip(max=1.6)
+    tree = KDTree(avoided * shape, balanced_tree=False)
+    clear = tree.query(points, p=np.inf, distance_upper_bound=1.6)[0].clip(max=1.6)
     texts = _distinct(lines.levels, digits)
     taken = np.full(len(points), np.inf)
     last = points.mean(axis=0)

@@ -49,20 +49,22 @@ def _runs(triangles: Array, values: Array, width: int, height: int) -> _Runs:
     to_middle = y[1] - y[0]
     slopes = _rate(value[1] - value[0] - tall_rise * to_middle, x[1] - x[0] - tall_lean * to_middle)
 
+    # Repeating each triangle's numbers for its rows is quicker than looking them up.
     rows = _next_whole(y, height)
-    triangle = np.repeat(np.arange(len(triangles)), rows[2] - rows[0])
-    row = _counted_on(rows[0], rows[2] - rows[0])
-    short = triangle + len(triangles) * (row >= rows[1][triangle])
-    climbed = row - y[0][triangle]
-    on_tall = x[0][triangle] + tall_lean[triangle] * climbed
-    on_short = x.ravel()[short] + short_lean.ravel()[short] * (row - y.ravel()[short])
+    counts = rows[2] - rows[0]
+    row = _counted_on(rows[0], counts)
+    climbed = row - y[0].repeat(counts)
+    on_tall = x[0].repeat(counts) + tall_lean.repeat(counts) * climbed
+    halves = (rows[1:] - rows[:2]).T.ravel()  # the rows along each short edge
+    on_short = x[:2].T.repeat(halves) + short_lean.T.repeat(halves) * (row - y[:2].T.repeat(halves))
     first = _next_whole(np.minimum(on_tall, on_short), width)
     beyond = _next_whole(np.maximum(on_tall, on_short), width)
 
-    slope = slopes[triangle]
-    at_first = value[0][triangle] + tall_rise[triangle] * climbed + slope * (first - on_tall)
+    slope = slopes.repeat(counts)
+    at_first = value[0].repeat(counts) + tall_rise.repeat(counts) * climbed + slope * (first - on_tall)
     slope *= beyond - first > 1  # one pixel needs none, and a sliver's is too steep for 32 bits
-    return _Runs(row * width + first, row * width + beyond, at_first - slope * first, slope)
+    row *= width
+    return _Runs(row + first, row + beyond, at_first - slope * first, slope)
 
 
 def _uppermost(runs: _Runs, size: int) -> _Runs:

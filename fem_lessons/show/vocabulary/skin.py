@@ -110,15 +110,23 @@ def edges(batches: list[Batch], page: Array, rim: bool = False, under: Cover | N
     parts = []
     for order in {batch.cell.order for batch in batches}:
         sides = np.vstack([b.nodes[:, b.cell.faces].reshape(-1, order + 1) for b in batches if b.cell.order == order])
-        keys = np.minimum(sides[:, 0], sides[:, 1]) * len(page) + np.maximum(sides[:, 0], sides[:, 1])
-        _, first, counts = np.unique(keys, return_index=True, return_counts=True)
-        sides = sides[first[counts == 1] if rim else first]
+        sides = sides[_once(sides, len(page), rim)]
         along = np.linspace(-1, 1, 2 if order == 1 else 3 if len(sides) > 300 else 9)[:, None]
         N = BY_SHAPE[1, order + 1].N(along)
         lines = N @ page[sides] if under is None else under.veil.cut(N @ under.points[sides])
         parts.append(broken(lines))
     x, y = np.hstack(parts)
     return x, y
+
+
+def _once(sides: Array, node_count: int, rim: bool) -> Array:
+    """Return a row for each edge among the sides of elements, or for each on the `rim`, which has one element."""
+    keys = np.minimum(sides[:, 0], sides[:, 1]) * node_count + np.maximum(sides[:, 0], sides[:, 1])
+    order = np.argsort(keys, kind="stable")
+    ordered = keys[order]
+    is_new = np.ones(len(keys) + 1, dtype=bool)
+    is_new[1:-1] = ordered[1:] != ordered[:-1]
+    return order[is_new[:-1] & is_new[1:]] if rim else order[is_new[:-1]]
 
 
 def outlines(batch: Batch, page: Array) -> tuple[Array, Array]:

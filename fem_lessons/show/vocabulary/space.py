@@ -38,7 +38,7 @@ class Veil:
     def __init__(self, triangles: Array) -> None:
         triangles = np.nan_to_num(triangles)
         triangles = triangles[np.argsort(triangles[..., 2].mean(axis=1))]
-        corners = triangles.reshape(-1, 3)
+        corners = np.asfortranarray(triangles.reshape(-1, 3))  # quicker to reduce
         self._low = corners.min(axis=0)
         self._pixel = np.ptp(corners, axis=0).max() / DEPTH_PIXELS or 1
         in_pixels = (triangles - self._low) / self._pixel
@@ -50,7 +50,9 @@ class Veil:
         in_pixels = np.nan_to_num((points - self._low) / self._pixel)
         column = in_pixels[..., 0].clip(-1, DEPTH_PIXELS).astype(int) + 2
         row = in_pixels[..., 1].clip(-1, DEPTH_PIXELS).astype(int) + 2
-        around = [self._nearness[row + i, column + j] for i in (-1, 0, 1) for j in (-1, 0, 1)]
+        width = self._nearness.shape[1]
+        pixel = row * width + column
+        around = [self._nearness.take(pixel + i * width + j) for i in (-1, 0, 1) for j in (-1, 0, 1)]
         return np.min(around, axis=0) > in_pixels[..., 2] + 3
 
     def cut(self, lines: Array) -> Array:
@@ -60,6 +62,6 @@ class Veil:
         points = (1 - share) * pieces[:, :1] + share * pieces[:, 1:]
         hidden = self.hides(points)
         whole = hidden.sum(axis=1) == 0
-        bits = np.stack([points[:, :-1], points[:, 1:]], axis=2)
-        shown = ~hidden[:, :-1] & ~hidden[:, 1:] & ~whole[:, None]
-        return np.concatenate([pieces[whole], bits[shown]])[..., :2]
+        piece, start = np.nonzero(~hidden[:, :-1] & ~hidden[:, 1:] & ~whole[:, None])
+        bits = np.stack([points[piece, start], points[piece, start + 1]], axis=1)
+        return np.concatenate([pieces[whole], bits])[..., :2]

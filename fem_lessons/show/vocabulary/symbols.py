@@ -1,5 +1,7 @@
 """The engineer's symbols: walls, springs, arrows. Each sits at a point (x, y), and has its size in pixels."""
 
+import math
+
 import numpy as np
 
 from ...core import Array
@@ -11,7 +13,9 @@ GAP = (np.nan, np.nan)
 
 def turned(points: object, direction: Span) -> Array:
     """Return points turned so that their x axis lies along `direction`."""
-    c, s = np.divide(direction, np.hypot(*direction))
+    length = math.hypot(*direction) or math.nan
+    c = direction[0] / length
+    s = direction[1] / length
     return np.asarray(points, dtype=float) @ np.array([[c, s], [-s, c]])
 
 
@@ -32,11 +36,12 @@ def arrow(
     start = -length if pushing else 0.0
     tip = start + length
     head = min(head, length)
-    shaft = turned([(start, 0), (tip - 0.8 * head, 0)], direction) + offset
-    point = turned([(tip, 0), (tip - head, 0.4 * head), (tip - head, -0.4 * head), (tip, 0)], direction) + offset
+    shaft = [(start, 0), (tip - 0.8 * head, 0)]
+    point = [(tip, 0), (tip - head, 0.4 * head), (tip - head, -0.4 * head), (tip, 0)]
+    both = turned(shaft + point, direction) + offset
     marks: list[Mark] = [
-        Shape(x, y, Style(colour, 2.2 if head >= 8 else 1.2), shaft),
-        Shape(x, y, solid(colour), point),
+        Shape(x, y, Style(colour, 2.2 if head >= 8 else 1.2), both[:2]),
+        Shape(x, y, solid(colour), both[2:]),
     ]
     if text:
         level = abs(direction[0]) > abs(direction[1])
@@ -49,7 +54,7 @@ def arrow(
 
 def wall(x: float, y: float, behind: Span, half: float = 20, offset: Span = (0, 0)) -> list[Mark]:
     """Return a wall or the ground through the point, hatched on the side `behind`."""
-    hatch = [point for t in np.arange(-half, half - 3, 6) for point in ((0, t + 6), (7, t), GAP)]
+    hatch = [point for t in np.arange(-half, half - 3, 6).tolist() for point in ((0, t + 6), (7, t), GAP)]
     return [
         Shape(x, y, Style(GREY, 1), turned(hatch, behind) + offset),
         Shape(x, y, Style(INK, 2), turned([(0, -half), (0, half)], behind) + offset),

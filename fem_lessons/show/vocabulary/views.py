@@ -1,7 +1,8 @@
 """Everything that can be shown, as plain data. The modules in render/ turn it into pixels and text."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple, overload
 
 from numpy.typing import ArrayLike
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 from ...core import Array
 from .look import FONT, INK, Style
 from .origin import Origin
-from .touch import Handle, Probes, Spots
+from .touch import Handle, Probes, Spot, Spots
 
 Span = tuple[float, float]
 
@@ -139,6 +140,11 @@ class Panel(Picture):
     probes: Probes | None = None  # values to point at, where there are no axes
     turnable: bool = False  # whether it shows something in space, from the lab's viewpoint
     corner: Sequence[Shape | Dots | Label] = ()  # marks that are placed by their offsets from its lower left corner
+
+    @cached_property
+    def parts(self) -> Mapping[str, Spot]:
+        """The `spots`, which are made when they are first needed."""
+        return {} if self.spots is None else self.spots()
 
     def panels(self) -> "list[Panel]":
         return [self]
