@@ -217,8 +217,10 @@ class Newton:
         """Return the Δu of K·Δu = r, and the load factor that goes with it."""
         constraints = self.linear.constraints
         du = np.where(constraints.weight == 0, factor * constraints.known - u, 0.0)  # supports that must still move
-        held_back = K @ du - self._brace @ (target - u)
-        du += constraints.expand(solve(residual - constraints.reduce(held_back)))
+        if du.any() or self.control is not None:
+            held_back = K @ du - self._brace @ (target - u)
+            residual = residual - constraints.reduce(held_back)
+        du += constraints.expand(solve(residual))
         if self.control is None:
             return du, factor
         per_load = constraints.known + constraints.expand(solve(self.linear.right_side))

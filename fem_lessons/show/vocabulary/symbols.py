@@ -1,6 +1,7 @@
 """The engineer's symbols: walls, springs, arrows. Each sits at a point (x, y), and has its size in pixels."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -54,11 +55,14 @@ def arrow(
 
 def wall(x: float, y: float, behind: Span, half: float = 20, offset: Span = (0, 0)) -> list[Mark]:
     """Return a wall or the ground through the point, hatched on the side `behind`."""
-    hatch = [point for t in np.arange(-half, half - 3, 6).tolist() for point in ((0, t + 6), (7, t), GAP)]
-    return [
-        Shape(x, y, Style(GREY, 1), turned(hatch, behind) + offset),
-        Shape(x, y, Style(INK, 2), turned([(0, -half), (0, half)], behind) + offset),
-    ]
+    hatch, face = _wall_lines(*behind, half)
+    return [Shape(x, y, Style(GREY, 1), hatch + offset), Shape(x, y, Style(INK, 2), face + offset)]
+
+
+@lru_cache(maxsize=64)  # in an animation the walls hold still
+def _wall_lines(across: float, up: float, half: float) -> tuple[Array, Array]:
+    hatch = [point for t in np.arange(-half, half - 3, 6) for point in ((0, t + 6), (7, t), GAP)]
+    return turned(hatch, (across, up)), turned([(0, -half), (0, half)], (across, up))
 
 
 def _zigzag(turns: int) -> tuple[Array, Array]:
