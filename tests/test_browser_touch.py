@@ -229,6 +229,30 @@ class Touching:
         assert point.dot() == pytest.approx(target, abs=3)
         point.ring_is_on_the_dot()
 
+    def test_a_new_frame_replaces_only_what_differs(self, page):
+        point = Shown(page, "point")
+        content = point.view.locator(".fem-content")
+        start = content.inner_html()
+        label = content.locator("text").first.element_handle()
+        point.ring.press("Shift+ArrowRight")
+        point.says("a = 3, ")
+        assert label.evaluate("label => label.isConnected")
+        point.reset()
+        point.says("a = 2, ")
+        assert content.inner_html() == start
+
+    def test_a_ring_shows_its_focus_to_the_keyboard_alone(self, page):
+        point = Shown(page, "point")
+        outline = "ring => getComputedStyle(ring, '::before').outlineStyle"
+        point.ring.press("ArrowRight")
+        point.says("a = 2.1")
+        x, y = point.grab()
+        page.mouse.move(x + 40, y, steps=3)
+        page.mouse.up()
+        assert point.ring.evaluate(outline) == "none"
+        page.keyboard.press("ArrowRight")
+        assert point.ring.evaluate(outline) == "solid"
+
     def test_a_finger_drags_and_does_not_scroll(self, page):
         point = Shown(page, "point")
         x, y = middle(point.ring)
@@ -382,7 +406,7 @@ def frames_shown(shown, count):
         """(view, count) => {
             window.frames_left = count;
             const changes = new MutationObserver(() => --window.frames_left || changes.disconnect());
-            changes.observe(view.querySelector(".fem-content"), {childList: true});
+            changes.observe(view.querySelector(".fem-content"), {childList: true, subtree: true});
         }""",
         count,
     )
@@ -425,6 +449,25 @@ class TestInTheLectureView(Touching):
 
 class TestInJupyterLab(Touching):
     place = "jupyterlab"
+
+    def test_only_a_slow_move_shows_the_kernel_as_busy(self, page):
+        slow = Shown(page, "slow")
+        slider = slow.lab.locator(".noUi-handle")
+        page.evaluate("""() => {
+            const context = window.jupyterapp.shell.currentWidget.sessionContext;
+            window.statuses = [];
+            context.statusChanged.connect((_, status) => window.statuses.push(status));
+        }""")
+        slider.press("End")
+        slow.says("n = 9")
+        slider.press("Home")
+        slow.says("n = 0")
+        settle(page)
+        assert page.evaluate("window.statuses") == []
+        slider.press("ArrowRight")
+        slow.says("n = 1")
+        settle(page)
+        assert page.evaluate("window.statuses") == ["busy", "idle"]
 
     def test_the_dark_theme_has_light_ink_on_a_dark_ground(self, page):
         assert page.evaluate(UNREADABLE)  # so the check can fail

@@ -117,6 +117,24 @@ def marker(drawn):
     return marked
 
 
+@pytest.mark.parametrize("pages", [1, 2])
+def test_a_slider_comes_with_the_picture_unless_a_page_lacks_the_canvas(pages):
+    one = marker([])
+    number = one._panel.inputs["a"]
+    for _ in range(pages):
+        one._panel.still._view_count += 1
+    ask(one, type="hello")
+    with patch.object(number.handle, "_send") as to_slider, patch.object(number.box, "_send") as to_box:
+        answer = pull(one, ["a"], [9000, 0], steps=1)
+    if pages == 1:
+        assert answer["states"] == {number.handle.model_id: {"index": 100}, number.box.model_id: {"value": "10"}}
+        assert not to_slider.called and not to_box.called
+    else:
+        assert "states" not in answer
+        assert to_slider.call_args.args[0]["state"] == {"index": 100}
+        assert to_box.call_args.args[0]["state"] == {"value": "10"}
+
+
 def test_the_end_of_a_drag_is_drawn_once():
     drawn = []
     one = marker(drawn)

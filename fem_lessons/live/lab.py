@@ -95,7 +95,7 @@ class Lab:
         self._panel = Panel(controls, continuous)
         keep_apart(self._panel.root)
         workings = Workings(_DRAWING, lambda: self.values, self._move, self._turn, self._frame_at, self._views_at)
-        self._view = LabView(self._panel.still, controls, workings, self._panel.hand_over_playing)
+        self._view = LabView(self._panel.still, controls, workings, self._panel.hand_over_playing, self._panel.riders)
         with _DRAWING:
             _register(self)
             self._make_room(self._survey())

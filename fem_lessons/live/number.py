@@ -45,7 +45,8 @@ class NumberSlider(widgets.Box, widgets.ValueWidget):
 
     def _moved(self, _change: object) -> None:
         if not self._parking:
-            self.value = self._stops[self.handle.index]
+            with self.box.hold_sync():  # so that the number can come with the lab's picture
+                self.value = self._stops[self.handle.index]
 
     def _typed(self, _change: object) -> None:
         if self.box.value == written(self.value):

@@ -10,6 +10,7 @@ import traitlets
 from ..show.render.html import CARD, text
 from ..show.vocabulary.look import FAINT, WIDTH
 from .controls import Control, Play, Switch
+from .number import NumberSlider
 from .rewind import Rewinder
 from .theme import CARDS, dark_rules
 from .view import Canvas, Message
@@ -87,6 +88,8 @@ class Panel:
                 self._links.append(widgets.jslink((player, "value"), (widget, "value")))
                 self.players.append(player)
                 column += [player, self._play_button(name, control)]
+        numbers = [widget for widget in column if isinstance(widget, NumberSlider)]
+        self.riders = [part for number in numbers for part in number.children]
         self._rewinders = [Rewinder(player) for player in self.players]
         self.reset = widgets.Button(description="Reset", icon="undo", tooltip="Put every control back to its start")
         self.still = widgets.HTML(_view_count=0).add_class("fem-plain")
@@ -103,6 +106,7 @@ class Panel:
         self.column = widgets.VBox([*column, self.reset, style]).add_class("fem-controls")
         dead = widgets.HTML(_DEAD).add_class("fem-dead")  # sent ahead, since a dead kernel can send nothing
         self.root = widgets.HBox([dead, self.column, self.view, self.printed]).add_class("fem-lab")
+        self.root.add_class("fem-exhibit")  # the lecture view goes from one to the next
 
     def _play_button(self, name: str, control: Play) -> widgets.ToggleButton:
         """Return the button that takes the place of ipywidgets' own player, once the live picture is awake."""

@@ -5,7 +5,7 @@ the canvas cannot load, the frames go to a plain HTML widget, so the sliders wor
 """
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from .controls import Control, Play, Slider
 from .dragging import Grip, Values
 from .modules import script, source
 from .number import written
+from .riding import held_back, take_changes
 
 Message = dict[str, object]
 
@@ -61,11 +62,13 @@ class LabView:
         controls: Mapping[str, Control],
         lab: Workings,
         woken: Callable[[], None],
+        riders: Sequence[widgets.Widget] = (),
     ) -> None:
         self._still = still
         self._controls = controls
         self._lab = lab
         self._woken = woken
+        self._riders = riders  # the widgets whose changes may come with a picture
         self._awake = False
         self._plain_pages = 0  # those that show the lab, and whose canvas has not said hello
         self._answering = False
@@ -86,7 +89,7 @@ class LabView:
         if self._plain_pages > 0 or not self._awake:
             self._still.value = screen.html()
         if self._awake and not self._answering:
-            self._still.send(self._picture(screen, values))
+            self._still.send(self._current())
 
     def rewind(self) -> None:
         """Tell the browser to stop any animation, and to put it back to its start."""
@@ -124,8 +127,17 @@ class LabView:
         elif kind == "turn":
             self._lab.turn(*_pair(request["angles"]))
         elif kind in ("drag", "nudge"):
-            self._drag(request)
-        return self._picture(self._screen, self._shown)
+            with held_back(self._riders):
+                self._drag(request)
+                return self._current()
+        return self._current()
+
+    def _current(self) -> Message:
+        """Return the lab's picture, with the sliders and numbers that have changed along with it."""
+        picture = self._picture(self._screen, self._shown)
+        if self._plain_pages > 0 or not self._awake:  # a page without a canvas would never read them
+            return picture
+        return picture | {"states": take_changes(self._riders)}
 
     def _picture(self, screen: Screen, values: Values) -> Message:
         handles = []

@@ -1,5 +1,7 @@
 /** Requests to the kernel. Each gets one reply. */
 
+import { calm } from "./calming.js";
+
 /** @import { Answer, Model } from "./types.js" */
 
 const IN_FLIGHT = 2; // while one request is being drawn, the next is on its way
@@ -27,6 +29,7 @@ export class Channel {
       receive(answer);
       this.waiting.get(answer.reply ?? "")?.(answer);
     };
+    calm(model, closed);
     model.on("msg:custom", listener);
     closed.addEventListener("abort", () => model.off("msg:custom", listener));
   }

@@ -95,6 +95,7 @@ export class Handles {
     ring.addEventListener("pointermove", (event) => this.move(event));
     ring.addEventListener("lostpointercapture", (event) => this.release(event));
     ring.addEventListener("keydown", (event) => this.press(knob, event));
+    ring.addEventListener("blur", () => ring.classList.remove("fem-pointed"));
     this.stage.overlay.append(ring);
     return knob;
   }
@@ -110,7 +111,7 @@ export class Handles {
     event.preventDefault();
     knob.ring.setPointerCapture(event.pointerId);
     knob.ring.focus({ preventScroll: true });
-    knob.ring.classList.add("fem-held");
+    knob.ring.classList.add("fem-held", "fem-pointed");
     const picture = this.stage.pictures()[knob.handle.picture];
     if (picture) {
       knob.scale = picture.getBoundingClientRect().width / picture.viewBox.baseVal.width;
@@ -175,6 +176,7 @@ export class Handles {
     }
     event.preventDefault();
     event.stopPropagation();
+    knob.ring.classList.remove("fem-pointed");
     const steps = event.shiftKey ? 10 : 1;
     const request = { type: "nudge", controls: knob.handle.controls, grab: this.channel.unique(), arrow, steps };
     if (event.repeat) {

@@ -1,5 +1,7 @@
 /** The box that shows a frame, with a layer above it for handles and readings. */
 
+import { patch } from "./patching.js";
+
 /** @import { Point } from "./types.js" */
 
 export class Stage {
@@ -17,9 +19,9 @@ export class Stage {
   show(html) {
     if (html !== this.html) {
       this.html = html;
-      this.content.innerHTML = html;
+      patch(this.content, html);
     }
-    this.root.classList.add("fem-awake");
+    this.root.classList.toggle("fem-awake", true); // unlike add, this leaves the attribute alone if it is there
   }
 
   /** @returns {SVGSVGElement[]} */

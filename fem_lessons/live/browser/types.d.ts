@@ -11,7 +11,19 @@ export interface Model {
   send(content: unknown): void;
   on(event: string, listener: (...values: any[]) => void): void;
   off(event: string, listener: (...values: any[]) => void): void;
-  widget_manager: { get_model(id: string): Promise<Model> };
+  model_id?: string;
+  widget_manager: { get_model(id: string): Promise<Model>; kernel?: Kernel | null };
+}
+
+export interface Kernel {
+  anyMessage?: { connect(slot: (kernel: Kernel, passing: { msg: KernelMessage; direction: string }) => void): void };
+  _updateStatus?: (status: string) => void;
+}
+
+export interface KernelMessage {
+  header: { msg_id: string; msg_type: string };
+  parent_header: { msg_id?: string };
+  content: { comm_id?: string };
 }
 
 export interface Handle {
@@ -35,6 +47,7 @@ export interface Answer extends Partial<Frame> {
   frame?: Frame;
   details?: Panel[][];
   rewind?: boolean;
+  states?: Record<string, object>;
 }
 
 export interface Player {

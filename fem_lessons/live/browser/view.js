@@ -1,5 +1,6 @@
 /** The picture of a lab: it shows the frames that the kernel draws, and passes on what the pointer does. */
 
+import { calm } from "./calming.js";
 import { Channel } from "./channel.js";
 import { Handles } from "./handles.js";
 import { Playing } from "./playing.js";
@@ -20,6 +21,7 @@ class LabView {
    * @param {AbortSignal} closed
    */
   constructor(model, line, root, closed) {
+    this.manager = model.widget_manager;
     this.stage = new Stage(root);
     this.channel = new Channel(line, (answer) => this.receive(answer), closed);
     this.handles = new Handles(this.stage, this.channel, model.get("continuous"));
@@ -48,7 +50,9 @@ class LabView {
    */
   async wake(model, closed) {
     for (const id of model.get("sliders")) {
-      hurry(await model.widget_manager.get_model(id));
+      const slider = await model.widget_manager.get_model(id);
+      hurry(slider);
+      calm(slider, closed);
     }
     this.printed = await model.widget_manager.get_model(model.get("printed"));
     for (const player of /** @type {Player[]} */ (model.get("players"))) {
@@ -68,6 +72,10 @@ class LabView {
   receive(answer) {
     if (answer.rewind) {
       this.players.forEach((player) => player.rewind());
+    }
+    // A slider and its number may come with the picture, which saves two messages.
+    for (const [id, state] of Object.entries(answer.states ?? {})) {
+      this.manager.get_model(id).then((widget) => widget.set_state(state));
     }
     if (answer.html === undefined) {
       return;
