@@ -30,6 +30,7 @@ class BoardWidget:
         style.layout.display = "none"
         dead = widgets.HTML(_DEAD).add_class("fem-board-dead")  # sent ahead, since a dead kernel can send nothing
         self.root = widgets.VBox([style, dead, self.line, Surface(line=self.line.model_id)]).add_class("fem-board")
+        self.root.add_class("fem-exhibit")  # the lecture view goes from one to the next
         keep_apart(self.root)
 
     def close(self) -> None:

@@ -1,7 +1,7 @@
 // Fits labs and formulas to the window, and moves between labs. Jinja includes this file, so it must hold no Jinja braces.
 const lesson = /** @type {HTMLElement} */ (document.getElementById("rendered_cells"));
-// Live lists: labs appear once the kernel is connected, and formulas once MathJax has set them.
-const labs = /** @type {HTMLCollectionOf<HTMLElement>} */ (lesson.getElementsByClassName("fem-lab"));
+// Live lists: labs and drawing boards appear once the kernel is connected, and formulas once MathJax has set them.
+const labs = /** @type {HTMLCollectionOf<HTMLElement>} */ (lesson.getElementsByClassName("fem-exhibit"));
 const formulas = /** @type {HTMLCollectionOf<HTMLElement>} */ (lesson.getElementsByTagName("mjx-math"));
 const bar = document.body.appendChild(Object.assign(document.createElement("nav"), { id: "fem-bar" }));
 const place = bar.appendChild(document.createElement("output"));
