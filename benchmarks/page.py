@@ -72,8 +72,15 @@ def lab_cells(lesson: str, name: str | None = None) -> list[NotebookNode]:
 
 
 @contextmanager
-def session(cells: Sequence[NotebookNode], stock: bool = False) -> Iterator[Session]:
-    """Start Chromium and JupyterLab for a notebook of these cells: connected as the course does it, or as it comes."""
+def session(cells: Sequence[NotebookNode]) -> Iterator[Session]:
+    """Start Chromium and the course's JupyterLab for a notebook of these cells."""
+    with served(cells) as link, window() as page:
+        yield Session(page, link)
+
+
+@contextmanager
+def served(cells: Sequence[NotebookNode], stock: bool = False) -> Iterator[str]:
+    """Give the link to a notebook of these cells, in a JupyterLab connected as the course does it, or as it comes."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         folder = Path(scratch, "lessons")
         folder.mkdir()
@@ -81,8 +88,8 @@ def session(cells: Sequence[NotebookNode], stock: bool = False) -> Iterator[Sess
         program = plain_jupyterlab(folder)
         if not stock:
             program.append(CONNECTION)
-        with server(Path(scratch), program) as link, window() as page:
-            yield Session(page, link.format(NOTEBOOK))
+        with server(Path(scratch), program) as link:
+            yield link.format(NOTEBOOK)
 
 
 def centre_on(widget: Locator) -> None:
