@@ -58,8 +58,9 @@ from .models.springs import Springs as Springs
 from .models.timoshenko import TimoshenkoBeam as TimoshenkoBeam
 from .models.torsion import Torsion as Torsion
 from .models.truss import Truss as Truss
+from .practice.predicting import predict as predict
+from .practice.progress import summary as summary
 from .practice.task import exercise as exercise
-from .practice.task import summary as summary
 from .show.figures import figure as figure
 from .show.pictures.diagrams import diagrams as diagrams
 from .show.pictures.fields import field as field

@@ -1,6 +1,9 @@
 """Settings for every test."""
 
+import pytest
 from hypothesis import HealthCheck, settings
+
+from fem_lessons.practice import record
 
 # The same few examples on every run and machine, however busy it is.
 settings.register_profile(
@@ -12,3 +15,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def _nothing_remembered():
+    record.forget()

@@ -11,13 +11,12 @@ import sympy
 from scipy import sparse
 
 from fem_lessons import ModelError, exercise, summary
-from fem_lessons.practice import task as tasks
 from fem_lessons.practice.kinds import Formula, Number, Prediction, Program
-from fem_lessons.practice.problem import Recipe
+from fem_lessons.practice.register import Recipe
 
 pytestmark = pytest.mark.filterwarnings("error")
 
-register = import_module("fem_lessons.practice.problem")
+register = import_module("fem_lessons.practice.register")
 HELP = {"hints": ["First this.", "Then that."], "working": ["Like **so**."]}
 EA, h, q = sympy.symbols("EA h q")
 K = np.array([[3.0, -3, 0], [-3, 10, -7], [0, -7, 7]])
@@ -80,7 +79,6 @@ def demo_lesson(monkeypatch):
     monkeypatch.setattr(register, "_RECIPES", known)
     monkeypatch.setattr(register, "lessons", lambda: ["demo"])
     monkeypatch.setitem(sys.modules, "fem_lessons.practice.problems.demo", sys.modules[__name__])
-    monkeypatch.setattr(tasks, "_PROGRESS", {})
 
 
 def reply(name, *answer):

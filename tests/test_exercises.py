@@ -1,15 +1,16 @@
 """Every exercise of the course, found by itself. `pytest tests/test_exercises.py -k bar.` tries those of one lesson."""
 
+import json
 import re
 from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from fem_lessons import ModelError, exercise, summary
-from fem_lessons.practice import task as tasks
 from fem_lessons.practice.kinds import Number
-from fem_lessons.practice.problem import lessons, recipe, recipes
+from fem_lessons.practice.register import lessons, recipe, recipes
 from fem_lessons.show.vocabulary.views import Page
 from fem_lessons.show.vocabulary.working import prose
 
@@ -27,11 +28,6 @@ def all_names():
 
 
 every_exercise = pytest.mark.parametrize("name", list(all_names()))
-
-
-@pytest.fixture(autouse=True)
-def own_progress(monkeypatch):
-    monkeypatch.setattr(tasks, "_PROGRESS", {})
 
 
 def variants(name):
@@ -62,7 +58,10 @@ def test_right_answer_passes_and_each_slip_gets_its_own_reply(name):
             assert task.check(three_digits(right)), where
         for reply, slip in problem.wrong_answers().items():
             for given in [slip, three_digits(slip)] if isinstance(problem, Number) else [slip]:
-                assert repr(task.check(given)) == f"Not yet. {prose(reply)!r}", where
+                verdict = problem.verdict(given)
+                assert verdict.right is False, where
+                assert reply in verdict.slips, where
+                assert repr(prose(reply)) in repr(task.check(given)), where
 
 
 @every_exercise
@@ -96,3 +95,17 @@ def test_statement_hints_and_solution_render(name):
                 assert page.count("<div") == page.count("</div>") > 1
                 assert view.latex()
         assert "Not answered yet" in repr(task.check(...))
+
+
+RELEASED = json.loads((Path(__file__).parent / "released" / "numbers.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("name", RELEASED["exercises"])
+def test_a_released_exercise_keeps_the_numbers_of_each_seed(name):
+    """For each seed, the file has the place of each drawn number among its choices."""
+    released = RELEASED["exercises"][name]
+    choices = recipe(name).choices
+    assert {key: repr(list(values)) for key, values in choices.items()} == released.get("choices", {})
+    for seed, places in zip(RELEASED["seeds"], released.get("drawn", "").split(), strict=bool(choices)):
+        expected = {key: values[int(place)] for (key, values), place in zip(choices.items(), places, strict=True)}
+        assert recipe(name).drawn(seed).numbers == expected, seed

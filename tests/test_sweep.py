@@ -13,7 +13,7 @@ import pytest
 from IPython.core.inputtransformer2 import TransformerManager
 from lab_faults import Sweep, content, faults_of, faults_of_the_entries, random_states
 
-from fem_lessons.practice.problem import recipe, recipes
+from fem_lessons.practice.register import recipe, recipes
 from fem_lessons.practice.program import Program
 from fem_lessons.show import figures
 

@@ -27,7 +27,7 @@ RETURNED = {
     "ContinuumResult": "results.continuum.ContinuumResult",
     "Elimination": "studies.elimination.Elimination",
     "Extreme": "core.curve.Extreme",
-    "Feedback": "practice.task.Feedback",
+    "Feedback": "practice.verdict.Feedback",
     "FrameResult": "results.frames.FrameResult",
     "LineHeatResult": "results.heat.LineHeatResult",
     "MeshHeatResult": "results.heat.MeshHeatResult",

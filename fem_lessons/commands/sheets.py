@@ -12,9 +12,9 @@ from ..core import ModelError, listing
 from ..course.places import shipped_lessons
 from ..files import folders, text
 from ..files.class_list import Student, read_students
-from ..practice import problem
 from ..practice.program import Program
-from ..practice.task import Task
+from ..practice.register import recipe, recipes
+from ..practice.task import Task, exercise
 from ..show.documents import html_document
 from ..show.render import html
 from ..show.vocabulary.views import Heading, Note, View
@@ -105,7 +105,7 @@ def _for_class(
         own = handed_out.get(owner.title)
         if own is None or own.seed not in seeds:
             own = Issued(owner.title, seeds[0], owner.file)
-        tasks = [Task(name, own.seed) for name in exercises]
+        tasks = [exercise(name, own.seed) for name in exercises]
         yield Sheet(owner, own.file, _numbers(tasks)), tasks
 
 
@@ -117,7 +117,7 @@ def _numbered(exercises: Sequence[str], seed: str, count: int, earlier: Sequence
     for number in range(1, count + 1):
         owner = Owner(f"Sheet {number}")
         for drawn in owner.seeds(seed):
-            tasks = [Task(name, drawn) for name in exercises]
+            tasks = [exercise(name, drawn) for name in exercises]
             if _numbers(tasks) not in given:
                 break
         given.add(_numbers(tasks))
@@ -174,7 +174,7 @@ def _tell(sheets: Sequence[Sheet], earlier: Sequence[Issued]) -> None:
 def _exercises(choice: str) -> list[str]:
     """Return one exercise by its name, or those of a lesson that can be done on paper."""
     if "." in choice:
-        return [problem.recipe(choice).name]
+        return [recipe(choice).name]
     if choice.isdecimal():
         lesson = next((path for path in shipped_lessons() if path.name.startswith(f"{choice:0>2}_")), None)
         if lesson is None:
@@ -186,8 +186,8 @@ def _exercises(choice: str) -> list[str]:
             r'= exercise\("([\w.]+)"', "".join("".join(c["source"]) for c in cells if c["cell_type"] == "code")
         )
     else:
-        names = list(problem.recipes(choice))
-    return [name for name in names if not isinstance(problem.recipe(name).variant(0), Program)]
+        names = list(recipes(choice))
+    return [name for name in names if not isinstance(recipe(name).variant(0), Program)]
 
 
 def _numbers(tasks: Sequence[Task]) -> str:

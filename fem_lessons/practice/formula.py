@@ -11,8 +11,9 @@ from ..core import Array, listing
 from ..show.vocabulary.numbers import decimal
 from ..show.vocabulary.views import View
 from ..show.vocabulary.working import prose
-from .numeric import SIGN, close, form, wrong_entries
-from .problem import Problem, Verdict
+from .comparing import SIGN, close, form, wrong_entries
+from .problem import Problem
+from .verdict import Verdict
 
 TOLERANCE = 5e-3  # so that 0.167 passes for 1/6
 
@@ -47,7 +48,7 @@ class Formula(Problem):
             return Verdict(True)
         for reply, slip in self.wrong_answers().items():
             if close(values, self._sampled(_entries(slip)), TOLERANCE):
-                return Verdict(False, reply)
+                return Verdict(False, reply, (reply,))
         if values.squeeze().shape != answer.squeeze().shape:
             wanted, got = (form(v.shape[1:]).replace("number", "formula") for v in (answer, values))
             return Verdict(False, f"You gave {got}, and the answer is {wanted}.")

@@ -1,9 +1,10 @@
 """What a file of problems imports."""
 
 from .formula import Formula
-from .numeric import Number
+from .numeric import Number, mistakes
+from .parts import Parts
 from .prediction import Prediction
-from .problem import problem
 from .program import Program
+from .register import problem
 
-__all__ = ["Formula", "Number", "Prediction", "Program", "problem"]
+__all__ = ["Formula", "Number", "Parts", "Prediction", "Program", "mistakes", "problem"]

@@ -1,145 +1,172 @@
 """Problems whose answer is a number, a vector or a matrix."""
 
-import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import permutations
-from typing import Any
+from itertools import combinations, permutations
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..core import Array
 from ..show.vocabulary.numbers import cleaned, decimal
 from ..show.vocabulary.views import View
-from ..show.vocabulary.working import equation, prose
-from .problem import Problem, Verdict
+from ..show.vocabulary.working import equation, matrix, prose
+from .blanks import Blank, Field, Fields
+from .comparing import (
+    SIGN,
+    THREE_DIGITS,
+    as_numbers,
+    close,
+    common_factor,
+    described,
+    form,
+    general_slip,
+    off_by,
+    power_of_ten,
+    with_cells,
+)
+from .problem import Problem
+from .reading import Unreadable, read_numbers
+from .verdict import Verdict, one_of, slipped, unread
 
-THREE_DIGITS = 5.1e-3  # 1.005 rounded to 1.01 is this far off
-SIGN = "The size is right and the sign is not. Right, up, anticlockwise and tension count as positive, unless the question says otherwise."
+Replies = str | tuple[str, str]  # to one mistake, or to two that are made together
 
 
 @dataclass(frozen=True, kw_only=True)
 class Number(Problem):
-    """`slips` maps the reply to a mistake to the value that the mistake gives."""
+    """A question whose answer is a number, a vector or a matrix.
 
-    answer: Any
-    unit: str = ""
-    slips: Mapping[str, Any] = field(default_factory=dict)
+    `slips` maps the reply to a mistake to the value that the mistake gives. Numbers are drawn until all of these
+    differ. `more_slips` are named as well, but have no say in the draw, so adding one changes nobody's numbers.
+    `unit` may list one for each entry of a vector. `rows` and `columns` label a matrix, and `columns` a vector.
+    """
 
-    def judge(self, given: Any) -> Verdict:
+    answer: ArrayLike
+    unit: str | Sequence[str] = ""
+    slips: Mapping[str, ArrayLike] = field(default_factory=dict)
+    more_slips: Mapping[Replies, ArrayLike] = field(default_factory=dict)
+    rows: Sequence[str] = ()
+    columns: Sequence[str] = ()
+
+    def judge(self, given: object) -> Verdict:
         answer = self.right_answer()
-        values = as_numbers(given)
-        if isinstance(values, str):
-            return Verdict(
-                False, f"{values} The answer is {form(answer.shape)}{f', in {self.unit}' * bool(self.unit)}."
-            )
-        values = values.reshape(answer.shape) if values.squeeze().shape == answer.squeeze().shape else values
+        try:
+            values = self._read(given)
+        except Unreadable as error:
+            return unread(str(error))
         if close(values, answer):
             return Verdict(True)
-        for reply, slip in self.slips.items():
-            if close(values, cleaned(slip)):
-                return Verdict(False, reply)
-        if values.shape != answer.shape:
-            return Verdict(False, f"You gave {form(values.shape)}, and the answer is {form(answer.shape)}.")
-        for reply, slip in self.slips.items():
-            if close(-values, cleaned(slip)) and not close(-values, answer):
-                return Verdict(False, f"Check your signs, and this too. {reply}")
-        return Verdict(False, diagnose(values, answer, self.unit))
+        return with_cells(self._diagnosis(values, answer), values, answer)
+
+    def understood(self, given: object) -> Array | None:
+        try:
+            values = self._read(given)
+        except Unreadable:
+            return None
+        return values if values.shape == self.right_answer().shape else None
 
     def right_answer(self) -> Array:
         return cleaned(self.answer)
 
-    def wrong_answers(self) -> dict[str, Any]:
-        return dict(self.slips)
+    def wrong_answers(self) -> dict[str, object]:
+        return dict(self._single_slips())
+
+    def blank(self) -> Blank:
+        shape = np.shape(self.answer)
+        if not shape:
+            return Field(self._unit)
+        return Fields(shape, [self.unit] if isinstance(self.unit, str) else self.unit, self.rows, self.columns)
 
     def question(self) -> list[View]:
-        unit = f", in {self.unit}" * bool(self.unit)
-        return [prose(f"Answer with {form(np.shape(self.answer))}{unit}. Three significant digits are enough.")]
+        return [prose(f"Answer with {self._form}. Three significant digits are enough.")]
+
+    def guidance(self) -> str:
+        return "Three significant digits are enough."
 
     def key(self) -> list[View]:
         answer = self.right_answer()
-        return [equation("Answer:", answer if answer.ndim else decimal(float(answer)), self.unit)]
+        if answer.ndim == 0:
+            return [equation("Answer:", decimal(float(answer)), self._unit)]
+        if answer.ndim == 1:
+            return [equation("Answer:", matrix(answer, self.columns), self._unit)]
+        return [equation("Answer:", matrix(answer, self.rows, self.columns), self._unit)]
 
     def is_fair(self) -> bool:
         values = [self.right_answer(), *map(cleaned, self.slips.values())]
-        return all(np.isfinite(v).all() for v in values) and not any(
-            close(a, b, 4 * THREE_DIGITS) for a, b in permutations(values, 2)
-        )
+        if not all(np.isfinite(value).all() for value in values):
+            return False
+        return not any(close(a, b, 4 * THREE_DIGITS) for a, b in permutations(values, 2))
+
+    @property
+    def _unit(self) -> str:
+        return self.unit if isinstance(self.unit, str) else " and ".join(dict.fromkeys(filter(None, self.unit)))
+
+    @property
+    def _form(self) -> str:
+        shape = form(np.shape(self.answer))
+        return f"{shape}, in {self._unit}" if self._unit else shape
+
+    def _read(self, given: object) -> Array:
+        shape = np.shape(self.answer)
+        values = as_numbers(read_numbers(given, self.unit))
+        if isinstance(values, str):
+            raise Unreadable(f"{values} The answer is {self._form}.")
+        if values.squeeze().shape == np.squeeze(self.answer).shape:
+            return values.reshape(shape)
+        return values
+
+    def _single_slips(self) -> dict[str, Array]:
+        """Return the value of each slip, without those that these numbers hide."""
+        answer = self.right_answer()
+        values = {reply: cleaned(value) for reply, value in self.slips.items()}
+        for reply, value in self.more_slips.items():
+            if isinstance(reply, str) and np.isfinite(value).all() and not close(cleaned(value), answer, 0.02):
+                values[reply] = cleaned(value)
+        return values
+
+    def _diagnosis(self, values: Array, answer: Array) -> Verdict:
+        """Try the simplest explanations first: one slip, then two, and last a mere description."""
+        singles = self._single_slips()
+        named = [reply for reply, slip in singles.items() if close(values, slip)]
+        if named:
+            return one_of(named)
+        if values.shape != answer.shape:
+            return Verdict(False, f"You gave {form(values.shape)}, and the answer is {form(answer.shape)}.")
+        if close(-values, answer):
+            return slipped(SIGN)
+        for replies, value in self.more_slips.items():
+            if isinstance(replies, tuple) and close(values, cleaned(value)):
+                return slipped(*replies)
+        for reply, slip in singles.items():
+            if close(-values, slip):
+                return Verdict(False, f"Check your signs, and this too. {reply}", (SIGN, reply))
+        general = general_slip(values, answer, self._unit, THREE_DIGITS)
+        if general is not None:
+            return general
+        for reply, slip in singles.items():
+            factor = common_factor(values, slip, THREE_DIGITS)
+            tens = power_of_ten(factor, THREE_DIGITS)
+            if factor and factor > 0 and tens and tens % 3 == 0:  # as between N and kN, or m and mm
+                return slipped(reply, f"Besides that, it is {off_by(tens)}. Check your units.")
+        labels = [self.rows, self.columns] if answer.ndim == 2 else [self.columns]
+        return described(values, answer, THREE_DIGITS, labels)
 
 
-def as_numbers(given: Any) -> Array | str:
-    """Return an answer as an array of finite numbers, or else a sentence on why it is none."""
-    if isinstance(given, str | bytes):
-        return "That is text. Write numbers without quotes or units, and with a decimal point."
-    try:
-        values = np.array(given.toarray() if hasattr(given, "toarray") else given)
-        if values.dtype.kind in "USb":
-            return "That holds text or True and False. Write numbers, without quotes or units."
-        if values.dtype.kind == "c":
-            return "That is a complex number: look for the root of something negative."
-        values = values.astype(float)
-    except OverflowError:
-        return "That is far too large: look for a power that should be a product."
-    except Exception:
-        return "That is not made of numbers alone, or its rows differ in length."
-    return (
-        values
-        if np.isfinite(values).all()
-        else "That holds NaN or infinity: look for a division by zero, or the root of a negative number."
-    )
+def mistakes(
+    calculation: Callable[..., ArrayLike], changes: Mapping[str, Mapping[str, object]]
+) -> dict[Replies, ArrayLike]:
+    """Return `more_slips` for a calculation: each mistake alone, and every two that can be made together.
 
+    The calculation gives the right answer with its default arguments. `changes` maps the reply to a mistake to the
+    arguments that it gets wrong.
 
-def form(shape: tuple[int, ...]) -> str:
-    if len(shape) < 2:
-        return f"a list of {shape[0]} number{'s' * (shape[0] != 1)}" if shape else "one number"
-    return f"a {' × '.join(map(str, shape))} matrix, as a list of rows"
-
-
-def matching(values: Array, answer: Array, tolerance: float = THREE_DIGITS) -> Array:
-    """Mark the entries that agree. One that should be zero may be off by the round-off of the largest."""
-    return abs(values - answer) <= np.where(
-        answer == 0, 1e-6 * tolerance / THREE_DIGITS * abs(answer).max(initial=0) or 1e-9, tolerance * abs(answer)
-    )
-
-
-def close(values: Array, answer: Array, tolerance: float = THREE_DIGITS) -> bool:
-    values, answer = values.squeeze(), answer.squeeze()
-    return values.shape == answer.shape and bool(matching(values, answer, tolerance).all())
-
-
-def diagnose(values: Array, answer: Array, unit: str = "", tolerance: float = THREE_DIGITS) -> str:
-    """Name the general slips: a sign, a power of ten, a factor, an order, single entries."""
-    with np.errstate(all="ignore"):
-        factor = float(values.flat[np.argmax(abs(answer))] / answer.flat[np.argmax(abs(answer))])
-        scaled = math.isfinite(factor) and factor != 0 and close(values, factor * answer, 2 * tolerance)
-    if close(-values, answer, tolerance):
-        return SIGN
-    tens = round(math.log10(abs(factor))) if scaled else 0
-    if 0 < abs(tens) <= 18 and abs(abs(factor) / 10.0**tens - 1) < tolerance:
-        size = f"{10 ** abs(tens):,} times too {'large' if tens > 0 else 'small'}"
-        wanted = f": the answer is in {unit}" * bool(unit)
-        return f"That is {size}{', with the wrong sign' * (factor < 0)}. Check your units{wanted}."
-    if answer.ndim == 2 and close(values.T, answer, tolerance):
-        return "Rows and columns are swapped: this is the transpose."
-    if answer.ndim == 1 and close(np.sort(values), np.sort(answer), tolerance):
-        return "These are the right numbers in the wrong order."
-    if close(values, answer, 0.05) and tolerance == THREE_DIGITS:
-        return "That is close. Carry more digits and round only at the end. If you did, a small term is off: try `.hint()`."
-    if scaled and (np.count_nonzero(answer) > 1 or min(abs(factor / f - 1) for f in (2, 0.5)) < tolerance):
-        return f"That is {decimal(factor, 3)} times the answer. Look for a factor that is missing, or one too many."
-    if answer.size == 1:
-        return "That matches none of the usual slips. Go through your working with the task’s `.hint()`, one stage at a time."
-    return wrong_entries(values[None], answer[None], tolerance)
-
-
-def wrong_entries(values: Array, answer: Array, tolerance: float) -> str:
-    """Name the entries that are wrong in any of the samples along the first axis."""
-    wrong = np.argwhere(~matching(values, answer, tolerance).all(axis=0))
-    places = "; ".join(
-        f"row {p[0]}, column {p[1]}" if len(p) == 2 else f"entry {', '.join(map(str, p))}" for p in wrong[:4]
-    )
-    signs = " There only the sign is off." * close(abs(values), abs(answer), tolerance)
-    if len(wrong) == answer[0].size > 1 and not signs:
-        return "No entry is right yet. Go through your working with the task’s `.hint()`, one stage at a time."
-    count = "One entry is" if len(wrong) == 1 else f"{len(wrong)} of the {answer[0].size} entries are"
-    return f"{count} wrong, counting from 0: {places}{'; …' * (len(wrong) > 4)}.{signs}"
+    >>> def stretch(force=15000, length=2000):
+    ...     return force * length / 2e7
+    >>> mistakes(stretch, {"Still in kN.": {"force": 15}, "Still in m.": {"length": 2}})
+    {'Still in kN.': 0.0015, 'Still in m.': 0.0015, ('Still in kN.', 'Still in m.'): 1.5e-06}
+    """
+    values: dict[Replies, ArrayLike] = {reply: calculation(**wrong) for reply, wrong in changes.items()}
+    for first, second in combinations(changes, 2):
+        if changes[first].keys().isdisjoint(changes[second]):
+            values[first, second] = calculation(**changes[first], **changes[second])
+    return values

@@ -19,8 +19,9 @@ from ..core import Array
 from ..show.vocabulary.numbers import cleaned
 from ..show.vocabulary.views import View
 from ..show.vocabulary.working import prose
-from .numeric import as_numbers, close, diagnose, form
-from .problem import Problem, Verdict
+from .comparing import as_numbers, close, diagnose, form
+from .problem import Problem
+from .verdict import Verdict
 
 TOLERANCE = 1e-6
 SINGULAR = "Is the support applied, and every element added?"
@@ -57,13 +58,16 @@ class Program(Problem):
             return Verdict(True, "It agrees with the solver on inputs that you have not seen.")
         if _has_blanks(given):
             return Verdict(None, "Not answered yet. Fill in each blank `...` in the function, and run the cell again.")
-        return Verdict(False, fault)
+        return Verdict(False, fault, (fault,) if fault in self.slips or fault in self.properties else ())
 
     def right_answer(self) -> Callable[..., Any]:
         return self.answer
 
     def wrong_answers(self) -> dict[str, Any]:
         return dict(self.slips)
+
+    def guidance(self) -> str:
+        return "Answer in the code cell below."
 
     def key(self) -> list[View]:
         return [prose(f"`{textwrap.dedent(inspect.getsource(self.answer)).strip()}`")]
@@ -141,7 +145,7 @@ class Program(Problem):
                 if not self._close(a, b):
                     which = f"result {number + 1} of {len(got)}" if len(got) > 1 else "the result"
                     values = f" It should be `{_brief(b)}`, and yours is `{_brief(a)}`." * (b.size <= 6)
-                    reason = diagnose(a.reshape(b.shape), cleaned(b), tolerance=self.tolerance) if b.size > 1 else ""
+                    reason = diagnose(a.reshape(b.shape), cleaned(b), self.tolerance) if b.size > 1 else ""
                     return f"For {_call(self.answer, arguments)}, {which} is wrong.{values} {reason}".strip()
         raise AssertionError("The outputs agree.")
 

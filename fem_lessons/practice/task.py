@@ -1,98 +1,85 @@
-"""An exercise as the learner meets it: check, hint, solution, fresh numbers, and the summary."""
+"""An exercise as the learner meets it in code: check, hint, solution and fresh numbers."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
-
-import numpy as np
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from ..common import checks
 from ..common.programs import hand_out
 from ..core import ModelError
-from ..show.render import html
-from ..show.vocabulary.look import BLUE, GREEN, GREY, RED
-from ..show.vocabulary.views import Grid, Heading, Page, Steps, View
+from ..show.vocabulary.views import Heading, Page, Steps, View
 from ..show.vocabulary.working import prose
+from . import record
+from .attempts import Attempts
+from .cards import hint_notes, title
 from .formula import Formula
-from .problem import BLANK, Verdict, is_blank, recipe, recipes
+from .problem import Problem
 from .program import Program
+from .register import Recipe, recipe
+from .verdict import Feedback, Verdict
 
-_PROGRESS: dict[str, str] = {}  # in this kernel, by the name of the exercise
+if TYPE_CHECKING:
+    from .box import ExerciseBox
 
-
-class Feedback(View):
-    """The reply to an answer. It is true if the answer was right."""
-
-    def __init__(self, verdict: Verdict) -> None:
-        self.right = bool(verdict.right)
-        opening, self._colour = {True: ("**Right.** ", GREEN), False: ("**Not yet.** ", RED), None: ("", GREY)}[
-            verdict.right
-        ]
-        self._note = prose((opening + verdict.reason).strip())
-
-    def __bool__(self) -> bool:
-        return self.right
-
-    def __repr__(self) -> str:
-        return repr(self._note)
-
-    def html(self) -> str:
-        return html.card([self._note], self._colour)
-
-    def latex(self) -> str:
-        return self._note.latex()
+_LAST_SEED: dict[tuple[str, int], int] = {}  # that `fresh` gave in this kernel, by the name and seed it went on from
 
 
 class Task:
-    """One exercise with one set of numbers, as made by `exercise`."""
+    """One exercise, as made by `exercise`. It marks the numbers that were shown last."""
 
-    def __init__(self, name: str, seed: int) -> None:
-        self.name, self.seed = name, checks.whole(seed, "The seed")
-        self._recipe = recipe(name)
-        self._problem = self._recipe.variant(self.seed)
-        self._hints_given = 0
+    def __init__(self, made_by: Recipe, seed: int) -> None:
+        self.name = made_by.name
+        self._recipe = made_by
+        self._first = Attempts(made_by, checks.whole(seed, "The seed"))
+        self._now = self._first
+        self._earlier: list[Attempts] = []
+        self._parent: Task | None = None  # whose `fresh` made this one
+        self._child: Task | None = None
+        self._box: ExerciseBox | None = None
 
-    def check(self, answer: Any = None, *more: Any) -> Feedback:
-        """Return whether an answer is right, and if not, what went wrong."""
-        answer = [answer, *more] if more else answer
-        with np.errstate(all="ignore"):  # an answer may be as large or as small as a float can be
-            verdict = Verdict(None, BLANK) if is_blank(answer) else self._problem.judge(answer)
-        if more and verdict.right is False and len(answer) == 2 and all(isinstance(part, int) for part in answer):
-            verdict = Verdict(False, f"{verdict.reason} If the comma was meant as a decimal comma, write a point.")
-        if verdict.right is not None and _PROGRESS.get(self.name) != "solved":
-            _PROGRESS[self.name] = "solved" if verdict.right else "tried, not yet right"
-        return Feedback(verdict)
+    @property
+    def seed(self) -> int:
+        """The seed of its numbers."""
+        return self._now.seed
+
+    def check(self, answer: object = None, *more: object, **parts: object) -> Feedback:
+        """Return whether an answer is right, and if not, what went wrong. Give `parts` by their names."""
+        given = parts or ([answer, *more] if more else answer)
+        verdict = self._for_other_numbers(given) or self._now.answer(given)
+        if verdict.right is False and len(more) == 1 and isinstance(answer, int) and isinstance(more[0], int):
+            advice = "If the comma was meant as a decimal comma, write a point."
+            verdict = replace(verdict, reason=f"{verdict.reason} {advice}")
+        if self._box is not None and verdict.is_attempt:
+            self._box.refresh()
+        return Feedback(verdict, record.notice() if verdict.is_attempt else "")
 
     def hint(self) -> View:
         """Return the hints so far, and one more each time."""
-        hints = self._problem.hints
-        self._hints_given = min(self._hints_given + 1, len(hints))
-        notes = [
-            prose(f"**Hint {i + 1} of {len(hints)}.** {hint}") for i, hint in enumerate(hints[: self._hints_given])
-        ]
-        more = (
-            "Run `.hint()` again for the next."
-            if self._hints_given < len(hints)
-            else "`.solution()` shows the working."
-        )
-        return Page([*notes, prose(more)])
+        hints = self._now.hint()
+        if len(hints) < len(self._problem.hints):
+            more = "Run `.hint()` again for the next."
+        else:
+            more = "`.solution()` shows the working."
+        return Page([*hint_notes(self._problem, len(hints)), prose(more)])
 
     def solution(self) -> Steps:
         """Return the worked solution."""
-        working = [prose(item) if isinstance(item, str) else item for item in self._problem.working]
-        return Steps([Heading(f"Solution: {self._recipe.title}"), *working, *self._problem.key()])
+        self._now.see_solution()
+        return Steps([Heading(f"Solution: {self._recipe.title}"), *self._problem.worked()])
 
     def fresh(self) -> "Task":
-        """Return the exercise with other numbers. `exercise(name, seed)` gives them again."""
+        """Return the exercise with other numbers each time. `exercise(name, seed)` gives them again."""
         if not self._recipe.choices:
             raise ModelError("This exercise has no numbers to change. Try another one for more practice.")
-        for seed in range(self.seed + 1, self.seed + 20):
-            task = Task(self.name, seed)
-            if repr(task._statement[1:]) != repr(self._statement[1:]):
-                break
-        return task
+        start = self.name, self.seed
+        seed = self._now.after(_LAST_SEED.get(start, self.seed)).seed
+        _LAST_SEED[start] = seed
+        self._child = Task(self._recipe, seed)
+        self._child._parent = self
+        return self._child
 
     @property
-    def symbols(self) -> Any:
+    def symbols(self) -> Any:  # one symbol, or a tuple to unpack
         """The sympy symbols to write a formula with."""
         if not isinstance(self._problem, Formula):
             raise ModelError("This exercise does not ask for a formula, so it has no symbols.")
@@ -111,22 +98,45 @@ class Task:
         return function, whose
 
     @property
+    def _problem(self) -> Problem:
+        return self._now.problem
+
+    @property
     def _statement(self) -> Sequence[View]:
         problem = self._problem
-        title = self._recipe.title + f" (seed {self.seed})" * bool(self.seed)
-        return [Heading(title), prose(problem.statement), *filter(None, [problem.picture]), *problem.question()]
+        return [title(self._now), prose(problem.statement), *filter(None, [problem.picture]), *problem.question()]
+
+    def _turn_to(self, attempts: Attempts) -> None:
+        """Mark other numbers from now on, as does the task that this one came from."""
+        if attempts is not self._now:
+            self._earlier.append(self._now)
+            self._now = attempts
+            self._child = None
+        if self._parent is not None:
+            self._parent._turn_to(attempts)
+            if self._parent._box is not None:
+                self._parent._box.refresh()
+
+    def _for_other_numbers(self, given: object) -> Verdict | None:
+        """Return a verdict on an answer that is right for numbers which this task has had, or has just handed out."""
+        if not (self._child or self._earlier) or self._problem.verdict(given).right is not False:
+            return None
+        if self._child is not None and self._child._problem.verdict(given).right:
+            return self._child._now.answer(given)
+        for earlier in self._earlier:
+            if earlier.problem.verdict(given).right:
+                return Verdict(None, f"That answers the numbers of seed {earlier.seed}. You now have seed {self.seed}.")
+        return None
 
     def __repr__(self) -> str:
         return repr(Page(self._statement)).strip()
 
     def _ipython_display_(self) -> None:
-        from IPython.display import display
+        from .box import ExerciseBox  # loads ipywidgets, which marking has no need of
 
-        # The picture goes apart, as a PNG, which shows also in a notebook that has not been run or trusted.
-        words = [view for view in self._statement if view is not self._problem.picture]
-        display({"text/html": html.card(words, BLUE), "text/plain": repr(Page(words)).strip()}, raw=True)
-        if self._problem.picture is not None:
-            display(self._problem.picture)
+        self._turn_to(self._now)
+        self._box = ExerciseBox(self._first, lambda: self._now, self._turn_to)
+        self._box.display(repr(Page([view for view in self._statement if view is not self._problem.picture])).strip())
 
 
 def exercise(name: str, seed: int = 0) -> Task:
@@ -135,15 +145,4 @@ def exercise(name: str, seed: int = 0) -> Task:
     >>> exercise("springs.assemble").check(...)
     Not answered yet. Put your answer in place of the three dots.
     """
-    return Task(name, seed)
-
-
-def summary(lesson: str | None = None) -> View:
-    """Return which exercises of a lesson, or of the whole course, have been solved since the kernel started.
-
-    >>> "solved" in repr(summary("springs"))
-    True
-    """
-    rows = [[one.title, name, _PROGRESS.get(name, "not answered yet")] for name, one in recipes(lesson).items()]
-    solved = sum(row[2] == "solved" for row in rows)
-    return Page([prose(f"**{solved} of {len(rows)} solved.**"), Grid(["exercise", "name", "state"], rows)])
+    return Task(recipe(name), seed)

@@ -31,8 +31,12 @@ class Classes(NamedTuple):
 
 
 def card(views: Sequence[View], accent: str | None = None) -> str:
+    return framed(body(views), accent)
+
+
+def framed(content: str, accent: str | None = None) -> str:
     border = f"border:1px solid {FAINT}" + (f";border-left:4px solid {accent}" if accent else "")
-    return f'<div class="tex2jax_ignore mathjax_ignore" style="{CARD};{border};padding:4px 2px;max-width:820px">{body(views)}</div>'
+    return f'<div class="tex2jax_ignore mathjax_ignore" style="{CARD};{border};padding:4px 2px;max-width:820px">{content}</div>'
 
 
 def body(views: Sequence[View]) -> str:
@@ -50,7 +54,7 @@ def fragment(view: View, classes: Classes | None = None) -> str:
     if isinstance(view, Heading):
         return f'<div style="margin:11px 10px 4px;font-size:15px;font-weight:bold;break-after:avoid">{text(view.text)}</div>'
     if isinstance(view, Note):
-        content = _marked(view.text) if view.markup else text(view.text)
+        content = marked(view.text) if view.markup else text(view.text)
         return f'<div style="padding:4px 10px;white-space:pre-line;color:{view.colour}">{content}</div>'
     if isinstance(view, Grid):
         head = "".join(f'<th style="{_HEAD}">{text(name)}</th>' for name in view.header)
@@ -79,7 +83,7 @@ def text(words: str) -> str:
     return escape(words).replace("$", "<span>$</span>")
 
 
-def _marked(words: str) -> str:
+def marked(words: str) -> str:
     def tagged(match: re.Match[str]) -> str:
         kind = str(match.lastgroup)
         if kind == "code":

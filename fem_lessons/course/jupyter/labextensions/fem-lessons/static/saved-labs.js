@@ -1,4 +1,4 @@
-// A JupyterLab extension: where a saved lab's widget is gone, show the picture that was saved beside it.
+// A JupyterLab extension: where the widget of a saved lab or answer box is gone, show what was saved beside it.
 // JupyterLab would prefer the widget, and say only "model not found". Nothing in the notebook is changed.
 // This file is served as it stands. Browsers keep it for good, so after a change give it a new ?v= in package.json.
 (() => {
@@ -28,6 +28,19 @@
     return "image/png" in output.data && String(output.data["text/plain"]).startsWith(CAPTION);
   }
 
+  /** @param {Output} output an exercise's or a prediction's words, or its picture */
+  function isQuestion(output) {
+    return "fem_lessons" in output.metadata;
+  }
+
+  /** @param {Output} output only a trusted notebook's comes here, whose HTML JupyterLab would show as it is too */
+  function words(output) {
+    const card = document.createElement("div");
+    card.className = "fem-still";
+    card.innerHTML = String(output.data["text/html"]);
+    return card;
+  }
+
   /** @param {Output} output */
   function picture(output) {
     const image = document.createElement("img");
@@ -41,12 +54,12 @@
   }
 
   function advice() {
-    const words = document.createElement("div");
-    words.className = "fem-advice";
-    words.textContent = ADVICE;
-    words.style.cssText = `margin-bottom:4px;padding:4px 10px;border-left:4px solid var(--jp-brand-color1);
+    const note = document.createElement("div");
+    note.className = "fem-advice";
+    note.textContent = ADVICE;
+    note.style.cssText = `margin-bottom:4px;padding:4px 10px;border-left:4px solid var(--jp-brand-color1);
       background:var(--jp-layout-color2);color:var(--jp-ui-font-color0)`;
-    return words;
+    return note;
   }
 
   /**
@@ -76,14 +89,14 @@
     const renderWidget = prototype.renderModel;
     prototype.renderModel = async function (output) {
       const rendering = renderWidget.call(this, output);
-      if (!isLab(output)) return rendering;
-      const still = picture(output);
+      if (!isLab(output) && !isQuestion(output)) return rendering;
+      const still = "image/png" in output.data ? picture(output) : words(output);
       this.node.replaceChildren(still); // for "Loading widget...". A live widget clears it away.
       await rendering;
       if (await cameLate(this, output)) await renderWidget.call(this, output);
       if (this.isDisposed) return;
       if (this.widgets.length) return watchKernel(this);
-      this.node.replaceChildren(advice(), still);
+      this.node.replaceChildren(...(isLab(output) ? [advice(), still] : [still]));
       this.show();
     };
   }
