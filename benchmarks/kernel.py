@@ -1,6 +1,7 @@
 """Running a lesson in a real kernel, and asking that kernel a question afterwards."""
 
 import json
+import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -29,7 +30,8 @@ def notebook_of(cells: list[Any]) -> Any:
 
 def run(cells: list[Any]) -> Any:
     """Start a kernel, run the cells, stop it, and return the notebook with its outputs."""
-    return NotebookClient(notebook_of(cells), kernel_name="python3", store_widget_state=False).execute()
+    client = NotebookClient(notebook_of(cells), kernel_name="python3", store_widget_state=False)
+    return client.execute(env=os.environ | {"FEM_LESSONS_RECORD": "off"})
 
 
 def ask(cells: list[Any], module: str, question: Callable[[dict[str, Any]], Any]) -> Any:

@@ -41,8 +41,9 @@ def free_port() -> int:
 def serving(command: list[str], url: str, env: dict[str, str] | None = None) -> Iterator[subprocess.Popen[bytes]]:
     """Run a server until the block ends, and enter the block once its loopback URL answers."""
     with tempfile.TemporaryFile() as log:
-        # Without pytest's mark, labs behave as they do for a learner.
-        inherited = {name: value for name, value in os.environ.items() if name != "PYTEST_CURRENT_TEST"}
+        # Without these, all is as it is for a learner, and a record lies beside the copy of the notebook.
+        dropped = ("PYTEST_CURRENT_TEST", "FEM_LESSONS_RECORD")
+        inherited = {name: value for name, value in os.environ.items() if name not in dropped}
         server = subprocess.Popen(command, env=inherited | (env or {}), stdout=log, stderr=log)
         try:
             for _ in range(600):

@@ -3,12 +3,15 @@
 A lab keeps its still image and loses its widget, whose id differs in every run and means nothing without its kernel.
 """
 
+import os
 import sys
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
+
+from fem_lessons.practice.keeping.place import SWITCH
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 METADATA = {
@@ -28,7 +31,7 @@ def refresh(path: Path) -> None:
     notebook: Any = nbformat.read(path, as_version=4)
     NotebookClient(
         notebook, kernel_name="python3", record_timing=False, store_widget_state=False, coalesce_streams=True
-    ).execute()
+    ).execute(env=os.environ | {SWITCH: "off"})
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):

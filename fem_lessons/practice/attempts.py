@@ -1,6 +1,7 @@
 """One learner at one problem: each thing that they do goes into the record."""
 
 from . import record
+from .parts import Parts
 from .prediction import Prediction
 from .record import Action, Event
 from .register import Recipe
@@ -45,7 +46,8 @@ class Attempts:
 
     def note(self, action: Action, answer: Typed = None, verdict: Verdict | None = None) -> None:
         earlier = self.events("answer")
-        if action == "answer" and any(event.answer == answer for event in earlier[-1:]):
+        right = None if verdict is None else verdict.right
+        if action == "answer" and any((event.answer, event.right) == (answer, right) for event in earlier[-1:]):
             return  # running a notebook again is no new attempt
         record.add(
             Event(
@@ -54,13 +56,20 @@ class Attempts:
                 action,
                 numbers={name: as_typed(value) for name, value in self.numbers.items()},
                 answer=answer,
-                right=None if verdict is None else verdict.right,
+                right=right,
                 slips=() if verdict is None else verdict.slips,
                 hints=max(self.hints_given, self.hints_seen()),
                 solution_seen=action == "solution" or bool(self.events("solution")),
                 options=len(self.problem.options) if isinstance(self.problem, Prediction) else 0,
+                wrong_choices=0 if verdict is None else self._wrong_choices(verdict),
             )
         )
+
+    def _wrong_choices(self, verdict: Verdict) -> int:
+        if not isinstance(self.problem, Parts):
+            return 0
+        wrong = [name for name, part in verdict.parts.items() if part.is_attempt and not part.right]
+        return sum(isinstance(self.problem.asked.get(name), Prediction) for name in wrong)
 
     def after(self, seed: int) -> "Attempts":
         """Return the exercise with the first seed above `seed` that changes its numbers."""

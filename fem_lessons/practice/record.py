@@ -1,45 +1,59 @@
-"""What a learner has done, event by event."""
+"""What a learner has done, event by event. In a notebook it is kept in a file, which other kernels share."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+import atexit
+import threading
+from functools import cache
 
-from .typed import Typed
+from .keeping.event import Action, Event
+from .keeping.journal import Journal
+from .keeping.lines import read_record
+from .keeping.place import on_binder, record_path
 
-Action = Literal["answer", "hint", "solution", "numbers", "predict", "compare"]
+__all__ = ["Action", "Event", "add", "events", "forget", "notice", "read_record"]
 
-
-@dataclass(frozen=True)
-class Event:
-    exercise: str
-    seed: int
-    action: Action
-    numbers: Mapping[str, Typed] = field(default_factory=dict)
-    answer: Typed = None
-    right: bool | None = None
-    slips: tuple[str, ...] = ()
-    hints: int = 0  # seen so far, with these numbers
-    solution_seen: bool = False
-    options: int = 0  # how many there were to choose from
-
-
-_EVENTS: list[Event] = []
+_ONE_AT_A_TIME = threading.RLock()  # a kernel may run a box on another thread, while a cell runs
 
 
 def add(event: Event) -> None:
-    _EVENTS.append(event)
+    with _ONE_AT_A_TIME:
+        _journal().add(event)
 
 
 def events(exercise: str | None = None) -> list[Event]:
     """Return the events of one exercise, or of all, the oldest first."""
-    return [event for event in _EVENTS if exercise in (None, event.exercise)]
+    with _ONE_AT_A_TIME:
+        return _journal().events(exercise)
 
 
 def notice() -> str:
     """Return what the learner must know about the record, such as that nothing can be kept."""
-    return ""
+    with _ONE_AT_A_TIME:
+        journal = _journal()
+        journal.catch_up()
+    if journal.path is None or journal.trouble:
+        return journal.trouble
+    name = journal.path.name
+    notices = []
+    if journal.set_aside:
+        notices.append(
+            f"{name} was damaged, and is set aside as {journal.set_aside}. What could be read is carried on."
+        )
+    if on_binder() and journal.path.exists():
+        notices.append(f"Binder forgets: before you leave, right-click {name} in the file browser and download it.")
+    return " ".join(notices)
 
 
 def forget() -> None:
     """Drop what this process remembers, as a new kernel would."""
-    _EVENTS.clear()
+    _journal.cache_clear()
+
+
+@cache
+def _journal() -> Journal:
+    return Journal(record_path())
+
+
+@atexit.register
+def _try_a_last_time() -> None:
+    if _journal.cache_info().currsize:
+        _journal().catch_up(at_once=True)

@@ -1,0 +1,1 @@
+"""The file behind a learner's record: where it lies, its format, and writing it without loss."""
