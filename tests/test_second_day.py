@@ -39,7 +39,9 @@ def expect_no_error(page):
 def expect_saved_labs(page):
     expect_no_error(page)
     count(page, ".fem-advice:visible:has-text('Run All Cells')", LABS)
-    widths = page.locator(".fem-still:visible").evaluate_all("images => images.map(image => image.naturalWidth)")
+    widths = page.locator(".fem-advice + .fem-still:visible").evaluate_all(
+        "images => images.map(image => image.naturalWidth)"
+    )
     assert len(widths) == LABS and min(widths) > 500
 
 
@@ -60,7 +62,9 @@ def test_a_lesson_through_reload_restart_and_the_next_day(tmp_path):
             page.evaluate(f"{kernel}.restartKernel()")
             count(page, ".fem-dead:visible:has-text('Run All Cells')", LABS)
             page.goto("about:blank")
-        assert (folder / LESSON.name).read_text(encoding="utf-8").count("widget-view+json") == LABS
+        saved = nbformat.read(folder / LESSON.name, as_version=4)
+        outputs = [output for cell in saved.cells if "@lab(" in cell.source for output in cell.get("outputs", [])]
+        assert str(outputs).count("widget-view+json") == LABS
 
         with server(tmp_path, course) as link:
             page.goto(link.format(LESSON.name))

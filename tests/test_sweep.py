@@ -13,8 +13,10 @@ import pytest
 from IPython.core.inputtransformer2 import TransformerManager
 from lab_faults import Sweep, content, faults_of, faults_of_the_entries, random_states
 
-from fem_lessons.practice.register import recipe, recipes
+from fem_lessons import predict
+from fem_lessons.practice import predicting
 from fem_lessons.practice.program import Program
+from fem_lessons.practice.register import recipe, recipes
 from fem_lessons.show import figures
 
 NOTEBOOKS = sorted((Path(__file__).parent.parent / "notebooks").glob("*.ipynb"))
@@ -46,7 +48,6 @@ def labs_of(path, monkeypatch, namespace):
     made = []
     namespace |= {"__name__": "__main__", "display": lambda *_, **__: None}
     monkeypatch.setattr("fem_lessons.live.lab._register", made.append)
-    monkeypatch.setattr("fem_lessons.practice.task._PROGRESS", {})
     for number, cell in enumerate(cells(path, "code")):
         if "raises-exception" not in cell.metadata.get("tags", []):
             code = TransformerManager().transform_cell(cell.source)
@@ -139,7 +140,9 @@ def test_lesson_reaches_its_floors(path):
     number = int(path.stem[:2])
     is_core = 0 < number < 10 or number > 15
     words, labs, exercises = (0, 1, 1) if number == 0 else (1500, 3, 5) if is_core else (1000, 2, 3)
-    assert sum(len(re.findall(r"\S*[^\W\d_]\S*", cell.source)) for cell in cells(path, "markdown")) >= words
+    texts = [cell.source for cell in cells(path, "markdown")]
+    texts += [predict(name)._attempts.problem.statement for name in named(path, "predict")]
+    assert sum(len(re.findall(r"\S*[^\W\d_]\S*", text)) for text in texts) >= words
     assert sum(len(LAB.findall(cell.source)) for cell in cells(path, "code")) >= labs
     assert len(named(path, "exercise")) >= exercises
     if is_core:
@@ -183,6 +186,26 @@ def test_no_path_of_a_machine_is_stored(path):
 
 def test_every_exercise_is_set_in_a_lesson():
     assert {name for path in NOTEBOOKS for name in named(path, "exercise")} == set(recipes())
+
+
+def test_every_prediction_is_asked_in_a_lesson():
+    assert {name for path in NOTEBOOKS for name in named(path, "predict")} == set(predicting.names())
+
+
+@each(NOTEBOOKS)
+def test_a_prediction_has_a_box_and_goes_before_its_lab(path):
+    assert not [cell.source for cell in cells(path, "markdown") if "**Predict" in cell.source]
+    code = "\n".join(cell.source for cell in cells(path, "code"))
+    for name in named(path, "predict"):
+        lab = re.search(rf"^(def )?{name.partition('.')[2]}(\(| = )", code, re.MULTILINE)
+        assert lab and code.index(f'predict("{name}")') < lab.start(), name
+
+
+@each([path for path in NOTEBOOKS if path.stem[:2].isdigit() and path.stem[:2] != "00"])
+def test_exercises_stand_among_the_labs(path):
+    sources = [cell.source for cell in cells(path, "code")]
+    last_lab = max(number for number, source in enumerate(sources) if LAB.search(source))
+    assert any("exercise(" in source for source in sources[:last_lab])
 
 
 def test_every_figure_is_shown_in_a_lesson():
