@@ -25,7 +25,8 @@ def _gather(name: str, sources: dict[str, str]) -> None:
     """Add a module after those that it imports."""
     if name in sources:
         return
-    text = source(name)
+    folder = name[: name.rfind("/") + 1]
+    text = source(name).replace(' from "./', f' from "./{folder}')  # so that all paths start at the same folder
     for needed in _IMPORT.findall(text):
         _gather(needed, sources)
     sources[name] = text

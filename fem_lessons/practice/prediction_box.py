@@ -35,7 +35,6 @@ class PredictionBox(Box):
     def recall(self) -> None:
         committed = self.attempts.events("predict")
         if committed:
-            self._entered = cards.entries_of(self.attempts.problem, committed[-1].answer)
             self._stage = "compared" if self.attempts.events()[-1].action == "compare" else "committed"
 
     def press(self, button: str) -> None:
@@ -51,6 +50,7 @@ class PredictionBox(Box):
     def state(self) -> Message:
         if self._stage == "open":
             return {"buttons": [button("check", "Commit")]} | replies(self._refused)
+        self._entered = cards.entries_of(self.attempts.problem, self.attempts.events("predict")[-1].answer)
         if self._stage == "committed":
             waiting = html.fragment(prose(COMMITTED))
             return {"buttons": [button("compare", "Compare")], "locked": True, "verdict": waiting, "marks": {}}
