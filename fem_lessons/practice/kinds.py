@@ -6,5 +6,6 @@ from .parts import Parts
 from .prediction import Prediction
 from .program import Program
 from .register import problem
+from .sketching.sketch import Sketch
 
-__all__ = ["Formula", "Number", "Parts", "Prediction", "Program", "mistakes", "problem"]
+__all__ = ["Formula", "Number", "Parts", "Prediction", "Program", "Sketch", "mistakes", "problem"]

@@ -1,5 +1,7 @@
 /** Reads and fills the blanks that practice/blanks.py writes. */
 
+import { Pad } from "./pad.js";
+
 /** @import { Blank, Entered, Typed } from "./types.js" */
 
 /** @param {Typed | undefined} value */
@@ -90,7 +92,7 @@ class Options {
 }
 
 /** @type {Record<string, new (element: HTMLElement) => Blank>} */
-const KINDS = { field: Texts, vector: Texts, matrix: Texts, options: Options };
+const KINDS = { field: Texts, vector: Texts, matrix: Texts, options: Options, pad: Pad };
 
 /** All the blanks of one question. */
 export class Blanks {
