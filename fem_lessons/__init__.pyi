@@ -60,7 +60,9 @@ from .models.torsion import Torsion as Torsion
 from .models.truss import Truss as Truss
 from .practice.predicting import predict as predict
 from .practice.progress import summary as summary
+from .practice.reviewing import review as review
 from .practice.task import exercise as exercise
+from .practice.working.check import check_working as check_working
 from .show.figures import figure as figure
 from .show.pictures.diagrams import diagrams as diagrams
 from .show.pictures.fields import field as field

@@ -5,21 +5,18 @@ import sys
 from pathlib import Path
 
 from fem_lessons.course import Refusal
+from fem_lessons.files.notebooks import is_checkout, notebook_folder
 
 PACKAGE = Path(__file__).resolve().parents[1]
 
 
 def shipped_lessons() -> list[Path]:
-    """The course's notebooks, lesson 00 first: inside the package in a wheel, beside it in a checkout."""
-    folder = PACKAGE.parent / "notebooks" if is_checkout(PACKAGE.parent) else PACKAGE / "notebooks"
+    """The course's notebooks, lesson 00 first."""
+    folder = notebook_folder(PACKAGE)
     lessons = [path for path in folder.glob("*.ipynb") if not path.name.startswith(".")]
     if not lessons:
         raise Refusal(f"the lessons are missing from {folder}; install the course again.")
     return sorted(lessons)
-
-
-def is_checkout(folder: Path) -> bool:
-    return (folder / "pyproject.toml").is_file() and (folder / "fem_lessons" / "__init__.py").is_file()
 
 
 def runs_in_own_venv() -> bool:

@@ -1,16 +1,21 @@
 """Problems of lesson 00."""
 
+import math
+
 from ...inputs.loads import Force
 from ...inputs.supports import Fixed
 from ...models.bar import Bar
 from ...show.vocabulary.numbers import decimal
-from ..kinds import Number, Prediction, problem
+from ..kinds import Number, Prediction, mistakes, problem
 
 
 @problem("Stretch a rod", L=(2, 3, 1.5, 4), A=(100, 150, 250, 80), P=(15, 12, 20, 6))
 def units(L: float, A: int, P: int) -> Number:
     def stretch(length: float, force: float) -> float:
         return Bar([0, length], E=200e3, A=A, supports=[Fixed(0)], loads=[Force(fx=force, at=length)]).solve().u[1]
+
+    def by_hand(E: float = 200e3, area: float = A) -> float:
+        return 1000 * P * 1000 * L / (E * area)
 
     answer = stretch(1000 * L, 1000 * P)
     return Number(
@@ -26,6 +31,24 @@ def units(L: float, A: int, P: int) -> Number:
             "That is the strain, P/(E·A), the stretch of each millimetre. Multiply by the length.": stretch(
                 1, 1000 * P
             ),
+        },
+        more_slips=mistakes(
+            by_hand,
+            {
+                "E is given in N/mm², which fits the area in mm². You took it in N/m², as 200·10⁹.": {"E": 200e9},
+                "You left out the area. The force is spread over it, so divide by A too.": {"area": 1},
+                "A is the area already. Do not square it.": {"area": A**2},
+                "You took A for a diameter. It is the area already.": {"area": math.pi * A**2 / 4},
+                "E is 200 000 N/mm² here. You used another value for steel, 210 000.": {"E": 210e3},
+            },
+        )
+        | {
+            "That is the stress P/A, in N/mm². Divide by E for the strain, and multiply by the length.": 1000 * P / A,
+            "That is the new length. The question asks only by how much the rod gets longer.": 1000 * L + answer,
+            "That is the stiffness E·A/L, in N/mm. Divide the force by it.": 1000 * P / answer,
+            "The fraction is upside down: P·L stands above the line, and E·A below.": 1 / answer,
+            "You multiplied by A. Both E and A stand below the line: put brackets round E·A.": answer * A**2,
+            "You left out E. Divide by it too.": answer * 200e3,
         },
         hints=["Bring every number to N and mm before you calculate.", f"P = {1000 * P} N and L = {1000 * L:g} mm."],
         working=[f"In N and mm, {1000 * P} · {1000 * L:g} / (200 000 · {A}) = {decimal(answer)} mm."],
