@@ -89,6 +89,9 @@ def reply(name, *answer):
     ("name", "answer"),
     [
         *[("number", x) for x in (10 / 3, 3.33, [3.33], Fraction(10, 3), Decimal("3.33"), sympy.Rational(10, 3))],
+        *[("number", x) for x in ("3.33", "3,33 mm", "10/3", "0.333 cm")],
+        *[("formula", x) for x in ("q*h**2/(6*EA)", "q h²/(6EA)")],
+        ("formulas", ["qh/6", q * h / 3]),
         *[("zero", x) for x in (0, -0.0, 1e-15)],
         *[("vector", x) for x in ((0, 35, 60), [1e-14, 35, 60], [[0], [35], [60]], sympy.Matrix([0, 35, 60]))],
         *[("matrix", x) for x in (K, K.tolist(), sparse.csr_array(K), sympy.Matrix(K))],
@@ -121,7 +124,8 @@ def test_a_right_answer_passes_in_any_usual_form(name, answer):
         ("number", 3.3, "Carry more digits"),
         ("number", 17, "none of the usual slips"),
         ("number", [1, 2], "You gave a list of 2 numbers, and the answer is one number"),
-        ("number", "3.33", "That is text"),
+        ("number", "3,333", "mean 3.333 or 3333"),
+        ("number", "3.33 kN", "The answer is a length, in mm"),
         ("number", float("nan"), "division by zero"),
         ("number", 1j, "complex"),
         ("number", 10**400, "far too large"),
@@ -235,9 +239,8 @@ def test_a_formula_given_as_text_is_never_evaluated(tmp_path):
     text = f"open({str(witness)!r}, 'w').close()"
     for answer in (text, [text], np.array([text]), np.str_(text), {text}, {text: text}, [h, (text, text)]):
         for name in ("formula", "formulas"):
-            assert "without quotes" in reply(name, answer)
+            assert reply(name, answer).startswith("Not yet.")
     assert not witness.exists()
-    assert "without quotes" in reply("formula", "q*h**2/(6*EA)")
 
 
 def test_a_task_gives_its_symbols():
@@ -278,7 +281,8 @@ def test_an_error_in_a_program_names_the_line_and_the_input():
     def broken(k):
         return k[5]
 
-    assert "For k=[2] your function stops in the line return k[5] with IndexError" in reply("program", broken)
+    assert "For k=[2] your function stops in the line return k[5]. An index is past the end" in reply("program", broken)
+    assert "Python says: IndexError" in reply("program", broken)
 
 
 def test_a_program_that_changes_its_input_spoils_nothing():
@@ -317,7 +321,7 @@ def test_hints_come_one_at_a_time():
     [
         ("number", "Answer: 3.3333 mm"),
         ("vector", "[35]"),
-        ("formula", "h**2*q/(6*EA)"),
+        ("formula", "h²·q/(6·EA)"),
         ("prediction", "Answer: b. It falls."),
         ("program", "def row_matrix(k):"),
     ],

@@ -1,19 +1,30 @@
 """Problems whose answer is a formula, or a list or matrix of formulas."""
 
-import numbers
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..core import Array, listing
+from ..show.render import html
+from ..show.vocabulary.look import GREY
 from ..show.vocabulary.numbers import decimal
 from ..show.vocabulary.views import View
-from ..show.vocabulary.working import prose
-from .comparing import SIGN, close, form, wrong_entries
+from ..show.vocabulary.working import equation, prose
+from .blanks import Blank, Field, Fields
+from .comparing import SIGN, close, common_factor, form, matching, wrong_entries
 from .problem import Problem
-from .verdict import Verdict
+from .reading.errors import Unfinished, Unreadable
+from .reading.mathml import typeset
+from .reading.symbols import Symbols
+from .reading.tree import Tree
+from .sampling import entries_of, sampled, sampled_function, sympy_symbols
+from .verdict import Verdict, one_of, slipped, unread
+
+if TYPE_CHECKING:
+    import sympy
 
 TOLERANCE = 5e-3  # so that 0.167 passes for 1/6
 
@@ -22,86 +33,142 @@ TOLERANCE = 5e-3  # so that 0.167 passes for 1/6
 class Formula(Problem):
     """`symbols` names the symbols, as in "EA h q". The answer and each slip are functions of them.
 
-    So sympy is loaded only by a learner who uses it. Formulas are compared by their values at a few points.
+    Formulas are compared by their values at a few points, so a typed one is judged without sympy.
     """
 
     symbols: str
-    answer: Any
-    slips: Mapping[str, Any] = field(default_factory=dict)
+    answer: Callable[..., object]
+    slips: Mapping[str, Callable[..., object]] = field(default_factory=dict)
 
-    def judge(self, given: Any) -> Verdict:
-        names = self.symbols.split()
-        entries = _entries(given)
-        if entries is None:
-            how = "with `*` for times and `**` for a power. The task’s `.symbols` gives you the symbols"
-            return Verdict(False, f"Write a formula in {listing(names)}, without quotes, {how}.")
-        if unknown := sorted({str(s) for entry in entries.flat for s in entry.free_symbols} - set(names)):
-            return Verdict(False, f"Your formula holds {listing(unknown)}. Write it with {listing(names)} alone.")
+    def judge(self, given: object) -> Verdict:
         try:
-            values = self._sampled(entries)
-        except Exception:
-            return Verdict(
-                False, "Your formula has no real, finite value for positive symbols. Look for a division by zero."
-            )
-        answer = self._sampled(_entries(self.right_answer()))
-        if close(values, answer, TOLERANCE):
+            values = sampled(entries_of(given, self._symbols), self._symbols)
+        except Unreadable as error:
+            return unread(str(error))
+        if close(values, self._values, TOLERANCE):
             return Verdict(True)
-        for reply, slip in self.wrong_answers().items():
-            if close(values, self._sampled(_entries(slip)), TOLERANCE):
-                return Verdict(False, reply, (reply,))
-        if values.squeeze().shape != answer.squeeze().shape:
-            wanted, got = (form(v.shape[1:]).replace("number", "formula") for v in (answer, values))
-            return Verdict(False, f"You gave {got}, and the answer is {wanted}.")
-        values = values.reshape(answer.shape)
-        ratio = values.flat[np.argmax(abs(answer))] / answer.flat[np.argmax(abs(answer))]
-        if close(-values, answer, TOLERANCE):
-            return Verdict(False, SIGN)
-        if ratio and close(values, ratio * answer, TOLERANCE):
-            return Verdict(False, f"The form is right, but your formula is {decimal(ratio, 3)} times the answer.")
-        if answer[0].size > 1:
-            return Verdict(False, wrong_entries(values, answer, TOLERANCE))
-        return Verdict(False, "That is another function. Check its units, and try it on a special case that you know.")
+        return self._named_slips(values) or self._described(values)
 
-    def right_answer(self) -> Any:
+    def understood(self, given: object) -> object:
+        from .reading.expressions import expression  # loads sympy
+
+        try:
+            entries = entries_of(given, self._symbols)
+            values = sampled(entries, self._symbols)
+        except Unreadable:
+            return None
+        if values.squeeze().shape != self._values.squeeze().shape:
+            return None
+        own = dict(zip(self._symbols.names, self.as_symbols(), strict=True))
+        for place, entry in np.ndenumerate(entries):
+            if isinstance(entry, Tree):
+                entries[place] = expression(entry, self._symbols.with_letters(own, 1))
+            elif hasattr(entry, "free_symbols"):
+                entries[place] = entry.subs({symbol: own[str(symbol)] for symbol in entry.free_symbols})
+        return entries.reshape(self._shape).tolist()
+
+    def right_answer(self) -> object:
         return self.answer(*self.as_symbols())
 
-    def wrong_answers(self) -> dict[str, Any]:
+    def wrong_answers(self) -> dict[str, object]:
         return {reply: slip(*self.as_symbols()) for reply, slip in self.slips.items()}
 
-    def as_symbols(self) -> tuple[Any, ...]:
-        import sympy
+    def as_symbols(self) -> tuple["sympy.Symbol", ...]:
+        return sympy_symbols(self._symbols.names)
 
-        return sympy.symbols(self.symbols, positive=True, seq=True)
+    def blank(self) -> Blank:
+        if self._shape:
+            return Fields(self._shape, preview=True)
+        return Field(preview=True)
 
     def question(self) -> list[View]:
-        return [
-            prose(f"Answer in terms of {listing([f'`{name}`' for name in self.symbols.split()])}, with `*` for times.")
-        ]
+        return [prose(f"Answer in terms of {self._listed}, with `*` for times.")]
+
+    def guidance(self) -> str:
+        return f"Write it in {self._listed}, with `*` or a space for times, `^` for a power, and brackets."
+
+    def preview(self, typed: object) -> str:
+        rows = _rows(typed)
+        trees: list[list[Tree | None]] = []
+        notes = []
+        for row in rows:
+            trees.append([])
+            for text in row:
+                tree, note = self._previewed(text, empty="0" if len(self._shape) == 2 else "")
+                trees[-1].append(tree)
+                notes.append(note)
+        if not any(text.strip() for row in rows for text in row):
+            return ""
+        shown = typeset(trees) if any(map(any, trees)) else ""
+        note = next(filter(None, notes), "")
+        if note:
+            shown += f'<span style="color:{GREY};font-size:12px">{html.text(note)}</span>'
+        return shown
 
     def key(self) -> list[View]:
-        return [prose(f"**Answer:** `{self.right_answer()}`")]
+        return [equation("Answer:", self.right_answer())]
 
-    def _sampled(self, entries: Any) -> Array:
-        """Return the values at five points, (point, ...). Symbols count by name, whatever was assumed of them."""
-        rows = []
-        for point in np.random.default_rng(1).uniform(0.4, 2.3, (5, len(self.symbols.split()))):
-            at = dict(zip(self.symbols.split(), point, strict=True))
-            rows.append(
-                [float(entry.subs({s: at[str(s)] for s in entry.free_symbols}).doit()) for entry in entries.flat]
-            )
-        return np.asarray_chkfinite(rows).reshape(5, *entries.shape)
+    @cached_property
+    def _symbols(self) -> Symbols:
+        return Symbols(self.symbols.split())
 
+    @cached_property
+    def _values(self) -> Array:
+        return sampled_function(self.answer, self._symbols)
 
-def _entries(given: Any) -> Any:
-    """Return an array of sympy expressions, or None. Text is never parsed, since parsing would evaluate it."""
-    import sympy
+    @property
+    def _shape(self) -> tuple[int, ...]:
+        """That of the answer, in which a matrix of one column counts as a list."""
+        return tuple(size for size in self._values.shape[1:] if size > 1)
 
-    try:
-        entries = np.array(given.tolist() if isinstance(given, sympy.MatrixBase) else given, dtype=object)
-        for place, entry in np.ndenumerate(entries):
-            if not isinstance(entry, sympy.Expr | numbers.Number):
-                return None  # even a strict sympify parses the text inside a set, a dict or a tuple
-            entries[place] = sympy.sympify(entry, strict=True)
-    except Exception:
+    @property
+    def _listed(self) -> str:
+        return listing([f"`{name}`" for name in self._symbols.names], most=len(self._symbols.names))
+
+    def _previewed(self, text: str, empty: str) -> tuple[Tree | None, str]:
+        """Return the tree of one field, or else a note on why it has none."""
+        text = text.strip() or empty
+        if not text:
+            return None, ""
+        try:
+            return self._symbols.read(text), ""
+        except Unfinished:
+            return None, "Not complete yet."
+        except Unreadable as error:
+            return None, str(error)
+
+    def _named_slips(self, values: Array) -> Verdict | None:
+        slips = {reply: sampled_function(slip, self._symbols) for reply, slip in self.slips.items()}
+        named = [reply for reply, slip in slips.items() if close(values, slip, TOLERANCE)]
+        if named:
+            return one_of(named)
+        if close(-values, self._values, TOLERANCE):
+            return slipped(SIGN)
+        for reply, slip in slips.items():
+            if close(-values, slip, TOLERANCE):
+                return Verdict(False, f"Check your signs, and this too. {reply}", (SIGN, reply))
         return None
-    return entries if entries.size and all(isinstance(entry, sympy.Expr) for entry in entries.flat) else None
+
+    def _described(self, values: Array) -> Verdict:
+        answer = self._values.reshape(-1, *self._shape)
+        if values.squeeze().shape != answer.shape:
+            got = form(values.shape[1:]).replace("number", "formula")
+            wanted = form(self._shape).replace("number", "formula")
+            return Verdict(False, f"You gave {got}, and the answer is {wanted}.")
+        values = values.reshape(answer.shape)
+        factor = common_factor(values, answer, TOLERANCE / 2)
+        if factor:
+            return Verdict(False, f"The form is right, but your formula is {decimal(factor, 3)} times the answer.")
+        if self._shape:
+            cells = np.argwhere(~matching(values, answer, TOLERANCE).all(axis=0)).tolist()
+            return Verdict(False, wrong_entries(values, answer, TOLERANCE), cells=tuple(map(tuple, cells)))
+        return Verdict(False, "That is another function. Check its units, and try it on a special case that you know.")
+
+
+def _rows(typed: object) -> list[Sequence[str]]:
+    """Return what the fields hold as rows of texts. A vector is one row."""
+    if not isinstance(typed, list):
+        typed = [typed]
+    if not all(isinstance(row, list) for row in typed):
+        typed = [typed]
+    return [[str(cell) if isinstance(cell, str | int | float) else "" for cell in row] for row in typed]

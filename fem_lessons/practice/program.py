@@ -1,6 +1,5 @@
 """Problems whose answer is a function."""
 
-import ast
 import copy
 import inspect
 import textwrap
@@ -19,8 +18,11 @@ from ..core import Array
 from ..show.vocabulary.numbers import cleaned
 from ..show.vocabulary.views import View
 from ..show.vocabulary.working import prose
+from .causes import cause, own_variables
 from .comparing import as_numbers, close, diagnose, form
 from .problem import Problem
+from .singular import is_singular, why_singular
+from .source import has_blanks, suspect
 from .verdict import Verdict
 
 TOLERANCE = 1e-6
@@ -56,7 +58,7 @@ class Program(Problem):
             fault = str(error)
         if fault is None:
             return Verdict(True, "It agrees with the solver on inputs that you have not seen.")
-        if _has_blanks(given):
+        if has_blanks(given):
             return Verdict(None, "Not answered yet. Fill in each blank `...` in the function, and run the cell again.")
         return Verdict(False, fault, (fault,) if fault in self.slips or fault in self.properties else ())
 
@@ -79,9 +81,14 @@ class Program(Problem):
         for reply, slip in () if agrees else self.slips.items():
             if self._agree(outputs, self._outputs(slip)):
                 return reply
+        mistake = "" if agrees else suspect(given, self.answer, self.trials[-1])
         for got, wanted in zip(outputs, expected, strict=True):
             if [part.squeeze().shape for part in got] != [part.squeeze().shape for part in wanted]:
-                return _misshapen(got, wanted)
+                return _sentences(_misshapen(got, wanted), mistake)
+        if not agrees:
+            mistake = mistake or self._sign_of_trouble(outputs, expected)
+        if mistake:
+            return _sentences(self._first_difference(outputs, expected), mistake)
         for reply, holds in self.properties.items():
             try:
                 with listening(Warning):
@@ -90,6 +97,20 @@ class Program(Problem):
             except (ValueError, TypeError, IndexError, ArithmeticError):  # a result of a shape that the test cannot use
                 return reply
         return None if agrees else self._first_difference(outputs, expected)
+
+    def _sign_of_trouble(self, outputs: list[list[Array]], expected: list[list[Array]]) -> str:
+        """Name a fault that raises no error, but shows in the numbers."""
+        got = np.concatenate([part.ravel() for parts in outputs for part in parts])
+        wanted = np.concatenate([part.ravel() for parts in expected for part in parts])
+        if abs(got).max() > 1e11 * abs(wanted).max() and "linalg" in inspect.getsource(self.answer):
+            advice = self.advice.get("singular", SINGULAR)
+            return f"Numbers so large come from a matrix that is singular but for round-off. {advice}"
+        for place in range(len(expected[0])):
+            yours = np.concatenate([parts[place].ravel() for parts in outputs])
+            ours = np.concatenate([parts[place].ravel() for parts in expected])
+            if yours.any() and (yours == yours.round()).all() and not np.allclose(ours, ours.round()):
+                return "You return whole numbers only. An array of whole numbers drops the decimals, and so does `//`."
+        return ""
 
     def _outputs(self, function: Callable[..., Any]) -> list[list[Array]]:
         return [self._called(function, arguments) for arguments in self.trials]
@@ -123,10 +144,23 @@ class Program(Problem):
             names = ", ".join(inspect.signature(self.answer).parameters)
             return f"Your function must take the arguments `({names})`, in this order. Python says: {error}."
         line = failing_line(error, function)
+        variables = own_variables(error, function)
+        said = f"{type(error).__name__}: {str(error)[:200]}".rstrip(":. ")
+        advice = " ".join(reply for words, reply in self.advice.items() if words.lower() in said.lower())
+        call = _call(self.answer, arguments)
+        mistake = suspect(function, self.answer, arguments)
+        if is_singular(error):
+            found = mistake or why_singular(error, variables)
+            if found and advice == SINGULAR:
+                advice = ""
+            return _sentences(f"For {call} your function builds a singular matrix.", found, advice)
+        if not isinstance(error, TypeError | ValueError):
+            mistake = ""
         where = f" in the line `{line}`" if line else ""
-        cause = f"{type(error).__name__}: {str(error)[:200]}".rstrip(":. ")
-        advice = "".join(f" {reply}" for words, reply in self.advice.items() if words.lower() in cause.lower())
-        return f"For {_call(self.answer, arguments)} your function stops{where} with {cause}.{advice}"
+        meaning = mistake or _sentences(cause(error, line, variables), advice)
+        if meaning:
+            return f"For {call} your function stops{where}. {meaning}\nPython says: {said}."
+        return f"For {call} your function stops{where} with {said}."
 
     def _agree(self, outputs: list[list[Array]], expected: list[list[Array]]) -> bool:
         pairs = list(zip(outputs, expected, strict=True))
@@ -154,22 +188,12 @@ class _Unusable(Exception):
     """The learner's function gave nothing that can be compared."""
 
 
+def _sentences(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
 def _as_returned(parts: list[Array]) -> Any:
     return parts[0].squeeze() if len(parts) == 1 else tuple(part.squeeze() for part in parts)
-
-
-def _has_blanks(function: Callable[..., Any]) -> bool:
-    """Tell whether a function still holds `...`, other than in an index such as [..., 0]."""
-    try:
-        nodes = list(ast.walk(ast.parse(textwrap.dedent(inspect.getsource(function)))))
-    except (OSError, TypeError, SyntaxError):  # it has no source of its own
-        return ... in getattr(getattr(function, "__code__", None), "co_consts", ())
-
-    def dots(among: Sequence[ast.AST]) -> int:
-        return sum(isinstance(node, ast.Constant) and node.value is ... for node in among)
-
-    indices = [n.slice.elts for n in nodes if isinstance(n, ast.Subscript) and isinstance(n.slice, ast.Tuple)]
-    return dots(nodes) > sum(dots(index) == 1 for index in indices)
 
 
 def _call(answer: Callable[..., Any], arguments: tuple[Any, ...]) -> str:

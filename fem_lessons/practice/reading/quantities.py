@@ -15,8 +15,12 @@ MOST_ENTRIES = 400  # of a row or a column
 _WORDS = {"pi": "π", "π": "π", "sqrt": "sqrt", "exp": "exp", "ln": "ln", "abs": "abs"}
 
 
-def read_numbers(given: object, unit: str | Sequence[str]) -> object:
+def read_numbers(
+    given: object, unit: str | Sequence[str], rows: Sequence[str] = (), columns: Sequence[str] = ()
+) -> object:
     """Return an answer with each text in it replaced by its number, in the unit that is asked for.
+
+    An error names its entry by `rows` and `columns`, or by `columns` alone in a vector.
 
     >>> read_numbers(["1,5", "2/8 kN", 3], "kN")
     [1.5, 0.25, 3]
@@ -27,10 +31,12 @@ def read_numbers(given: object, unit: str | Sequence[str]) -> object:
             return read_number(text, unit)
         return read_number(text, unit[place] if place < len(unit) else "")
 
-    return read_entries(given, read)
+    return read_entries(given, read, rows, columns)
 
 
-def read_entries(given: object, read: Callable[[str, int], object]) -> object:
+def read_entries(
+    given: object, read: Callable[[str, int], object], rows: Sequence[str] = (), columns: Sequence[str] = ()
+) -> object:
     """Return a text, a vector or a matrix with `read(text, place in the vector)` for each text, and all else as it is."""
     if isinstance(given, str):
         return read(given, 0)
@@ -45,16 +51,16 @@ def read_entries(given: object, read: Callable[[str, int], object]) -> object:
         try:
             return read(cell, place)
         except Unreadable as error:
-            raise type(error)(f"{name}, counting from 0: {error}") from None
+            raise type(error)(f"{name}: {error}") from None
 
     entries: list[object] = []
     for i, row in enumerate(given):
         if isinstance(row, list | tuple):
             cells = ["0" if isinstance(cell, str) and not cell.strip() else cell for cell in row]
             places = range(len(row)) if len(given) == 1 else [i] * len(row)  # a vector may come as a row or a column
-            entries.append([entry(cell, places[j], f"Row {i}, column {j}") for j, cell in enumerate(cells)])
+            entries.append([entry(cell, places[j], _cell_name(i, j, rows, columns)) for j, cell in enumerate(cells)])
         else:
-            entries.append(entry(row, i, f"Entry {i}"))
+            entries.append(entry(row, i, f"Entry {columns[i]}" if i < len(columns) else f"Entry {i}, counting from 0"))
     return entries
 
 
@@ -74,6 +80,12 @@ def read_number(text: str, unit: str) -> float:
     if not math.isfinite(value):
         raise Unreadable("That number is far too large.")
     return value
+
+
+def _cell_name(i: int, j: int, rows: Sequence[str], columns: Sequence[str]) -> str:
+    if i < len(rows) and j < len(columns):
+        return f"Row {rows[i]}, column {columns[j]}"
+    return f"Row {i}, column {j}, counting from 0"
 
 
 def _holds_text(row: object) -> bool:

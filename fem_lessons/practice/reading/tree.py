@@ -1,13 +1,13 @@
 """A number or a formula as a tree, and its value."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
 from .errors import Unreadable
-
-Tree: TypeAlias = "Numeral | Name | Sum | Product | Power | Call"
 
 CONSTANTS = {"π": math.pi, "ℯ": math.e}
 FUNCTIONS: dict[str, Callable[[float], float]] = {
@@ -63,6 +63,9 @@ class Power:
 class Call:
     function: str
     argument: Tree
+
+
+Tree: TypeAlias = Numeral | Name | Sum | Product | Power | Call
 
 
 def value_at(tree: Tree, point: Mapping[str, float]) -> float:

@@ -15,7 +15,7 @@ _JOINING = {
     "W": ("watt", "μmkMG"),
     "Hz": ("hertz", "mkMG"),
     "rad": ("radian", "μm"),
-    "K": ("kelvin", "m"),
+    "K": ("kelvin", ""),
     "°C": ("delta_degree_Celsius", ""),
     "C": ("delta_degree_Celsius", ""),
 }
@@ -50,8 +50,8 @@ _MOST_JOINED = 3  # as in kNms
 def readings(word: str) -> list[tuple[str, ...]]:
     """Return each row of units that a word may stand for, the shortest first.
 
-    >>> readings("mK")
-    [('millikelvin',), ('meter', 'kelvin')]
+    >>> readings("ms")
+    [('millisecond',), ('meter', 'second')]
     """
     alone = _alone().get(word.lower())
     if alone:
