@@ -48,6 +48,8 @@ class Fields(Blank):
     rows: Sequence[str] = ()
     columns: Sequence[str] = ()
     preview: bool = False
+    factor: bool = False  # whether a common factor may be written in front
+    caption: str = "Empty cells count as 0."  # under a matrix
 
     def html(self, name: str, live: bool) -> str:
         is_matrix = len(self.shape) == 2
@@ -66,8 +68,10 @@ class Fields(Blank):
         if len(self.units) > 1:
             lines.append(_line([_caption(unit) for unit in self.units]))
         table = f'<table style="{_TABLE}">{"".join(lines)}</table>'
-        if is_matrix:
-            table += _caption("Empty cells count as 0.")
+        if self.factor:
+            table = _after_factor(table, live)
+        if is_matrix and self.caption:
+            table += _caption(self.caption)
         if self.preview and live:
             table += '<div class="fem-preview" aria-live="polite"></div>'
         return wrapped(name, "matrix" if is_matrix else "vector", table)
@@ -104,6 +108,12 @@ def _entry(label: str, width: float, live: bool) -> str:
     if live:
         return f'<input {_TYPING} aria-label="{escape(label)}" style="width:{width}em">'
     return f'<span style="display:inline-block;width:{width}em;border:1px solid {PALE};border-radius:3px">&nbsp;</span>'
+
+
+def _after_factor(table: str, live: bool) -> str:
+    entry = _entry("Common factor", 5, live).replace("<input", '<input class="fem-factor" placeholder="1"')
+    factor = f'<div style="flex:none;text-align:center">{_caption("factor")}<br>{entry}</div>'
+    return f'<div style="display:flex;align-items:center;gap:6px">{factor}<div>·</div>{table}</div>'
 
 
 def _caption(words: str) -> str:

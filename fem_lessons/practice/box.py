@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from itertools import count
 
 from ..live.answering import AnswerWidget, Message
@@ -186,7 +187,8 @@ def replies(verdict: Verdict | None) -> Message:
             kind = "right" if one.right else "unread" if one.unread else "carried" if one.carried else "wrong"
             words = reply(one) if verdict.parts else ""
             marks[name] = {"kind": kind, "html": words, "cells": [list(cell) for cell in one.cells]}
-    return {"verdict": reply(verdict), "marks": marks}
+    whole = replace(verdict, reason=verdict.brief) if verdict.brief else verdict
+    return {"verdict": reply(whole), "marks": marks}
 
 
 def reply(verdict: Verdict) -> str:

@@ -40,8 +40,10 @@ def entries_of(problem: Problem, answer: Typed) -> Mapping[str, Typed]:
     if not isinstance(problem, Parts):
         return {WHOLE: answer}
     if isinstance(answer, list):
-        return dict(zip(problem.parts, answer, strict=False))
-    return answer if isinstance(answer, dict) else {}
+        return dict(zip(problem.asked, answer, strict=False))
+    if not isinstance(answer, dict):
+        return {}
+    return {problem.aliases.get(name, name): entry for name, entry in answer.items()}
 
 
 def question(problem: Problem, live: bool, with_picture: bool = True) -> str:
@@ -51,7 +53,8 @@ def question(problem: Problem, live: bool, with_picture: bool = True) -> str:
     for name, asked in lines(problem).items():
         blank = asked.blank()
         piece = "" if blank is None else blank.html(name, live)
-        if asked is not problem:
+        if isinstance(problem, Parts):
+            pieces += map(html.fragment, problem.above(name))
             views = [prose(asked.statement), asked.picture if with_picture else None]
             words = html.body([view for view in views if view is not None])
             piece = f'<div class="fem-part" data-part="{escape(name)}">{words}{piece}<div class="fem-mark"></div></div>'

@@ -45,6 +45,10 @@ class Problem(ABC):
     def key(self) -> list[View]:
         """Return the answer as the solution gives it."""
 
+    def accepts(self, given: object) -> bool:
+        """Tell whether an answer is right. A kind may do that more quickly than it finds a verdict."""
+        return bool(self.verdict(given).right)
+
     def blank(self) -> Blank | None:
         """Return where the answer is entered, unless that is a code cell."""
         return None

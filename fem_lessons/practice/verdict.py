@@ -22,6 +22,7 @@ class Verdict:
     carried: bool = False  # it is wrong only because an earlier part is
     cells: tuple[tuple[int, ...], ...] = ()  # the wrong entries of a vector or a matrix
     parts: Mapping[str, "Verdict"] = field(default_factory=dict)
+    brief: str = ""  # stands for the reason where each part shows its own reply
     picture: View | None = None  # such as a sketch with its faults marked
 
     @property
@@ -33,7 +34,7 @@ class Verdict:
     @property
     def share(self) -> float:
         """The share of the marks that it earns. Parts count alike, and an error costs only where it is made."""
-        if self.parts:
+        if self.parts and not self.right:
             return sum(part.share for part in self.parts.values()) / len(self.parts)
         return 1.0 if self.right or self.carried else 0.0
 

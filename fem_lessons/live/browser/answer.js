@@ -65,10 +65,12 @@ class AnswerBox {
   }
 
   /** @param {KeyboardEvent} event */
-  key(event) {
+  async key(event) {
     if (event.key === "Enter" && event.target instanceof HTMLInputElement && !event.isComposing) {
       event.preventDefault();
-      this.press("check");
+      const line = event.target.closest(".fem-part");
+      await this.press("check");
+      line?.querySelector(".fem-mark")?.scrollIntoView({ block: "nearest" }); // a long form's last reply is far off
     }
   }
 

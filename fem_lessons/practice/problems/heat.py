@@ -11,6 +11,7 @@ from ...models.heat import Heat
 from ...show.pictures.sketches import sketch
 from ...show.vocabulary.working import equation
 from ..kinds import Formula, Number, Program, problem
+from ..working.check import Working, by_hand
 
 Values = Sequence[float]
 Air = tuple[float, float]  # the film coefficient h, and the air's temperature
@@ -354,3 +355,15 @@ def time_loop() -> Program:
         ],
         working=["Neither matrix changes from step to step. So a large program factorises the left one only once."],
     )
+
+
+@problem("A wall, line by line", k0=(0.8, 0.6, 1.2), k1=(0.1, 0.05, 0.25), h=(8, 5, 10), warm=(20, 18, 24))
+def working(k0: float, k1: float, h: int, warm: int) -> Working:
+    conditions = [Temperature(warm, at=0), Convection(h=h, ambient=-5, at=0.25)]
+    model = Heat([0, 0.2, 0.25], k=[k0, k1], A=3, conditions=conditions)
+    statement = (
+        f"A wall of 3 m² has two layers, each one element. The left is 0.2 m thick with k = {k0} W/(m·K), and the "
+        f"right 0.05 m with k = {k1} W/(m·K). The left face is held at {warm} °C. The right face meets air at −5 °C, "
+        f"with h = {h} W/(m²·K). Heat that enters is positive."
+    )
+    return by_hand(model, units="W m", statement=statement)

@@ -17,7 +17,9 @@ class Texts {
   /** @param {HTMLElement} element a field, a vector or a matrix */
   constructor(element) {
     this.kind = element.dataset.kind;
-    this.inputs = [...element.querySelectorAll("input")];
+    const inputs = [...element.querySelectorAll("input")];
+    this.factor = inputs.find((input) => input.matches(".fem-factor"));
+    this.inputs = inputs.filter((input) => input !== this.factor);
     const rows = [...element.querySelectorAll("tr")].map((row) => [...row.querySelectorAll("input")]);
     this.rows = rows.filter((row) => row.length);
     element.addEventListener("keydown", (event) => this.step(event));
@@ -28,14 +30,19 @@ class Texts {
       return null;
     }
     if (this.kind === "matrix") {
-      return this.rows.map((row) => row.map((input) => input.value));
+      const entries = this.rows.map((row) => row.map((input) => input.value));
+      return this.factor?.value.trim() ? { factor: this.factor.value, entries } : entries;
     }
     return this.kind === "vector" ? this.inputs.map((input) => input.value) : this.inputs[0].value;
   }
 
   /** @param {Typed} value */
   write(value) {
-    const entries = /** @type {Typed[]} */ (/** @type {unknown[]} */ ([value]).flat(2));
+    const factored = value !== null && typeof value === "object" && !Array.isArray(value) ? value : { entries: value };
+    if (this.factor && this.factor.value !== written(factored.factor)) {
+      this.factor.value = written(factored.factor);
+    }
+    const entries = /** @type {Typed[]} */ (/** @type {unknown[]} */ ([factored.entries]).flat(2));
     this.inputs.forEach((input, i) => {
       if (input.value !== written(entries[i])) {
         input.value = written(entries[i]);

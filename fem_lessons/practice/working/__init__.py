@@ -1,0 +1,1 @@
+"""Check my working: the steps of any small model, with blanks."""
