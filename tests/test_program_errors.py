@@ -47,6 +47,12 @@ def reply(name, old, new):
         ("beam.program", " if dof not in held", "", "Is the support applied"),
         ("beam.program", "np.array([h / 2, h * h / 12, h / 2, -h * h / 12])", "np.array(2 * [h, h, h, h])", "repeats"),
         ("springs.program", "+= stiffness *", "+= k *", "`k` is a whole list"),
+        (
+            "springs.program",
+            "stiffness * np.array([[1, -1], [-1, 1]])",
+            "int(stiffness) * [[1, -1], [-1, 1]]",
+            "repeats",
+        ),
         ("bar.program", "EA[e]", "EA", "such as `EA[e]`"),
         ("heat.program", "kA[e]", "kA", "such as `kA[e]`"),
         ("thermal.program", "EA[e] / h[e]", "EA[e] / h", "`h` has"),

@@ -55,6 +55,8 @@ def cause(error: BaseException, line: str, variables: Mapping[str, object]) -> s
     message = str(error)
     if isinstance(error, NameError):
         return _undefined(error, variables)
+    if "broadcast" in message and re.search(r"\* *\[.*,", line):
+        return "A whole number times a list repeats the list. Make it an array first, as in `k * np.array([1, -1])`."
     if "broadcast" in message:
         return _misfit(message, line) + _sizes(line, variables)
     for words, meaning in _MEANINGS.items():

@@ -167,8 +167,6 @@ class Formula(Problem):
 
 def _rows(typed: object) -> list[Sequence[str]]:
     """Return what the fields hold as rows of texts. A vector is one row."""
-    if not isinstance(typed, list):
-        typed = [typed]
-    if not all(isinstance(row, list) for row in typed):
-        typed = [typed]
-    return [[str(cell) if isinstance(cell, str | int | float) else "" for cell in row] for row in typed]
+    entries = typed if isinstance(typed, list) else [typed]
+    rows = entries if all(isinstance(row, list) for row in entries) else [entries]
+    return [[str(cell) if isinstance(cell, str | int | float) else "" for cell in row] for row in rows]

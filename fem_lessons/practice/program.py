@@ -35,7 +35,8 @@ class Program(Problem):
 
     `slips` maps a reply to a function that makes that mistake. `properties` maps a reply to a test of the learner's
     function, which is true if the property holds. `advice` maps words in an error that stops the function, such as
-    "singular", to their likely cause. The source of `answer` is shown as the solution.
+    "singular", to their likely cause. "empty" matches a singular matrix with empty rows. The source of `answer` is
+    shown as the solution.
     """
 
     answer: Callable[..., Any]
@@ -146,21 +147,27 @@ class Program(Problem):
         line = failing_line(error, function)
         variables = own_variables(error, function)
         said = f"{type(error).__name__}: {str(error)[:200]}".rstrip(":. ")
-        advice = " ".join(reply for words, reply in self.advice.items() if words.lower() in said.lower())
         call = _call(self.answer, arguments)
         mistake = suspect(function, self.answer, arguments)
         if is_singular(error):
-            found = mistake or why_singular(error, variables)
-            if found and advice == SINGULAR:
-                advice = ""
-            return _sentences(f"For {call} your function builds a singular matrix.", found, advice)
+            return f"For {call} your function builds a singular matrix. {mistake or self._singular(error, variables)}"
         if not isinstance(error, TypeError | ValueError):
             mistake = ""
         where = f" in the line `{line}`" if line else ""
-        meaning = mistake or _sentences(cause(error, line, variables), advice)
+        meaning = mistake or _sentences(cause(error, line, variables), self._advice_on(said))
         if meaning:
             return f"For {call} your function stops{where}. {meaning}\nPython says: {said}."
         return f"For {call} your function stops{where} with {said}."
+
+    def _singular(self, error: BaseException, variables: Mapping[str, object]) -> str:
+        assembles = "np.ix_" in inspect.getsource(self.answer)  # or else the matrix may be a Jacobian
+        found = why_singular(error, variables) if assembles else ""
+        if found:
+            return _sentences(found, self._advice_on(found))
+        return self.advice.get("singular", SINGULAR)
+
+    def _advice_on(self, fault: str) -> str:
+        return " ".join(reply for words, reply in self.advice.items() if words.lower() in fault.lower())
 
     def _agree(self, outputs: list[list[Array]], expected: list[list[Array]]) -> bool:
         pairs = list(zip(outputs, expected, strict=True))

@@ -752,8 +752,7 @@ def program() -> Program:
             "The displacements are right, but the reactions are K·u − F, not K·u.": _without_F,
         },
         advice={
-            "singular": "Some rows of K are empty, so look at the location array first. One that starts at `e` is the "
-            f"bar's, with one unknown at each node. {LOCATION}",
+            "empty": f"One that starts at `e` is the bar's, with one unknown at each node. {LOCATION}",
             "(2,2) (4,4)": f"Your location array has two entries, as for a bar. {LOCATION}",
             "(2,) (4,)": f"Your location array has two entries, as for a bar. {LOCATION}",
             "out of bounds": f"Rows and nodes count from 0. {LOCATION}",

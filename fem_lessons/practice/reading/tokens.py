@@ -9,7 +9,9 @@ from .errors import Unreadable, quoted
 from .numerals import DIGITS, value_of
 
 SIGNS = "+-*/^()√"
-PLAIN_WORD = re.compile(r"π|[pP][iI](?=°)|(?:[^\W\d_π]|°)+|[%‰]")  # of a number or a unit, where the 2 of mm2 is a power
+PLAIN_WORD = re.compile(
+    r"π|[pP][iI](?=°)|(?:[^\W\d_π]|°)+|[%‰]"
+)  # of a number or a unit, where the 2 of mm2 is a power
 
 _SAME = {"-": "−–—‐‑‒", "*": "×·⋅∙•∗✕", "/": "÷⁄∕", "(": "[{", ")": "]}", "°": "º˚", "'": "’′´", "^": "ˆ"}
 _ONE_SPELLING = str.maketrans({other: sign for sign, others in _SAME.items() for other in others})

@@ -125,7 +125,7 @@ def _measure(unit: Unit) -> _Measure:
 @cache
 def _single(name: str) -> _Measure:
     quantity = _registry().Quantity(1.0, name).to_root_units()
-    kind = {root: float(power) for root, power in quantity.unit_items()}
+    kind = {root: float(power.real) for root, power in quantity.unit_items()}
     if name.endswith("hertz"):  # pint would take 1 Hz for 1 rad/s, but it is one turn in a second
         return _Measure(2 * math.pi * quantity.magnitude, kind | {"radian": 1})
     return _Measure(quantity.magnitude, kind)
