@@ -49,6 +49,5 @@ def test_the_model_program_agrees_with_the_solver():
     ("name", "by_hand"),
     [("residual", -1), ("galerkin", 4), ("slope", [-13, -7]), ("varying", [[1, -1], [-3, 3]])],
 )
-def test_answers_worked_by_hand_pass(name, by_hand, monkeypatch):
-    monkeypatch.setattr("fem_lessons.practice.task._PROGRESS", {})
+def test_answers_worked_by_hand_pass(name, by_hand):
     assert exercise(f"weak_form.{name}").check(by_hand)
