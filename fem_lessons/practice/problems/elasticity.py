@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...core import Array
 from ...inputs.supports import Support
@@ -10,7 +11,63 @@ from ...meshing.shapes import box_mesh
 from ...models.continuum import Solid
 from ...show.vocabulary.working import equation
 from ...studies.stresses import principal_stresses
-from ..kinds import Formula, Number, Prediction, Program, problem
+from ..kinds import Formula, Number, Prediction, Program, mistakes, problem
+from ..numeric import Replies
+
+NOT_UNIT = "The normal must have length 1. Divide (2, 1, 2) by its length first."
+NO_SHEARS = "The shear stresses are missing. They too put forces on the wedge."
+ONCE = "Each shear stress stands **twice** in the tensor: σyx = σxy and σzy = σyz."
+
+
+def _traction_slips(tensor: Array, direction: Array) -> dict[Replies, ArrayLike]:
+    normal_part = np.diag(np.diag(tensor))
+    shear_part = tensor - normal_part
+    (sxx, sxy, _), (_, syy, syz), _ = tensor
+
+    def vector(stress: ArrayLike = tensor, length: float = 3) -> Array:
+        return np.asarray(stress) @ direction / length
+
+    t = vector()
+    n = direction / 3
+    length = "The length of (2, 1, 2) is √(4 + 1 + 4) = 3."
+    return mistakes(
+        vector,
+        {
+            NOT_UNIT: {"length": 1},
+            f"You divided by 9, and forgot the root. {length}": {"length": 9},
+            f"You divided by the sum of the entries. {length}": {"length": 5},
+            f"You divided by √5, and forgot the squares. {length}": {"length": np.sqrt(5)},
+            NO_SHEARS: {"stress": normal_part},
+            ONCE: {"stress": np.triu(tensor)},
+            "Your tensor has its shears below the diagonal only. It is symmetric.": {"stress": np.tril(tensor)},
+            "You halved the shear stresses. Only shear strains have such a factor.": {
+                "stress": normal_part + shear_part / 2
+            },
+            "You doubled the shear stresses. Each stands in two places, at its own size.": {
+                "stress": normal_part + 2 * shear_part
+            },
+            "σyz is missing. It stands in row y, column z, and in row z, column y.": {
+                "stress": [[sxx, sxy, 0], [sxy, syy, 0], [0, 0, 0]]
+            },
+            "You put σyz in the place of σzx. It belongs in row y, column z.": {
+                "stress": [[sxx, sxy, syz], [sxy, syy, 0], [syz, 0, 0]]
+            },
+            "You put σyz on the diagonal. It belongs in row y, column z.": {
+                "stress": [[sxx, sxy, 0], [sxy, syy, 0], [0, 0, syz]]
+            },
+            "σxy and σyz have changed places. The indices name the row and the column.": {
+                "stress": [[sxx, syz, 0], [syz, syy, sxy], [0, sxy, 0]]
+            },
+            "The z row is not empty. σzz is zero, but σzy = σyz is not.": {
+                "stress": [[sxx, sxy, 0], [sxy, syy, syz], [0, 0, 0]]
+            },
+        },
+    ) | {
+        "That is only the part of t along the cut. The normal stress belongs to it too.": t - (n @ t) * n,
+        "That is the length of t. Give its three components.": np.linalg.norm(t),
+        "That is the normal stress n·t. Give the three components of t.": n @ t,
+        "You multiplied each row's sum by one entry of n. Take each row times the whole of n.": tensor.sum(axis=1) * n,
+    }
 
 
 @problem("Traction on a cut", sxx=(50, 80, 120), syy=(20, 45, 35), sxy=(30, 15, 55), syz=(10, 25, 40))
@@ -22,18 +79,70 @@ def traction(sxx: int, syy: int, sxy: int, syz: int) -> Number:
         "vector t on a cut whose outward normal points along (2, 1, 2).",
         answer=stress @ n,
         unit="MPa",
+        columns=["tx", "ty", "tz"],
         slips={
-            "The normal must have length 1. Divide (2, 1, 2) by its length first.": stress @ direction,
-            "The shear stresses are missing. They too put forces on the wedge.": np.diag(stress) * n,
-            "Each shear stress stands **twice** in the tensor: σyx = σxy and σzy = σyz.": np.triu(stress) @ n,
+            NOT_UNIT: stress @ direction,
+            NO_SHEARS: np.diag(stress) * n,
+            ONCE: np.triu(stress) @ n,
             "That is only the part of t along the normal. The cut carries shear as well.": (n @ stress @ n) * n,
         },
+        more_slips=_traction_slips(stress, direction),
         hints=["Write the symmetric 3 × 3 tensor, and use t = σ·n.", "The unit normal is n = (2, 1, 2)/3."],
         working=[
             "The direction has length 3, so n = (2, 1, 2)/3.",
             equation("t = σ·n =", stress, n, "=", stress @ n),
         ],
     )
+
+
+IN_PLANE = "That is the largest shear **in the plane**. The third principal stress, σzz = 0, makes a larger circle."
+DIAMETER = "That is the diameter of the largest circle. The shear stress is its radius."
+
+
+def _shear_slips(sxx: int, syy: int, sxy: int) -> dict[Replies, ArrayLike]:
+    mean = (sxx + syy) / 2
+    half = (sxx - syy) / 2
+
+    def largest(
+        centre: float = mean,
+        leg: float = half,
+        shear: float = sxy,
+        power: float = 0.5,
+        in_plane: bool = False,
+        share: float = 0.5,
+    ) -> float:
+        radius = (leg**2 + shear**2) ** power
+        if in_plane:
+            return share * 2 * radius
+        return share * (centre + radius)
+
+    s1 = 2 * largest()
+    s2 = 2 * mean - s1
+    mises = np.sqrt(s1**2 - s1 * s2 + s2**2)
+    radius = "The radius of Mohr's circle is √(((σxx − σyy)/2)² + σxy²)."
+    wanted = "The largest shear is (σ₁ − σ₃)/2, with σ₃ = 0."
+    return mistakes(
+        largest,
+        {
+            IN_PLANE: {"in_plane": True},
+            DIAMETER: {"share": 1},
+            f"You did not halve σxx − σyy. {radius}": {"leg": 2 * half},
+            f"You added σxx and σyy under the root. {radius}": {"leg": mean},
+            f"You halved σxy, as for a strain. {radius}": {"shear": sxy / 2},
+            f"You doubled σxy. {radius}": {"shear": 2 * sxy},
+            f"The root is missing. {radius}": {"power": 1},
+            "The centre of Mohr's circle is **half** of σxx + σyy.": {"centre": 2 * mean},
+        },
+    ) | {
+        f"That is σ₁, the largest normal stress. {wanted}": s1,
+        f"That is σ₂, the middle principal stress. {wanted}": s2,
+        f"That is the radius of the circle through σ₂ and 0. {wanted}": s2 / 2,
+        f"That is the centre of the circle in the plane. {wanted}": mean,
+        "That is the shear on the cut at 45°. Find the principal stresses first, with σxy and with σzz = 0.": half,
+        f"That is the von Mises stress. {wanted}": mises,
+        f"That is half the von Mises stress. {wanted}": mises / 2,
+        f"That is √J₂, the von Mises stress over √3. {wanted}": mises / np.sqrt(3),
+    }
 
 
 @problem("The largest shear stress", sxx=(140, 170, 200), syy=(80, 70, 110), sxy=(40, 25, 35))
@@ -45,13 +154,12 @@ def shear(sxx: int, syy: int, sxy: int) -> Number:
         answer=(s1 - s3) / 2,
         unit="MPa",
         slips={
-            "That is the largest shear **in the plane**. The third principal stress, σzz = 0, makes a larger circle.": (
-                (s1 - s2) / 2
-            ),
+            IN_PLANE: ((s1 - s2) / 2),
             "That is the shear on the x and y faces only. Other cuts carry more: find the principal stresses.": sxy,
-            "That is the diameter of the largest circle. The shear stress is its radius.": s1 - s3,
+            DIAMETER: s1 - s3,
             "σxx is not a principal stress, because its face carries shear. Find σ₁ first.": sxx / 2,
         },
+        more_slips=_shear_slips(sxx, syy, sxy),
         hints=[
             "A free surface has no traction, so one principal stress is zero.",
             "The other two are the centre of Mohr's circle plus and minus its radius. Sort all three.",
@@ -60,6 +168,44 @@ def shear(sxx: int, syy: int, sxy: int) -> Number:
             equation("In the xy plane the centre is", (s1 + s2) / 2, "and the radius is", (s1 - s2) / 2),
             equation("With σzz = 0 the principal stresses are", [s1, s2, s3], "and (σ₁ − σ₃)/2 =", (s1 - s3) / 2),
         ],
+    )
+
+
+FREE_SIDES = "That is E·ε, which holds only if the sides are free to contract. Here εyy = εzz = 0."
+FREE_IN_Z = "That is plane stress, which leaves the cube free in z. It is held there too."
+ON_ROLLERS = "That is λ·εxx, the stress σyy on the rollers. σxx has the term 2μ·εxx as well."
+
+
+def _confined_slips(E: int, nu: float, stretch: float) -> dict[Replies, ArrayLike]:
+    lame = E * nu / ((1 + nu) * (1 - 2 * nu))
+    mu = E / (2 * (1 + nu))
+
+    def sxx(modulus: float = lame + 2 * mu, to_MPa: float = 1000, length: float = 10, area: float = 1) -> float:
+        return modulus * to_MPa * stretch / length * area
+
+    law = "Here σxx = (λ + 2μ)·εxx."
+    return mistakes(
+        sxx,
+        {
+            FREE_SIDES: {"modulus": E},
+            FREE_IN_Z: {"modulus": E / (1 - nu**2)},
+            ON_ROLLERS: {"modulus": lame},
+            f"The term λ·tr ε is missing. The volume changes by εxx. {law}": {"modulus": 2 * mu},
+            f"You have μ where 2μ belongs. {law}": {"modulus": lame + mu},
+            f"The shear modulus is μ = E/(2 + 2ν). Yours is twice that. {law}": {"modulus": lame + 4 * mu},
+            f"λ and μ have changed places. {law}": {"modulus": mu + 2 * lame},
+            f"That is the mean stress, from the bulk modulus. {law}": {"modulus": lame + 2 * mu / 3},
+            f"You stretched the cube in all three directions. Only εxx is not zero. {law}": {
+                "modulus": 3 * lame + 2 * mu
+            },
+            "E/((1 + ν)(1 − 2ν)) is only the factor in front of D. Multiply it by 1 − ν.": {"modulus": lame / nu},
+            "Your λ lacks the ν above its line: λ = E·ν/((1 + ν)(1 − 2ν)).": {"modulus": lame / nu + 2 * mu},
+            "E is still in GPa. The answer is in MPa, and 1 GPa is 1000 MPa.": {"to_MPa": 1},
+            "You worked in Pa. The answer is in MPa.": {"to_MPa": 1e9},
+            "You took the stretch for the strain. Divide it by the side, 10 mm.": {"length": 1},
+            "You divided a stretch in mm by a side in metres. Take both in mm.": {"length": 0.01},
+            "That is the force on the face, in N. The stress needs no area.": {"area": 100},
+        },
     )
 
 
@@ -79,11 +225,11 @@ def confined(E: int, nu: float, stretch: float) -> Number:
         answer=sxx(top, front),
         unit="MPa",
         slips={
-            "That is E·ε, which holds only if the sides are free to contract. Here εyy = εzz = 0.": sxx(),
-            "That is plane stress, which leaves the cube free in z. It is held there too.": sxx(top),
-            "That is λ·εxx, the stress σyy on the rollers. σxx has the term 2μ·εxx as well.": sxx(top, front)
-            - 2 * mu * stretch / 10,
+            FREE_SIDES: sxx(),
+            FREE_IN_Z: sxx(top),
+            ON_ROLLERS: sxx(top, front) - 2 * mu * stretch / 10,
         },
+        more_slips=_confined_slips(E, nu, stretch),
         hints=["The only strain is εxx, so it is also the change of volume.", "Then σxx = (λ + 2μ)·εxx."],
         working=[
             equation("λ =", lame, "MPa,  μ =", mu, "MPa,  εxx =", stretch / 10),
@@ -105,6 +251,32 @@ def shaft() -> Formula:
             ),
             "The factor ½ is missing.": lambda a, q: 2 * a**2 / 3 + 2 * q**2,
             "That is 3·J₂, the square of the von Mises stress.": lambda a, q: a**2 + 3 * q**2,
+            "That is the von Mises stress, √(3·J₂).": lambda a, q: (a**2 + 3 * q**2) ** 0.5,
+            "That is √J₂. J₂ itself is half the sum of the squares, with no root.": lambda a, q: (
+                (a**2 / 3 + q**2) ** 0.5
+            ),
+            "You took the mean stress from σxx alone. The other two diagonal entries become −a/3.": (
+                lambda a, q: 2 * a**2 / 9 + q**2
+            ),
+            "The deviator has a third diagonal entry: szz = −a/3, although σzz = 0.": lambda a, q: 5 * a**2 / 18 + q**2,
+            "That is the square of the largest shear, or J₂ of a 2 × 2 tensor. The mean stress is a/3, not a/2.": (
+                lambda a, q: a**2 / 4 + q**2
+            ),
+            "The mean stress is a third of the trace: a/3, not a/2.": lambda a, q: 3 * a**2 / 8 + q**2,
+            "The mean stress is a third of the trace: a/3, not a.": lambda a, q: a**2 + q**2,
+            "That is I₂, an invariant of the stress itself. J₂ belongs to the deviator.": lambda a, q: -(q**2),
+            "The shear is missing. The deviator keeps the shear stresses as they are.": lambda a, q: a**2 / 3,
+            "The ½ applies to the two shear entries as well.": lambda a, q: a**2 / 3 + 2 * q**2,
+            "Two slips: the factor ½ is missing, and the shear stands twice in the tensor.": (
+                lambda a, q: 2 * a**2 / 3 + q**2
+            ),
+            "Two slips: take away the mean stress a/3 first, and count the shear twice.": lambda a, q: (
+                (a**2 + q**2) / 2
+            ),
+            "Two slips: take away the mean stress a/3 first, and halve the sum.": lambda a, q: a**2 + 2 * q**2,
+            "In the formula with differences, the 1/6 applies to the normal stresses alone.": (
+                lambda a, q: a**2 / 3 + q**2 / 6
+            ),
         },
         hints=[
             "The mean stress is a/3. Subtract it from **all three** entries of the diagonal.",
@@ -158,11 +330,34 @@ def program() -> Program:
             "The λ term belongs on the diagonal alone. Multiply it by `np.eye(3)`.": (
                 lambda H, lam, mu: lam * np.trace(H) + mu * (H + H.T)
             ),
+            "λ and μ have changed places. λ goes with the change of volume.": lambda H, lam, mu: stress_tensor(
+                H, mu, lam
+            ),
+            "The λ term is missing. A change of volume adds λ·tr ε to each normal stress.": (
+                lambda H, lam, mu: stress_tensor(H, 0, mu)
+            ),
+            "λ multiplies the **trace** of the strain, not the strain itself.": (
+                lambda H, lam, mu: (lam + 2 * mu) * (H + H.T) / 2
+            ),
+            "Each normal stress gets λ times the whole trace, not only its own strain.": (
+                lambda H, lam, mu: lam * H * np.eye(3) + mu * (H + H.T)
+            ),
+            "The trace is the sum of the diagonal alone: `np.trace`, not `np.sum`.": (
+                lambda H, lam, mu: lam * np.sum(H) * np.eye(3) + mu * (H + H.T)
+            ),
+            "`H + H.T / 2` halves only the second term. Write `(H + H.T) / 2`.": (
+                lambda H, lam, mu: 1.5 * lam * np.trace(H) * np.eye(3) + mu * (2 * H + H.T)
+            ),
+            "Half of H − Hᵀ is the rotation. The strain has a plus.": lambda H, lam, mu: mu * (H - H.T),
         },
         properties={
             "A small rigid rotation, for which Hᵀ = −H, must give no stress.": (
                 lambda yours: np.allclose(yours(general - general.T, 3.0, 2.0), 0)
             ),
+        },
+        advice={
+            "matmul": "λ, μ and the trace are plain numbers. Multiply by them with `*`, not with `@`.",
+            "broadcast": "Every matrix here is 3 × 3, and the unit matrix is `np.eye(3)`.",
         },
         hints=["The strain is `(H + H.T) / 2`.", "The change of volume is `np.trace(strain)`, and I is `np.eye(3)`."],
         working=["The strain is the symmetric part of H, and then σ = λ·tr(ε)·I + 2μ·ε."],
