@@ -34,8 +34,9 @@ def test_the_model_answer_follows_the_solver_through_a_cycle():
 def test_the_load_cycle_from_its_turning_points_is_the_one_taken_step_by_step(peak, H):
     notebook = nbformat.read(Path(__file__).parents[1] / "notebooks" / "11_plasticity.ipynb", 4)
     names = {}
-    for cell in [cell for cell in notebook.cells if cell.cell_type == "code"][:2]:
-        exec(cell.source, names)
+    for cell in notebook.cells:
+        if "import numpy" in cell.source or "def cycled" in cell.source:
+            exec(cell.source, names)
     strains, stresses = names["cycled"](peak, H)
     assert strains[[0, 70, 210, 350]] == pytest.approx([0, peak, -peak, peak])
     if peak > 0.125:  # the line is drawn through the yield point, and does not cut that corner

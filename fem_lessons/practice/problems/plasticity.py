@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...inputs.loads import Force
 from ...inputs.materials import Plastic
@@ -11,9 +12,52 @@ from ...models.bar import Bar
 from ...show.pictures.sketches import sketch
 from ...show.vocabulary.numbers import decimal
 from ...studies.stresses import equivalent_stress
-from ..kinds import Number, Prediction, Program, problem
+from ..kinds import Number, Prediction, Program, mistakes, problem
+from ..numeric import Replies
 
 MODULUS = 200e3
+
+
+NO_HARDENING = "That leaves out the hardening. The stress rises above σ_{Y}, so the bar springs back further."
+H_AS_SLOPE = "You used H as the slope of the stress–strain curve. That slope is E·H/(E + H)."
+
+
+def _permanent_slips(limit: int, H: int, strain: float) -> dict[Replies, ArrayLike]:
+    E = MODULUS
+    tangent = E * H / (E + H)
+    excess = E * strain - limit
+    stress = limit + H * excess / (E + H)
+
+    def stays(strain: float = strain, limit: float = limit, modulus: float = E + H, length: float = 1000) -> float:
+        return length * (E * strain - limit) / modulus
+
+    flow = "The flow is Δκ = (trial stress − σ_{Y})/(E + H)."
+    beyond = "The slope E·H/(E + H) applies only to the strain beyond yield."
+    return mistakes(
+        stays,
+        {
+            NO_HARDENING: {"modulus": E},
+            H_AS_SLOPE: {"modulus": E**2 / (E - H)},
+            f"You divided by H alone. Flow also lowers the stress. {flow}": {"modulus": H},
+            f"You divided by the tangent modulus. {flow}": {"modulus": tangent},
+            f"You divided by E − H. {flow}": {"modulus": E - H},
+            f"Only the excess over σ_{{Y}} makes the bar flow. {flow}": {"limit": 0},
+            "You took the stretch for the strain. Divide it by the length, 1000 mm.": {"strain": 1000 * strain},
+            "That is the plastic strain. Multiply it by the length, 1000 mm.": {"length": 1},
+        },
+    ) | {
+        "That is the stretch in metres. The answer is in mm.": stays() / 1000,
+        "That is the new length. The question asks how much longer it is.": 1000 + stays(),
+        "That is the stretch at first yield. Find the plastic strain that comes after it.": 1000 * limit / E,
+        "That is the stress under load, in MPa. The bar springs back by the strain σ/E.": stress,
+        "That is the trial stress, in MPa. Go on with its excess over σ_{Y}.": E * strain,
+        "The bar comes back to its old length only if it stays elastic. Compare E·ε with σ_{Y}.": 0,
+        f"You added H times the whole strain to σ_{{Y}}. Only the plastic strain hardens. {flow}": 1000
+        * (strain - (limit + H * strain) / E),
+        f"You let the whole strain raise the stress above σ_{{Y}}. {beyond}": 1000
+        * (strain - (limit + tangent * strain) / E),
+        "You added the spring-back to the stretch. Letting go shortens the bar.": 1000 * (strain + stress / E),
+    }
 
 
 @problem("The stretch that stays", limit=(300, 240, 360), H=(50000, 40000, 60000), strain=(0.005, 0.006, 0.008))
@@ -31,13 +75,12 @@ def permanent(limit: int, H: int, strain: float) -> Number:
         answer=answer,
         unit="mm",
         slips={
-            "That leaves out the hardening. The stress rises above σ_{Y}, so the bar springs back further.": stays(0),
-            "You used H as the slope of the stress–strain curve. That slope is E·H/(E + H).": stays(
-                MODULUS * H / (MODULUS - H)
-            ),
+            NO_HARDENING: stays(0),
+            H_AS_SLOPE: stays(MODULUS * H / (MODULUS - H)),
             "That is how far the bar springs back. The question asks for what stays.": 1000 * strain - answer,
             "That is the stretch under load. Its elastic part goes when you let go.": 1000 * strain,
         },
+        more_slips=_permanent_slips(limit, H, strain),
         hints=[
             "What stays is the plastic strain times the length. One return mapping finds it.",
             f"The trial stress is {trial:g} MPa. Divide its excess over σ_{{Y}} by E + H.",
@@ -50,21 +93,62 @@ def permanent(limit: int, H: int, strain: float) -> Number:
     )
 
 
+THIRD_STRESS = (
+    "Tresca needs all three principal stresses. The one across the plate is zero, and here it is the smallest."
+)
+SHEAR_ONLY = "Your first number is the largest shear stress. The equivalent stress is twice that."
+ROOT_OF_J2 = "Your second number is √J₂. Von Mises' stress is √(3·J₂)."
+
+
+def _criteria_slips(a: int, b: int) -> dict[Replies, ArrayLike]:
+    square = a**2 - a * b + b**2
+
+    def both(difference: float = a, share: float = 1, square: float = square, power: float = 0.5) -> list[float]:
+        return [share * difference, square**power]
+
+    mises = "Von Mises' stress is the root of half the sum of all three squared differences."
+    return mistakes(
+        both,
+        {
+            THIRD_STRESS: {"difference": a - b},
+            SHEAR_ONLY: {"share": 0.5},
+            "For Tresca you added the two stresses. Take the largest minus the smallest of all three.": {
+                "difference": a + b
+            },
+            "For Tresca you took σ₂ − σ₃. The largest difference is σ₁ − σ₃.": {"difference": b},
+            ROOT_OF_J2: {"square": square / 3},
+            f"The ½ under the root is missing. {mises}": {"square": 2 * square},
+            f"You halved once too often, or outside the root. {mises}": {"square": square / 2},
+            f"You left out the two differences with σ₃ = 0. {mises}": {"square": (a - b) ** 2 / 2},
+            f"Your second number is just σ₁ − σ₂. {mises}": {"square": (a - b) ** 2},
+            f"You left out the difference σ₃ − σ₁. {mises}": {"square": square - a**2 / 2},
+            f"You left out the difference σ₂ − σ₃. {mises}": {"square": square - b**2 / 2},
+            "The mixed term is missing. In plane stress σₑ² = σ₁² − σ₁·σ₂ + σ₂².": {"square": a**2 + b**2},
+            "The mixed term has a minus. In plane stress σₑ² = σ₁² − σ₁·σ₂ + σ₂².": {"square": a**2 + a * b + b**2},
+            "√(σ² + 3τ²) is for a normal stress with a shear. Here both are principal stresses.": {
+                "square": a**2 + 3 * b**2
+            },
+            f"The root is missing. {mises}": {"power": 1},
+        },
+    )
+
+
 @problem("Two criteria", a=(180, 200, 240), b=(110, 130, 70))
 def criteria(a: int, b: int) -> Number:
     tresca, mises = equivalent_stress(a, b, 0, "Tresca"), equivalent_stress(a, b)
     return Number(
         f"A point of a thin plate is in plane stress, with the principal stresses {a} MPa and {b} MPa in its plane. "
-        "Find its equivalent stress by Tresca and by von Mises, as a list of two numbers.",
+        "Find its equivalent stress by Tresca and by von Mises, in this order.",
         answer=[tresca, mises],
         unit="MPa",
+        columns=["Tresca", "von Mises"],
         slips={
-            "Tresca needs all three principal stresses. The one across the plate is zero, and here it is the "
-            "smallest.": [a - b, mises],
-            "Your first number is the largest shear stress. The equivalent stress is twice that.": [tresca / 2, mises],
-            "Your second number is √J₂. Von Mises' stress is √(3·J₂).": [tresca, mises / np.sqrt(3)],
+            THIRD_STRESS: [a - b, mises],
+            SHEAR_ONLY: [tresca / 2, mises],
+            ROOT_OF_J2: [tresca, mises / np.sqrt(3)],
             "The two are swapped. Tresca's value is never the smaller one.": [mises, tresca],
         },
+        more_slips=_criteria_slips(a, b),
         hints=[
             "Write down all three principal stresses, in order.",
             f"They are {a}, {b} and 0. Tresca takes the largest difference, and von Mises all three differences.",
@@ -94,6 +178,37 @@ def deep_sea() -> Prediction:
     )
 
 
+def _residual_slips(right: int, limit: int, F: int) -> dict[Replies, ArrayLike]:
+    end = 100 + right
+    whole = 1000 * F / 100  # the stress if one part took all of the force
+    elastic = whole * right / end
+
+    def remains(share: float = right / end, unloading: float = -1, area: float = 1) -> float:
+        return (limit + unloading * share * whole) * area
+
+    shares = f"The parts share it as their stiffnesses EA/L, so the left takes {right}/{end}."
+    subtract = "Subtract the left part's elastic stress from σ_{Y}."
+    return mistakes(
+        remains,
+        {
+            f"You took the whole force off the left part. {shares}": {"share": 1},
+            f"You took half of the force off each part. {shares}": {"share": 0.5},
+            f"You gave the longer part the larger share of the force. {shares}": {"share": 100 / end},
+            f"The right part is {right} mm long, not {end} mm. {shares}": {"share": end / (end + 100)},
+            f"You added the elastic stress. Unloading is a force to the left. {subtract}": {"unloading": 1},
+            "That is the force in N. Divide it by the area.": {"area": 100},
+            "That is the force in kN. Divide it, in N, by the area.": {"area": 0.1},
+        },
+    ) | {
+        f"If you found no yield, check how the force is shared. {shares}": 0,
+        f"That is the right part's stress under load. {subtract}": limit - whole,
+        f"That is the right part's elastic stress. {subtract}": elastic - whole,
+        f"That is only the change on unloading. {subtract}": -elastic,
+        f"The bar does not yield again on the way back. {subtract}": -limit,
+        f"That is F/A, as if one part carried it all. {shares}": whole,
+    }
+
+
 @problem("Residual stress", right=(300, 400, 500), limit=(200, 210, 220), F=(36, 38, 39))
 def residual(right: int, limit: int, F: int) -> Number:
     end = 100 + right
@@ -112,6 +227,7 @@ def residual(right: int, limit: int, F: int) -> Number:
             "That is the stress under load. Now take the load off, elastically.": run.at(0).stress(50),
             "That is the elastic stress under load, which lies beyond yield. It is what unloading takes off.": elastic,
         },
+        more_slips=_residual_slips(right, limit, F),
         hints=[
             "Find the elastic stress in the left part first. The two parts share the force as their stiffnesses EA/L.",
             "It exceeds σ_{Y}, so under load the left part carries just σ_{Y}. Unloading subtracts the elastic stress.",
@@ -137,6 +253,18 @@ def return_map(strain: float, plastic: float, kappa: float, E: float, sigma_Y: f
 def _flowing_forward(strain: float, plastic: float, kappa: float, E: float, *law: float) -> Any:
     after = return_map(strain, plastic, kappa, E, *law)[2]
     return E * (strain - plastic - (after - kappa)), plastic + after - kappa, after
+
+
+def _yielding_in_tension_only(strain: float, plastic: float, kappa: float, E: float, *law: float) -> tuple[float, ...]:
+    if strain < plastic:
+        return E * (strain - plastic), plastic, kappa
+    return return_map(strain, plastic, kappa, E, *law)
+
+
+def _flowing_with_the_strain(strain: float, plastic: float, kappa: float, E: float, *law: float) -> tuple[float, ...]:
+    after = return_map(strain, plastic, kappa, E, *law)[2]
+    plastic += (after - kappa) * np.sign(strain)
+    return E * (strain - plastic), plastic, after
 
 
 @problem("Program the return mapping")
@@ -168,6 +296,23 @@ def program() -> Program:
             "The limit rises while the bar flows, so divide the excess by E + H, not by E.": (
                 lambda strain, plastic, kappa, E, limit, H: return_map(strain, plastic, kappa, E, limit + H * kappa, 0)
             ),
+            "Your bar never yields in compression. The yield function takes the size of the trial stress, `abs`.": (
+                _yielding_in_tension_only
+            ),
+            "The bar flows the way of the trial **stress**. After earlier flow the strain may have the other sign.": (
+                _flowing_with_the_strain
+            ),
+            "The limit grows with κ, which adds up all flow. You used ε_{p}, which can fall again.": (
+                lambda strain, plastic, kappa, E, limit, H: return_map(
+                    strain, plastic, kappa, E, limit + H * (plastic - kappa), H
+                )
+            ),
+            "Your trial stress subtracts κ. The strain that stays is ε_{p}.": (
+                lambda strain, plastic, kappa, *law: return_map(strain + plastic - kappa, plastic, kappa, *law)
+            ),
+            "Your trial stress adds ε_{p}. The elastic strain is ε − ε_{p}.": (
+                lambda strain, plastic, *rest: return_map(strain + 2 * plastic, plastic, *rest)
+            ),
         },
         properties={
             "Compression must mirror tension. Does your yield function use the size of the trial stress?": (
@@ -176,6 +321,9 @@ def program() -> Program:
             "After flow the stress must lie on the new limit, σ_{Y} + H·κ. Yours does not.": (
                 lambda yours: np.isclose(yours(0.004, 0, 0, *steel)[0], 250 + 20e3 * yours(0.004, 0, 0, *steel)[2])
             ),
+        },
+        advice={
+            "division by zero": "H is zero for a perfectly plastic bar. Divide the excess by `(E + H)`, in brackets.",
         },
         hints=[
             "The trial stress is `E * (strain - plastic)`. Compare its `abs` with the present limit.",
