@@ -1,8 +1,10 @@
 """Problems of lesson 13."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.linalg import eigh
 
 from ...core import Array
@@ -11,7 +13,8 @@ from ...inputs.supports import Fixed, Pin, Support
 from ...models.frame import Frame
 from ...models.truss import Truss
 from ...show.pictures.sketches import sketch
-from ..kinds import Number, Prediction, Program, problem
+from ..kinds import Number, Prediction, Program, mistakes, problem
+from ..numeric import Replies
 
 
 def _column(L: float, EI: float, foot: Any, P: float = 1) -> Frame:
@@ -19,6 +22,53 @@ def _column(L: float, EI: float, foot: Any, P: float = 1) -> Frame:
     return Frame(
         [[0, 0], [0, L]], [[0, 1]], EA=1e6, EI=EI, supports=[foot, Support(1, ux=0)], loads=[Force(fy=-P, at=1)]
     )
+
+
+THE_LOAD = "That is the buckling load in kN. The factor says how many times the given load it is."
+REAL_COLUMN = "That is the real column's factor. One element is stiffer: use its k and k_{G}."
+TURNING_FOOT = "You let the foot turn. It is fixed, so only θ₂ is left."
+
+
+def _propped_slips(L: int, EI: int, P: int) -> dict[Replies, ArrayLike]:
+    def factor(k: float = 4 * EI / L, kG: float = 4 * L / 30, load: float = P) -> float:
+        return k / (load * kG)
+
+    def with_load(multiple: float) -> dict[str, object]:
+        """Return the change that makes the buckling load this multiple of EI/L²."""
+        return {"k": multiple * EI / L**2, "kG": 1}
+
+    free = "Only θ₂ is free, so solve 4·EI/L − λ·P·4·L/30 = 0."
+    bending = "The entry of θ₂ in k is (EI/L³)·4·L² = 4·EI/L."
+    geometric = "The entry of θ₂ in k_{G} is N/(30·L) times 4·L²."
+    return mistakes(
+        factor,
+        {
+            THE_LOAD: {"load": 1},
+            "The load is in N, but EI is in kN·m². Take both in kN.": {"load": 1000 * P},
+            REAL_COLUMN: with_load(20.1907),
+            TURNING_FOOT: with_load(12),
+            f"That is the second factor of a column with two pins. {free}": with_load(60),
+            f"That is Euler's column with two pins. {free}": with_load(np.pi**2),
+            f"That is Euler's cantilever. {free}": with_load(np.pi**2 / 4),
+            f"That is Euler's column with two fixed ends. {free}": with_load(4 * np.pi**2),
+            f"You let the head move sideways, as on a cantilever. {free}": with_load((52 - 8 * np.sqrt(31)) / 3),
+            f"You kept v₂ and struck out θ₂. {free}": with_load(10),
+            f"2·EI/L joins the two ends. {bending}": {"k": 2 * EI / L},
+            f"3·EI/L holds if the far end is pinned. {bending}": {"k": 3 * EI / L},
+            f"You took 12·EI/L³, the entry of v₂. {bending}": {"k": 12 * EI / L**3},
+            f"The L² inside k is missing. {bending}": {"k": 4 * EI / L**3},
+            f"The 30 is missing. {geometric}": {"kG": 4 * L},
+            f"The 4 is missing. {geometric}": {"kG": L / 30},
+            f"You did not divide by L. {geometric}": {"kG": 4 * L**2 / 30},
+            f"The L² inside k_{{G}} is missing. {geometric}": {"kG": 4 / (30 * L)},
+            f"Your k_{{G}} has no L left. {geometric}": {"kG": 4 / 30},
+            f"You took 36, the entry of v₂. {geometric}": {"kG": 36 / (30 * L)},
+            f"N/L is the geometric stiffness of a bar. {geometric}": {"kG": 1 / L},
+        },
+    ) | {
+        "That is P_{cr}·L²/EI, the factor for L = EI = P = 1. Put in the given numbers.": 30,
+        "That is 1/λ. The factor is the buckling load divided by the given load.": 1 / factor(),
+    }
 
 
 @problem("One element by hand", L=(3, 4, 5), EI=(450, 600, 800), P=(50, 40, 80))
@@ -31,13 +81,12 @@ def propped(L: int, EI: int, P: int) -> Number:
         picture=sketch(model, units="kN m"),
         answer=factor,
         slips={
-            f"That is the buckling load in kN. The factor says how many times the {P} kN it is.": factor * P,
-            "That is the real column's factor. One element is stiffer: use its k and k_{G}.": (
-                model.refined(16).buckle().factors[0]
-            ),
-            "You let the foot turn. It is fixed, so only θ₂ is left.": _column(L, EI, Pin(0), P).buckle().factors[0],
+            THE_LOAD: factor * P,
+            REAL_COLUMN: (model.refined(16).buckle().factors[0]),
+            TURNING_FOOT: _column(L, EI, Pin(0), P).buckle().factors[0],
             f"The column is in compression, so N = −{P} kN, and the factor comes out positive.": -factor,
         },
+        more_slips=_propped_slips(L, EI, P),
         hints=[
             "Of v₁, θ₁, v₂ and θ₂, which is free?",
             "Only θ₂, so you need only the last diagonal entries of k and k_{G}.",
@@ -65,6 +114,49 @@ def doubled() -> Prediction:
     )
 
 
+ADDED_ONLY = "That is only what the load adds. The bow was there before, and counts too."
+
+
+def _crooked_slips(EI: int, P: int, bow: int) -> dict[Replies, ArrayLike]:
+    L = 5
+    euler = np.pi**2 * EI / L**2
+
+    def distance(
+        critical: float = euler, growth: Callable[[float], float] = lambda ratio: 1 / (1 - ratio), bow: float = bow
+    ) -> float:
+        return bow * growth(P / critical)
+
+    load = "Between two pins P_{cr} = π²·EI/L², with the whole length."
+    grows = "The bow grows to δ₀/(1 − P/P_{cr})."
+    return mistakes(
+        distance,
+        {
+            f"You took half the length, as for two fixed ends. {load}": {"critical": 4 * euler},
+            f"You took twice the length, as for a cantilever. {load}": {"critical": euler / 4},
+            f"You took 0.7·L, as for a fixed foot. {load}": {"critical": euler / 0.7**2},
+            f"12·EI/L² is the estimate of one element. {load}": {"critical": 12 * EI / L**2},
+            f"You did not square π. {load}": {"critical": euler / np.pi},
+            f"The π² is missing. {load}": {"critical": euler / np.pi**2},
+            f"You did not square L. {load}": {"critical": euler * L},
+            ADDED_ONLY: {"growth": lambda ratio: ratio / (1 - ratio)},
+            f"You added the bow to a distance that holds it already. {grows}": {
+                "growth": lambda ratio: 1 + 1 / (1 - ratio)
+            },
+            f"You divided by 1 + P/P_{{cr}}, as for a pull. {grows}": {"growth": lambda ratio: 1 / (1 + ratio)},
+            f"You multiplied by 1 − P/P_{{cr}}. {grows}": {"growth": lambda ratio: 1 - ratio},
+            f"Your P/P_{{cr}} is upside down. {grows}": {"growth": lambda ratio: 1 / (1 - 1 / ratio)},
+            f"You squared P/P_{{cr}}, as for a vibration. {grows}": {"growth": lambda ratio: 1 / (1 - ratio**2)},
+            f"You multiplied the bow by P/P_{{cr}}. {grows}": {"growth": lambda ratio: ratio},
+            f"You multiplied the bow by the buckling factor. {grows}": {"growth": lambda ratio: 1 / ratio},
+            "That is the factor by which the bow grows. Multiply it by the bow.": {"bow": 1},
+            "That is in metres. The answer is in mm.": {"bow": bow / 1000},
+        },
+    ) | {
+        f"That is Euler's load, in kN. {grows}": euler,
+        "That is the moment P·δ, in kN·m. The question asks for δ.": P * distance() / 1000,
+    }
+
+
 @problem("A crooked column", EI=(500, 550, 600), P=(120, 140, 150), bow=(10, 8, 12))
 def crooked(EI: int, P: int, bow: int) -> Number:
     buckling = _column(5, EI, Pin(0), P).refined(16).buckle()
@@ -75,17 +167,70 @@ def crooked(EI: int, P: int, bow: int) -> Number:
         answer=bow + added,
         unit="mm",
         slips={
-            "That is only what the load adds. The bow was there before, and counts too.": added,
+            ADDED_ONLY: added,
             "That is the bow alone. The load acts on it with a lever, and bends the column further.": bow,
             "That is one round of growth. The added deflection gives the load a longer lever, which adds more, and "
             "so on: divide by 1 − P/P_{cr}.": bow * (1 + 1 / factor),
         },
+        more_slips=_crooked_slips(EI, P, bow),
         hints=["Start with Euler's load, P_{cr} = π²·EI/L².", "The bow grows by the factor 1/(1 − P/P_{cr})."],
         working=[
             f"P_{{cr}} = π²·{EI}/5² = {factor * P:.5g} kN, so P/P_{{cr}} = {1 / factor:.4f}. "
             f"The middle stands at {bow}/(1 − {1 / factor:.4f}) = {bow + added:.4g} mm."
         ],
     )
+
+
+ONE_BAR = "That is the share of one bar. There are two."
+HALF_SPAN = "L is the length of a bar, not half the span."
+
+
+def _limit_slips(a: float, h: float, EA: int) -> dict[Replies, ArrayLike]:
+    L = np.hypot(a, h)
+    peak = 2 / (3 * np.sqrt(3))
+
+    def load(factor: float = peak, rise: float = h**3, length: float = L, power: int = 3, share: float = 1) -> float:
+        return share * factor * EA * rise / length**power
+
+    def at(w: float) -> float:
+        """Return the factor of the load where the apex has sunk by the share w of its rise."""
+        return w * (2 - w) * (1 - w)
+
+    bar = f"A bar spans {a:g} m and rises {h} m, so L = √({a:g}² + {h}²)."
+    formula = "The peak is 2·EA·h³/(3·√3·L³)."
+    place = "The path peaks at w = h·(1 − 1/√3)."
+    return mistakes(
+        load,
+        {
+            ONE_BAR: {"share": 0.5},
+            "You doubled the load. The formula of the path counts both bars already.": {"share": 2},
+            HALF_SPAN: {"length": a},
+            f"You let one bar span the whole distance between the pins. {bar}": {"length": np.hypot(2 * a, h)},
+            f"You took the distance between the pins for L. {bar}": {"length": 2 * a},
+            f"You halved the span twice. {bar}": {"length": np.hypot(a / 2, h)},
+            f"The root of the length is missing. {bar}": {"length": L**2},
+            f"You divided by L², not by L³. {formula}": {"power": 2},
+            f"You did not cube L. {formula}": {"power": 1},
+            f"You squared h, where it is cubed. {formula}": {"rise": h**2},
+            f"You did not cube h. {formula}": {"rise": h},
+            f"The √3 is missing. {formula}": {"factor": 2 / 3},
+            f"The 3 before the root is missing. {formula}": {"factor": 2 / np.sqrt(3)},
+            f"You multiplied by √3, which stands below the line. {formula}": {"factor": 2 / 3 * np.sqrt(3)},
+            f"The numbers in front are missing. {formula}": {"factor": 1},
+            f"You took w = h/2. {place}": {"factor": at(0.5)},
+            f"h/√3 is the height that is left at the peak, not the distance moved. {place}": {
+                "factor": at(1 / np.sqrt(3))
+            },
+        },
+    ) | {
+        f"That is the valley of the path, or the load counted upwards. {place}": -load(),
+        f"Level bars need no load, but the arch has snapped before that. {place}": 0,
+        "That is w at the peak, in metres. Put it into the load path.": h * (1 - 1 / np.sqrt(3)),
+        f"That is the force in a bar at the peak, not the load. {formula}": EA * h**2 / (3 * L**2),
+        f"That follows from the engineering strain, and the Green strain is asked for. {formula}": 2
+        * EA
+        * (1 - (a / L) ** (2 / 3)) ** 1.5,
+    }
 
 
 @problem("The limit load", a=(2, 1.5, 2.5), h=(0.5, 0.4, 0.6), EA=(20000, 30000, 50000))
@@ -103,10 +248,11 @@ def limit(a: float, h: float, EA: int) -> Number:
         unit="kN",
         slips={
             "That is the linear buckling load. It misses that the bars flatten on the way.": model.buckle().factors[0],
-            "That is the share of one bar. There are two.": peak / 2,
-            "L is the length of a bar, not half the span.": peak * (L / a) ** 3,
+            ONE_BAR: peak / 2,
+            HALF_SPAN: peak * (L / a) ** 3,
             "That is the first stiffness times w. The path bends over before it gets there.": -w / model.solve().u[3],
         },
+        more_slips=_limit_slips(a, h, EA),
         hints=[
             "The path is P = EA·w·(2h − w)·(h − w)/L³, where L is the length of a bar.",
             "Its slope is zero at w = h·(1 − 1/√3).",
@@ -142,11 +288,22 @@ def program() -> Program:
                 lambda K, KG: 1 / max(eigh(-KG, K)[0], key=abs)
             ),
             "The minus sign before KG is missing.": lambda K, KG: 1 / eigh(KG, K)[0].max(),
+            "The smallest positive μ gives the **highest** factor. Take the largest μ.": (
+                lambda K, KG: 1 / min(mu for mu in eigh(-KG, K)[0] if mu > 0)
+            ),
+            "You dropped the signs of μ. A negative one belongs to the reversed loads, so leave it out.": (
+                lambda K, KG: 1 / abs(eigh(-KG, K)[0]).max()
+            ),
         },
         properties={
             "Twice the load doubles KG, and must halve the factor.": (
                 lambda yours: np.isclose(yours(K, 2 * KG), yours(K, KG) / 2)
             ),
+        },
+        advice={
+            "only integers": "An index is a place in `mu`, not a value. `np.argmax` gives the place of the largest.",
+            "out of bounds": "Places count from 0, and the matrices differ in size. The last entry is `mu[-1]`.",
+            "positive definite": "The second matrix of `eigh` must be K: `eigh(-KG, K)`.",
         },
         hints=["`eigh(A, B, eigvals_only=True)` returns every μ of A·φ = μ·B·φ.", "Take the largest μ, and invert it."],
         working=["Divide (K + λ·KG)·φ = 0 by λ to get −KG·φ = μ·K·φ. The largest μ gives the lowest positive λ."],
