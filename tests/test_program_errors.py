@@ -53,6 +53,8 @@ def reply(name, old, new):
             "int(stiffness) * [[1, -1], [-1, 1]]",
             "repeats",
         ),
+        ("beam.program", "K[np.ix_(free, free)]", "K[free, free]", "rows and columns together"),
+        ("beam.program", "K[np.ix_(free, free)]", "K[free]", "not square"),
         ("bar.program", "EA[e]", "EA", "such as `EA[e]`"),
         ("heat.program", "kA[e]", "kA", "such as `kA[e]`"),
         ("thermal.program", "EA[e] / h[e]", "EA[e] / h", "`h` has"),

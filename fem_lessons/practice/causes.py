@@ -18,6 +18,9 @@ _MEANINGS = {
     r"Cannot cast ufunc.*int": _WHOLE,
     r"for \^|bitwise_xor": "In Python `^` is no power. Write `h**2` for h².",
     r"NoneType": "Something there is None. A function without `return` gives that, and so does `.append`.",
+    r"list indices must be .* not tuple": "Either a comma is missing between two rows, or a list is used as an `np.array`.",
+    r"at least two-dimensional": "That is no matrix. To pick rows and columns together, write `K[np.ix_(free, free)]`.",
+    r"must be square": "The matrix is not square. Strike out the same columns as rows, as in `K[1:, 1:]`.",
     r"(list|tuple) indices must be .* not (tuple|list)": "A list takes one index at a time. Make it an `np.array`.",
     r"indices must be|valid indices|used as indices|interpreted as an integer": (
         "An index or a count must be a whole number. `/` always gives a float, and `//` a whole number."
@@ -112,4 +115,4 @@ def _sizes(line: str, variables: Mapping[str, object]) -> str:
             sizes.append(f"`{name}` has {_size([str(size) for size in value.shape])}")
         elif isinstance(value, list | tuple):
             sizes.append(f"`{name}` is a list of {len(value)}")
-    return f" There {listing(sizes, most=4)}." if sizes else ""
+    return f" In that line, {listing(sizes, most=4)}." if sizes else ""

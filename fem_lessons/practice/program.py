@@ -144,7 +144,7 @@ class Program(Problem):
         if isinstance(error, TypeError) and not frames:  # the function was never entered
             names = ", ".join(inspect.signature(self.answer).parameters)
             return f"Your function must take the arguments `({names})`, in this order. Python says: {error}."
-        line = failing_line(error, function)
+        line = failing_line(error, function).partition("  #")[0]
         variables = own_variables(error, function)
         said = f"{type(error).__name__}: {str(error)[:200]}".rstrip(":. ")
         call = _call(self.answer, arguments)
