@@ -82,7 +82,7 @@ def _model(work, moved, spring):
     if work.kind == "beam":
         supports = [fem.Fixed(node=n), fem.Support(node=n + 2, uy=moved), fem.Support(node=n + 3, ky=spring)]
         loads = [fem.Force(fy=force[0], node=i + n) for i, force in enumerate(P)]
-        loads += [fem.Moment(force[1], node=i + n) for i, force in enumerate(P)]
+        loads += [fem.Couple(force[1], node=i + n) for i, force in enumerate(P)]
         loads += [fem.Distributed(qy=q, element=e + n) for e, q in enumerate(work.q)]
         return fem.Beam(x, EI=work.EI, supports=supports, loads=loads, **common)
     loads = [fem.Force(fx=force[0], fy=force[1], node=i + n) for i, force in enumerate(P)]
@@ -90,7 +90,7 @@ def _model(work, moved, spring):
         supports = [fem.Pin(node=n), fem.Support(node=n + 2, uy=moved, kx=spring)]
         return fem.Truss(work.nodes, joined, EA=work.EA, supports=supports, loads=loads, **common)
     supports = [fem.Fixed(node=n), fem.Support(node=n + 2, ux=0, uy=moved), fem.Support(node=n + 1, kx=spring)]
-    loads += [fem.Moment(force[2], node=i + n) for i, force in enumerate(P)]
+    loads += [fem.Couple(force[2], node=i + n) for i, force in enumerate(P)]
     for e, (q, (a, b)) in enumerate(zip(work.q, work.elements, strict=True)):
         c, s = (work.nodes[b] - work.nodes[a]) / np.linalg.norm(work.nodes[b] - work.nodes[a])
         loads.append(fem.Distributed(qx=-q * s, qy=q * c, element=e + n))

@@ -11,6 +11,7 @@ import pytest
 from fem_lessons import ModelError, exercise, summary
 from fem_lessons.practice.kinds import Number
 from fem_lessons.practice.register import lessons, recipe, recipes
+from fem_lessons.practice.working.check import Working
 from fem_lessons.show.vocabulary.views import Page
 from fem_lessons.show.vocabulary.working import prose
 
@@ -56,6 +57,8 @@ def test_right_answer_passes_and_each_slip_gets_its_own_reply(name):
         assert task.check(right), where
         if isinstance(problem, Number):
             assert task.check(three_digits(right)), where
+        if isinstance(problem, Working) and task.seed > 1:
+            continue  # its 50 slips have no say in the draw. A slow test in test_working.py tries the other seeds
         for reply, slip in problem.wrong_answers().items():
             for given in [slip, three_digits(slip)] if isinstance(problem, Number) else [slip]:
                 verdict = problem.verdict(given)

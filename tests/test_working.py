@@ -152,7 +152,7 @@ def test_lines_that_are_alike_or_zero_are_asked_once():
 
 BENT = [[0, 0], [3, 4], [8, 4]]
 SQUARE = [[0, 0], [2, 0], [2, 1], [0, 1]]
-EDGES = [fem.Temperature(30, node=0), fem.Convection(5, 10, on=lambda x, y: x == 2), fem.Source(4)]
+EDGES = [fem.Temperature(30, node=0), fem.Convection(5, 10, on={"x": 2}), fem.Source(4)]
 SPECIAL = {
     "hinge": lambda: fem.Beam(
         [0, 3, 7], EI=50, supports=[Fixed(0), Fixed(7)], hinges=[fem.Hinge(3)], loads=[Distributed(qy=-2)]
@@ -193,7 +193,11 @@ SPECIAL = {
     "triangles": lambda: fem.Heat(SQUARE, [[0, 1, 2], [0, 2, 3]], k=3, conditions=EDGES),
     "quadrilateral": lambda: fem.Heat(SQUARE, [[0, 1, 2, 3]], kx=3, ky=7, conditions=EDGES),
     "plane": lambda: fem.Plane(
-        SQUARE, [[0, 1, 2], [0, 2, 3]], E=9, nu=0.3, supports=[Pin(node=0), Pin(node=3)], loads=[Force(fy=-1, node=2)]
+        fem.Mesh(SQUARE, [[0, 1, 2], [0, 2, 3]]),
+        E=9,
+        nu=0.3,
+        supports=[Pin(node=0), Pin(node=3)],
+        loads=[Force(fy=-1, node=2)],
     ),
 }
 
@@ -213,7 +217,7 @@ def test_the_lines_agree_with_the_solver_in_special_cases(case):
         for e in range(model.problem.geometry.element_count):
             expected[f"forces{e}"] = model.element_stiffness(e) @ result.u[model.location(e)] - model.element_load(e)
     if case == "triangles":
-        expected["flux0"] = result.flux(1.5, 0.2)
+        expected["flux0"] = result.flux([1.5, 0.2])
     given = {name: value for name, value in expected.items() if problem.aliases.get(name, name) in problem.asked}
     assert len(given) > 2
     assert not faults(problem.verdict(given))
@@ -264,3 +268,14 @@ def test_the_name_is_the_same_in_another_kernel():
         [sys.executable, "-c", code], capture_output=True, text=True, cwd=__file__.rpartition("test_working")[0]
     )
     assert other.stdout.strip() == check_working(PAIR).name
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("lesson", ["springs", "bar", "beam", "frames", "heat"])
+def test_each_slip_of_an_exercise_is_named_with_every_seed(lesson):
+    for seed in range(30):
+        problem = fem.exercise(f"{lesson}.working", seed)._problem
+        for reply, wrong in problem.wrong_answers().items():
+            verdict = problem.verdict(wrong)
+            assert verdict.right is False, (seed, reply)
+            assert reply in verdict.slips, (seed, reply)

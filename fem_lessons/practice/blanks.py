@@ -55,6 +55,8 @@ class Fields(Blank):
         is_matrix = len(self.shape) == 2
         count = self.shape[-1]
         width = 11 if self.preview else 6 if count <= 8 else 4.2
+        if self.factor and count > 10:  # or it would not fit beside the factor
+            width = 3.9
         lines = []
         if self.columns:
             lines.append(_line([_caption(label) for label in self.columns]))

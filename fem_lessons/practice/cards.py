@@ -50,6 +50,8 @@ def question(problem: Problem, live: bool, with_picture: bool = True) -> str:
     """Return the statement, the picture and the blanks. Each part has a place for its own reply."""
     views = [prose(problem.statement), problem.picture if with_picture else None]
     pieces = [html.body([view for view in views if view is not None])]
+    if live and isinstance(problem, Parts) and problem.advice:
+        pieces.append(html.fragment(Note(problem.advice, colour=GREY)))
     for name, asked in lines(problem).items():
         blank = asked.blank()
         piece = "" if blank is None else blank.html(name, live)

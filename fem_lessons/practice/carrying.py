@@ -163,7 +163,8 @@ class Marker:
         for line in self._before(name):
             following = None if line in self._written else self._going_on(line, self._written, _exact)
             for reply in following.wrong_answers() if following else ():
-                places.setdefault(reply, []).append(line)
+                if not set(places.get(reply, [])) & set(self._before(line)):  # once made, it is not made again
+                    places.setdefault(reply, []).append(line)
         found = {}
         for reply, lines in places.items():
             for slipping in [lines, *([line] for line in lines if len(lines) > 1)]:

@@ -21,6 +21,7 @@ class Parts(Problem):
     """
 
     parts: Mapping[str, Part]
+    advice: str = ""  # on typing, which stands above the blanks of a live box
     titles: Mapping[str, str] = field(default_factory=dict)  # what replies call a part, if not by its name
     headings: Mapping[str, str] = field(default_factory=dict)  # by the part that each stands above
     aliases: Mapping[str, str] = field(default_factory=dict)  # other names under which a part may be given

@@ -29,10 +29,8 @@ from .solution_lines import add_solution
 
 MOST_ELEMENTS = 12
 
-HOW = (
-    "Work it by hand, and check any line as you go. You may skip lines, and three significant digits are enough. "
-    "In a matrix, empty cells count as 0, and the upper half alone will do."
-)
+HOW = "Work it by hand. You may skip lines, and three significant digits are enough."
+TYPING = "Press Enter in any line to check it. In a matrix, empty cells count as 0, and the upper half alone will do."
 HINTS = {
     "numbering": "A location array lists the numbers of the degrees of freedom of the first node, and then of the next.",
     "elements": "Each element has its own length and properties. Every row of its matrix gives 0 for a rigid shift.",
@@ -96,6 +94,7 @@ def by_hand(model: Model | Result, *steps: str, units: str = "", statement: str 
     return Working(
         " ".join(filter(None, [statement, _numbering(form), HOW])),
         picture=_picture(result.model, units),
+        advice=TYPING,
         parts=form.parts,
         titles=form.titles,
         headings=_headings(form, asked),

@@ -182,6 +182,6 @@ def _flux(form: Form, element: int, needs: Sequence[str], *lines: Array) -> Line
         f"{opening}, from its mean slope. It is positive along x.",
         answer=flux,
         unit=unit,
-        terms=k * (abs(start) + abs(end)) / L if flux else 0.0,
+        terms=k * (abs(start) + abs(end)) / L,
         more_slips={**slips},
     )
