@@ -168,5 +168,5 @@ class Formula(Problem):
 def _rows(typed: object) -> list[Sequence[str]]:
     """Return what the fields hold as rows of texts. A vector is one row."""
     entries = typed if isinstance(typed, list) else [typed]
-    rows = entries if all(isinstance(row, list) for row in entries) else [entries]
+    rows = [row for row in entries if isinstance(row, list)] or [entries]
     return [[str(cell) if isinstance(cell, str | int | float) else "" for cell in row] for row in rows]
