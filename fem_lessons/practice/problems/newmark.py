@@ -1,5 +1,6 @@
 """Problems of lesson 07."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -13,7 +14,55 @@ from ...models.bar import Bar
 from ...models.springs import Springs
 from ...show.pictures.sketches import sketch
 from ...show.vocabulary.working import equation
-from ..kinds import Number, Prediction, Program, problem
+from ..kinds import Number, Prediction, Program, mistakes, problem
+
+PREDICTOR = "That is the predictor ũ. Solve for a₁, and add β·Δt²·a₁."
+EXPLICIT = "That keeps a₀ all through the step, which is β = 0. The spring slows the mass as it stretches."
+STEP_SLIPS: dict[str, dict[str, object]] = {
+    PREDICTOR: {"result": "predictor"},
+    EXPLICIT: {"beta": 0},
+    "That is linear acceleration, β = 1/6. Average acceleration has β = 1/4.": {"beta": 1 / 6},
+    "You took β = 1/2. That is γ, which belongs to the velocity: β is 1/4.": {"beta": 1 / 2},
+    "Your predictor has Δt²·a₀/2. The old acceleration counts only (1/2 − β)·Δt².": {"old": 1 / 2},
+    "The spring force is missing on the right. The equation is (m + β·Δt²·k)·a₁ = F − k·ũ.": {"elastic": 0},
+    "You added k·ũ to the load. The spring pulls back: F − k·ũ.": {"elastic": -1},
+    "You divided by m alone. The new acceleration stretches the spring too: m + β·Δt²·k.": {"implicit": 0},
+    "β is missing on the left. The new acceleration is multiplied by m + β·Δt²·k.": {"implicit": 4},
+    "You used Δt for Δt². An acceleration needs the time twice to become a displacement.": {"power": 1},
+    "That is the correction β·Δt²·a₁ alone. Add the predictor ũ.": {"result": "correction"},
+    "That is the acceleration a₁. Go on to u₁ = ũ + β·Δt²·a₁.": {"result": "acceleration"},
+    "That is the velocity v₁. The displacement is u₁ = ũ + β·Δt²·a₁.": {"result": "velocity"},
+}
+
+
+def _one_step(
+    m: float,
+    k: float,
+    force: float,
+    start: float = 1,
+    end: float = 1,
+    beta: float = 1 / 4,
+    old: float | None = None,
+    elastic: float = 1,
+    implicit: float = 1,
+    power: int = 2,
+    result: str = "displacement",
+) -> float:
+    """Return u after a step of 0.1 from rest. The force is multiplied by `start` and `end` at the two times."""
+    dt = 0.1
+    if old is None:
+        old = 1 / 2 - beta
+    a0 = start * force / m
+    predictor = old * dt**power * a0
+    a1 = (end * force - elastic * k * predictor) / (m + implicit * beta * dt**power * k)
+    correction = beta * dt**power * a1
+    return {
+        "displacement": predictor + correction,
+        "predictor": predictor,
+        "correction": correction,
+        "acceleration": a1,
+        "velocity": dt * (a0 + a1) / 2,
+    }[result]
 
 
 @problem("A sudden force", m=(2, 4, 5), k=(200, 300, 500), P=(60, 100, 150))
@@ -21,6 +70,17 @@ def first_step(m: int, k: int, P: int) -> Number:
     model = Springs([[0, 1]], k=k, supports=[Fixed(0)], masses=[Mass(m, at=1)], loads=[Force(fx=P, at=1)])
     run = model.respond(0.1, 1)
     late = model.replace(loads=[Force(fx=P, at=1, time=lambda t: 1.0 * (t > 0))])
+    no_start = "You started from a₀ = 0. The mass is at rest, but the force already acts: m·a₀ = F(0) − k·u₀."
+    likely = mistakes(
+        partial(_one_step, m=m, k=k, force=P),
+        STEP_SLIPS
+        | {
+            no_start: {"start": 0},
+            "You took the force for a₀. Divide it by the mass: a₀ = F/m.": {"start": m},
+            "The force is missing from the equation for a₁. It stays on.": {"end": 0},
+            "You used the weight m·g. Inertia takes the mass, in kg.": {"m": 9.81 * m},
+        },
+    )
     return Number(
         f"A mass of {m} kg rests on a spring with k = {k} N/m, at u = 0. From t = 0 on it carries a constant force of "
         f"{P} N. Take one step of Δt = 0.1 s by average acceleration (β = 1/4, γ = 1/2). Find u at t = 0.1 s, in metres.",
@@ -28,14 +88,18 @@ def first_step(m: int, k: int, P: int) -> Number:
         answer=run.u[1, 1],
         unit="m",
         slips={
-            "You started from a₀ = 0. The mass is at rest, but the force already acts: m·a₀ = F(0) − k·u₀.": (
-                late.respond(0.1, 1).u[1, 1]
-            ),
-            "That is the predictor ũ. Solve for a₁, and add β·Δt²·a₁.": 0.1**2 / 4 * run.a[0, 1],
-            "That keeps a₀ all through the step, which is β = 0. The spring slows the mass as it stretches.": (
-                model.respond(0.1, 1, beta=0).u[1, 1]
-            ),
+            no_start: late.respond(0.1, 1).u[1, 1],
+            PREDICTOR: 0.1**2 / 4 * run.a[0, 1],
+            EXPLICIT: model.respond(0.1, 1, beta=0).u[1, 1],
             "That is the static displacement, F/k. The mass needs time to get there.": model.solve().u[1],
+        },
+        more_slips=likely
+        | {
+            "That is the exact motion. One step of the method gives a little less.": (
+                P / k * (1 - np.cos(0.1 * np.sqrt(k / m)))
+            ),
+            "That is the peak, 2F/k, which the mass reaches at another time.": 2 * P / k,
+            "That is u after two steps. One step of 0.1 s is enough.": model.respond(0.1, 2).u[2, 1],
         },
         hints=[
             "Begin with a₀, from the equation of motion at t = 0.",
@@ -58,6 +122,37 @@ def distributed(EA: int, rhoA: float, q: int) -> Number:
 
     load = Distributed(qx=q, time=rising)
     run = step(load)
+    intensity = "You used the intensity q as the nodal force. It is a force per length: the tip gets q·L/2."
+    old_load = (
+        "You solved for a₁ with the load of the old time. The equation of motion is written at the **end** of "
+        "the step, so it takes F(0.1)."
+    )
+    new_load = "That uses the load of t = 0.1 for a₀ too. The initial acceleration comes from F(0)."
+    no_start = "You started from a₀ = 0. The bar is at rest, but the load already acts: m·a₀ = F(0)."
+    lumped = "That is the result with lumped mass, ρA·L/2. The consistent matrix gives the tip ρA·L/3."
+    L = 3
+    tip = partial(_one_step, m=rhoA * L / 3, k=EA / L, force=q * L / 2, end=3)
+    likely = mistakes(
+        tip,
+        {
+            intensity: {"force": q},
+            old_load: {"end": 1},
+            new_load: {"start": 3},
+            no_start: {"start": 0},
+            lumped: {"m": rhoA * L / 2},
+            "You put the whole load on the tip. The wall takes half: the tip gets q·L/2.": {"force": q * L},
+            "The length is missing from the load. The tip gets q·L/2.": {"force": q / 2},
+            "The 1 is missing from your load. At t = 0.1 the factor is 1 + 20·0.1 = 3.": {"end": 2},
+            "You gave the end node the whole mass. The consistent matrix gives it ρA·L/3.": {"m": rhoA * L},
+            "You gave the end node the mass of two elements. It has only ρA·L/3.": {"m": 2 * rhoA * L / 3},
+            "You took ρA·L/6, which stands beside the diagonal. The tip has ρA·L/3.": {"m": rhoA * L / 6},
+            "The length is missing from the mass. The tip has ρA·L/3.": {"m": rhoA / 3},
+            "The stiffness is not divided by the length: k = EA/L.": {"k": EA},
+            "You took half the length for the stiffness. One element has k = EA/L.": {"k": 2 * EA / L},
+        },
+    )
+    for reply, wrong in STEP_SLIPS.items():  # singly: so many pairs would explain almost any number
+        likely |= mistakes(tip, {reply: wrong})
     return Number(
         f"A bar of length 3, with EA = {EA} and ρA = {rhoA}, is fixed on the left and starts at rest. It carries the "
         f"uniform load q = {q}·(1 + 20t) per length. Use one linear element with consistent mass, and one step of "
@@ -65,21 +160,13 @@ def distributed(EA: int, rhoA: float, q: int) -> Number:
         picture=sketch(bar.replace(loads=[Distributed(qx=lambda x, t: q * rising(t))])),
         answer=run.u[1, 1],
         slips={
-            "You used the intensity q as the nodal force. It is a force per length: the tip gets q·L/2.": (
-                step(Force(fx=q, at=3, time=rising)).u[1, 1]
-            ),
-            "You solved for a₁ with the load of the old time. The equation of motion is written at the **end** of "
-            "the step, so it takes F(0.1).": step(Distributed(qx=q)).u[1, 1],
-            "That uses the load of t = 0.1 for a₀ too. The initial acceleration comes from F(0).": (
-                step(Distributed(qx=q * rising(run.t)[1])).u[1, 1]
-            ),
-            "You started from a₀ = 0. The bar is at rest, but the load already acts: m·a₀ = F(0).": (
-                step(Distributed(qx=q, time=lambda t: rising(t) * (t > 0))).u[1, 1]
-            ),
-            "That is the result with lumped mass, ρA·L/2. The consistent matrix gives the tip ρA·L/3.": (
-                step(load, "lumped").u[1, 1]
-            ),
+            intensity: step(Force(fx=q, at=3, time=rising)).u[1, 1],
+            old_load: step(Distributed(qx=q)).u[1, 1],
+            new_load: step(Distributed(qx=q * rising(run.t)[1])).u[1, 1],
+            no_start: step(Distributed(qx=q, time=lambda t: rising(t) * (t > 0))).u[1, 1],
+            lumped: step(load, "lumped").u[1, 1],
         },
+        more_slips=likely | {"That is the static displacement, F/k. The bar has inertia too.": 3 * q * L**2 / (2 * EA)},
         hints=[
             "With node 0 struck out, one equation is left: m = ρA·L/3, k = EA/L and F = q·L/2.",
             f"F(0) = {run.F[0, 1]:g} gives a₀, and F(0.1) = {run.F[1, 1]:g} goes into the equation for a₁.",
@@ -94,6 +181,44 @@ def limit(EA: int, rhoA: int) -> Number:
     bar = Bar([0, 1, 2], EA=EA, rhoA=rhoA, supports=[Fixed(0)])
     modes = bar.modes(2, mass="lumped")
     low, high = modes.omega
+    lowest = "That uses the lowest frequency. Every mode must be stable, so the **highest** decides."
+    linear = "That is the limit of linear acceleration, 2√3/ω. Central differences need ω·Δt < 2."
+    no_root = "That divides by ω². Take the root of the eigenvalue first."
+    consistent = "That is the limit with consistent mass. Lumped mass puts ρA·h/2 on each end of an element."
+    lumped = np.diag([1, 1 / 2])
+
+    def longest(
+        M: Array = lumped, h: float = 1, tip: float = 1, mode: int = 1, power: float = 0.5, bound: float = 2
+    ) -> float:
+        K = EA / h * np.array([[2, -1], [-1, tip]])
+        squares = np.sort(np.linalg.eigvals(np.linalg.solve(rhoA * h * M, K)).real)
+        return float(bound / squares[mode] ** power)
+
+    likely = mistakes(
+        longest,
+        {
+            lowest: {"mode": 0},
+            linear: {"bound": 12**0.5},
+            no_root: {"power": 1},
+            consistent: {"M": np.array([[4, 1], [1, 2]]) / 6},
+            "You gave the end node a whole element's mass. Only one element meets it: ρA·h/2.": {"M": np.eye(2)},
+            "The middle node has only half its mass. Each of two elements gives it ρA·h/2.": {"M": np.eye(2) / 2},
+            "The masses are swapped. The middle node has ρA·h, and the end node half.": {"M": np.diag([1 / 2, 1])},
+            "You put an element's whole mass on each of its ends. Each gets half.": {"M": 2 * lumped},
+            "You used the length of the whole bar. Each element has h = 1.": {"h": 2},
+            "You took h = 1/2. The bar has length 2, so each element has h = 1.": {"h": 1 / 2},
+            "The end node has the stiffness of two elements. Only one meets it.": {"tip": 2},
+            "That is 1/ω. Central differences are stable up to 2/ω.": {"bound": 1},
+            "That is a period, 2π/ω. The limit is 2/ω.": {"bound": 2 * np.pi},
+            "You divided by f in Hz. The limit 2/ω takes rad/s.": {"bound": 4 * np.pi},
+            "That is 20 steps in a period, the rule for accuracy. Stability needs only Δt < 2/ω.": {
+                "bound": np.pi / 10
+            },
+            "That is the frequency ω. Go on to Δt = 2/ω.": {"bound": 1, "power": -0.5},
+            "That is upside down. The limit is 2/ω, not ω/2.": {"bound": 1 / 2, "power": -0.5},
+        },
+    )
+    crossing = (rhoA / EA) ** 0.5
     return Number(
         f"A bar of length 2, with EA = {EA} and ρA = {rhoA}, is fixed on the left. It has two equal linear elements "
         "with lumped mass. From its natural frequencies, find the time step at which central differences become "
@@ -101,14 +226,17 @@ def limit(EA: int, rhoA: int) -> Number:
         picture=sketch(bar),
         answer=2 / high,
         slips={
-            "That uses the lowest frequency. Every mode must be stable, so the **highest** decides.": 2 / low,
-            "That is the limit of linear acceleration, 2√3/ω. Central differences need ω·Δt < 2.": 12**0.5 / high,
-            "That divides by ω². Take the root of the eigenvalue first.": 2 / high**2,
-            "That is the limit with consistent mass. Lumped mass puts ρA·h/2 on each end of an element.": (
-                2 / bar.modes(2).omega[1]
-            ),
-            "That is the safe estimate from the wave speed. The true limit, 2/ω_{max}, is a little longer.": (
-                (rhoA / EA) ** 0.5
+            lowest: 2 / low,
+            linear: 12**0.5 / high,
+            no_root: 2 / high**2,
+            consistent: 2 / bar.modes(2).omega[1],
+            "That is the safe estimate from the wave speed. The true limit, 2/ω_{max}, is a little longer.": crossing,
+        },
+        more_slips=likely
+        | {
+            "That is the time in which a wave crosses the whole bar. Find ω_{max}, and then 2/ω_{max}.": 2 * crossing,
+            "That takes ω from one mass on one spring. The nodes are coupled: solve det(K − ω²·M) = 0.": (
+                2**0.5 * crossing
             ),
         },
         hints=[
@@ -128,17 +256,51 @@ def rayleigh(low: int, high: int, percent: int) -> Number:
         return np.linalg.solve(np.c_[1 / omega, omega] / 2, [zeta, zeta])
 
     c = fitted(omega, percent / 100)
+    swapped = "The two are swapped. c₀ multiplies M, and c₁ multiplies K."
+    in_percent = f"A ratio of {percent}% is ζ = {percent / 100}, not {percent}."
+    no_two = "A factor of 2 is missing: ζ = c₀/(2ω) + c₁·ω/2."
+    in_hertz = "You worked with frequencies in Hz. The formula takes ω in rad/s."
+
+    def constants(
+        w: Array = omega, zeta: float = percent / 100, two: float = 2, sign: int = 1, order: int = 1
+    ) -> Array:
+        c1 = two * zeta / (w[1] + sign * w[0])
+        return np.array([c1 * w[0] * w[1], c1])[::order]
+
+    likely = mistakes(
+        constants,
+        {
+            swapped: {"order": -1},
+            in_percent: {"zeta": percent},
+            no_two: {"two": 1},
+            in_hertz: {"w": omega / (2 * np.pi)},
+            f"A ratio of {percent}% is ζ = {percent / 100}, not {percent / 10}.": {"zeta": percent / 10},
+            "You multiplied the frequencies by 2π. They are in rad/s already.": {"w": 2 * np.pi * omega},
+            "You used the eigenvalues ω². The formula takes ω itself.": {"w": omega**2},
+            "You divided by the difference of the frequencies. It is their sum: c₁ = 2ζ/(ω₀ + ω₁).": {"sign": -1},
+            "The 2 is on the wrong side. From ζ = c₀/(2ω) + c₁·ω/2 comes c₁ = 2ζ/(ω₀ + ω₁).": {"two": 1 / 2},
+        },
+    )
+    each_alone = 2 * percent / 100 * np.array([low, 1 / high])
+    together = "Both terms damp both modes, so solve the two equations together."
     return Number(
         f"A frame has the natural frequencies ω₀ = {low} rad/s and ω₁ = {high} rad/s. Find [c₀, c₁] so that "
         f"C = c₀·M + c₁·K gives both modes a damping ratio of {percent}%.",
         answer=c,
+        unit=["1/s", "s"],
+        columns=["c₀", "c₁"],
         slips={
-            "The two are swapped. c₀ multiplies M, and c₁ multiplies K.": c[::-1],
-            f"A ratio of {percent}% is ζ = {percent / 100}, not {percent}.": fitted(omega, percent),
-            "A factor of 2 is missing: ζ = c₀/(2ω) + c₁·ω/2.": c / 2,
-            "You worked with frequencies in Hz. The formula takes ω in rad/s.": fitted(
-                omega / (2 * np.pi), percent / 100
-            ),
+            swapped: c[::-1],
+            in_percent: fitted(omega, percent),
+            no_two: c / 2,
+            in_hertz: fitted(omega / (2 * np.pi), percent / 100),
+        },
+        more_slips=likely
+        | {
+            f"You fitted c₀ to one mode and c₁ to the other. {together}": each_alone,
+            f"You fitted both constants to the lower mode, each alone. {together}": each_alone * [1, high / low],
+            f"You fitted both constants to the lower mode, half each. {together}": each_alone * [1, high / low] / 2,
+            "c₁ is right, but c₀ lacks a frequency: c₀ = c₁·ω₀·ω₁.": c / [high, 1],
         },
         hints=[
             "Write ζ = c₀/(2ω) + c₁·ω/2 once for each mode. That gives two equations for c₀ and c₁.",
@@ -166,7 +328,7 @@ def fading() -> Prediction:
         answer="b",
         hints=[
             "Whatever changes with Δt belongs to the time stepping, and not to the structure or its mesh.",
-            "Which of the four methods lost energy in the lab? What sets it apart in the table?",
+            "Which of the two numbers β and γ decides whether a method keeps the amplitude?",
         ],
         working=["Only γ > 1/2 damps. Set γ = 1/2 and β = 1/4, and the energy stays constant at any step."],
     )
@@ -192,6 +354,45 @@ def _misloaded(loads: Any, M: Array, K: Array, F: Array, u0: Array, *rest: Any) 
     return newmark(M, K, np.vstack(loads(F, K @ u0)), u0, *rest)
 
 
+def _mispredicted(
+    weights: Callable[[float, float], tuple[float, float, float]],
+    M: Array,
+    K: Array,
+    F: Array,
+    u: Array,
+    v: Array,
+    dt: float,
+    beta: float,
+    gamma: float,
+) -> Array:
+    """Run the loop with other predictors. `weights(β, γ)` multiplies Δt·v and Δt²·a in ũ, and Δt·a in ṽ."""
+    of_v, of_a, in_velocity = weights(beta, gamma)
+    a = np.linalg.solve(M, F[0] - K @ u)
+    history = [u]
+    for load in F[1:]:
+        u = u + of_v * dt * v + of_a * dt**2 * a
+        v = v + in_velocity * dt * a
+        a = np.linalg.solve(M + beta * dt**2 * K, load - K @ u)
+        u = u + beta * dt**2 * a
+        v = v + gamma * dt * a
+        history.append(u)
+    return np.array(history)
+
+
+PREDICTOR_SLIPS: dict[str, Callable[[float, float], tuple[float, float, float]]] = {
+    "Your ũ has Δt²·a/2. The old acceleration counts only (1/2 − β).": lambda b, g: (1, 1 / 2, 1 - g),
+    "Your ũ has (1 − β). The old acceleration counts (1/2 − β).": lambda b, g: (1, 1 - b, 1 - g),
+    "Your ũ has β, which belongs to the new acceleration. The old one counts (1/2 − β).": lambda b, g: (1, b, 1 - g),
+    "Your ũ lacks the old acceleration: add (1/2 − β)·Δt²·a.": lambda b, g: (1, 0, 1 - g),
+    "Your ũ lacks the velocity: add Δt·v.": lambda b, g: (0, 1 / 2 - b, 1 - g),
+    "Your ṽ has γ, which belongs to the new acceleration. The old one counts (1 − γ).": lambda b, g: (1, 1 / 2 - b, g),
+    "Your ṽ has the whole of Δt·a. The old acceleration counts only (1 − γ).": lambda b, g: (1, 1 / 2 - b, 1),
+    "Your ṽ has (1/2 − γ). The old acceleration counts (1 − γ).": lambda b, g: (1, 1 / 2 - b, 1 / 2 - g),
+    "Your ṽ lacks the old acceleration: add (1 − γ)·Δt·a.": lambda b, g: (1, 1 / 2 - b, 0),
+    "Your predictors lack the old acceleration. It counts (1/2 − β) in ũ, and (1 − γ) in ṽ.": lambda b, g: (1, 0, 0),
+}
+
+
 @problem("Program the time loop")
 def program() -> Program:
     M, K = np.array([[4, 1], [1, 2]]) / 6, np.array([[200.0, -100], [-100, 100]])
@@ -213,6 +414,20 @@ def program() -> Program:
             "You use the load of the old time. The step from n to n + 1 needs `F[n + 1]`.": (
                 partial(_misloaded, lambda F, elastic: [F[0], F[:-1]])
             ),
+            "Your a₀ leaves out the load. Solve M·a₀ = F[0] − K·u₀.": (
+                partial(_misloaded, lambda F, elastic: [0 * elastic, F[1:]])
+            ),
+            "Your a₀ adds the elastic force. It pulls back: M·a₀ = F[0] − K·u₀.": (
+                partial(_misloaded, lambda F, elastic: [F[0] + 2 * elastic, F[1:]])
+            ),
+            "Your a₀ uses `F[1]`. Rows count from 0, so the load at the start is `F[0]`.": (
+                partial(_misloaded, lambda F, elastic: [F[1], F[1:]])
+            ),
+        }
+        | {reply: partial(_mispredicted, weights) for reply, weights in PREDICTOR_SLIPS.items()},
+        advice={
+            "broadcast": "`F` has one row for each time, so pick one. A matrix times a vector is `@`, not `*`.",
+            "out of bounds": "The step from n to n + 1 needs `F[n + 1]`.",
         },
         properties={
             "A free body with a constant acceleration of 2 must move as u = t², and yours does not. Check a₀, and "
