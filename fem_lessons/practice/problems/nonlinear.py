@@ -11,7 +11,7 @@ from ...inputs.materials import PowerLaw
 from ...inputs.supports import Fixed
 from ...models.bar import Bar
 from ...show.pictures.sketches import sketch
-from ..kinds import Number, Prediction, Program, problem
+from ..kinds import Number, Prediction, Program, mistakes, problem
 
 UNIT = np.array([[1, -1], [-1, 1]])
 
@@ -23,16 +23,50 @@ def _cord(L: float, EA: float, P: float) -> Bar:
 @problem("Green strain", L=(2, 1.5, 2.5), u=(0.8, 0.6, 1.1))
 def strain(L: float, u: float) -> Number:
     slope = u / L
+    small = "That is the small strain u′. The Green strain adds u′²/2."
+    no_half = "The square needs its factor of one half: ε = u′ + u′²/2."
+    elongation = "You used the elongation u in place of the slope u′. Divide it by the length first."
+    new_length = "You divided by the new length. The slope u′ is taken along the original one."
+
+    def green(slope: float = slope, linear: float = 1, square: float = 1 / 2) -> float:
+        return linear * slope + square * slope**2
+
+    likely = mistakes(
+        green,
+        {
+            small: {"square": 0},
+            no_half: {"square": 1},
+            elongation: {"slope": u},
+            new_length: {"slope": u / (L + u)},
+            "You subtracted the square. It is added: ε = u′ + u′²/2.": {"square": -1 / 2},
+            "You squared the half too. Square u′ first, and then halve it.": {"square": 1 / 4},
+            "That is the extra term u′²/2 alone. Add u′.": {"linear": 0},
+            "You halved both terms. Only the square is halved: ε = u′ + u′²/2.": {"linear": 1 / 2},
+            "The 2 is missing from (ds² − dx²)/(2·dx²).": {"linear": 2, "square": 1},
+            "You took the ratio of the lengths for u′. That ratio is 1 + u′.": {"slope": 1 + slope},
+            f"You took {u} m for the new length. It is the elongation.": {"slope": slope - 1},
+            "The slope is upside down. It is the elongation over the length.": {"slope": 1 / slope},
+        },
+    )
     return Number(
         f"A cord of length {L} m is stretched evenly until it is {u} m longer. Find its Green strain.",
         answer=slope + slope**2 / 2,
         slips={
-            "That is the small strain u′. The Green strain adds u′²/2.": slope,
-            "The square needs its factor of one half: ε = u′ + u′²/2.": slope + slope**2,
-            "You used the elongation u in place of the slope u′. Divide it by the length first.": u + u**2 / 2,
-            "You divided by the new length. The slope u′ is taken along the original one.": (
-                u / (L + u) + (u / (L + u)) ** 2 / 2
-            ),
+            small: slope,
+            no_half: slope + slope**2,
+            elongation: u + u**2 / 2,
+            new_length: u / (L + u) + (u / (L + u)) ** 2 / 2,
+        },
+        more_slips=likely
+        | {
+            "That is the ratio of the lengths, 1 + u′. The Green strain is u′ + u′²/2.": 1 + slope,
+            "That is the logarithmic strain. The Green strain is u′ + u′²/2.": np.log(1 + slope),
+            "The last term is not squared: ε = u′ + u′²/2.": 1.5 * slope,
+            "The 1 is not subtracted: ε = ((1 + u′)² − 1)/2.": (1 + slope) ** 2 / 2,
+            "You divided ds² − dx² by the new length squared. Take the original one.": green() / (1 + slope) ** 2,
+            "You divided ds² − dx² by the length. It takes the length squared.": green() * L,
+            "You did not divide ds² − dx² by the original length squared.": green() * L**2,
+            "That is N/EA, with the force's factor 1 + u′. The strain is u′ + u′²/2.": green() * (1 + slope),
         },
         hints=["The stretch is even, so u′ is the elongation over the original length.", "Then ε = u′ + u′²/2."],
         working=[f"u′ = {u}/{L} = {slope:.5g}, so ε = u′ + u′²/2 = {slope:.5g} + {slope**2 / 2:.5g}."],
@@ -45,6 +79,45 @@ def step(EA: int, P: int, u: float) -> Number:
     run = model.solve_nonlinear(start=[0, u])
     first = run.iterations[0]
     r = first.residual[0]
+    wrong_sign = (
+        "The residual has the wrong sign, so you stepped away from the solution. It is the load **less** the "
+        "internal force."
+    )
+    secant = "You divided by the secant, force over u. Newton uses the **tangent**, the derivative of the force."
+    at_zero = "You divided by EA/L, the tangent at u = 0. Take the tangent at the current u."
+    correction = "That is the correction Δu. Add it to the starting value."
+    resisted = u + 1.5 * u**2 + u**3 / 2
+    derivative = "The derivative of the force is EA·(1 + 3u + 3u²/2)."
+
+    def stepped(force: float = resisted, slope: float = 1 + 3 * u + 1.5 * u**2, sign: int = 1, old: float = u) -> float:
+        """`force` and `slope` are the internal force and the tangent, over EA."""
+        return old + sign * (P / EA - force) / slope
+
+    likely = mistakes(
+        stepped,
+        {
+            wrong_sign: {"sign": -1},
+            secant: {"slope": resisted / u},
+            at_zero: {"slope": 1},
+            correction: {"old": 0},
+            "You took the whole load for the residual. Subtract the internal force at the start.": {"force": 0},
+            "The load is missing from your residual. It is the load less the internal force.": {
+                "force": P / EA + resisted
+            },
+            "You added the internal force to the load. The residual is their difference.": {"force": -resisted},
+            "Your residual uses the linear force EA·u. Take all three terms.": {"force": u},
+            "The term u³/2 is missing from your internal force.": {"force": u + 1.5 * u**2},
+            "Your internal force is EA·ε, without the factor 1 + u′. Use the force as given.": {"force": u + u**2 / 2},
+            f"Your tangent lacks its last term. {derivative}": {"slope": 1 + 3 * u},
+            f"Your tangent lacks its first term. {derivative}": {"slope": 3 * u + 1.5 * u**2},
+            f"Your tangent has 3u² for 3u²/2. {derivative}": {"slope": 1 + 3 * u + 3 * u**2},
+            f"Your tangent has u²/2 for 3u²/2. {derivative}": {"slope": 1 + 3 * u + u**2 / 2},
+            f"Your tangent has 3u/2 for 3u. {derivative}": {"slope": 1 + 1.5 * u + 1.5 * u**2},
+            f"Your tangent lacks the geometric stiffness EA·ε. {derivative}": {"slope": (1 + u) ** 2},
+            f"That is the tangent of EA·ε. {derivative}": {"slope": 1 + u},
+            f"EA is missing from your tangent. {derivative}": {"slope": (1 + 3 * u + 1.5 * u**2) / EA},
+        },
+    )
     return Number(
         f"A cord of length 1 m with EA = {EA} N is pulled by {P} N. As one total Lagrangian element it resists with "
         f"EA·(u + 3u²/2 + u³/2). Start from u = {u} m and make one Newton–Raphson iteration. What is the new u?",
@@ -52,14 +125,19 @@ def step(EA: int, P: int, u: float) -> Number:
         answer=first.u[1],
         unit="m",
         slips={
-            "The residual has the wrong sign, so you stepped away from the solution. It is the load **less** the "
-            "internal force.": 2 * u - first.u[1],
-            "You divided by the secant, force over u. Newton uses the **tangent**, the derivative of the force.": (
-                u + r * u / (P - r)
-            ),
-            "You divided by EA/L, the tangent at u = 0. Take the tangent at the current u.": u + r / EA,
-            "That is the correction Δu. Add it to the starting value.": first.u[1] - u,
+            wrong_sign: 2 * u - first.u[1],
+            secant: u + r * u / (P - r),
+            at_zero: u + r / EA,
+            correction: first.u[1] - u,
             "That is the converged solution. The question asks for u after one iteration.": run.u[1],
+        },
+        more_slips=likely
+        | {
+            f"That is the linear solution, the step from u = 0. Start from {u} m.": P / EA,
+            "That is the residual. Divide it by the tangent, and add the result to u.": r,
+            "That is the internal force at the start. Go on to the residual and the tangent.": P - r,
+            "That is the tangent. Divide the residual by it, and add the result to u.": first.tangent[0, 0],
+            "Your correction is upside down. It is the residual over the tangent.": u + 1 / (first.u[1] - u),
         },
         hints=[
             "Find the internal force at the start. The residual r is the load less that force.",
@@ -81,26 +159,78 @@ def tangent(EA: int, u1: float, u2: float) -> Number:
         k0, k1 = EA / 2 * factor
         return np.array([[k0 + k1, -k1], [-k1, k1]])
 
+    own_slope = "The slope of element 1 comes from its own elongation, u₂ − u₁, and not from u₂ alone."
+    no_h = "The factor 1/h is missing. Each element is 2 m long."
+    secant = "That is the secant matrix, from N/u′. The tangent needs the derivative dN/du′."
+    no_geometric = "The geometric stiffness is missing. The product rule on N = EA·ε·(1 + u′) also gives EA·ε."
+    simple_force = "That is the tangent of N = EA·ε. The total Lagrangian force has a further factor 1 + u′."
+    stretched = 2 + 2 * slope
+
+    def matrix(
+        slopes: Array = slope,
+        terms: tuple[float, float, float] = (1, 3, 1.5),
+        h: float | Array = 2,
+        shared: tuple[int, int] = (1, 1),
+        beside: int = -1,
+        tip: int = 0,
+    ) -> Array:
+        """`terms` multiply 1, u′ and u′² in dN/du′ over EA."""
+        k0, k1 = EA / h * (terms[0] + terms[1] * slopes + terms[2] * slopes**2)
+        return np.array([[shared[0] * k0 + shared[1] * k1, beside * k1], [beside * k1, k1 + tip * k0]])
+
+    law = "Each element has EA/h·((1 + u′)² + ε)."
+    likely = mistakes(
+        matrix,
+        {
+            own_slope: {"slopes": from_wall},
+            no_h: {"h": 1},
+            secant: {"terms": (1, 1.5, 0.5)},
+            no_geometric: {"terms": (1, 2, 1)},
+            simple_force: {"terms": (1, 1, 0)},
+            "The elongations are not divided by h. The slope is u′ = (uⱼ − uᵢ)/h.": {"slopes": 2 * slope},
+            "You took the displacements for the slopes. The slope is u′ = (uⱼ − uᵢ)/h.": {"slopes": 2 * from_wall},
+            "Your slopes have the wrong sign. Take the right node's u less the left one's.": {"slopes": -slope},
+            "The elements are swapped. Element 1, with u₂ − u₁, joins the two free nodes.": {"slopes": slope[::-1]},
+            "You gave both elements the mean slope. Each has its own.": {"slopes": np.full(2, u2 / 4)},
+            "You used the length of the whole bar. Each element has h = 2 m.": {"slopes": slope / 2, "h": 4},
+            "You divided EA by 4. The factor is EA/h, with h = 2 m.": {"h": 4},
+            "You divided EA by the current lengths. The total Lagrangian scheme keeps the original h.": {
+                "h": stretched
+            },
+            "Your slopes use the current lengths. Divide by the original h.": {"slopes": 2 * slope / stretched},
+            f"That is the geometric stiffness alone. {law}": {"terms": (0, 1, 0.5)},
+            f"The factor 1 + u′ is not squared. {law}": {"terms": (1, 2, 0.5)},
+            f"Your ε is the small strain, without u′²/2. {law}": {"terms": (1, 3, 1)},
+            "Your ε has u′² for u′²/2.": {"terms": (1, 3, 2)},
+            f"You subtracted the geometric stiffness. {law}": {"terms": (1, 1, 0.5)},
+            "Element 0 is missing at node 1. Both elements meet there, so they add.": {"shared": (0, 1)},
+            "Element 1 is missing at node 1. Both elements meet there, so they add.": {"shared": (1, 0)},
+            "The entries beside the diagonal are negative, as for any spring.": {"beside": 1},
+            "Both elements stand at node 2. Only element 1 reaches it.": {"tip": 1},
+        },
+    )
+    k1 = matrix()[1, 1]
+    k0 = matrix()[0, 0] - k1
+    whole = np.array([[k0, -k0, 0], [-k0, k0 + k1, -k1], [0, -k1, k1]])
     return Number(
         f"A bar with EA = {EA} N is held at node 0 and has two total Lagrangian elements, each 2 m long. The current "
         f"guess is u₁ = {u1} m and u₂ = {u2} m. Find the 2 × 2 tangent stiffness matrix of nodes 1 and 2.",
         answer=model.solve_nonlinear(start=[0, u1, u2]).iterations[0].tangent,
         unit="N/m",
+        rows=["u₁", "u₂"],
+        columns=["u₁", "u₂"],
         slips={
-            "The slope of element 1 comes from its own elongation, u₂ − u₁, and not from u₂ alone.": assembled(
-                1 + 3 * from_wall + 1.5 * from_wall**2
-            ),
-            "The factor 1/h is missing. Each element is 2 m long.": 2 * assembled((1 + slope) ** 2 + green),
+            own_slope: assembled(1 + 3 * from_wall + 1.5 * from_wall**2),
+            no_h: 2 * assembled((1 + slope) ** 2 + green),
             "That is the linear K. The tangent changes as the elements stretch.": assembled(np.ones(2)),
-            "That is the secant matrix, from N/u′. The tangent needs the derivative dN/du′.": assembled(
-                green * (1 + slope) / slope
-            ),
-            "The geometric stiffness is missing. The product rule on N = EA·ε·(1 + u′) also gives EA·ε.": assembled(
-                (1 + slope) ** 2
-            ),
-            "That is the tangent of N = EA·ε. The total Lagrangian force has a further factor 1 + u′.": assembled(
-                1 + slope
-            ),
+            secant: assembled(green * (1 + slope) / slope),
+            no_geometric: assembled((1 + slope) ** 2),
+            simple_force: assembled(1 + slope),
+        },
+        more_slips=likely
+        | {
+            "That still holds node 0. Strike out its row and column.": whole,
+            "Those are the first two nodes. Nodes count from 0, and node 0 is the held one.": whole[:2, :2],
         },
         hints=[
             "Each element has its own slope u′ = (uⱼ − uᵢ)/h, and its own Green strain ε.",
@@ -118,6 +248,29 @@ def tangent(EA: int, u1: float, u2: float) -> Number:
 def power(L: int, EA: int, P: int) -> Number:
     model = _cord(L, EA, P)
     u = model.solve_nonlinear(material=PowerLaw(2)).u[1]
+    linear = "That is the linear solution, for p = 1."
+    upside_down = "The exponent is upside down. From N = EA·ε² the strain is the square **root** of N/EA."
+    only_strain = "That is the strain. Multiply it by the length."
+
+    def moved(ratio: float = P / EA, exponent: float = 1 / 2, length: float = L) -> float:
+        return float(length * ratio**exponent)
+
+    likely = mistakes(
+        moved,
+        {
+            linear: {"exponent": 1},
+            upside_down: {"exponent": 2},
+            only_strain: {"length": 1},
+            "You divided the strain by the length. Multiply: u = ε·L.": {"length": 1 / L},
+            "You took half the length. The whole bar stretches: u = ε·L.": {"length": L / 2},
+            "The length is under your root. Find ε = √(N/EA) first, and then u = ε·L.": {"length": L**0.5},
+            "The 2 belongs to the tangent, 2·EA·ε. The force itself is N = EA·ε².": {"ratio": P / (2 * EA)},
+            "You took N = EA·ε²/2. The law has no half: N = EA·ε².": {"ratio": 2 * P / EA},
+            "The fraction is upside down. From N = EA·ε² comes ε² = N/EA.": {"ratio": EA / P},
+            "EA is outside your root. The strain is √(N/EA).": {"ratio": P / EA**2},
+        },
+    )
+    newton = (P / EA + 1) / 2 * L  # one iteration from the linear solution
     return Number(
         f"A bar of length {L} m with EA = {EA} N follows σ = E·ε², with the small strain ε = u′. It is pulled by "
         f"{P} N at its free end. How far does that end move?",
@@ -125,11 +278,15 @@ def power(L: int, EA: int, P: int) -> Number:
         answer=u,
         unit="m",
         slips={
-            "That is the linear solution, for p = 1.": model.solve().u[1],
-            "The exponent is upside down. From N = EA·ε² the strain is the square **root** of N/EA.": (
-                L * (P / EA) ** 2
-            ),
-            "That is the strain. Multiply it by the length.": u / L,
+            linear: model.solve().u[1],
+            upside_down: L * (P / EA) ** 2,
+            only_strain: u / L,
+        },
+        more_slips=likely
+        | {
+            "That is the new length. The end moves by the elongation alone.": L + u,
+            "That uses the Green strain. This bar has the small strain, ε = u/L.": L * (np.sqrt(1 + 2 * u / L) - 1),
+            "That is one Newton iteration from the linear solution. Go on, or solve N = EA·ε² directly.": newton,
         },
         hints=["You need no iteration: statics gives the normal force.", f"Solve {P} = {EA}·ε² for ε. Then u = ε·L."],
         working=[f"N = {P} N all along the bar, so ε = √({P}/{EA}) = {u / L:.5g}, and u = ε·L."],
@@ -173,6 +330,19 @@ def _with_tangent(dN: Callable[[float, float, float], float]) -> Callable[..., t
     return mistaken
 
 
+def _with_strain(square: float, power: int) -> Callable[..., tuple[Array, Array]]:
+    """Return an element with ε = u′ + square·u′² and N = EA·εᵖ·(1 + u′)**power, and the true tangent of that."""
+
+    def mistaken(d: Array, EA: float, h: float, p: float) -> tuple[Array, Array]:
+        slope = (d[1] - d[0]) / h
+        strain = slope + square * slope**2
+        N = EA * strain**p * (1 + slope) ** power
+        dN = N * (p * (1 + 2 * square * slope) / strain + power / (1 + slope))
+        return N * np.array([-1, 1]), dN / h * UNIT
+
+    return mistaken
+
+
 def _is_derivative(yours: Callable[..., Any]) -> bool:
     d, nudge, data = np.array([0.1, 0.7]), np.array([0, 1e-6]), (70.0, 1.5, 2.5)
     difference = np.subtract(yours(d + nudge, *data)[0], yours(d - nudge, *data)[0]) / 2e-6
@@ -201,8 +371,32 @@ def program() -> Program:
             "The chain rule is missing: dε/du′ = 1 + u′, so the material term has that factor twice.": _with_tangent(
                 lambda slope, strain, p: p * strain ** (p - 1) * (1 + slope) + strain**p
             ),
+            "The factor p is missing: the derivative of εᵖ is p·ε^{p−1}.": _with_tangent(
+                lambda slope, strain, p: strain ** (p - 1) * (1 + slope) ** 2 + strain**p
+            ),
+            "The exponent is not lowered: the derivative of εᵖ is p·ε^{p−1}.": _with_tangent(
+                lambda slope, strain, p: p * strain**p * (1 + slope) ** 2 + strain**p
+            ),
+            "That is the tangent for p = 1. Differentiate N = EA·εᵖ·(1 + u′).": _with_tangent(
+                lambda slope, strain, p: (1 + slope) ** 2 + strain
+            ),
+            "Your geometric stiffness is EA·ε. With the power law it is EA·εᵖ.": _with_tangent(
+                lambda slope, strain, p: p * strain ** (p - 1) * (1 + slope) ** 2 + strain
+            ),
+            "That is the tangent for small strains. Use the product rule and the chain rule on N.": _with_tangent(
+                lambda slope, strain, p: p * strain ** (p - 1)
+            ),
+            "Your force lacks the factor 1 + u′: N = EA·εᵖ·(1 + u′).": _with_strain(1 / 2, 0),
+            "Your strain is the small one. The Green strain is u′ + u′²/2.": _with_strain(0, 1),
+            "That is the element for small strains. Use ε = u′ + u′²/2 and N = EA·εᵖ·(1 + u′).": _with_strain(0, 0),
+            "Your element ignores p. The force is N = EA·εᵖ·(1 + u′).": lambda d, EA, h, p: element(d, EA, h, 1),
         },
-        properties={"Your tangent differs from finite differences of your own forces.": _is_derivative},
+        properties={
+            "Your forces are off. Check ε = u′ + u′²/2, and N = EA·εᵖ·(1 + u′).": (
+                lambda yours: np.allclose(yours(np.array([0.0, 1.0]), 1.0, 1.0, 2.0)[0], [-4.5, 4.5])
+            ),
+            "Your tangent differs from finite differences of your own forces.": _is_derivative,
+        },
         hints=[
             "The force is N = EA·εᵖ·(1 + u′).",
             "Use the product rule. The derivative of εᵖ with respect to u′ is p·ε^{p−1}·(1 + u′).",
@@ -246,7 +440,17 @@ def loop() -> Program:
             "You keep the first tangent, which is the modified method. Use the new one each time.": (
                 lambda internal, F, u, count: iterate(lambda v: (internal(v)[0], internal(u)[1]), F, u, count)
             ),
+            "You solve for the whole load each time. The residual is F − F_{int}.": (
+                lambda internal, F, u, count: iterate(lambda v: (0 * F, internal(v)[1]), F, u, count)
+            ),
+            "You add the internal forces to the load. The residual is F − F_{int}.": (
+                lambda internal, F, u, count: iterate(lambda v: (-internal(v)[0], internal(v)[1]), F, u, count)
+            ),
+            "Your residual is F − K_{t}·u. Only a linear bar resists with K·u: use F_{int}.": (
+                lambda internal, F, u, count: iterate(lambda v: (internal(v)[1] @ v, internal(v)[1]), F, u, count)
+            ),
         },
+        advice={"sequence": "`r / K_t` divides entry by entry. Use `np.linalg.solve(K_t, r)`."},
         hints=["The residual is the load less the internal forces.", "`np.linalg.solve(K_t, r)` is Δu, not the new u."],
         working=["Each pass solves one linear problem, with the residual as its load, and adds the result to u."],
     )
