@@ -172,6 +172,15 @@ def test_only_a_value_is_met_exactly():
     assert marked(weak_form.your_equation) == "Only y = 1."
 
 
+def test_a_slope_enters_through_a_alone():
+    def change(a):
+        steep, gentle = (Ode([-2, -1, 0], a=a, c=1, left=Value(0), right=Slope(slope)).F for slope in (-5, 1))
+        return gentle[-1] - steep[-1]
+
+    assert [change(a) for a in (1, 1e-3)] == approx([6, 6e-3])
+    assert "just as it is" in marked(weak_form.lost_condition)
+
+
 def test_order_wins_on_the_smooth_tie():
     results = [TIE.replace(order=p).refined(n).solve() for n, p in [(4, 1), (2, 2), (1, 4)]]
     assert np.argmin([abs(result.stress(0, "fe") - 200e3) for result in results]) == 2

@@ -46,7 +46,7 @@ def _pulled(nodes: Any, EA: Any, q: Any, P: float) -> Bar:
     return Bar(nodes, EA=EA, supports=[Fixed(0)], loads=[Distributed(qx=q), Force(fx=P, at=nodes[-1])])
 
 
-@problem("Sketch the normal force", loaded=("outer", "inner"), q=(10, -10), P=(-35, 25, -25, 35), tip=(10, 0, -10))
+@problem("Sketch the normal force", loaded=("outer", "inner"), q=(10, -10), P=(-60, 40, -40, 20), tip=(20, 0, -20))
 def force_diagram(loaded: str, q: float, P: float, tip: float) -> Sketch:
     def normal_force(load: float = q, collar: float = P) -> tuple[list[float], list[float]]:
         """At each cut, N is the sum of the loads to its right."""

@@ -419,7 +419,9 @@ def program() -> Program:
             "The term with c has the wrong sign: it is −w·c·y.": (
                 lambda xi, xj, ai, aj, b, c: _matrix(xi, xj, ai, aj, b, -c)
             ),
-            "Every sign is reversed. Take the term w′·a·y′ as positive.": lambda *given: -element_matrix(*given),
+            "Every sign is reversed. Take the term w′·a·y′ as positive.": (
+                lambda xi, xj, ai, aj, b, c: -element_matrix(xi, xj, ai, aj, b, c)
+            ),
             "The term with b is missing: the factor of w·y′ is a′ − b.": lambda xi, xj, ai, aj, b, c: element_matrix(
                 xi, xj, ai, aj, 0, c
             ),
