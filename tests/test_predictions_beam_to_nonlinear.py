@@ -53,8 +53,8 @@ def test_the_van_is_worst_a_little_past_midspan():
 def test_the_hermite_shapes():
     s, v = beam.hermite().parts["shape"].answer
     N = shape_functions("hermite", s)
-    assert N @ [0, 1, 0, 1] == approx(v)
-    assert N @ [0, 0.5, 0.5, 0.5] == approx(s / 2)
+    assert approx(v) == N @ [0, 1, 0, 1]
+    assert approx(s / 2) == N @ [0, 0.5, 0.5, 0.5]
     assert truth(beam.hermite, "line") == "θ₁ = 0.5 and θ₂ = 0.5."
 
 
