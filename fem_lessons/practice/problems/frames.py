@@ -20,7 +20,7 @@ from ..numeric import Replies
 from ..sketching.wording import Where
 from ..working.check import Working, by_hand
 
-END_MOVES = ["u₁", "v₁", "u₂", "v₂"]
+END_MOVES = ["upper u", "upper v", "lower u", "lower v"]
 
 
 def _bar(start: Any, end: Any, EA: float) -> Array:
@@ -77,7 +77,7 @@ def _matrix_slips(size: float, EA: int) -> dict[Replies, ArrayLike]:
             "The terms c·s are missing. A sloping bar couples u with v.": {
                 "pattern": np.kron(np.ones((2, 2)), np.eye(2))
             },
-            "You ordered the rows u₁, u₂, v₁, v₂. Take one end at a time: u₁, v₁, u₂, v₂.": {"order": (0, 2, 1, 3)},
+            "You put both u first. Take one end at a time: its u, and then its v.": {"order": (0, 2, 1, 3)},
         },
     ) | {
         f"That is k′·T. {twice}": EA / h * np.outer(local, along),
