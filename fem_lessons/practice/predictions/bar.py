@@ -145,6 +145,10 @@ def pile() -> Parts:
                 places={0: "the rock", 12: "the head"},
                 signs=("tension", "compression"),
                 slips={
+                    "A straight slope needs a uniform friction. This one fades towards the head, so N levels off there.": (
+                        [0, 12],
+                        [-660, -300],
+                    ),
                     "A level line is the building's load alone. The friction adds to it, all the way down.": (
                         [0, 12],
                         [-300, -300],
