@@ -198,7 +198,7 @@ def endless(*arguments):
 
 def holding_itself():
     items = [1]
-    items.append(items)
+    items += [items, items]
     return items
 
 

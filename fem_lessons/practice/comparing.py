@@ -19,6 +19,8 @@ def as_numbers(given: object) -> Array | str:
     """Return an answer as an array of finite numbers, or else a sentence on why it is none."""
     if isinstance(given, str | bytes):
         return "That is text. Write numbers without quotes or units, and with a decimal point."
+    if too_deep(given, 4):
+        return "That has lists within lists, deeper than in a matrix."
     try:
         values = np.array(given.toarray() if hasattr(given, "toarray") else given)
         if values.dtype.kind in "USb":
@@ -33,6 +35,13 @@ def as_numbers(given: object) -> Array | str:
     if not np.isfinite(values).all():
         return "That holds NaN or infinity: look for a division by zero, or the root of a negative number."
     return values
+
+
+def too_deep(given: object, depth: int) -> bool:
+    """Tell whether lists lie deeper than so many levels, as in one that holds itself, which numpy would follow."""
+    if not isinstance(given, list | tuple):
+        return False
+    return depth == 0 or any(too_deep(entry, depth - 1) for entry in given)
 
 
 def form(shape: tuple[int, ...]) -> str:

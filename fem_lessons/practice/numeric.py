@@ -108,7 +108,7 @@ class Number(Problem):
 
     def _read(self, given: object) -> Array:
         shape = np.shape(self.answer)
-        values = as_numbers(read_numbers(given, self.unit))
+        values = as_numbers(read_numbers(given, self.unit, self.rows, self.columns))
         if isinstance(values, str):
             raise Unreadable(f"{values} The answer is {self._form}.")
         if values.squeeze().shape == np.squeeze(self.answer).shape:

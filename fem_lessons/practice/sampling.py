@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core import Array, listing
+from .comparing import too_deep
 from .reading import Unreadable
 from .reading.quantities import read_entries
 from .reading.symbols import Symbols
@@ -33,7 +34,7 @@ def entries_of(given: object, symbols: Symbols) -> Entries:
     """Return an answer as an array of formulas, whether it was typed or came from code."""
     no_formula = Unreadable(f"Write a formula in {listing(symbols.names)}, with `*` for times and `^` for a power.")
     given = read_entries(given, lambda text, _: symbols.read(text))
-    if _too_deep(given, 2):
+    if too_deep(given, 2):
         raise no_formula
     try:
         entries = np.array(given.tolist() if hasattr(given, "tolist") else given, dtype=object)
@@ -65,13 +66,6 @@ def sampled_function(function: Callable[..., object], symbols: Symbols) -> Array
         return np.array([function(*point.values()) for point in _points(symbols)], dtype=float)
     except (TypeError, ValueError, AttributeError):  # it needs true symbols, as it does to differentiate
         return sampled(entries_of(function(*sympy_symbols(symbols.names)), symbols), symbols)
-
-
-def _too_deep(given: object, depth: int) -> bool:
-    """Tell whether lists lie deeper than in a matrix, as in one that holds itself, which numpy would follow."""
-    if not isinstance(given, list | tuple):
-        return False
-    return depth == 0 or any(_too_deep(entry, depth - 1) for entry in given)
 
 
 def _points(symbols: Symbols) -> list[dict[str, float]]:

@@ -2,6 +2,7 @@
 
 import inspect
 import math
+import re
 from collections.abc import Mapping
 from numbers import Real
 from typing import TypeAlias
@@ -42,5 +43,13 @@ def _single(given: object) -> Typed:
     if inspect.isfunction(given):
         return inspect.getsource(given)[:LONGEST_TEXT]
     if hasattr(given, "free_symbols"):
-        return str(given)[:LONGEST_TEXT]
+        return _formula(given)[:LONGEST_TEXT]
     return shown(given)
+
+
+def _formula(given: object) -> str:
+    """Return a sympy formula as text that can be typed: with integrals done, and Euler's number told from a symbol E."""
+    words = str(given.doit() if hasattr(given, "doit") else given)
+    if "E" in map(str, getattr(given, "free_symbols", ())):
+        return words
+    return re.sub(r"\bE\b", "exp(1)", words)
