@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import combinations, permutations
 
 import numpy as np
@@ -69,7 +70,7 @@ class Number(Problem):
         return cleaned(self.answer)
 
     def wrong_answers(self) -> dict[str, object]:
-        return dict(self._single_slips())
+        return dict(self._single_slips)
 
     def blank(self) -> Blank:
         shape = np.shape(self.answer)
@@ -115,8 +116,9 @@ class Number(Problem):
             return values.reshape(shape)
         return values
 
+    @cached_property
     def _single_slips(self) -> dict[str, Array]:
-        """Return the value of each slip, without those that these numbers hide."""
+        """The value of each slip, without those that these numbers hide."""
         answer = self.right_answer()
         values = {reply: cleaned(value) for reply, value in self.slips.items()}
         for reply, value in self.more_slips.items():
@@ -126,7 +128,7 @@ class Number(Problem):
 
     def _diagnosis(self, values: Array, answer: Array) -> Verdict:
         """Try the simplest explanations first: one slip, then two, and last a mere description."""
-        singles = self._single_slips()
+        singles = self._single_slips
         named = [reply for reply, slip in singles.items() if close(values, slip)]
         if named:
             return one_of(named)
