@@ -28,7 +28,7 @@ class AnswerBox {
   constructor(model, line, root, closed) {
     this.box = part(root, "fem-answer tex2jax_ignore mathjax_ignore");
     this.box.style.borderLeft = `4px solid ${model.get("accent")}`;
-    this.box.dataset.lmSuppressShortcuts = "true"; // or JupyterLab would take typed letters for its commands
+    addEventListener("keydown", (event) => this.claim(event), { capture: true, signal: closed });
     this.box.hidden = true;
     this.question = part(this.box, "fem-asked");
     const bar = part(this.box, "fem-bar");
@@ -62,6 +62,18 @@ class AnswerBox {
     this.box.ariaBusy = "true";
     await this.ask({ type: "press", button });
     this.box.ariaBusy = "false";
+  }
+
+  /**
+   * Keep every key but Ctrl + S from JupyterLab, which would take an arrow on an option for a move to the next cell.
+   * Its mark for that must be on the very element that has the focus.
+   * @param {KeyboardEvent} event
+   */
+  claim(event) {
+    if (event.target instanceof Element && this.box.contains(event.target)) {
+      const saves = (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "s";
+      event.target.toggleAttribute("data-lm-suppress-shortcuts", !saves);
+    }
   }
 
   /** @param {KeyboardEvent} event */
