@@ -15,7 +15,7 @@ from .features import NIL, Features
 from .lines import FILLED, GRID, REACH, Line, runs
 from .measures import BLUR, within
 
-SHAKE = 3  # pixels by which a hand strays
+SHAKE = 3  # pixels by which a steady hand strays. One that is seen to shake is allowed up to twice that
 SMALLEST = 12  # pixels: a lower sketch is a flat one
 SHORTEST = 0.06  # of a piece that can be judged
 
@@ -54,7 +54,10 @@ class Comparison:
         if self.is_flat or true.is_flat:
             self.size = FILLED
         self.y = (drawn - self.middle) / self.size
-        self.shake = SHAKE / (REACH * self.size)
+        least = SHAKE / (REACH * self.size)
+        seen = min(measures.roughness(self.y), measures.roughness(self.y - self._matched()))
+        self.tremor = float(np.clip(2.2 * seen, least, 2 * least))
+        self.shake = (3 * least + self.tremor) / 4  # over a longer stretch, most of a tremor evens out
 
     def faults(self) -> list[Fault]:
         """Return the faults, the gravest first, without those that only follow from another."""
@@ -154,7 +157,7 @@ class Comparison:
             share = measures.step(self.y, at, left, right) / height
             if share * abs(height) < -max(0.1, 2 * self.shake):
                 yield Fault("reversed jump", at, at)
-            elif share < 0.3 and self._steepest(at) * np.sign(height) < max(0.1, 0.3 * abs(height)):
+            elif share < 0.3 and self._steepest(at) * np.sign(height) < max(0.1, 3 * self.shake):
                 yield Fault("missing jump", at, at)
 
     def _steepest(self, at: float) -> float:
@@ -164,7 +167,7 @@ class Comparison:
 
     def _false_jumps(self) -> Iterator[Fault]:
         changes = np.pad(abs(self.y[4:] - self.y[:-4]), 2)
-        least = max(0.18, 4 * self.shake)
+        least = max(0.17, 3.5 * self.shake)
         for run in runs((changes > least) & within(0.05, 0.95)):
             at = float(np.average(GRID[run], weights=changes[run]))
             height = abs(measures.step(self.y, at, min(at, 0.06), min(1 - at, 0.06)))
@@ -198,22 +201,41 @@ class Comparison:
             if abs(true) * min(left, right) < max(0.35, 8 * self.shake):
                 continue
             nearby = at + np.array([-0.015, 0, 0.015])
-            if max(measures.corner(self.y, place, left, right) / true for place in nearby) < 0.42:
+            if max(measures.corner(self.y, place, left, right) / true for place in nearby) > 0.48:
+                continue
+            sharp = np.sign(true) * self._sharp_turn(at)
+            if sharp < 0:
+                yield Fault("reversed kink", at, at)
+            elif sharp == 0:
                 yield Fault("missing kink", at, at)
+
+    def _sharp_turn(self, at: float) -> float:
+        """Return the sketch's change of slope at a place, or 0 unless that is both sudden and more than a tremor."""
+        close = measures.turn(self.y, at, 0.03)
+        wide = measures.turn(self.y, at, 0.07)
+        if abs(wide) * 0.07 > 1.5 * self.tremor and close / wide > 0.68:
+            return wide
+        return 0.0
 
     def _false_kinks(self) -> Iterator[Fault]:
         turns = np.pad(abs(self.y[16:] - 2 * self.y[8:-8] + self.y[:-16]), 8)
-        for run in runs(turns > max(0.06, 1.5 * self.shake)):
+        for run in runs(turns > max(0.06, 1.5 * self.tremor)):
             at = float(GRID[run][turns[run].argmax()])
             left, right = (min(room - BLUR, 0.18) for room in self.true.room(at))
             if min(left, right) < SHORTEST or any(abs(at - other) < 0.06 for other in self.true.breaks):
                 continue
             drawn = measures.corner(self.y, at, left, right)
             true = max(abs(measures.corner(self.true.y, at + aside, left, right)) for aside in (-0.02, 0, 0.02))
-            is_large = (abs(drawn) - 1.5 * true) * min(left, right) > max(0.22, 7 * self.shake)
-            is_sharp = measures.turn(self.y, at, 0.03) / measures.turn(self.y, at, 0.07) > 0.68
-            if is_large and is_sharp:
+            is_large = (abs(drawn) - 1.5 * true) * min(left, right) > max(0.27, 8 * self.tremor)
+            if (is_large and self._sharp_turn(at) != 0) or self._is_pointed(at):
                 yield Fault("false kink", at, at)
+
+    def _is_pointed(self, at: float) -> bool:
+        """Tell whether long flanks meet at an angle, which shows also where a hand has rounded the tip."""
+        reach = min(*self.true.room(at), 0.3) - BLUR
+        drawn = measures.corner(self.y, at, reach, reach)
+        true = max(abs(measures.corner(self.true.y, at + aside, reach, reach)) for aside in (-0.02, 0, 0.02))
+        return reach > 0.2 and (abs(drawn) - 2 * true) * reach > 0.7
 
     def _slopes(self) -> Iterator[Fault]:
         """Look at the ends, and at a guide where the curve lies level on the axis, as at a clamp."""
@@ -223,16 +245,16 @@ class Comparison:
                 continue
             for room in (-left, right):
                 reach = self._first_rise(at, room)
-                if abs(reach) < 0.08:
+                if abs(reach) < 0.1:
                     continue
                 here, close, far = self.true.line.at(at + np.array([0.002, 0.04, 1]) * reach)
                 if abs(far - here) < 0.15:
                     continue
                 steepness = (close - here) / 0.038 / (far - here)
                 tangent, rise = np.array(measures.leaving(self.y, at, reach)) * np.sign(far - here)
-                if abs(steepness) < 0.2 and tangent > max(0.8 * rise, 5 * self.shake):
+                if abs(steepness) < 0.2 and tangent > max(0.85 * rise, 5 * self.tremor):
                     yield Fault("must start level", at, at)
-                elif at in (0, 1) and steepness > 1 and rise > 7 * self.shake and tangent < 0.3 * rise:
+                elif at in (0, 1) and steepness > 1.05 and rise > 7 * self.shake and tangent < 0.3 * rise:
                     yield Fault("false level", at, at)
 
     def _first_rise(self, at: float, room: float) -> float:
@@ -250,7 +272,7 @@ class Comparison:
             inner = (start + BLUR, end - BLUR)
             true = self.true.y[within(*inner)]
             if abs(true - np.linspace(true[0], true[-1], len(true))).max() < NIL:
-                if abs(measures.rise_and_bulge(self.y, *inner)[1]) > max(0.075, 2 * self.shake):
+                if abs(measures.rise_and_bulge(self.y, *inner)[1]) > max(0.08, 2.1 * self.shake):
                     yield Fault("must be straight", start, end)
                 continue
             for first, last in self.true.bends(start, end):
@@ -286,8 +308,8 @@ class Comparison:
                 continue
             hill = next(run for run in runs(true > 0.1 * true[top]) if run.start <= top < run.stop)
             y = measures.smoothed(sign * self.y, 2)[hill]
-            highest = y > y.max() - max(0.04, self.shake)
-            summit = GRID[hill][true[hill] > 0.85 * true[top]]
+            highest = y > y.max() - max(0.02, self.shake / 2)
+            summit = GRID[hill][true[hill] > 0.93 * true[top]]
             if abs(GRID[hill][highest][:, None] - summit).min() > 0.03:
                 at = float(GRID[hill][y.argmax()])
                 yield Fault("peak too far left" if at < GRID[top] else "peak too far right", at, at)

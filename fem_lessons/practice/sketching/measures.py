@@ -60,3 +60,8 @@ def leaving(y: Array, at: float, reach: float) -> tuple[float, float]:
 def smoothed(y: Array, count: int) -> Array:
     """Return the mean of each value and `count` neighbours on each side."""
     return np.convolve(np.pad(y, count, mode="edge"), np.full(2 * count + 1, 1 / (2 * count + 1)), mode="valid")
+
+
+def roughness(y: Array) -> float:
+    """Return how far a line commonly strays from a parabola through its neighbours. A few corners do not count."""
+    return float(np.median(abs(y[24:] - 3 * y[16:-8] + 3 * y[8:-16] - y[:-24])))

@@ -26,6 +26,7 @@ SAYINGS = {
     "reversed jump": "The jump {where} goes the wrong way.",
     "false jump": "Your sketch jumps {where}, but {y} does not.",
     "missing kink": "A kink is missing {where}: the slope changes at once there.",
+    "reversed kink": "The kink {where} points the wrong way.",
     "false kink": "Your sketch has a kink {where}, but {y} is smooth there.",
     "must start level": "{Where}, the slope must be zero.",
     "false level": "Your sketch is level {where}, but the slope is not zero there.",

@@ -212,9 +212,14 @@ export class Pad {
   enter() {
     if (!this.path) {
       this.element.classList.add("fem-keyed");
-      this.pen ??= this.pixelOf([0, 0]);
+      this.pen ??= this.resting();
       this.paint();
     }
+  }
+
+  /** Returns where the pen goes on from. */
+  resting() {
+    return this.state.corners.at(-1) ?? this.state.strokes.at(-1)?.at(-1) ?? this.pixelOf([0, 0]);
   }
 
   /** Ends the line of corners, so that the next click begins another. */
@@ -283,7 +288,7 @@ export class Pad {
     event.preventDefault();
     event.stopPropagation();
     this.element.classList.add("fem-keyed");
-    const pen = (this.pen ??= this.state.corners.at(-1) ?? this.pixelOf([0, 0]));
+    const pen = (this.pen ??= this.resting());
     if (isUndo) {
       this.undo();
     } else if (isEscape) {
