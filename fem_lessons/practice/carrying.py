@@ -15,6 +15,8 @@ from .verdict import Verdict
 MOST_KEPT = 2000  # parts made from a learner's values
 MOST_GUESSES = 3  # at a slip in a line that was left out
 ROUNDED = "It follows from rounded numbers, but the rounding has moved it far. Carry more digits."
+UP = 1 + 1e-10  # a tie such as 1.125 may be rounded either way
+DOWN = 1 - 1e-10
 
 Values = Mapping[str, object]
 Choice = Callable[[str, Problem], object]  # what the learner took for a line that they left out
@@ -137,7 +139,8 @@ class Marker:
         """Yield the part for each way of going on: from the lines as they are written, or with more or fewer digits."""
         ways: list[tuple[Values, Choice]] = [(self._written, _exact), (self._unrounded, _exact)]
         for digits in 3, 4:
-            ways.append((self._written, partial(_rounded, digits)))
+            for tie in UP, DOWN:
+                ways.append((self._written, partial(_rounded, digits, tie)))
         for line in self._before(name):
             if line in self._written:
                 ways.append((self._written | {line: self._unrounded[line]}, _exact))
@@ -206,12 +209,11 @@ def _exact(_line: str, problem: Problem) -> object:
     return problem.right_answer()
 
 
-def _rounded(digits: int, _line: str, problem: Problem) -> object:
+def _rounded(digits: int, tie: float, _line: str, problem: Problem) -> object:
     answer = problem.right_answer()
     if not isinstance(answer, np.ndarray):
         return answer
-    nudged = answer * (1 + 1e-10)  # a tie such as 1.125 rounds up, as it does on paper
-    return np.reshape([float(f"{value:.{digits}g}") for value in np.ravel(nudged)], answer.shape)
+    return np.reshape([float(f"{value:.{digits}g}") for value in np.ravel(answer * tie)], answer.shape)
 
 
 def _slipping(reply: str, lines: Sequence[str], line: str, problem: Problem) -> object:

@@ -4,8 +4,6 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from ...common import checks
 from ...common.features import need_numbers
 from ...common.words import shown
@@ -131,7 +129,8 @@ def _solved(given: Model | Result) -> Result:
 def _has_other_ties(form: Form) -> bool:
     """Tell whether nodes share an unknown, other than at an inclined roller."""
     constraints = form.problem.constraints
-    return np.count_nonzero(constraints.weight == 1) > len(set(constraints.unknown[constraints.weight == 1]))
+    unknowns = constraints.unknown[constraints.weight == 1]
+    return len(unknowns) > len(set(unknowns))
 
 
 def _step(form: Form, step: str) -> str:

@@ -163,7 +163,7 @@ def _flux(form: Form, element: int, needs: Sequence[str], *lines: Array) -> Line
             unit=unit,
             columns=["x", "y", "z"][: len(B)],
             terms=abs(law) @ abs(d),
-            more_slips={**slips},
+            more_slips=Slips(lambda: iter(slips.items())),
         )
     assert isinstance(family, LineConduction)
     line = family.line
@@ -183,5 +183,5 @@ def _flux(form: Form, element: int, needs: Sequence[str], *lines: Array) -> Line
         answer=flux,
         unit=unit,
         terms=k * (abs(start) + abs(end)) / L,
-        more_slips={**slips},
+        more_slips=Slips(lambda: iter(slips.items())),
     )

@@ -104,7 +104,7 @@ def _reduced_matrix(form: Form, K: Array) -> Line:
         unit=form.matrix_unit,
         rows=names,
         columns=names,
-        terms=mixed.T @ abs(K) @ abs(Z) + abs(Z.T) @ abs(K) @ mixed,
+        terms=abs(reduced) + mixed.T @ abs(K) @ abs(Z) + abs(Z.T) @ abs(K) @ mixed,
         more_slips=Slips(slips),
     )
 
@@ -132,13 +132,12 @@ def _reduced_vector(form: Form, K: Array | None, F: Array | None = None) -> Line
         for reply, wrong in _wrong_slopes(form):
             yield reply, wrong.T @ (loads - moved)
 
-    mixed = abs(Z) * (abs(Z) != 1)
     return Line(
         f"**The reduced {form.symbols.F}**: the whole right-hand side of these equations.",
         answer=Z.T @ (loads - moved),
         unit=form.load_units(_free_dofs(form)),
         columns=free_names(form.model),
-        terms=abs(Z.T) @ sizes + mixed.T @ abs(loads),
+        terms=abs(Z.T) @ (sizes + abs(loads)),
         sparse=True,
         more_slips=Slips(slips),
     )
