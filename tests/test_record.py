@@ -166,6 +166,7 @@ def test_only_new_lines_are_parsed(path, monkeypatch):
     assert parsed == [lines.line_of(EVENT) + b"\n"]
 
 
+@pytest.mark.slow
 def test_two_processes_at_once_lose_nothing_and_see_each_other(path):
     path.write_bytes(SAMPLE + b'{"time": "20')  # both will want to mend this
     code = """

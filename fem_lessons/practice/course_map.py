@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..show.render import html
-from ..show.vocabulary.look import BLUE, FAINT, GREEN, GREY, ORANGE, PALE, PURPLE
+from ..show.vocabulary.look import BLUE, FAINT, GREEN, GREY, ORANGE, PURPLE
 from ..show.vocabulary.views import Page
 from .outcomes import HELPED, SOLVED, Outcome
 from .syllabus import Lesson
@@ -15,7 +15,7 @@ _KINDS = [
     ("with help", BLUE, 10, HELPED),
     ("guessed", PURPLE, 7, (Outcome.GUESSED,)),
     ("tried", ORANGE, 4, (Outcome.BEGUN, Outcome.TRIED)),
-    ("to do", PALE, 2, (Outcome.UNANSWERED,)),
+    ("to do", FAINT, 14, (Outcome.UNANSWERED,)),
 ]
 
 
@@ -62,5 +62,5 @@ def _legend() -> str:
 
 
 def _piece(colour: str, height: int, words: str) -> str:
-    style = f"display:inline-block;width:14px;height:{height}px;margin-right:2px;border-radius:2px;background:{colour}"
+    style = f"display:inline-block;width:12px;height:{height}px;margin-right:2px;border-radius:2px;background:{colour}"
     return f'<span title="{words}" style="{style}"></span>'
