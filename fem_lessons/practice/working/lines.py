@@ -58,7 +58,7 @@ class Line(Number):
         if verdict.right or verdict.unread or not self.accepts(given):
             return verdict
         values = self._read(given)
-        if any(close(values, slip) for slip in self._single_slips().values()):
+        if any(close(values, slip) for slip in self._single_slips.values()):
             return verdict
         return Verdict(True)
 
@@ -94,13 +94,6 @@ class Line(Number):
     def _answer(self) -> Array:
         answer = cleaned(self.answer)
         return np.where(abs(answer) < 1e-10 * np.asarray(self.terms), 0.0, answer)
-
-    @cached_property
-    def _visible_slips(self) -> dict[str, Array]:
-        return super()._single_slips()
-
-    def _single_slips(self) -> dict[str, Array]:
-        return self._visible_slips
 
     def _read(self, given: object) -> Array:
         factor = 1.0
