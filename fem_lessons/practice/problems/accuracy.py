@@ -12,7 +12,7 @@ from ...models.timoshenko import TimoshenkoBeam
 from ...show.pictures.sketches import sketch
 from ...studies.adaptivity import estimate
 from ...studies.convergence import convergence
-from ..kinds import Number, Prediction, Program, problem
+from ..kinds import Number, Prediction, Program, mistakes, problem
 
 
 def richardson(q1: float, q2: float, q3: float) -> tuple[float, float]:
@@ -28,6 +28,12 @@ def extrapolate(L: int, P: int) -> Number:
     q1, q2, q3 = study.values.round(3)
     last, limit = q3 - q2, richardson(q1, q2, q3)[1]
     r = (q2 - q1) / last
+    rate_two = "That assumes the rate 2, so r = 4. These meshes show another ratio: compute it."
+    next_only = "That is only the next change. More follow it, and together they are the last one over r − 1."
+
+    def shortfall(change: float = last, ratio: float = r, less: float = 1) -> float:
+        return change / (ratio - less)
+
     # The question asks for the correction, because in the limit itself the slips differ by less than rounding does.
     return Number(
         f"A cantilever plate deflects by {q1:g} mm. With the element size halved it deflects by {q2:g} mm, and with "
@@ -38,11 +44,43 @@ def extrapolate(L: int, P: int) -> Number:
         slips={
             "That is the extrapolated deflection itself. How far below it is the last value?": limit,
             "That is the last change. The changes yet to come add up to as much only if r = 2: compute r.": last,
-            "That is only the next change. More follow it, and together they are the last one over r − 1.": last / r,
-            "That assumes the rate 2, so r = 4. These meshes show another ratio: compute it.": last / 3,
+            next_only: last / r,
+            rate_two: last / 3,
             "You divided by p − 1, with the rate p. Divide by r − 1, where r is the ratio of the changes.": (
                 last / (np.log2(r) - 1)
             ),
+        },
+        more_slips=mistakes(
+            shortfall,
+            {
+                "Your r is upside down. It is the **first** change over the second, so it is above 1.": {
+                    "ratio": 1 / r
+                },
+                "That is how far the **middle** value falls short. Divide the last change by r − 1, not the first.": {
+                    "change": q2 - q1
+                },
+                "You divided the whole change, q₃ − q₁. Only the last one, q₃ − q₂, goes over r − 1.": {
+                    "change": q3 - q1
+                },
+                "You divided by r + 1. The changes yet to come sum to the last one over r − 1.": {"less": -1},
+                "You divided by 2^{r} − 1. The ratio r is 2^{p} already, so divide by r − 1.": {"ratio": 2**r},
+                "The rate is the logarithm of r to base 2, not the natural one. Or use r itself.": {
+                    "ratio": 2 ** np.log(r)
+                },
+                "Your r is a ratio of the values. It is the ratio of their **changes**.": {"ratio": q3 / q2},
+                rate_two: {"ratio": 4},
+                next_only: {"less": 0},
+            },
+        )
+        | {
+            "That is how far the **first** value falls short. The question asks about the last.": limit - q1,
+            "That is the ratio r of the changes. Go on: divide the last change by r − 1.": r,
+            "That is the rate p. Go on: divide the last change by 2^{p} − 1.": np.log2(r),
+            "You multiplied the last change by r − 1. Divide by it.": last * (r - 1),
+            "You divided by the rate p. Divide by 2^{p} − 1.": last / np.log2(r),
+            "That is the shortfall in per cent. The question asks for it in mm.": 100 * (limit - q3) / limit,
+            "That extrapolates the deflection with the rate 2. Compute r, and give only what is added to the last value.": q3
+            + last / 3,
         },
         hints=[
             "Find the two changes, and the ratio r of the first to the second.",
@@ -59,7 +97,22 @@ def extrapolate(L: int, P: int) -> Number:
 @problem("Estimate an error", a=(2, 3), b=(4, 5), q=(6, 9, 12), EA=(100, 200, 400))
 def error(a: int, b: int, q: int, EA: int) -> Number:
     bar = Bar([0, a, a + b], EA=EA, supports=[Fixed(0)], loads=[Distributed(qx=q)])
-    eta = estimate(bar.solve())
+    result = bar.solve()
+    eta = estimate(result)
+    relative = np.sqrt((eta**2).sum() / (2 * result.strain_energy + (eta**2).sum()))
+    long_only = "That is the long element alone. The short one has an error too."
+    squared = "That is η². Take its root."
+
+    def whole(
+        lengths: tuple[float, ...] = (a, b),
+        load: float = q**2,
+        power: int = 3,
+        divisor: float = 12,
+        rigidity: float = EA,
+        root: float = 0.5,
+    ) -> float:
+        return sum(load * h**power / (divisor * rigidity) for h in lengths) ** root
+
     return Number(
         f"A bar with EA = {EA} kN carries {q} kN/m along its whole length. It has two linear elements, {a} m and "
         f"{b} m long. Find the estimated error η of the whole bar in the energy norm.",
@@ -68,8 +121,44 @@ def error(a: int, b: int, q: int, EA: int) -> Number:
         unit="√(kN·m)",
         slips={
             "You added the elements' errors. Energies add, so sum the **squares**, and then take the root.": eta.sum(),
-            "That is η². Take its root.": (eta**2).sum(),
-            "That is the long element alone. The short one has an error too.": eta[1],
+            squared: (eta**2).sum(),
+            long_only: eta[1],
+        },
+        more_slips=mistakes(
+            whole,
+            {
+                squared: {"root": 1},
+                "You took the whole bar as one element. Each element has its own h, and its own η².": {
+                    "lengths": (a + b,)
+                },
+                "You took two equal elements. The error grows with h³, so use each one's own length.": {
+                    "lengths": ((a + b) / 2,) * 2
+                },
+                "You took the nodes' positions for the lengths. An element's h runs from one of its nodes to the other.": {
+                    "lengths": (a, a + b)
+                },
+                "That is the short element alone. Add the long one's η².": {"lengths": (a,)},
+                long_only: {"lengths": (b,)},
+                "The load must be squared: η² = q²·h³/(12·EA) in each element.": {"load": q},
+                "You have h² for h³. Integrating the squared gap along the element gives the third power.": {
+                    "power": 2
+                },
+                "You took the element's whole load q·h for q. In q²·h³/(12·EA), q is the load per metre.": {"power": 5},
+                "You have 24 for 12. The energy norm has no factor ½, and the integral runs over both halves of the element.": {
+                    "divisor": 24
+                },
+                "You have 3 for 12. The gap is zero at the element's **middle**, so integrate from −h/2 to h/2.": {
+                    "divisor": 3
+                },
+                "The 12 is missing: η² = q²·h³/(12·EA) in each element.": {"divisor": 1},
+                "EA is missing. The squared gap in force is divided by it.": {"rigidity": 1},
+                "EA is squared. The energy has it only once: (N* − N)²/EA.": {"rigidity": EA**2},
+            },
+        )
+        | {
+            "That is the relative error, η/√(2U + η²). The question asks for η itself.": relative,
+            "That is the relative error in per cent. The question asks for η itself.": 100 * relative,
+            "You averaged the elements' errors. Sum their squares, and take the root.": eta.mean(),
         },
         hints=[
             "In each element the recovered force differs from the element's own by q times the distance from its middle.",
@@ -118,17 +207,61 @@ def deep_beam(L: int, H: int, P: int) -> Number:
 
     slender = Beam([0, L], EI=EI, supports=supports, loads=loads)
     bending, total = -float(slender.solve().displacement(L)), tip(5 / 6 * GA)
+    no_kappa = "The factor κ is missing. The shear rigidity is κ·G·A."
+    with_E = "The shear rigidity needs G, not E."
+    no_shear = "That is bending alone. A beam this deep also shears, by P·L/(κ·G·A)."
+
+    def sinks(
+        force: float = 1000 * P,
+        I: float = 20 * H**3 / 12,
+        span: float = L**3,
+        divisor: float = 3,
+        kappa: float = 5 / 6,
+        G: float = 80e3,
+        sheared: float = 1,
+    ) -> float:
+        return force * span / (divisor * 200e3 * I) + sheared * force * L / (kappa * G * 20 * H)
+
     return Number(
         f"A cantilever is {L} mm long, {H} mm deep and 20 mm wide, with E = 200 000 MPa, G = 80 000 MPa and κ = 5/6. "
         f"Its tip carries {P} kN. How far does the tip sink, by Timoshenko's theory?",
         answer=total,
         unit="mm",
         slips={
-            "That is bending alone. A beam this deep also shears, by P·L/(κ·G·A).": bending,
+            no_shear: bending,
             "That is shear alone. Add the bending, P·L³/(3·E·I).": total - bending,
-            "The factor κ is missing. The shear rigidity is κ·G·A.": tip(GA),
-            "The shear rigidity needs G, not E.": tip(5 / 6 * 200e3 * 20 * H),
+            no_kappa: tip(GA),
+            with_E: tip(5 / 6 * 200e3 * 20 * H),
             "The tip does move down, but the question asks how far. Give that distance as a positive number.": -total,
+        },
+        more_slips=mistakes(
+            sinks,
+            {
+                "The load is still in kN. With MPa and mm, it must be in N.": {"force": P},
+                "Depth and width are swapped. The **depth** is cubed: I = b·H³/12.": {"I": H * 20**3 / 12},
+                "Your I lacks its 12: I = b·H³/12.": {"I": 20 * H**3},
+                "Your I is b·H³/3, about the edge. About the centroid it is b·H³/12.": {"I": 20 * H**3 / 3},
+                "You used the section modulus b·H²/6. The deflection needs I = b·H³/12.": {"I": 20 * H**2 / 6},
+                "Your I has H² for H³. It is b·H³/12.": {"I": 20 * H**2 / 12},
+                "The bending term has L² for L³. It is P·L³/(3·E·I).": {"span": L**2},
+                "The 48 belongs to a beam on two supports. A cantilever bends by P·L³/(3·E·I).": {"divisor": 48},
+                "The 8 belongs to a load spread along the beam. A tip load gives P·L³/(3·E·I).": {"divisor": 8},
+                "The 12 belongs to a tip that cannot turn. A free tip gives P·L³/(3·E·I).": {"divisor": 12},
+                "The bending term lacks its 3. It is P·L³/(3·E·I).": {"divisor": 1},
+                "κ is on the wrong side. It **lowers** the shear rigidity: P·L/(κ·G·A).": {"kappa": 6 / 5},
+                "You took the shear off. It moves the tip the same way as the bending, so the two add.": {
+                    "sheared": -1
+                },
+                "The shear term lacks the length. P/(κ·G·A) is a strain, so multiply it by L.": {"sheared": 1 / L},
+                no_kappa: {"kappa": 1},
+                with_E: {"G": 200e3},
+                no_shear: {"sheared": 0},
+            },
+        )
+        | {
+            "That is a beam on two supports, loaded in the middle. A cantilever has P·L³/(3·E·I) + P·L/(κ·G·A).": sinks(
+                divisor=48, sheared=1 / 4
+            ),
         },
         hints=[
             "Bending and shear each move the tip, and the two add. Work in N and mm.",
@@ -164,11 +297,44 @@ def program() -> Program:
             "Dividing by 3 assumes the rate 2. Use the r that the values show.": (
                 lambda q1, q2, q3: slipped(q1, q2, q3, divisor=3)
             ),
+            "The rate is the logarithm of r to base 2, not to base 10. Use `np.log2`.": lambda q1, q2, q3: (
+                np.log10((q2 - q1) / (q3 - q2)),
+                richardson(q1, q2, q3)[1],
+            ),
+            "Your r is upside down. It is the **first** change over the second.": lambda q1, q2, q3: (
+                -richardson(q1, q2, q3)[0],
+                q3 + (q3 - q2) / ((q3 - q2) / (q2 - q1) - 1),
+            ),
+            "The correction has the wrong sign. The values go on the way that they went: add (q3 − q2)/(r − 1).": lambda q1, q2, q3: (
+                slipped(q1, q2, q3, divisor=1 - (q2 - q1) / (q3 - q2))
+            ),
+            "You return only the correction. Add it to `q3`.": lambda q1, q2, q3: (
+                richardson(q1, q2, q3)[0],
+                richardson(q1, q2, q3)[1] - q3,
+            ),
+            "The correction goes on top of the finest value, `q3`, not on `q2`.": lambda q1, q2, q3: (
+                richardson(q1, q2, q3)[0],
+                richardson(q1, q2, q3)[1] - q3 + q2,
+            ),
+            "Divide the **last** change by r − 1, not the first.": lambda q1, q2, q3: (
+                richardson(q1, q2, q3)[0],
+                richardson(q1, q2, q3)[1] + q3 - q2,
+            ),
+            "Brackets are missing. Divide by `(r - 1)`, as a whole.": lambda q1, q2, q3: (
+                richardson(q1, q2, q3)[0],
+                q3 + (q3 - q2) ** 2 / (q2 - q1) - 1,
+            ),
+            "The two results are swapped. Return the rate first.": lambda q1, q2, q3: richardson(q1, q2, q3)[::-1],
         },
         properties={
             "For q = 7 + h² with h = 4, 2 and 1, the rate must be 2 and the limit 7.": (
                 lambda yours: np.allclose(yours(23.0, 11.0, 8.0), (2, 7))
             ),
+        },
+        advice={
+            "by zero": "Divide the last change by r − 1, where r is the ratio of the changes and not the rate.",
+            "for ^": "In Python a power is written `**`.",
+            "'log": "The logarithm to base 2 is `np.log2`.",
         },
         hints=["r = (q2 − q1)/(q3 − q2), and r = 2^{p}.", "The limit is q3 plus the last change over r − 1."],
         working=["Each halving divides the change by r. The changes yet to come form a geometric series."],
