@@ -136,10 +136,10 @@ def planted(sketch, rng):
         if abs(bulge).max() < 0.01 and abs(y[between(start + 0.01, end - 0.01)]).max() > 0.01:
             arch = (1 - ((X - middle) / half) ** 2).clip(0) * rng.choice([-0.25, 0.25])
             yield "curved for straight", y + arch, {"must be straight"}, middle
-        elif abs(bulge).max() > 0.18 and len(true.bends(start, end)) == 1:
-            if abs(y - bulge).max() > 0.4 and np.ptp(np.sign(y[abs(bulge) > 0.01])) == 0:  # or the signs would change
-                yield "straight for curved", y - bulge, {"must curve", "must start level"}, None
-                yield "curved the wrong way", y - 2 * bulge, {"must arch", "must hang", "must start level"}, None
+        is_bent = abs(bulge).max() > 0.18 and len(true.bends(start, end)) == 1
+        if is_bent and abs(y - bulge).max() > 0.4 and np.ptp(np.sign(y[abs(bulge) > 0.01])) == 0:  # of one sign
+            yield "straight for curved", y - bulge, {"must curve", "must start level"}, None
+            yield "curved the wrong way", y - 2 * bulge, {"must arch", "must hang", "must start level"}, None
         top = X[abs(y).argmax()]
         if start + 0.2 < top < end - 0.2 and len(true.lobes) == 1 and abs(y[[0, -1]]).max() < 0.01:
             pointed = np.interp(X, [0, top, 1], [0, y[abs(y).argmax()], 0])

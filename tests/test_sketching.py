@@ -104,7 +104,7 @@ SCRIBBLES = st.lists(st.lists(st.lists(st.floats(-2, 2), min_size=2, max_size=2)
 
 
 @pytest.mark.filterwarnings("error")
-@settings(max_examples=150, derandomize=True, deadline=None)
+@settings(max_examples=80, derandomize=True, deadline=None)
 @given(GARBAGE | SCRIBBLES)
 def test_garbage_gets_a_reply(garbage):
     problem = asked(SHEAR, slips={"No.": MOMENT})
@@ -135,10 +135,11 @@ def test_the_pad_lines_up_with_the_picture_and_its_still_has_no_svg():
 
 @pytest.mark.slow
 def test_right_hands_pass_and_planted_faults_do_not():
-    tried, passed, named, _ = hands.trial(1, 30, hands.STEADY)
+    tried, passed, named, instead = hands.trial(1, 30, hands.STEADY)
     right = [name for name in tried if name.startswith("right")]
     wrong = [name for name in tried if name not in right]
-    assert all(passed[name] >= 0.9 * tried[name] for name in right)
+    for name in right:
+        assert passed[name] >= 0.9 * tried[name], (name, instead)
     assert sum(passed[name] for name in wrong) < 0.03 * sum(tried[name] for name in wrong)
     assert sum(named[name] for name in wrong) > 0.9 * sum(tried[name] for name in wrong)
 

@@ -272,7 +272,7 @@ class Comparison:
             inner = (start + BLUR, end - BLUR)
             true = self.true.y[within(*inner)]
             if abs(true - np.linspace(true[0], true[-1], len(true))).max() < NIL:
-                if abs(measures.rise_and_bulge(self.y, *inner)[1]) > max(0.08, 2.1 * self.shake):
+                if abs(measures.rise_and_bulge(self.y, *inner)[1]) > max(0.1, 2.1 * self.shake):
                     yield Fault("must be straight", start, end)
                 continue
             for first, last in self.true.bends(start, end):

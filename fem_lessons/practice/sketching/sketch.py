@@ -138,7 +138,7 @@ class Sketch(Problem):
         placed = self._frame.placed(line)
         if self.known:
             return Line(placed.x, placed.y / max(1, abs(placed.y).max()))
-        if abs(placed.y).max() < 1e-9:
+        if abs(placed.y).max() < 1e-13:  # round-off, which has no shape
             return placed
         return Line(placed.x, Frame.around(line, [], self.zero).placed(line).y)
 
