@@ -93,7 +93,7 @@ class Comparison:
     def _likeness(self) -> float:
         true = self.true.y if self.true.zero else self.true.y - self.true.y.mean()
         y = self.y if self.true.zero else self.y - self.y.mean()
-        return float(true @ y / max(np.linalg.norm(true) * np.linalg.norm(y), 1e-12))
+        return float(true @ y / max(float(np.linalg.norm(true) * np.linalg.norm(y)), 1e-12))
 
     def _own_faults(self) -> list[Fault]:
         found = [*self._jumps(), *self._false_jumps()]
