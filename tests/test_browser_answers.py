@@ -1,5 +1,7 @@
 """Answer boxes in real JupyterLab, Voilà and Chromium, through a restart of the server."""
 
+import sys
+
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
@@ -74,9 +76,10 @@ def answer_by_keyboard(page, box):
 
 def test_answers_come_back_the_next_day(tmp_path):
     notebook = write(tmp_path / "lessons" / "day.ipynb", CELLS)
+    course = [sys.executable, "-m", "fem_lessons", f"--dir={notebook.parent}"]
     with window() as page:
         page.on("dialog", lambda dialog: dialog.accept())
-        with server(tmp_path, plain_jupyterlab(notebook.parent)) as link:
+        with server(tmp_path, course) as link:
             number, prediction, matrix = boxes_of(page, link.format(notebook.name), 3)
             answer = answer_by_keyboard(page, number)
             prediction.locator("input").first.focus()
@@ -100,7 +103,7 @@ def test_answers_come_back_the_next_day(tmp_path):
             "answer",
         ]
 
-        with server(tmp_path, plain_jupyterlab(notebook.parent)) as link:
+        with server(tmp_path, course) as link:
             page.goto(link.format(notebook.name))
             expect_no_error(page)
             count(page, ".fem-still:visible:has-text('Run this cell to answer here')", 3)

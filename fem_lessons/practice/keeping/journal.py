@@ -106,8 +106,8 @@ class Journal:
         return whole
 
     def _start_again(self) -> None:
-        self._data = b""
-        self._contents = lines.Contents()
+        self._data: bytes = b""
+        self._contents: lines.Contents = lines.Contents()
         self._by_exercise: dict[str, list[Event]] = {}
 
     def _can_append(self) -> bool:
