@@ -3,7 +3,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from fem_lessons.practice import record
+from fem_lessons.practice import own, record
 
 # The same few examples on every run and machine, however busy it is.
 settings.register_profile(
@@ -20,3 +20,4 @@ settings.load_profile("quick")
 @pytest.fixture(autouse=True)
 def _nothing_remembered():
     record.forget()
+    own.forget()

@@ -77,6 +77,10 @@ class Problem(ABC):
         """Tell whether these numbers let every slip be told from the answer and from the others."""
         return True
 
+    def unfairness(self) -> str:
+        """Return for the author why `is_fair` fails."""
+        return "A slip cannot be told from the answer or from another slip. Change it, or take it out."
+
     def worked(self) -> list[View]:
         """Return the working, and then the answer."""
         return [*(prose(item) if isinstance(item, str) else item for item in self.working), *self.key()]

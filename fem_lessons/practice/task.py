@@ -15,7 +15,7 @@ from .cards import hint_notes, title
 from .formula import Formula
 from .problem import Problem
 from .program import Program
-from .register import Recipe, recipe
+from .register import Recipe, asked_for
 from .verdict import Feedback, Verdict
 
 if TYPE_CHECKING:
@@ -58,8 +58,10 @@ class Task:
         hints = self._now.hint()
         if len(hints) < len(self._problem.hints):
             more = "Run `.hint()` again for the next."
-        else:
+        elif hints:
             more = "`.solution()` shows the working."
+        else:
+            more = "This exercise has no hints. `.solution()` shows the answer."
         return Page([*hint_notes(self._problem, len(hints)), prose(more)])
 
     def solution(self) -> Steps:
@@ -139,10 +141,12 @@ class Task:
         self._box.display(repr(Page([view for view in self._statement if view is not self._problem.picture])).strip())
 
 
-def exercise(name: str, seed: int = 0) -> Task:
+def exercise(name: str | Callable[..., Problem], seed: int = 0) -> Task:
     """Return an exercise, named "lesson.exercise". Each `seed` gives it other numbers, and always the same ones.
+
+    An exercise of your own, made with `problem`, is given as its function, or named "file.function".
 
     >>> exercise("springs.assemble").check(...)
     Not answered yet. Put your answer in place of the three dots.
     """
-    return Task(recipe(name), seed)
+    return Task(asked_for(name), seed)
