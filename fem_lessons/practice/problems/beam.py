@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...core import Array
-from ...inputs.loads import Couple, Distributed, Force
+from ...inputs.loads import Couple, Distributed, Force, Load
 from ...inputs.supports import Fixed, Pin, Roller
 from ...models.beam import Beam
 from ...show.pictures.diagrams import diagrams
@@ -72,8 +72,8 @@ def load_vector(h: int, q: int) -> Number:
                 "force": q * h / 4,
                 "couple": q * h**2 / 48,
             },
-        }
-        | ARRANGEMENTS,
+            **ARRANGEMENTS,
+        },
     )
     return Number(
         f"A beam element is {h} m long and carries {q} kN/m downward. Write down its load vector f, in the order "
@@ -138,8 +138,8 @@ def point_load(h: int, a: int, P: int) -> Number:
             f"You divided the distance by half the length. It is t = {a}/{h}.": {"t": 2 * t},
             f"You divided the distance by the rest of the element. It is t = {a}/{h}.": {"t": a / (h - a)},
             "Your couples have h twice. N₂ and N₄ carry it once.": {"lever": h**2},
-        }
-        | ARRANGEMENTS,
+            **ARRANGEMENTS,
+        },
     )
     return Number(
         f"A force of {P} kN presses down on an element of length {h} m, at {a} m from its left end. Write down the "
@@ -296,9 +296,9 @@ def end_moment(a: int, b: int, q: int) -> Number:
         return float(load * couple - turn * k[1] * theta)
 
     # A factor on both stiffnesses cancels in the moment, so it explains nothing.
-    changes = {
-        reply: wrong for reply, wrong in _two_span_slips(a, b, q).items() if not np.isclose(moment(**wrong), M[0])
-    }  # type: ignore[arg-type]
+    changes = _two_span_slips(a, b, q)
+    values = mistakes(moment, changes)
+    changes = {reply: wrong for reply, wrong in changes.items() if not np.isclose(values[reply], M[0])}
     likely = mistakes(
         moment,
         changes
@@ -363,7 +363,7 @@ OVERHANG_LOADS = {
 }
 
 
-def _overhanging(left: str, *loads: Couple | Distributed | Force) -> Beam:
+def _overhanging(left: str, *loads: Load) -> Beam:
     return Beam([0, SPAN, TIP], EI=1e4, supports=[LEFT_ENDS[left], Roller(SPAN)], loads=loads)
 
 
@@ -722,6 +722,10 @@ def _reversed_R(x: Array, EI: Array, q: Array, P: Array, held: Array) -> tuple[A
     return u, -R
 
 
+def _first_EI(x: Array, EI: Array, q: Array, P: Array, held: Array) -> tuple[Array, Array]:
+    return solve_beam(x, np.full(len(EI), EI[0]), q, P, held)
+
+
 def _only_P(x: Array, EI: Array, q: Array, P: Array, held: Array) -> tuple[Array, Array]:
     u, without_F = _without_F(x, EI, q, P, held)
     return u, without_F - P
@@ -746,9 +750,7 @@ def program() -> Program:
         | {
             "The displacements are right, but the reactions are K·u − F, not F − K·u.": _reversed_R,
             "Your reactions subtract only P. F holds the elements' loads too: R = K·u − F.": _only_P,
-            "Every element has the first one's stiffness. Use `EI[e]`.": (
-                lambda x, EI, q, P, held: solve_beam(x, [EI[0]] * len(EI), q, P, held)
-            ),
+            "Every element has the first one's stiffness. Use `EI[e]`.": _first_EI,
             "The displacements are right, but the reactions are K·u − F, not K·u.": _without_F,
         },
         advice={

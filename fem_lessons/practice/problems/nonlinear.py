@@ -136,7 +136,7 @@ def step(EA: int, P: int, u: float) -> Number:
             f"That is the linear solution, the step from u = 0. Start from {u} m.": P / EA,
             "That is the residual. Divide it by the tangent, and add the result to u.": r,
             "That is the internal force at the start. Go on to the residual and the tangent.": P - r,
-            "That is the tangent. Divide the residual by it, and add the result to u.": first.tangent[0, 0],
+            "That is the tangent. Divide the residual by it, and add the result to u.": r / (first.u[1] - u),
             "Your correction is upside down. It is the residual over the tangent.": u + 1 / (first.u[1] - u),
         },
         hints=[
@@ -215,7 +215,7 @@ def tangent(EA: int, u1: float, u2: float) -> Number:
     return Number(
         f"A bar with EA = {EA} N is held at node 0 and has two total Lagrangian elements, each 2 m long. The current "
         f"guess is u₁ = {u1} m and u₂ = {u2} m. Find the 2 × 2 tangent stiffness matrix of nodes 1 and 2.",
-        answer=model.solve_nonlinear(start=[0, u1, u2]).iterations[0].tangent,
+        answer=np.asarray(model.solve_nonlinear(start=[0, u1, u2]).iterations[0].tangent),
         unit="N/m",
         rows=["u₁", "u₂"],
         columns=["u₁", "u₂"],
