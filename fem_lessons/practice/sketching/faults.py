@@ -248,11 +248,12 @@ class Comparison:
                 if abs(reach) < 0.1:
                     continue
                 here, close, far = self.true.line.at(at + np.array([0.002, 0.04, 1]) * reach)
-                if abs(far - here) < 0.15:
+                if abs(far - here) < 0.2:
                     continue
                 steepness = (close - here) / 0.038 / (far - here)
                 tangent, rise = np.array(measures.leaving(self.y, at, reach)) * np.sign(far - here)
-                if abs(steepness) < 0.2 and tangent > max(0.85 * rise, 5 * self.tremor):
+                seeming = measures.leaving(self.true.y, at, reach)[0] * np.sign(far - here)  # the fit's own error
+                if abs(steepness) < 0.2 and tangent > max(0.85 * rise, 5 * self.tremor + max(seeming, 0)):
                     yield Fault("must start level", at, at)
                 elif at in (0, 1) and steepness > 1.05 and rise > 7 * self.shake and tangent < 0.3 * rise:
                     yield Fault("false level", at, at)
