@@ -22,7 +22,6 @@ def lesson():
     names = {}
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("fem_lessons.lab", lambda **controls: lambda function: function)
-        patch.setattr("fem_lessons.practice.task._PROGRESS", {})
         for cell in nbformat.read(NOTEBOOK, as_version=4).cells:
             if cell.cell_type == "code":
                 names = dict(names)

@@ -111,7 +111,7 @@ def test_a_slip_in_closed_form_agrees_with_the_same_slip_by_the_solver(lesson):
         ("own_model.homework", 3 * 12 * 6 / 8 - 30 * 1.5, ["tip load acts upward"]),
         ("own_model.rail", 150 / (4 * (50_000 / 4200) ** 0.25), ["lacks its 4"]),
         ("heat.flow", -0.8 * 15 / 250, ["one square metre", "in metres"]),
-        ("heat.convection", [155, 35], ["not divided by the thickness"]),
+        ("heat.convection", [35 + 120 / 0.8, 35], ["not divided by the thickness"]),
         ("heat.critical_step", 1.5e6 * 0.2**2 / 1.6, ["lumped", "wall's thickness"]),
         ("fields.outflow", 12 * 2 * 2 + 20 * 1.5 * 1.5, ["swapped"]),
         ("thermal.short_tie", 1e5 * 0.003 / 4 - 1e5 * 12e-6 * 20 * 4, ["growth in length"]),
@@ -271,7 +271,7 @@ def test_the_sketched_wall_is_the_solver_s(timber):
     assert problem.is_fair()
 
 
-# Lesson 17. Its own tests hold the figures for the square, the pile, the twisted bar and the quench.
+# Lesson 17.
 
 
 def test_the_balcony_triples_the_loss():
@@ -319,6 +319,53 @@ def test_the_grain_draws_the_heat_along():
     downhill = [here - result.temperature(point) for point in [(0.621, 0.62), (0.62, 0.621)]]
     assert qx / qy > 2 * downhill[0] / downhill[1] > 0
     assert "towards" in chosen("fields.grain", "flux")
+
+
+def test_the_square_s_outflow():
+    names = run("fields", "def square_of_tiles")
+    names["table"] = dict
+    here, there, doubled = (
+        names["square_of_tiles"](x, L, 12)[1]["net outflow (W)"][0] for x, L in [(1, 0.5), (3, 0.5), (3, 1)]
+    )
+    assert here == approx(there)
+    assert "same" in chosen("fields.square_of_tiles", "place")
+    assert doubled == approx(4 * there)
+    assert "fourfold" in chosen("fields.square_of_tiles", "size")
+
+
+def test_the_area_coordinates():
+    names = run("fields", "def area_coordinates")
+    names["equation"] = lambda words, N: N[0]
+    along, N1 = asked("fields.area_coordinates", "path").answer
+    assert [names["area_coordinates"](3 * s, 1.5 * s)[1][0] for s in along] == approx(N1, abs=1e-4)
+    assert names["area_coordinates"](*names["corners"].mean(axis=0))[1] == approx(1 / 3, abs=1e-4)
+    assert "centroid" in chosen("fields.area_coordinates", "equal")
+
+
+def test_the_pile_and_the_twisted_bar():
+    names = run("fields", "def sheet_pile", "def twisted")
+    wide, narrow = (numbers(names["sheet_pile"](depth)[1])[0] for depth in (5, 9))
+    assert narrow / wide == approx(0.5, abs=0.05)
+    assert "half" in chosen("fields.sheet_pile")
+    solid, tube, slit = (shown(names, "twisted", shape, 10) for shape in ("solid", "tube", "slit tube"))
+    assert sorted(abs(names["steel"].nodes[solid.stresses.t.argmax()] - 30)) == approx([0, 30])
+    assert "middle" in chosen("fields.twisted", "stress")
+    kept = [100 * section.J / solid.J for section in (tube, slit)]
+    assert kept == approx(numbers(chosen("fields.twisted", "stiffness")), rel=0.12)
+
+
+def test_the_quench():
+    def cooled(h):
+        bath = [fem_lessons.Convection(h, 20, on=side) for side in ("left", "right", "bottom", "top")]
+        bar = Heat(fem_lessons.rectangle_mesh(0.1, 0.1, 8, 8), k=30, rho=7800, c=600, conditions=bath)
+        return bar.transient(2, 150, T0=850, capacity="lumped")
+
+    mild = cooled(1000)
+    assert mild.temperature((0, 0))[5] < mild.temperature((0.05, 0))[5] - 50
+    assert "corners" in chosen("fields.quench", "first")
+    slow, fast = ((bar.temperature((0.05, 0.05)) > 400).sum() for bar in (mild, cooled(10_000)))
+    assert slow / fast == approx(2, abs=0.3)
+    assert "twice" in chosen("fields.quench", "film")
 
 
 # Lesson 18.

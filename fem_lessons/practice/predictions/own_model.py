@@ -13,7 +13,7 @@ def bench() -> Prediction:
             "At 8 m, under the tip load.": "That removes the hogging moment, but the long span then sags most.",
             "Near 7.25 m.": "A short balcony seems safe, but the span's sagging moment is still far the larger.",
             "Near 6.5 m.": "There the sagging and the hogging moment are about equally large.",
-            "Near 5.5 m.": "That relieves the span, but the long balcony hogs more than the span ever sagged.",
+            "Near 5.5 m.": "That relieves the span, but the long balcony then hogs far more than the span sags.",
         },
         answer="c",
     )

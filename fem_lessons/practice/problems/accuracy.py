@@ -237,6 +237,7 @@ def deep_beam(L: int, H: int, P: int) -> Number:
         more_slips=mistakes(
             sinks,
             {
+                no_shear: {"sheared": 0},
                 "The load is still in kN. With MPa and mm, it must be in N.": {"force": P},
                 "Depth and width are swapped. The **depth** is cubed: I = b·H³/12.": {"I": H * 20**3 / 12},
                 "Your I lacks its 12: I = b·H³/12.": {"I": 20 * H**3},
@@ -255,7 +256,6 @@ def deep_beam(L: int, H: int, P: int) -> Number:
                 "The shear term lacks the length. P/(κ·G·A) is a strain, so multiply it by L.": {"sheared": 1 / L},
                 no_kappa: {"kappa": 1},
                 with_E: {"G": 200e3},
-                no_shear: {"sheared": 0},
             },
         )
         | {
