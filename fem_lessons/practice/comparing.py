@@ -64,6 +64,17 @@ def close(values: Array, answer: Array, tolerance: float = THREE_DIGITS) -> bool
     return values.shape == answer.shape and bool(matching(values, answer, tolerance).all())
 
 
+def rounds_to(values: Array, exact: Array) -> bool:
+    """Tell whether numbers agree to their third digit. It is stricter than `close`, so it holds less often by chance."""
+    if not close(values, exact):
+        return False
+    values = values.ravel()
+    exact = exact.ravel()
+    there = exact != 0
+    third_digit = 10 ** (np.floor(np.log10(abs(exact[there]))) - 2)
+    return bool((abs(values - exact)[there] <= 0.6 * third_digit).all())
+
+
 def common_factor(values: Array, answer: Array, tolerance: float) -> float | None:
     """Return the one factor by which all entries are off, if there is one."""
     if values.squeeze().shape != answer.squeeze().shape:

@@ -24,6 +24,7 @@ from .comparing import (
     general_slip,
     off_by,
     power_of_ten,
+    rounds_to,
     with_cells,
 )
 from .problem import Problem
@@ -137,7 +138,7 @@ class Number(Problem):
         if close(-values, answer):
             return slipped(SIGN)
         for replies, value in self.more_slips.items():
-            if isinstance(replies, tuple) and close(values, cleaned(value)):
+            if isinstance(replies, tuple) and rounds_to(values, cleaned(value)):
                 return slipped(*replies)
         for reply, slip in singles.items():
             if close(-values, slip):

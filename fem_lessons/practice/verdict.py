@@ -59,7 +59,7 @@ def slipped(*replies: str) -> Verdict:
     """Return the verdict on an answer in which each of these mistakes was made."""
     if len(replies) == 1:
         return Verdict(False, replies[0], replies)
-    return Verdict(False, "Two slips at once give this." + _listed(replies), replies)
+    return Verdict(False, "Two slips at once would give this." + _listed(replies), replies)
 
 
 def one_of(replies: Sequence[str]) -> Verdict:
