@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...core import Array
 from ...elements.elasticity import hooke
@@ -17,12 +18,22 @@ from ...show.vocabulary.look import BODY, GREY
 from ...show.vocabulary.views import Label, Mark, Panel, Shape
 from ...show.vocabulary.working import equation
 from ...studies.toolbox import shape_functions
-from ..kinds import Number, Prediction, Program, problem
+from ..kinds import Number, Prediction, Program, mistakes, problem
+from ..numeric import Replies
 
 GAUSS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / np.sqrt(3)
 D_TRIAL = np.array([[12.0, 3, 0], [3, 12, 0], [0, 0, 4.5]])
 NO_THICKNESS = "The thickness is missing. The integral runs over the volume, t·dA."
-NO_HALF = "That is twice too much. The determinant is 2A: a triangle's area is **half** its base times its height."
+NO_HALF = (
+    "Your area is twice too large. The determinant is 2A: a triangle's area is **half** its base times its height."
+)
+NO_AREA = "The area is missing. Bᵀ·D·B is constant, so its integral is that times the volume t·A."
+BY_A = "The gradients of N are divided by 2A, not by A."
+MATRIX_ADVICE = {
+    "broadcast": "Multiply matrices with `@`, since `*` works entry by entry. Each row of slopes has one for each corner.",
+    "matmul": "The sizes do not fit. The product is `B.T @ D @ B`, and numbers such as t are multiplied with `*`.",
+}
+UNDIVIDED = "Your B holds differences of coordinates. Divide them by 2A to get the gradients of N."
 CLOCKWISE = "The sign is wrong, as if the corners ran clockwise. Take them anticlockwise, so that the area is positive."
 
 
@@ -67,6 +78,71 @@ def state() -> Prediction:
     )
 
 
+D_OF_STRESS = "That is the D of plane stress. Plane strain has the factor E/((1 + ν)(1 − 2ν))."
+HALF_SHEAR = "Your shear strain is halved. D needs the engineering shear γ = ∂u/∂y + ∂v/∂x, with no ½."
+DOUBLE_SHEAR = "Your shear stress is doubled. With the engineering shear, σxy = G·γ and G = E/(2 + 2ν)."
+NO_SYY = "σyy is not zero, although εyy is. It takes a stress to stop the material from contracting."
+
+
+def _stress_slips(a: int, b: int, u: float, v: float) -> dict[Replies, ArrayLike]:
+    E = 200e3
+    nu = 0.25
+    G = E / (2 + 2 * nu)
+    D_strain = hooke(np.array(E), np.array(nu), "strain")
+    D_stress = hooke(np.array(E), np.array(nu), "stress")
+    factor_ratio = (1 - nu**2) / ((1 + nu) * (1 - 2 * nu))  # of the factors in front of the two matrices
+
+    def stresses(
+        strain: ArrayLike = (u / a, 0, v / a), D: Array = D_strain, scale: float = 1, syy: float = 1, sxy: float = 1
+    ) -> Array:
+        return scale * (D @ np.asarray(strain)) * [1, syy, sxy]
+
+    slopes = f"The moving corner has N = x/{a}, so ∂N/∂x = 1/{a} and ∂N/∂y = 0."
+    return mistakes(
+        stresses,
+        {
+            D_OF_STRESS: {"D": D_stress},
+            HALF_SHEAR: {"sxy": 0.5},
+            DOUBLE_SHEAR: {"sxy": 2},
+            NO_SYY: {"syy": 0},
+            "The shear is missing. v grows along x, and that is a shear strain: γxy = ∂v/∂x.": {"sxy": 0},
+            "You multiplied γxy by E. The shear modulus is G = E/(2 + 2ν).": {"sxy": E / G},
+            "The last entry of the matrix of plane strain is (1 − 2ν)/2, not (1 − ν)/2.": {
+                "sxy": (1 - nu) / (1 - 2 * nu)
+            },
+            "You took each normal stress as E times its strain. The directions are coupled: use D.": {
+                "D": np.diag([E, E, G])
+            },
+            "You have the factor of plane strain, but the entries of plane stress. The diagonal starts with 1 − ν.": {
+                "D": D_stress * factor_ratio
+            },
+            "You have the entries of plane strain, but the factor of plane stress. Take E/((1 + ν)(1 − 2ν)).": {
+                "D": D_strain / factor_ratio
+            },
+            "Those are the strains. Multiply them by D.": {"D": np.eye(3)},
+            f"You took the displacements for strains. Divide them by the {a} mm over which they grow.": {"scale": a},
+            f"You divided by the height, {b} mm. {slopes}": {"scale": a / b},
+            f"Your strains are doubled. {BY_A}": {"scale": 2},
+            "Your strains are halved. The determinant is 2A already: do not double it again.": {"scale": 0.5},
+            UNDIVIDED: {"scale": a * b},
+            f"You took v/{b} for εyy, and left out the shear. {slopes}": {"strain": (u / a, v / b, 0)},
+            f"You took v/{a} for εyy. v grows along x, so that is the shear γxy.": {"strain": (u / a, v / a, 0)},
+            f"v does not change along y, so εyy is 0, not v/{b}.": {"strain": (u / a, v / b, v / a)},
+            f"v does not change along y, so εyy is 0, not v/{a}.": {"strain": (u / a, v / a, v / a)},
+            f"You let u and v grow along y as well. {slopes}": {"strain": (u / a, v / b, u / b + v / a)},
+            f"u does not change along y, so γxy is v/{a} alone, without u/{b}.": {"strain": (u / a, 0, u / b + v / a)},
+            f"The shear is ∂v/∂x, so divide v by {a}, not by {b}.": {"strain": (u / a, 0, v / b)},
+            "The third row of B is crossed: γxy = ∂u/∂y + ∂v/∂x. Here it takes v, not u.": {
+                "strain": (u / a, 0, u / a)
+            },
+            f"You used the columns of B of the corner at (0, {b}). {slopes}": {"strain": (0, v / b, u / b)},
+            f"You used the columns of B of the corner at the origin. {slopes}": {
+                "strain": (-u / a, -v / b, -u / b - v / a)
+            },
+        },
+    )
+
+
 @problem("Stress in a triangle", a=(40, 50, 20), b=(20, 25, 10), u=(0.02, 0.03, 0.04), v=(0.01, 0.015, -0.012))
 def stress(a: int, b: int, u: float, v: float) -> Number:
     held = [Fixed(0), Support(1, ux=u, uy=v), Fixed(2)]
@@ -79,20 +155,14 @@ def stress(a: int, b: int, u: float, v: float) -> Number:
         picture=_corners(model.problem.geometry.coordinates),
         answer=sigma,
         unit="MPa",
+        columns=["σxx", "σyy", "σxy"],
         slips={
-            "That is the D of plane stress. Plane strain has the factor E/((1 + ν)(1 − 2ν)).": (
-                model.replace(state="stress").solve().stress((1, 1))
-            ),
-            "Your shear stress is half the right one. D needs the engineering shear γ = ∂u/∂y + ∂v/∂x, with no ½.": (
-                sigma * [1, 1, 0.5]
-            ),
-            "Your shear stress is twice the right one. With the engineering shear, σxy = G·γ and G = E/(2 + 2ν).": (
-                sigma * [1, 1, 2]
-            ),
-            "σyy is not zero, although εyy is. It takes a stress to stop the material from contracting.": (
-                sigma * [1, 0, 1]
-            ),
+            D_OF_STRESS: (model.replace(state="stress").solve().stress((1, 1))),
+            HALF_SHEAR: (sigma * [1, 1, 0.5]),
+            DOUBLE_SHEAR: (sigma * [1, 1, 2]),
+            NO_SYY: (sigma * [1, 0, 1]),
         },
+        more_slips=_stress_slips(a, b, u, v),
         hints=[
             f"Only one corner moves, and its shape function is x/{a}.",
             f"So εxx = {u}/{a}, εyy = 0 and γxy = {v}/{a}. Multiply by the D of plane strain.",
@@ -101,6 +171,61 @@ def stress(a: int, b: int, u: float, v: float) -> Number:
             f"The moving corner has N = x/{a}, so εxx = u/{a}, εyy = 0 and γxy = v/{a}.",
             equation("σ = D·ε =", hooke(np.array(200e3), np.array(0.25), "strain"), result.strain((1, 1)), "=", sigma),
         ],
+    )
+
+
+NO_SHEAR = "The shear is missing. Moving this corner in x also gives γxy, through the third row of B."
+D_OF_STRAIN = "That is the D of plane strain. Plane stress has the factor E/(1 − ν²)."
+
+
+def _stiffness_slips(a: int, b: int, t: int) -> dict[Replies, ArrayLike]:
+    E = 200e3
+    nu = 0.25
+    G = E / (2 + 2 * nu)
+    D_stress = hooke(np.array(E), np.array(nu), "stress")
+
+    def entry(
+        column: ArrayLike = (1 / a, 0, 1 / b),
+        D: Array = D_stress,
+        scale: float = 1,
+        area: float = a * b / 2,
+        t: float = t,
+    ) -> float:
+        c = scale * np.asarray(column)
+        return float(t * area * c @ D @ c)
+
+    return mistakes(
+        entry,
+        {
+            NO_THICKNESS: {"t": 1},
+            "The thickness is still in metres. With MPa, every length is in mm.": {"t": t / 1000},
+            NO_HALF: {"area": a * b},
+            NO_AREA: {"area": 1},
+            "You used the master triangle's area, ½. Multiply it by det J = 2A.": {"area": 0.5},
+            "Your area is halved once too often. A is half the base times the height.": {"area": a * b / 4},
+            BY_A: {"scale": 2},
+            "You took the determinant for A, in B too. It is 2A.": {"scale": 0.5, "area": a * b},
+            UNDIVIDED: {"scale": a * b},
+            NO_SHEAR: {"column": (1 / a, 0, 0)},
+            f"That entry belongs to u at ({a}, 0). The origin comes first.": {"column": (1 / a, 0, 0)},
+            f"That is the shear alone, as for u at (0, {b}). The origin's u also gives εxx.": {"column": (0, 0, 1 / b)},
+            f"Width and height have changed places: ∂N₁/∂x = −1/{a} and ∂N₁/∂y = −1/{b}.": {
+                "column": (1 / b, 0, 1 / a)
+            },
+            "That is the second diagonal entry, which belongs to v. Take the first column of B.": {
+                "column": (0, 1 / b, 1 / a)
+            },
+            "∂N₁/∂y belongs in the third row of B, the shear. u gives no εyy.": {"column": (1 / a, 1 / b, 0)},
+            "The third row of B is crossed: under u it holds ∂N₁/∂y, not ∂N₁/∂x.": {"column": (1 / a, 0, 1 / a)},
+            D_OF_STRAIN: {"D": hooke(np.array(E), np.array(nu), "strain")},
+            "The factor in front of D is E/(1 − ν²), not E alone.": {"D": D_stress * (1 - nu**2)},
+            "The first entry of D is E/(1 − ν²). Plain E holds only for a bar.": {"D": np.diag([E, E, G])},
+            "The last entry of D is the factor times (1 − ν)/2. Your ½ is missing.": {"D": D_stress * [1, 1, 2]},
+            "The last entry of D is G, which has one ½, not two.": {"D": D_stress * [1, 1, 0.5]},
+            "You gave the shear the same modulus as the stretch. The last entry of D is G.": {
+                "D": D_stress[0, 0] * np.eye(3)
+            },
+        },
     )
 
 
@@ -118,18 +243,90 @@ def stiffness(a: int, b: int, t: int) -> Number:
             NO_THICKNESS: k / t,
             NO_HALF: 2 * k,
             CLOCKWISE: -k,
-            "The shear is missing. Moving this corner in x also gives γxy, through the third row of B.": (
-                t * a * b / 2 * hooke(np.array(200e3), np.array(0.25), "stress")[0, 0] / a**2
-            ),
-            "That is the D of plane strain. Plane stress has the factor E/(1 − ν²).": (
-                model.replace(state="strain").K[0, 0]
-            ),
+            NO_SHEAR: (t * a * b / 2 * hooke(np.array(200e3), np.array(0.25), "stress")[0, 0] / a**2),
+            D_OF_STRAIN: (model.replace(state="strain").K[0, 0]),
         },
+        more_slips=_stiffness_slips(a, b, t),
         hints=[
             f"You need only the first column of B, and N₁ = 1 − x/{a} − y/{b}.",
             f"That column is c = [−1/{a}, 0, −1/{b}], and the entry is t·A·cᵀ·D·c.",
         ],
         working=[model.solve().steps("elements")],
+    )
+
+
+THIN_EDGE = "The thickness is missing. A traction is a force per area, and an edge's area is its length times t."
+THIRDS = (
+    "You split the total into equal thirds, which ignore where the load acts. Share it out one element's edge at "
+    "a time, by the shape functions."
+)
+CONSTANT = (
+    "That shares out a **constant** traction of the same total. This one grows, so the top gets more than the bottom."
+)
+OWN_TRACTION = (
+    "That is each node's own traction times its share of the edge. Integrate N times the traction instead: the "
+    "bottom node gets a force too."
+)
+HALVES = "You gave half of each element's load to each of its ends. The end with the higher traction gets more."
+
+
+def _edge_load_slips(p: int, h: int, t: int) -> dict[Replies, ArrayLike]:
+    def forces(shares: ArrayLike = (1 / 12, 1 / 2, 5 / 12), L: float = h / 2, t: float = t) -> Array:
+        return p * t * L * np.asarray(shares)
+
+    formula = "An edge gives t·L·(2p₁ + p₂)/6 and t·L·(p₁ + 2p₂)/6 to its ends."
+    return mistakes(
+        forces,
+        {
+            THIN_EDGE: {"t": 1},
+            f"L is one element's edge, {h / 2:g} mm, not the whole height.": {"L": h},
+            f"One element's edge is {h / 2:g} mm long. You halved the height twice.": {"L": h / 4},
+            "The length of the edge is missing. A force is a traction times t·L.": {"L": 1},
+            THIRDS: {"shares": (1 / 3, 1 / 3, 1 / 3)},
+            CONSTANT: {"shares": (1 / 4, 1 / 2, 1 / 4)},
+            OWN_TRACTION: {"shares": (0, 1 / 2, 1 / 2)},
+            HALVES: {"shares": (1 / 8, 1 / 2, 3 / 8)},
+            f"Your forces add up to p·t·h, but the mean traction is only half the peak. {formula}": {
+                "shares": (1 / 6, 1, 5 / 6)
+            },
+            "The thirds are the wrong way round. The end with the higher traction gets the larger share.": {
+                "shares": (1 / 6, 1 / 2, 1 / 3)
+            },
+            "The middle node has only the upper edge's share. Add the lower edge's.": {
+                "shares": (1 / 12, 1 / 3, 5 / 12)
+            },
+            "The middle node has only the lower edge's share. Add the upper edge's.": {
+                "shares": (1 / 12, 1 / 6, 5 / 12)
+            },
+            f"On the upper edge the traction starts at {p / 2:g} MPa, not at zero.": {"shares": (1 / 12, 1 / 3, 1 / 3)},
+            f"The upper edge also carries a constant {p / 2:g} MPa, under the part that grows.": {
+                "shares": (1 / 12, 1 / 4, 1 / 6)
+            },
+            f"One third and two thirds hold only for a traction that starts at zero. {formula}": {
+                "shares": (1 / 12, 5 / 12, 1 / 2)
+            },
+            f"You let the traction reach {p} MPa on each edge. At the middle it is {p / 2:g} MPa.": {
+                "shares": (1 / 6, 1 / 2, 1 / 3)
+            },
+            "You took the whole height as one edge. There are two, and the middle node collects from both.": {
+                "shares": (1 / 3, 0, 2 / 3)
+            },
+            "Those are the shares of one quadratic edge. Here there are two linear ones.": {
+                "shares": (0, 2 / 3, 1 / 3)
+            },
+            "1/6, 4/6 and 1/6 belong to a constant traction on a quadratic edge. Take two linear edges.": {
+                "shares": (1 / 6, 2 / 3, 1 / 6)
+            },
+            "You split the total as 1 : 2 : 3. Share it out one edge at a time, by the shape functions.": {
+                "shares": (1 / 6, 1 / 3, 1 / 2)
+            },
+            f"You let {p} MPa act on the whole edge. The traction grows from zero.": {"shares": (1 / 2, 1, 1 / 2)},
+            f"That is each node's own traction times a whole edge. {formula}": {"shares": (0, 1 / 2, 1)},
+            "You gave each edge's whole load to both of its ends. They must share it.": {"shares": (1 / 4, 1, 3 / 4)},
+            "You put each edge's whole load on its upper node. Both ends get a share.": {"shares": (0, 1 / 4, 3 / 4)},
+            "You put the whole load on the top node. Share it out by the shape functions.": {"shares": (0, 0, 1)},
+            f"Those are the tractions at the nodes, not forces. {formula}": {"shares": (0, 1 / 2, 1), "L": 1, "t": 1},
+        },
     )
 
 
@@ -150,18 +347,15 @@ def edge_load(p: int, h: int, t: int) -> Number:
         picture=sketch(model, units="N mm", height=260),
         answer=F,
         unit="N",
+        columns=["bottom", "middle", "top"],
         slips={
-            NO_THICKNESS: F / t,
-            "The total is right, but equal thirds ignore where the load acts. Share it out one element's edge at a "
-            "time, by the shape functions.": np.full(3, F.sum() / 3),
-            "That shares out a **constant** traction of the same total. This one grows, so the top gets more than "
-            "the bottom.": F.sum() * np.array([1, 2, 1]) / 4,
-            "That is each node's own traction times its share of the edge. Integrate N times the traction instead: "
-            "the bottom node gets a force too.": p * t * h * np.array([0, 1, 1]) / 4,
-            "You gave half of each element's load to each of its ends. The end with the higher traction gets more.": (
-                p * t * h * np.array([1, 4, 3]) / 16
-            ),
+            THIN_EDGE: F / t,
+            THIRDS: np.full(3, F.sum() / 3),
+            CONSTANT: F.sum() * np.array([1, 2, 1]) / 4,
+            OWN_TRACTION: p * t * h * np.array([0, 1, 1]) / 4,
+            HALVES: (p * t * h * np.array([1, 4, 3]) / 16),
         },
+        more_slips=_edge_load_slips(p, h, t),
         hints=[
             "Take one element's edge at a time. Split its load into a constant part and one that grows from zero.",
             "With the tractions p₁ and p₂ at its ends, an edge of length L gives t·L·(2p₁ + p₂)/6 and t·L·(p₁ + 2p₂)/6.",
@@ -174,6 +368,59 @@ def edge_load(p: int, h: int, t: int) -> Number:
     )
 
 
+TRANSPOSED = "You used the transpose of J. Its first **row** is [∂x/∂ξ, ∂y/∂ξ]."
+TIMES_J = "You multiplied by J. It turns derivatives by x and y into those by ξ and η, so you need J⁻¹."
+NOT_MAPPED = "Those are the derivatives by ξ and η. Multiply them by J⁻¹."
+
+
+def _adjugate(J: Array) -> Array:
+    return np.array([[J[1, 1], -J[0, 1]], [-J[1, 0], J[0, 0]]])
+
+
+def _gradient_slips(X: Array) -> dict[Replies, ArrayLike]:
+    centre = shape_functions("Q4", [0, 0], derivative=1)
+    corner = shape_functions("Q4", [1, 1], derivative=1)
+    gauss = shape_functions("Q4", GAUSS[2], derivative=1)
+    right = centre @ X
+
+    def slopes(
+        J: Array = right, own: Array = centre[:, 2], inverted: Callable[[Array], Array] = np.linalg.inv
+    ) -> Array:
+        return inverted(J) @ own
+
+    inverse = "To invert J, swap its diagonal entries, change the signs of the other two, and divide by det J."
+    third = "N₃ = (1 + ξ)(1 + η)/4 has the slopes [1/4, 1/4] at the centre."
+    return mistakes(
+        slopes,
+        {
+            TRANSPOSED: {"J": right.T},
+            "Your J is four times too large. The derivatives of N have a factor ¼ in it too.": {"J": 4 * right},
+            "Your J is twice too large. The master square is 2 wide, from −1 to 1.": {"J": 2 * right},
+            "Your J has only its diagonal. The element is crooked, so the other two entries count.": {
+                "J": np.diag(np.diag(right))
+            },
+            "You worked at the corner, ξ = η = 1. The centre is asked for.": {"J": corner @ X, "own": corner[:, 2]},
+            "You worked at a Gauss point. The centre is ξ = η = 0.": {"J": gauss @ X, "own": gauss[:, 2]},
+            f"That is N₄, at (0, 2). The shape functions count from 1: {third}": {"own": centre[:, 3]},
+            f"That is N₂, the corner before it. {third}": {"own": centre[:, 1]},
+            f"The factor ¼ of the shape function is missing. {third}": {"own": 4 * centre[:, 2]},
+            f"Your slopes by ξ and η are ½. {third}": {"own": 2 * centre[:, 2]},
+            TIMES_J: {"inverted": lambda J: J},
+            NOT_MAPPED: {"inverted": lambda J: np.eye(2)},
+            f"You did not divide by det J. {inverse}": {"inverted": _adjugate},
+            f"You multiplied by det J. {inverse}": {"inverted": lambda J: _adjugate(J) * np.linalg.det(J)},
+            f"You only divided by det J. {inverse}": {"inverted": lambda J: np.eye(2) / np.linalg.det(J)},
+            f"Your J⁻¹ lacks its minus signs. {inverse}": {"inverted": lambda J: np.linalg.inv(J) * [[1, -1], [-1, 1]]},
+            f"You did not swap the diagonal. {inverse}": {
+                "inverted": lambda J: J * [[1, -1], [-1, 1]] / np.linalg.det(J)
+            },
+            "det J is the product of the diagonal **minus** that of the other two entries.": {
+                "inverted": lambda J: _adjugate(J) / (J[0, 0] * J[1, 1] + J[0, 1] * J[1, 0])
+            },
+        },
+    ) | {f"You took one over each entry of J. {inverse}": (1 / right) @ centre[:, 2]}
+
+
 @problem("Through the Jacobian", a=(4, 6, 8), x3=(7, 9, 10), y3=(3, 4, 5))
 def gradient(a: int, x3: int, y3: int) -> Number:
     X = np.array([[0, 0], [a, 0], [x3, y3], [0, 2]])
@@ -184,11 +431,13 @@ def gradient(a: int, x3: int, y3: int) -> Number:
         "Find ∂N₃/∂x and ∂N₃/∂y at the centre, ξ = η = 0.",
         picture=_corners(X),
         answer=np.linalg.solve(J, own),
+        columns=["∂N₃/∂x", "∂N₃/∂y"],
         slips={
-            "You used the transpose of J. Its first **row** is [∂x/∂ξ, ∂y/∂ξ].": np.linalg.solve(J.T, own),
-            "You multiplied by J. It turns derivatives by x and y into those by ξ and η, so you need J⁻¹.": J @ own,
-            "Those are the derivatives by ξ and η. Multiply them by J⁻¹.": own,
+            TRANSPOSED: np.linalg.solve(J.T, own),
+            TIMES_J: J @ own,
+            NOT_MAPPED: own,
         },
+        more_slips=_gradient_slips(X),
         hints=[
             "At the centre, ∂N/∂ξ = [−1, 1, 1, −1]/4 and ∂N/∂η = [−1, −1, 1, 1]/4.",
             "Those two rows times the 4 × 2 matrix of corners give J. Then solve J·g = [1/4, 1/4] for the gradient g.",
@@ -228,6 +477,19 @@ def _mistaken_quad(inverted: Callable[[Array], Array], area: Callable[[Array], f
     return stiffness
 
 
+def _mistaken_triangle(gradients: Callable[[Array, Array], tuple[Array, Array]]) -> Callable[..., Array]:
+    def stiffness(X: Array, D: Array, t: float) -> Array:
+        dN_dx, dN_dy = np.linalg.solve(X[1:] - X[0], [[-1, 1, 0], [-1, 0, 1]])
+        B = strain_matrix(*gradients(dN_dx, dN_dy))
+        return t * _area(X) * B.T @ D @ B
+
+    return stiffness
+
+
+def _area(X: Array) -> float:
+    return float(np.linalg.det(X[1:] - X[0]) / 2)
+
+
 def _properties(X: Array) -> dict[str, Callable[[Any], bool]]:
     x, y = X.T
     rigid = np.transpose([np.c_[u, v].ravel() for u, v in [(1 + 0 * x, 0 * x), (0 * x, 1 + 0 * x), (-y, x)]])
@@ -246,7 +508,7 @@ def triangle() -> Program:
     skew = np.array([[1.0, 0.5], [4, 1], [2, 3]])
     return Program(
         "Complete `triangle_stiffness(X, D, t)`. The rows of `X` are the three corners, anticlockwise. Return the "
-        "6 × 6 matrix k. You may use `strain_matrix` from the lesson.",
+        "6 × 6 matrix k. You may use `strain_matrix(dN_dx, dN_dy)`, which builds B.",
         answer=triangle_stiffness,
         trials=[(np.array([[0.0, 0], [3, 0], [0, 1]]), D_TRIAL, 0.2), (skew, 2 * D_TRIAL, 3.0)],
         slips={
@@ -255,12 +517,25 @@ def triangle() -> Program:
             "That is half the right matrix. Your A is probably the determinant, which is 2A: halve it.": (
                 lambda X, D, t: triangle_stiffness(X, D, t) / 2
             ),
-            "That is four times the right matrix. The gradients of N are divided by 2A, not by A.": (
-                lambda X, D, t: 4 * triangle_stiffness(X, D, t)
-            ),
+            f"That is four times the right matrix. {BY_A}": (lambda X, D, t: 4 * triangle_stiffness(X, D, t)),
             CLOCKWISE: lambda X, D, t: -triangle_stiffness(X, D, t),
+            NO_AREA: lambda X, D, t: triangle_stiffness(X, D, t) / _area(X),
+            UNDIVIDED: lambda X, D, t: triangle_stiffness(X, D, t) * (2 * _area(X)) ** 2,
+            "`/ 2 * A` multiplies by A. Write `/ (2 * A)`.": lambda X, D, t: (
+                triangle_stiffness(X, D, t) * _area(X) ** 4
+            ),
+            "Your slopes by x and by y have changed places. ∂N/∂x is made of the y of the corners.": (
+                _mistaken_triangle(lambda by_x, by_y: (by_y, by_x))
+            ),
+            "One row of slopes has the wrong sign. Their orders differ: y₂ − y₃ by x, but x₃ − x₂ by y.": (
+                _mistaken_triangle(lambda by_x, by_y: (by_x, -by_y))
+            ),
+            "Your slopes belong to the wrong corners. Those of N₁ are made of corners 2 and 3, not 1 and 2.": (
+                _mistaken_triangle(lambda by_x, by_y: (np.roll(by_x, 1), np.roll(by_y, 1)))
+            ),
         },
         properties=_properties(skew),
+        advice=MATRIX_ADVICE,
         hints=[
             "Read the slopes off N₁: ∂N₁/∂x = (y₂ − y₃)/2A and ∂N₁/∂y = (x₃ − x₂)/2A. Then move the indices on.",
             "`dN_dx = np.array([y2 - y3, y3 - y1, y1 - y2]) / (2 * A)`, and the result is `t * A * B.T @ D @ B`.",
@@ -285,8 +560,28 @@ def quadrilateral() -> Program:
             "det J is missing. It turns the master square's area into the real one.": (
                 _mistaken_quad(lambda J: J, lambda J: 1)
             ),
+            "You multiplied by J. The gradients need its inverse: `np.linalg.solve(J, dN)`.": (
+                _mistaken_quad(np.linalg.inv, np.linalg.det)
+            ),
+            "Your B holds the derivatives by ξ and η. Turn them into those by x and y with J⁻¹.": (
+                _mistaken_quad(lambda J: np.eye(2), np.linalg.det)
+            ),
+            "You divided by det J. The real area is det J **times** the master square's.": (
+                _mistaken_quad(lambda J: J, lambda J: 1 / np.linalg.det(J))
+            ),
+            "That is a quarter of the right matrix. Each of the four points has the weight 1.": (
+                lambda X, D, t: quad_stiffness(X, D, t) / 4
+            ),
+            "That is four times the right matrix. Each point has the weight 1, and stands for the area det J.": (
+                lambda X, D, t: 4 * quad_stiffness(X, D, t)
+            ),
         },
         properties=_properties(skew),
+        advice=MATRIX_ADVICE
+        | {
+            "singular": "Your J has no inverse. Is the second row of `dN` really the derivative by η?",
+            "missing 1 required": "`strain_matrix` takes two rows. Put a `*` before an array that holds both.",
+        },
         hints=[
             "Differentiate N = (1 + ξᵢ·ξ)(1 + ηᵢ·η)/4 by η. Then J is `dN @ X`.",
             "`np.linalg.solve(J, dN)` gives the two rows for `strain_matrix`. Each point adds Bᵀ·D·B·t·det J.",
