@@ -87,7 +87,8 @@ def test_answers_come_back_the_next_day(tmp_path):
                 page.keyboard.press(key)
             says(prediction, "Committed.")
             matrix.locator("input").first.focus()
-            page.keyboard.type("7\t-7\n")
+            for key in ("7", "Tab", "-", "7", "Enter"):
+                page.keyboard.press(key)
             says(matrix, "Not yet.")
             page.keyboard.press("ControlOrMeta+s")
             page.wait_for_function("!window.jupyterapp.shell.currentWidget.context.model.dirty")
