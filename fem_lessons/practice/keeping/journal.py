@@ -30,7 +30,9 @@ class Journal:
         self._waiting: list[Event] = []
         self._next_try = 0.0
         self._stamp: tuple[int, ...] | None = None  # of the file, when it was last found sound
-        self._start_again()
+        self._data = b""  # the file as it was last read
+        self._contents = lines.Contents()
+        self._by_exercise: dict[str, list[Event]] = {}
         if path is not None and path.parent.is_dir() and not os.access(path.parent, os.W_OK):
             self.trouble = _why(PermissionError(), path)
 
@@ -106,9 +108,9 @@ class Journal:
         return whole
 
     def _start_again(self) -> None:
-        self._data: bytes = b""
-        self._contents: lines.Contents = lines.Contents()
-        self._by_exercise: dict[str, list[Event]] = {}
+        self._data = b""
+        self._contents = lines.Contents()
+        self._by_exercise = {}
 
     def _can_append(self) -> bool:
         is_utf8 = self._data.startswith(b'{"')
