@@ -1,5 +1,6 @@
 """Problems whose answer is a number, a vector or a matrix."""
 
+import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -8,10 +9,12 @@ from itertools import combinations, permutations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core import Array
+from ..common.words import shown
+from ..core import Array, ModelError
 from ..show.vocabulary.numbers import cleaned, decimal
 from ..show.vocabulary.views import View
 from ..show.vocabulary.working import equation, matrix, prose
+from . import authoring
 from .blanks import Blank, Field, Fields
 from .comparing import (
     SIGN,
@@ -29,7 +32,9 @@ from .comparing import (
 )
 from .problem import Problem
 from .reading import Unreadable, read_numbers
-from .verdict import Verdict, one_of, slipped, unread
+from .verdict import Verdict, one_of, slipped, two_of, unread
+
+MOST_PAIRS = 3  # that one reply lists
 
 Replies = str | tuple[str, str]  # to one mistake, or to two that are made together
 
@@ -41,6 +46,16 @@ class Number(Problem):
     `slips` maps the reply to a mistake to the value that the mistake gives. Numbers are drawn until all of these
     differ. `more_slips` are named as well, but have no say in the draw, so adding one changes nobody's numbers.
     `unit` may list one for each entry of a vector. `rows` and `columns` label a matrix, and `columns` a vector.
+    Typed units are converted. If `unit` is one of your own, such as "storeys", only that or a bare number is taken.
+    `hints` come one at a time, `working` is the solution, and `picture` stands under the statement.
+
+    >>> from fem_lessons import exercise, problem
+    >>> @problem("Two springs in a row", k=[30, 40])
+    ... def in_a_row(k):
+    ...     slips = {"That is two springs side by side.": 2 * k}
+    ...     return Number(f"Two springs of {k} N/m hang in a row. How stiff are they?", answer=k / 2, slips=slips)
+    >>> exercise(in_a_row).check(60)
+    Not yet. That is two springs side by side.
     """
 
     answer: ArrayLike
@@ -49,6 +64,20 @@ class Number(Problem):
     more_slips: Mapping[Replies, ArrayLike] = field(default_factory=dict)
     rows: Sequence[str] = ()
     columns: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        shape = authoring.numbers(self.answer, "The answer").shape
+        example = '{"The reply.": 2.5}'
+        slips = authoring.replies(self.slips, "slips", example)
+        more = authoring.replies(self.more_slips, "more_slips", example, pairs=True)
+        for reply, value in [*slips.items(), *more.items()]:
+            if not isinstance(value, float):
+                authoring.numbers(value, authoring.slip(reply))
+        if not isinstance(self.unit, str):
+            _check_labels(self.unit, "unit", shape[0] if len(shape) == 1 else 0)
+        _check_labels(self.rows, "rows", shape[0] if shape else 0)
+        _check_labels(self.columns, "columns", shape[-1] if shape else 0)
 
     def judge(self, given: object) -> Verdict:
         answer = self.right_answer()
@@ -99,6 +128,18 @@ class Number(Problem):
             return False
         return not any(close(a, b, 4 * THREE_DIGITS) for a, b in permutations(values, 2))
 
+    def unfairness(self) -> str:
+        values = {"The answer": self.right_answer()}
+        values |= {f"The slip {reply!r}": cleaned(value) for reply, value in self.slips.items()}
+        for name, value in values.items():
+            if not np.isfinite(value).all():
+                return f"{name} is not a finite number. Look for a division by zero."
+        for later, earlier in permutations(reversed(values), 2):
+            if close(values[later], values[earlier], 4 * THREE_DIGITS):
+                other = earlier[0].lower() + earlier[1:]
+                return f"{later} gives nearly the same as {other}. Choose other numbers, or move a slip to more_slips."
+        return ""
+
     @property
     def _unit(self) -> str:
         return self.unit if isinstance(self.unit, str) else " and ".join(dict.fromkeys(filter(None, self.unit)))
@@ -137,9 +178,10 @@ class Number(Problem):
             return Verdict(False, f"You gave {form(values.shape)}, and the answer is {form(answer.shape)}.")
         if close(-values, answer):
             return slipped(SIGN)
-        for replies, value in self.more_slips.items():
-            if isinstance(replies, tuple) and rounds_to(values, cleaned(value)):
-                return slipped(*replies)
+        pairs = [replies for replies in self.more_slips if isinstance(replies, tuple)]
+        pairs = [replies for replies in pairs if rounds_to(values, cleaned(self.more_slips[replies]))]
+        if pairs:
+            return two_of(pairs[:MOST_PAIRS])
         for reply, slip in singles.items():
             if close(-values, slip):
                 return Verdict(False, f"Check your signs, and this too. {reply}", (SIGN, reply))
@@ -155,6 +197,15 @@ class Number(Problem):
         return described(values, answer, THREE_DIGITS, labels)
 
 
+def _check_labels(labels: object, what: str, count: int) -> None:
+    is_list = isinstance(labels, list | tuple) and all(isinstance(label, str) for label in labels)
+    if not isinstance(labels, list | tuple) or not is_list or len(labels) not in (0, count):
+        wanted = f"a list of {count} texts" if count else "left out"
+        if what == "unit":
+            wanted = 'a text such as "kN", or a list with one for each entry of a vector'
+        raise ModelError(f"For this answer, {what} must be {wanted}. It is {shown(labels)}.")
+
+
 def mistakes(
     calculation: Callable[..., ArrayLike], changes: Mapping[str, Mapping[str, object]]
 ) -> dict[Replies, ArrayLike]:
@@ -168,6 +219,17 @@ def mistakes(
     >>> mistakes(stretch, {"Still in kN.": {"force": 15}, "Still in m.": {"length": 2}})
     {'Still in kN.': 0.0015, 'Still in m.': 0.0015, ('Still in kN.', 'Still in m.'): 1.5e-06}
     """
+    authoring.function(calculation, "The calculation")
+    if not authoring.takes(calculation, 0):
+        raise ModelError("Give each argument of the calculation its right value, as in `def stretch(force=15000):`.")
+    arguments = inspect.signature(calculation).parameters
+    takes_any = any(argument.kind is argument.VAR_KEYWORD for argument in arguments.values())
+    for reply, wrong in authoring.replies(changes, "changes", '{"The reply.": {"force": 15}}').items():
+        if not isinstance(wrong, Mapping) or not (takes_any or wrong.keys() <= arguments.keys()):
+            raise ModelError(
+                f"{authoring.slip(reply)} needs a dictionary with wrong values for some of ({', '.join(arguments)}). "
+                f"It has {shown(wrong)}."
+            )
     values: dict[Replies, ArrayLike] = {reply: calculation(**wrong) for reply, wrong in changes.items()}
     for first, second in combinations(changes, 2):
         if changes[first].keys().isdisjoint(changes[second]):

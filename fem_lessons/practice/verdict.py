@@ -69,6 +69,14 @@ def one_of(replies: Sequence[str]) -> Verdict:
     return Verdict(False, "More than one slip gives this. Which is yours?" + _listed(replies), tuple(replies))
 
 
+def two_of(pairs: Sequence[tuple[str, str]]) -> Verdict:
+    """Return the verdict on an answer to which each of these pairs of mistakes leads."""
+    replies = tuple(dict.fromkeys(reply for pair in pairs for reply in pair))
+    if len(replies) == 2:
+        return slipped(*replies)
+    return Verdict(False, "Two of these slips at once would give this. Which are yours?" + _listed(replies), replies)
+
+
 def unread(reason: str) -> Verdict:
     return Verdict(False, reason, unread=True)
 
