@@ -58,9 +58,17 @@ from .models.springs import Springs as Springs
 from .models.timoshenko import TimoshenkoBeam as TimoshenkoBeam
 from .models.torsion import Torsion as Torsion
 from .models.truss import Truss as Truss
+from .practice.formula import Formula as Formula
+from .practice.numeric import Number as Number
+from .practice.numeric import mistakes as mistakes
+from .practice.parts import Parts as Parts
 from .practice.predicting import predict as predict
+from .practice.prediction import Prediction as Prediction
+from .practice.program import Program as Program
 from .practice.progress import summary as summary
+from .practice.register import problem as problem
 from .practice.reviewing import review as review
+from .practice.sketching.sketch import Sketch as Sketch
 from .practice.task import exercise as exercise
 from .practice.working.check import check_working as check_working
 from .show.figures import figure as figure

@@ -14,6 +14,7 @@ from fem_lessons.common.table import Table
 from fem_lessons.inputs.loads import Load
 from fem_lessons.meshing.mesh import Mesh
 from fem_lessons.models.model import Model
+from fem_lessons.practice.problem import Problem
 from fem_lessons.results.conduction import ConductionResult
 from fem_lessons.results.outcome import Outcome
 
@@ -56,6 +57,11 @@ INSIDE: dict[type, set[str]] = {
     Model: {"by_element", "in_symbols", "load_kinds", "problem", "result_of"},
     Outcome: {"field", "interpolated", "local", "methods", "problem", "solution"},
     ConductionResult: {"displacements", "potential_energy", "reactions", "strain_energy"},
+    Problem: {
+        *("above", "accepts", "as_symbols", "asked", "blank", "faults", "guidance", "is_fair", "judge", "key"),
+        *("preview", "question", "right_answer", "truth", "understood", "unfairness", "verdict", "worked"),
+        "wrong_answers",
+    },
     Table: {"first", "noun", "rows", "scale"},
 }
 

@@ -51,6 +51,8 @@ class Chain:
                 if needed not in self.right:
                     raise ModelError(f"The part {name!r} takes {needed!r}, which is not the name of an earlier part.")
             self.right[name] = self.made(name, [self.answers[needed] for needed in needs])
+            if not isinstance(self.right[name], Problem):
+                raise ModelError(f"The function of the part {name!r} must return a question, such as a Number.")
             if any(name in later for later in self.needs.values()):
                 self.answers[name] = self.right[name].right_answer()
 

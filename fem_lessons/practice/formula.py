@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..core import Array, listing
+from ..core import Array, ModelError, listing
 from ..show.render import html
 from ..show.vocabulary.look import GREY
 from ..show.vocabulary.numbers import decimal
 from ..show.vocabulary.views import View
 from ..show.vocabulary.working import equation, prose
+from . import authoring
 from .blanks import Blank, Field, Fields
 from .comparing import SIGN, close, common_factor, form, matching, wrong_entries
 from .problem import Problem
@@ -31,14 +32,33 @@ TOLERANCE = 5e-3  # so that 0.167 passes for 1/6
 
 @dataclass(frozen=True, kw_only=True)
 class Formula(Problem):
-    """`symbols` names the symbols, as in "EA h q". The answer and each slip are functions of them.
+    """A question whose answer is a formula, or a list or matrix of them. Any equal one passes, typed or in sympy.
+
+    `symbols` names the symbols, as in "EA h q". The answer and each slip are functions of them.
+    `hints` come one at a time, `working` is the solution, and `picture` stands under the statement.
 
     Formulas are compared by their values at a few points, so a typed one is judged without sympy.
+
+    >>> from fem_lessons import exercise, problem
+    >>> @problem("A rod's stiffness")
+    ... def stiffness():
+    ...     return Formula("How stiff is a rod of length L?", symbols="E A L", answer=lambda E, A, L: E * A / L)
+    >>> exercise(stiffness).check("A E / L")
+    Right.
     """
 
     symbols: str
     answer: Callable[..., object]
     slips: Mapping[str, Callable[..., object]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        names = self.symbols.split() if isinstance(self.symbols, str) else []
+        if not names or "," in self.symbols or len(set(names)) < len(names):
+            raise ModelError('Name each symbol once, with spaces between them, as in symbols="EA h q".')
+        authoring.function(self.answer, "The answer", names)
+        for reply, slip in authoring.replies(self.slips, "slips", '{"The reply.": lambda EA, h: EA * h}').items():
+            authoring.function(slip, authoring.slip(reply), names)
 
     def judge(self, given: object) -> Verdict:
         try:

@@ -29,6 +29,7 @@ class Run(NamedTuple):
 
 
 GROUPS: dict[str, dict[str, Recipe]] = {}  # by the first part of their names
+PREDICTIONS: dict[str, Recipe] = {}  # that were asked, for `fem-lessons check` to try
 _RUNS: dict[Path, Run] = {}
 _FILES: dict[str, Path] = {}  # that were imported or run, by their names without .py
 
@@ -110,6 +111,7 @@ def true_path(path: Path) -> Path:
 def forget() -> None:
     """Drop all that was defined or run, as a new kernel would."""
     GROUPS.clear()
+    PREDICTIONS.clear()
     _RUNS.clear()
     _FILES.clear()
 
@@ -117,7 +119,8 @@ def forget() -> None:
 def _looks_like_exercises(path: Path) -> bool:
     """Tell without running it, since a student's beam.py may be anything."""
     source = text.read_bytes(path, LARGEST, "It is no file of exercises.").replace(b"\0", b"")
-    return bool(re.search(rb"@[\w.]*problem\b|\b(Number|Formula|Prediction|Program|Parts|Sketch)\(\s*f?[\"']", source))
+    asks = re.search(rb"@[\w.]*problem\b|\b(Number|Formula|Prediction|Parts|Sketch)\(", source)
+    return b"fem_lessons" in source and asks is not None
 
 
 def _run(path: Path, source: bytes) -> None:

@@ -4,10 +4,12 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from ..core import listing
+from ..common.words import shown
+from ..core import ModelError, listing
 from ..show.vocabulary.views import Heading, View
 from ..show.vocabulary.working import prose
-from .carrying import Chain, Marker, Part
+from . import authoring
+from .carrying import Chain, Following, Marker, Part
 from .problem import Problem, is_blank
 from .verdict import Verdict, unread
 
@@ -18,6 +20,14 @@ class Parts(Problem):
 
     A part may be a function whose arguments name earlier parts. It gets their right answers, and then the learner's
     own: so a part that follows rightly from a wrong one is told so, and earns its marks.
+
+    >>> from fem_lessons import Number, exercise, problem
+    >>> @problem("A rod in two steps")
+    ... def two_steps():
+    ...     parts = {"k": Number("Find k.", answer=6 / 2), "u": lambda k: Number("Find u.", answer=12 / k)}
+    ...     return Parts("A rod has EA = 6 and L = 2, and carries 12.", parts=parts)
+    >>> "Your u follows rightly" in repr(exercise(two_steps).check(k=12, u=1))
+    True
     """
 
     parts: Mapping[str, Part]
@@ -27,6 +37,17 @@ class Parts(Problem):
     aliases: Mapping[str, str] = field(default_factory=dict)  # other names under which a part may be given
     optional: Collection[str] = ()  # the question is solved without these
     on_paper: Collection[str] = ()  # these have no blank, but later parts go on from them
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not authoring.replies(self.parts, "parts", '{"k": Number(...)}'):
+            raise ModelError("Give at least one part.")
+        for name, part in self.parts.items():
+            if not isinstance(part, Problem | Following) and not callable(part):
+                raise ModelError(
+                    f"The part {name!r} must be a question such as a Number, or a function that returns one. "
+                    f"It is {shown(part)}."
+                )
 
     @cached_property
     def asked(self) -> dict[str, Problem]:
@@ -74,6 +95,10 @@ class Parts(Problem):
 
     def is_fair(self) -> bool:
         return all(asked.is_fair() for asked in self.asked.values())
+
+    def unfairness(self) -> str:
+        unfair = [f"In the part {name}: {part.unfairness()}" for name, part in self.asked.items() if not part.is_fair()]
+        return " ".join(unfair)
 
     @cached_property
     def _chain(self) -> Chain:

@@ -3,8 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ..common.words import shown
+from ..core import ModelError
 from ..show.vocabulary.views import View
 from ..show.vocabulary.working import prose
+from . import authoring
 from .blanks import Blank, Options
 from .problem import Problem
 from .verdict import Verdict, slipped, unread
@@ -17,10 +20,34 @@ class Prediction(Problem):
     """A question with options to choose from.
 
     `options` maps each option to the reason why it is right or wrong. `answer` is the right one's letter.
+    `hints` come one at a time, `working` is the solution, and `picture` stands under the statement.
+
+    >>> from fem_lessons import exercise, problem
+    >>> @problem("A longer rod")
+    ... def longer():
+    ...     options = {"Stiffer": "L stands below the line.", "Softer": "k = EA/L."}
+    ...     return Prediction("What does a rod become if it is made longer?", options=options, answer="b")
+    >>> exercise(longer).check("a")
+    Not yet. L stands below the line.
     """
 
     options: Mapping[str, str]
     answer: str
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        options = authoring.replies(self.options, "options", '{"The option": "Why it is right or wrong."}')
+        if not 2 <= len(options) <= len(LETTERS):
+            raise ModelError(f"Give from 2 to {len(LETTERS)} different options. There are {len(options)}.")
+        for option, reason in options.items():
+            authoring.words(reason, f"The reason for the option {shown(option)}")
+        letter = self.understood(self.answer)
+        if letter is None:
+            last = LETTERS[len(options) - 1]
+            raise ModelError(
+                f'The answer must be an option\'s letter, from "a" to "{last}", and not {shown(self.answer)}.'
+            )
+        object.__setattr__(self, "answer", letter)
 
     def judge(self, given: object) -> Verdict:
         letter = self.understood(given)

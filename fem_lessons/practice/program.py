@@ -14,10 +14,11 @@ import numpy as np
 from ..common.listening import listening
 from ..common.programs import failing_line
 from ..common.words import shown
-from ..core import Array
+from ..core import Array, ModelError
 from ..show.vocabulary.numbers import cleaned
 from ..show.vocabulary.views import View
 from ..show.vocabulary.working import prose
+from . import authoring
 from .causes import cause, own_variables
 from .comparing import as_numbers, close, diagnose, form
 from .problem import Problem
@@ -37,6 +38,15 @@ class Program(Problem):
     function, which is true if the property holds. `advice` maps words in an error that stops the function, such as
     "singular", to their likely cause. "empty" matches a singular matrix with empty rows. The source of `answer` is
     shown as the solution.
+
+    >>> from fem_lessons import exercise, problem
+    >>> def stiffness(EA, L):
+    ...     return EA / L
+    >>> @problem("Program a rod's stiffness")
+    ... def program():
+    ...     return Program("Write `stiffness(EA, L)`.", answer=stiffness, trials=[(6, 2), (5, 4)])
+    >>> exercise(program).check(lambda EA, L: EA * L).right
+    False
     """
 
     answer: Callable[..., Any]
@@ -46,13 +56,29 @@ class Program(Problem):
     advice: Mapping[str, str] = field(default_factory=lambda: {"singular": SINGULAR})
     tolerance: float = TOLERANCE
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        authoring.function(self.answer, "The answer")
+        if not isinstance(self.trials, list | tuple) or not self.trials:
+            raise ModelError("List the arguments to try, as in trials=[(6, 2), (5, 4)].")
+        for trial in self.trials:
+            if not isinstance(trial, list | tuple) or not authoring.takes(self.answer, len(trial)):
+                raise ModelError(
+                    f"Each trial is a tuple of the answer's arguments, as (6, 2) or (6,) is. One is {shown(trial)}."
+                )
+        for name, functions in {"slips": self.slips, "properties": self.properties}.items():
+            for reply, function in authoring.replies(functions, name, '{"The reply.": a_function}').items():
+                authoring.function(function, f"In {name}, the value for {shown(reply)}")
+        for words, reply in authoring.replies(self.advice, "advice", '{"singular": "The reply."}').items():
+            authoring.words(reply, f"The advice on {shown(words)}")
+
     def judge(self, given: Any) -> Verdict:
         if not callable(given):
             return Verdict(
                 False,
                 f"Hand in the function itself, by its name and without brackets: `.check({self.answer.__name__})`.",
             )
-        expected = self._outputs(self.answer)
+        expected = self._authors_outputs(self.answer, "The exercise's own answer")
         try:
             fault = self._fault(given, expected)
         except _Unusable as error:
@@ -80,7 +106,7 @@ class Program(Problem):
         outputs = self._outputs(given)
         agrees = self._agree(outputs, expected)
         for reply, slip in () if agrees else self.slips.items():
-            if self._agree(outputs, self._outputs(slip)):
+            if self._agree(outputs, self._authors_outputs(slip, authoring.slip(reply))):
                 return reply
         mistake = "" if agrees else suspect(given, self.answer, self.trials[-1])
         for got, wanted in zip(outputs, expected, strict=True):
@@ -115,6 +141,12 @@ class Program(Problem):
 
     def _outputs(self, function: Callable[..., Any]) -> list[list[Array]]:
         return [self._called(function, arguments) for arguments in self.trials]
+
+    def _authors_outputs(self, function: Callable[..., Any], what: str) -> list[list[Array]]:
+        try:
+            return self._outputs(function)
+        except _Unusable as error:
+            raise ModelError(f"{what} fails on one of the trials. {error}") from None
 
     @cached_property
     def _returns_several(self) -> bool:

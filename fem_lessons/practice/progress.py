@@ -8,7 +8,7 @@ from ..show.vocabulary.working import prose
 from . import record
 from .course_map import CourseMap
 from .outcomes import HELPED, SOLVED, Outcome, first_predictions, outcome
-from .register import recipes
+from .register import look_for, recipes
 from .syllabus import course
 
 
@@ -20,9 +20,12 @@ def standing(exercise: str) -> str:
 def summary(lesson: str | None = None) -> View:
     """Return which exercises of a lesson have been solved, and how. Without a lesson, return the map of the course.
 
+    A file of your own counts as a lesson: "rods" for rods.py, and "notebook" for the exercises in cells.
+
     >>> "solved" in repr(summary("springs"))
     True
     """
+    look_for(lesson)
     if lesson is None:
         groups = {one: recipes(one.name) for one in course()}
         exercises = {name: recipe for group in groups.values() for name, recipe in group.items()}

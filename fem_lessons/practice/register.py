@@ -59,7 +59,7 @@ def problem(title: str = "", /, **choices: Sequence[object]) -> Callable[[Maker]
             _RECIPES[name] = Recipe(name, title, make, lists)
             return make
         name, file = named(make)
-        check_arguments(make, list(lists))
+        _check_arguments(make, list(lists))
         made = Recipe(name, title, make, lists, file)
         own.add(made, inspect.unwrap(make).__globals__)
         setattr(make, _MARK, _Marked(made, b"" if file is None else file.read_bytes()))
@@ -84,7 +84,7 @@ def named(make: FunctionType) -> tuple[str, Path | None]:
     return f"{file.stem}.{make.__name__}", file
 
 
-def check_arguments(make: FunctionType, names: Sequence[str]) -> None:
+def _check_arguments(make: FunctionType, names: Sequence[str]) -> None:
     try:
         inspect.signature(make).bind(**dict.fromkeys(names))
     except TypeError:
@@ -137,7 +137,7 @@ def asked_for(wanted: str | Callable[..., Problem]) -> Recipe:
     if not callable(wanted):
         group, dot, function = str(wanted).partition(".")
         if dot:
-            _refuse_two_meanings(group, function)
+            refuse_two_meanings(group, function)
             look_for(group)
         return recipe(wanted)
     if getattr(wanted, "__module__", "").startswith(f"{__package__}.problems."):
@@ -170,7 +170,7 @@ def look_for(group: str | None) -> None:
             own.run(file)
 
 
-def _refuse_two_meanings(group: str, function: str) -> None:
+def refuse_two_meanings(group: str, function: str) -> None:
     file = own.file_called(group) if group in lessons() else None
     if file is not None and re.search(rb"def\s+" + re.escape(function.encode()) + rb"\s*\(", file.read_bytes()):
         raise ModelError(_taken(file))

@@ -13,7 +13,7 @@ from .keeping.event import now
 from .outcomes import MEMORY, SOLVED, Outcome, Round, rounds
 from .program import Program
 from .record import Event
-from .register import Recipe, recipes
+from .register import Recipe, look_for, recipes
 from .syllabus import course, lesson_of
 from .task import Task
 from .typed import as_typed
@@ -64,7 +64,10 @@ def review(lesson: str | None = None, count: int = 3) -> Review:
     """
     count = checks.whole(count, "The count", least=1)
     today = now()
-    met = [_due(recipe, today) for recipe in recipes(lesson).values() if rounds(record.events(recipe.name))]
+    look_for(lesson)
+    groups = [one.name for one in course()] if lesson is None else [lesson]
+    known = [recipe for group in groups for recipe in recipes(group).values()]
+    met = [_due(recipe, today) for recipe in known if rounds(record.events(recipe.name))]
     askable = [one for one in met if not isinstance(one.recipe.variant(0), Program)]
     due = sorted((one for one in askable if one.wait <= timedelta(0)), key=lambda one: one.urgency)
     if not due:
@@ -72,7 +75,9 @@ def review(lesson: str | None = None, count: int = 3) -> Review:
     items: list[View | Task] = []
     for one in due[:count]:
         reason = _REASONS[one.last.outcome].format(when=_when(one.last.time, today))
-        items.append(prose(f"**Lesson {lesson_of(one.recipe.name)}.** {reason}"))
+        where = lesson_of(one.recipe.name)
+        heading = f"Lesson {where}" if where is not None and where.number else where
+        items.append(prose(f"**{heading}.** {reason}"))
         items.append(Task(one.recipe, _fresh_seed(one.recipe, record.events(one.recipe.name))))
     if len(due) > count:
         items.append(prose(f"That leaves {len(due) - count} more. Run this cell again when you have solved these."))
@@ -132,5 +137,6 @@ def _nothing_due(waiting: Sequence[Due], lesson: str | None) -> list[str]:
     for one in course():
         untouched = [recipe for name, recipe in recipes(one.name).items() if not rounds(record.events(name))]
         if untouched and lesson in (None, one.name):
-            return [*lines, f"Go on with “{untouched[0].title}”, in lesson {one}."]
+            where = f"lesson {one}" if one.number else f"“{one}”"
+            return [*lines, f"Go on with “{untouched[0].title}”, in {where}."]
     return lines

@@ -6,12 +6,13 @@ from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
+from ..files import course_file
 from ..files.notebooks import notebook_folder
-from . import register
+from . import own, register
 
 
 class Lesson(NamedTuple):
-    number: str  # such as "05"
+    number: str  # such as "05". A lecturer's file has none
     title: str
     name: str  # with which the names of its exercises start
 
@@ -20,7 +21,12 @@ class Lesson(NamedTuple):
 
 
 def course() -> list[Lesson]:
-    return sorted(map(_lesson, register.lessons()))
+    """Return the lessons that this course has chosen, and then the lecturer's own files that have been run."""
+    lessons = sorted(map(_lesson, register.lessons()))
+    chosen = course_file.current()
+    if chosen is not None and chosen.lessons is not None:
+        lessons = [lesson for lesson in lessons if lesson.number in chosen.lessons]
+    return [*lessons, *map(_own_lesson, own.GROUPS)]
 
 
 def lesson_of(exercise: str) -> Lesson | None:
@@ -30,7 +36,13 @@ def lesson_of(exercise: str) -> Lesson | None:
     05 Beam
     """
     name = exercise.removeprefix("predict:").partition(".")[0]
+    if name in own.GROUPS:
+        return _own_lesson(name)
     return _lesson(name) if name in register.lessons() else None
+
+
+def _own_lesson(name: str) -> Lesson:
+    return Lesson("", own.title_of(name), name)
 
 
 @cache

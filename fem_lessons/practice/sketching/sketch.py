@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from numbers import Real
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ...core import ModelError
 from ...show.vocabulary.look import BLUE, GREEN, RED, Style, tint
 from ...show.vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, View
 from ...show.vocabulary.working import prose
+from .. import authoring
 from ..problem import Problem
 from ..verdict import BLANK, Verdict, slipped, unread
 from .faults import Comparison, Fault, read
@@ -33,6 +35,13 @@ class Sketch(Problem):
     `signs` are words for positive and negative, and `downward` draws positive down.
     With `zero=False` there is no zero line, and the curve may be drawn at any height.
     `known` curves or points (x, y) are shown under their names. A sketch must keep to the right side of such a curve.
+
+    >>> from fem_lessons import exercise, problem
+    >>> @problem("A hanging rod")
+    ... def hanging():
+    ...     return Sketch("Sketch N in a rod that hangs from x = 0.", answer=([0, 2], [10, 0]), y="N")
+    >>> exercise(hanging).check(([0, 2], [3, 0])).right
+    True
     """
 
     answer: AnyCurve
@@ -45,6 +54,14 @@ class Sketch(Problem):
     downward: bool = False
     zero: bool = True
     known: Mapping[str, AnyCurve] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        authoring.words(self.x, "x, the name of the axis,")
+        authoring.words(self.y, "y, the name of the curve,")
+        authoring.replies(self.slips, "slips", '{"The reply.": ([0, 2], [0, 10])}')
+        if not isinstance(self.places, Mapping) or not all(isinstance(place, Real) for place in self.places):
+            raise ModelError('places must be a dictionary, as in places={6: "the pier"}.')
 
     def judge(self, given: object) -> Verdict:
         strokes = self._strokes(given)
