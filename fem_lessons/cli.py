@@ -134,10 +134,12 @@ def report(arguments: Sequence[str]) -> int:
 def sheet(arguments: Sequence[str]) -> int:
     parser = Parser(
         "sheet",
-        "Write printable problem sheets with other numbers for each student, and a key with the worked solutions.",
-        "The checker is for practice: a student who has the course can read every answer.",
+        "Write problem sheets with other numbers for each student, to print or to fill in with a browser,\n"
+        "and a key with the worked solutions.",
+        "A practice sheet prints the seed that opens each solution, and an assessed one does not.\n"
+        "But the course is open source, so a student who searches the seeds can find any answer.",
     )
-    parser.add_argument("what", nargs="+", help="lessons, such as 05, or exercises, such as bar.reaction")
+    parser.add_argument("what", nargs="+", help="lessons (05), exercises (bar.reaction) or your own files (rods.py)")
     who = parser.add_mutually_exclusive_group()
     who.add_argument("--count", type=int, metavar="N", help="so many numbered sheets (default: 1)")
     who.add_argument("--class", dest="class_list", metavar="FILE", help="one for each name in a CSV file")
@@ -148,7 +150,14 @@ def sheet(arguments: Sequence[str]) -> int:
     parser.add_argument("--seed", type=words, default="1", help="the same seed gives the same sheets (default: 1)")
     parser.add_argument("--out", default="sheets", metavar="DIR", help="the folder to write to (default: sheets)")
     parser.add_argument("--overwrite", action="store_true", help="replace the sheets that are there")
+    parser.add_argument("--title", type=words, help='the name of the assignment, such as "Week 3"')
+    parser.add_argument("--assessed", action="store_true", help="print no seeds, and draw the numbers from a secret")
+    parser.add_argument(
+        "--secret", metavar="FILE", help="a file with that secret (default: key/secret.txt, or a new one)"
+    )
     options = parser.parse_args(arguments)
+    if options.secret is not None and not options.assessed:
+        parser.error("--secret is for assessed sheets: add --assessed")
 
     from fem_lessons.commands import sheets
 
@@ -161,6 +170,9 @@ def sheet(arguments: Sequence[str]) -> int:
         options.seed,
         options.out,
         options.overwrite,
+        options.title,
+        options.assessed,
+        options.secret,
     )
     return 0
 

@@ -25,22 +25,31 @@ class Student(NamedTuple):
     id: str = ""  # from the list's own column of IDs, if it has one
 
 
+class ClassList(NamedTuple):
+    students: list[Student]
+    id_column: str = ""  # the header of the IDs
+
+
 def read_names(path: str | PathLike[str], columns: list[str], encoding: str | None = None) -> list[str]:
     """Return the names, repeats included, from the named `columns` or else from those whose header says "name"."""
     return [student.name for student in read_students(path, columns, encoding)]
 
 
 def read_students(path: str | PathLike[str], columns: list[str], encoding: str | None = None) -> list[Student]:
+    return read_class(path, columns, encoding).students
+
+
+def read_class(path: str | PathLike[str], columns: list[str], encoding: str | None = None) -> ClassList:
     file = text.path_of(path)
     data = text.read_bytes(file, LARGEST, "Keep only the columns of names and IDs.")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise ModelError(f"{file.name} is a spreadsheet's own file. Save it as CSV first.")
     if encoding or text.is_unicode(data):
-        students = _students(_decoded(data, encoding, file), columns, file.name)
+        listed = _students(_decoded(data, encoding, file), columns, file.name)
     else:
-        students = _students_in_code_page(data, columns, file.name)
-    _note_odd_names([student.name for student in students], file.name)
-    return students
+        listed = _students_in_code_page(data, columns, file.name)
+    _note_odd_names([student.name for student in listed.students], file.name)
+    return listed
 
 
 def _decoded(data: bytes, encoding: str | None, file: Path) -> str:
@@ -50,24 +59,24 @@ def _decoded(data: bytes, encoding: str | None, file: Path) -> str:
         raise ModelError(f"{file.name} cannot be read ({error}). Save it as CSV in UTF-8.") from None
 
 
-def _students_in_code_page(data: bytes, columns: list[str], file: str) -> list[Student]:
+def _students_in_code_page(data: bytes, columns: list[str], file: str) -> ClassList:
     if b"\0" in data:
         raise ModelError(f"{file} is not a text file. Save it as CSV in UTF-8.")
     content = text.with_plain_line_ends(code_pages.as_western(data.removeprefix(b"\xef\xbb\xbf")))
     lines = content.split("\n")
     try:
-        students = _students(content, columns, file)
+        listed = _students(content, columns, file)
     except ModelError:
         code_pages.check(lines[:1], file)  # a garbled header may be the cause
         raise
     # With one header garbled and another known, half of each name would be missing.
     header_lines = [line for line in lines[:MOST_TITLE_ROWS] if headers.name_columns(re.split("[,;\t]", line))]
     header_words = [word for word in re.split(r"[,;\t\s]", "".join(header_lines[:1])) if len(word) > 3]
-    code_pages.check([*(student.name for student in students), *header_words], file)
-    return students
+    code_pages.check([*(student.name for student in listed.students), *header_words], file)
+    return listed
 
 
-def _students(content: str, columns: list[str], file: str) -> list[Student]:
+def _students(content: str, columns: list[str], file: str) -> ClassList:
     content = re.sub(r'(?i)\A"?sep=."?\n', "\n", content)
     try:
         tables = [split(content, delimiter) for delimiter in DELIMITERS]
@@ -77,12 +86,12 @@ def _students(content: str, columns: list[str], file: str) -> list[Student]:
     if candidates:
         header = max(candidates, key=lambda row: (_header_score(row), len(row.filled), len(row.cells)))
         rows = [row for row in tables[DELIMITERS.index(header.delimiter)] if row.line > header.line]
-        students = _under_header(header, rows, columns, file)
+        listed = _under_header(header, rows, columns, file)
     else:
-        students = _without_header(tables, columns, file)
-    if not students:
+        listed = ClassList(_without_header(tables, columns, file))
+    if not listed.students:
         raise ModelError(f"{file} holds no names.")
-    return students
+    return listed
 
 
 def _name_columns(row: Row, columns: list[str]) -> list[int]:
@@ -103,7 +112,7 @@ def _header_score(row: Row) -> int:
     return sum(headers.meaning(cell) not in ("", "person") for cell in row.cells)
 
 
-def _under_header(header: Row, rows: list[Row], columns: list[str], file: str) -> list[Student]:
+def _under_header(header: Row, rows: list[Row], columns: list[str], file: str) -> ClassList:
     found = _name_columns(header, columns)
     check_quotes(header, len(header.cells), file)
     for row in rows:
@@ -124,7 +133,7 @@ def _under_header(header: Row, rows: list[Row], columns: list[str], file: str) -
         if not name:
             raise ModelError(f"Line {row.line} of {file} has entries but no name. Fill it in, or delete the line.")
         students.append(Student(name, "" if id_column is None else row.cell(id_column)))
-    return students
+    return ClassList(students, "" if id_column is None else header.cell(id_column))
 
 
 def _without_header(tables: list[list[Row]], columns: list[str], file: str) -> list[Student]:

@@ -8,7 +8,7 @@ import os
 import shutil
 import stat
 import sys
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -79,10 +79,11 @@ def settle(folders: Sequence[Path]) -> None:
             _delete(leftover)
 
 
-def write_new(path: Path, content: str) -> None:
-    """Write a file into a draft, and wait until it is on the disk."""
+def write_new(path: Path, content: str | Iterable[str]) -> None:
+    """Write a file into a draft, whole or piece by piece, and wait until it is on the disk."""
     with path.open("xb") as file:
-        file.write(content.encode("utf-8", errors="replace"))
+        for piece in [content] if isinstance(content, str) else content:
+            file.write(piece.encode("utf-8", errors="replace"))
         file.flush()
         os.fsync(file.fileno())
 

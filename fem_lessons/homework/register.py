@@ -53,7 +53,7 @@ class Issued(NamedTuple):
     """A sheet that is in the folder."""
 
     title: str
-    seed: int
+    seed: int  # 0 for an assessed sheet, which shows none
     file: str
 
 
@@ -105,8 +105,9 @@ def issued(students: Path, key: Path) -> list[Issued]:
         page = path.read_text(encoding="utf-8", errors="replace")
         title = re.search("<title>(.*?)</title>", page)
         seed = re.search(r"seed=(\d{6})\)", page)
-        if title and seed and "Written by fem-lessons" in page[:200] and path.name != "all.html":
-            sheets.append(Issued(html.unescape(title[1]), int(seed[1]), path.name))
+        is_sheet = seed or '"assessed": true' in page
+        if title and is_sheet and "Written by fem-lessons" in page[:200] and path.name != "all.html":
+            sheets.append(Issued(html.unescape(title[1]), int(seed[1]) if seed else 0, path.name))
     return sheets
 
 

@@ -1,0 +1,69 @@
+"""One variant of an exercise, as it stands on a sheet and in a key."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..practice import cards
+from ..practice.formula import Formula
+from ..practice.numeric import Number
+from ..practice.prediction import Prediction
+from ..practice.problem import Problem
+from ..practice.register import Variant
+from ..practice.typed import Typed, as_typed
+from ..show.render import html
+from ..show.vocabulary.working import prose
+from .assignment import fingerprint
+from .forms import Form, forms_of
+
+
+class Answer(NamedTuple):
+    part: str
+    value: str | float
+    unit: str
+
+
+class Typeset(NamedTuple):
+    fingerprint: str
+    statement: str
+    forms: list[Form]
+    question: str  # HTML, like the next two
+    key: str
+    solution: str
+    answers: list[Answer]
+
+
+def typeset(variant: Variant) -> Typeset:
+    problem = variant.problem
+    asking = [prose(problem.statement), *filter(None, [problem.picture])]
+    if isinstance(problem, Prediction):
+        asking.append(problem.question()[0])
+    return Typeset(
+        fingerprint(variant),
+        problem.statement,
+        forms_of(problem),
+        cards.question(problem, live=True),
+        html.body(problem.key()),
+        html.body([*asking, *problem.worked()]),
+        [_answer(name, asked) for name, asked in cards.lines(problem).items()],
+    )
+
+
+def _answer(part: str, problem: Problem) -> Answer:
+    if isinstance(problem, Number):
+        unit = problem.unit if isinstance(problem.unit, str) else ", ".join(problem.unit)
+        value = problem.right_answer()
+        if np.ndim(value) == 0:
+            return Answer(part, float(f"{value:.6g}"), unit)
+        return Answer(part, _written(value.tolist()), unit)
+    if isinstance(problem, Formula | Prediction):
+        return Answer(part, _written(as_typed(problem.right_answer())), "")
+    return Answer(part, "See the key's page.", "")
+
+
+def _written(value: Typed) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_written, value))}]"
+    if isinstance(value, float):
+        return f"{value:.6g}"
+    return str(value).replace("**", "^")

@@ -1,0 +1,59 @@
+/** What marking could not read. A sheet has no checker, so these are the commonest refusals of practice/reading/. */
+
+const AMBIGUOUS = /^[1-9]\d{0,2},\d{3}$/;
+const GROUPED = /^[1-9]\d{0,2}((,\d{3})+(\.\d*)?|(\.\d{3})+,\d+)$/;
+const DIGITS = /(?:[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*/g;
+
+/** @param {string} digits */
+function aboutDigits(digits) {
+  if (AMBIGUOUS.test(digits)) {
+    return `Does ${digits} mean ${digits.replace(",", ".")} or ${digits.replace(",", "")}? Write it in one of these two ways.`;
+  }
+  if (digits.split(/[.,]/).length > 2 && !GROUPED.test(digits)) {
+    return `Which is the decimal mark in ${digits}? Write one number, with one point at most.`;
+  }
+  return "";
+}
+
+/** @param {string} text */
+function aboutNumber(text) {
+  if (!/[\p{N}π]|\bpi\b/iu.test(text)) {
+    return "Write a number, such as 1.5, 2/3 or 1.2e-3.";
+  }
+  if (/[*x×·]\s*10[-−]\d+$/.test(text)) {
+    return "Is that a power of ten? Write it as in 1.2×10^-3 or 1.2e-3.";
+  }
+  if (/\b(sin|cos|tan)/i.test(text)) {
+    return "Work that out yourself, and give the number.";
+  }
+  if (/\d(,\s|\s*;)\s*[-−\d]/.test(text)) {
+    return "Write one number in each field.";
+  }
+  return "";
+}
+
+/**
+ * Returns what is wrong with the text of one field, or "".
+ * @param {string} typed
+ * @param {boolean} isNumber or else a formula
+ */
+export function doubt(typed, isNumber) {
+  const text = typed.trim();
+  if (!text) {
+    return "";
+  }
+  const digits = (text.match(DIGITS) ?? []).map(aboutDigits).find(Boolean);
+  if (digits) {
+    return digits;
+  }
+  if (text.includes("=")) {
+    return "Write only what comes after the equals sign.";
+  }
+  if (text.split("(").length !== text.split(")").length) {
+    return "The brackets do not pair up.";
+  }
+  if (/[-−+*/^×·]$/.test(text)) {
+    return "That is not complete yet.";
+  }
+  return isNumber ? aboutNumber(text) : "";
+}
