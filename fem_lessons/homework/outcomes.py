@@ -10,3 +10,4 @@ class Outcome(NamedTuple):
     state: str  # "solved", "wrong" or "blank". A practice record also knows "helped" and "guessed"
     share: float  # of the marks, from 0 to 1
     slips: tuple[str, ...] = ()  # the replies to the mistakes that were recognised
+    unfinished: bool = False  # parts are missing, and none is wrong
