@@ -331,6 +331,12 @@ def stepped(a: float, b: float, A0: float, A1: float, q: float, P: float) -> Num
             "You took q for a force at the tip. It is a load per metre: each node gets q·h/2.": by_hand(
                 load=0, force=P + q
             ),
+            "You stretched each element by the normal force at its start. N falls along it, so take the mean.": by_hand(
+                shares=(0, 1)
+            ),
+            "You stretched each element by the normal force at its end. N falls along it, so take the mean.": by_hand(
+                shares=(1, 0)
+            ),
             "Node 1 has no load in your F. It gets q·h/2 from each element.": by_hand(load=0, force=P + q * b / 2),
             "Node 2 has the tip force alone in your F. It also gets q·h/2 from the outer element.": by_hand(
                 loaded=(a + b, 0)

@@ -278,9 +278,10 @@ def by_hand(k: int, h: int, s: int, hot: int, ambient: int) -> Number:
         return np.linalg.solve(K, F)
 
     return Number(
-        f"A square of 1 m is made of two triangles, with k = {k} W/(m·K) and the source s = {s} W/m³. The bottom is "
-        f"held at {hot} °C. The right edge meets air at {ambient} °C, with h = {h} W/(m²·K). The other edges are "
-        "insulated. Find the temperatures T₂ at (1, 1) and T₃ at (0, 1).",
+        "A square of 1 m is cut into two triangles, along the diagonal from (1, 0) to (0, 1). It is 1 m thick, with "
+        f"k = {k} W/(m·K) and the source s = {s} W/m³. The bottom is held at {hot} °C. The right edge meets air at "
+        f"{ambient} °C, with h = {h} W/(m²·K). The other edges are insulated. Use the consistent matrix for "
+        "convection to find the temperatures T₂ at (1, 1) and T₃ at (0, 1).",
         picture=_drawn(nodes, elements, first=0),
         answer=result.temperatures[2:],
         unit="°C",
@@ -309,6 +310,9 @@ def by_hand(k: int, h: int, s: int, hot: int, ambient: int) -> Number:
                 "You gave each triangle the source of the whole square. Its area is ½ m².": {"area": 1},
                 "Node 3 has the source of only one triangle. It is a corner of both, so add the two.": {
                     "triangles": (1, 1)
+                },
+                "You cut along the other diagonal. Node 3 is a corner of both triangles, and node 2 of only one.": {
+                    "triangles": (2, 1)
                 },
             },
         )

@@ -341,6 +341,9 @@ def fin(length: int, side: int, h: int, base: int) -> Number:
     not_in_K = "Convection is in your F but not in your K, so the air gives heat and never takes any."
     not_in_F = "Convection is in your K but not in your F, as if the air were at 0 °C."
     one_side = "That counts one side. The perimeter runs round all four."
+    no_coupling = "The off-diagonal hPℓ/6 is missing. It multiplies the base's temperature too."
+    coupling_sign = "The off-diagonal hPℓ/6 has the wrong sign. Only the conductance is negative there."
+    small_diagonal = "The diagonal gets 2·hPℓ/6, not hPℓ/6."
     exact = 20 + (base - 20) / np.cosh(np.sqrt(sideways / along))
 
     def end(
@@ -354,6 +357,12 @@ def fin(length: int, side: int, h: int, base: int) -> Number:
         coupling = -conductance + shares[0] * surface
         diagonal = conductance + shares[1] * surface
         return (surface * air - coupling * held) / diagonal
+
+    def by_excess(shares: Values) -> float:
+        """Work with the excess over the air, where a wrong matrix gives another result than in °C."""
+        return 20 + end(shares=shares, air=0, held=base - 20)
+
+    excess = "You may work with the excess over the air, but check the matrix."
 
     return Number(
         f"A pin with k = 200 W/(m·K) is {length} mm long, and its section is a square of side {side} mm. Its base is at "
@@ -382,11 +391,9 @@ def fin(length: int, side: int, h: int, base: int) -> Number:
                 "You lumped the convection, hPℓ/2 on the diagonal. The consistent matrix is hPℓ/6·[[2, 1], [1, 2]].": {
                     "shares": (0, 1 / 2)
                 },
-                "The off-diagonal hPℓ/6 is missing. It multiplies the base's temperature too.": {"shares": (0, 1 / 3)},
-                "The off-diagonal hPℓ/6 has the wrong sign. Only the conductance is negative there.": {
-                    "shares": (-1 / 6, 1 / 3)
-                },
-                "The diagonal gets 2·hPℓ/6, not hPℓ/6.": {"shares": (1 / 6, 1 / 6)},
+                no_coupling: {"shares": (0, 1 / 3)},
+                coupling_sign: {"shares": (-1 / 6, 1 / 3)},
+                small_diagonal: {"shares": (1 / 6, 1 / 6)},
                 "Each node gets **half** of hPℓ·T∞.": {"air": 20},
                 "The base's column changes its sign when it moves to the right-hand side.": {"held": -base},
                 "The base's temperature is missing. Carry its column to the right-hand side.": {"held": 0},
@@ -395,6 +402,9 @@ def fin(length: int, side: int, h: int, base: int) -> Number:
         | {
             "That is the exact solution, with cosh. One element gives a little less.": exact,
             "That is the excess over the air. Add the air's 20 °C.": end() - 20,
+            f"{excess} {no_coupling}": by_excess((0, 1 / 3)),
+            f"{excess} {coupling_sign}": by_excess((-1 / 6, 1 / 3)),
+            f"{excess} {small_diagonal}": by_excess((1 / 6, 1 / 6)),
             "The base is in °C, but your air is at 0. To work with the excess over the air, take 20 off the base too.": end(
                 air=0
             )

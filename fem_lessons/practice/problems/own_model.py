@@ -144,6 +144,8 @@ def homework(L: int, tail: float, q: int, P: int) -> Number:
         )
         | {
             "That is the whole load. The clamp carries some of it.": q * L + P,
+            "You left out the overhang's moment. It bends the span too, and adds to the roller's force.": roller(arm=0),
+            "You left out the half of the overhang's moment that is carried over to the clamp.": roller(arm=tail / 1.5),
             "Your right support is a clamp too. A roller lets the beam turn: use `Roller`.": q * L / 2 + P,
             "Your roller stands at the tip. It belongs where the overhang starts.": P
             + q * L**3 * (4 * end - L) / (8 * end**3),
