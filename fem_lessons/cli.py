@@ -14,6 +14,7 @@ from fem_lessons import __version__
 from fem_lessons.course import Refusal
 
 FRESH_HELP = "put a fresh copy beside each notebook that you changed"
+COURSE_HELP = "a lecturer's course, as a folder or a zip (default: FEM_LESSONS_COURSE, or else all the lessons)"
 DEFAULT_FOLDER = "(default: my-lessons in the clone under start.py, or else fem-lessons in your home folder)"
 
 
@@ -50,16 +51,26 @@ def open_lessons(arguments: Sequence[str]) -> int:
     parser.add_argument("--version", action="version", version=f"fem-lessons {__version__}")
     parser.add_argument("--dir", help=f"the folder for your copies {DEFAULT_FOLDER}")
     parser.add_argument("--fresh", action="store_true", help=FRESH_HELP)
+    parser.add_argument("--course", metavar="FOLDER", help=COURSE_HELP)
     options, for_jupyter = parser.parse_known_args(arguments)
     if for_jupyter and not for_jupyter[0].startswith("-"):
         parser.error(f"did not expect {for_jupyter[0]!r}: a command ({', '.join(COMMANDS)}) comes first, or none")
 
     from fem_lessons.course import copies, launch, places
 
-    lessons, folder = places.shipped_lessons(), places.learner_folder(options.dir)
+    lessons = places.shipped_lessons()
+    folder = places.learner_folder(options.dir)
     command = launch.jupyter_arguments(folder, lessons[0].name, for_jupyter)
-    print(copies.describe(copies.copy_lessons(lessons, folder, options.fresh), folder))
-    launch.trust(lessons)
+    source = places.course_source(options.course)
+    if source is None and not places.holds_course(folder):
+        print(copies.describe(copies.copy_lessons(lessons, folder, options.fresh), folder))
+        launch.trust(lessons)
+    else:
+        from fem_lessons.course.handing_out import hand_out
+
+        handed = hand_out(source, options.dir, options.fresh)
+        command = launch.jupyter_arguments(handed.folder, handed.first, for_jupyter)
+        print(handed.report)
     print("Starting JupyterLab. If no browser opens, use the link below. Press Ctrl+C twice to stop.", flush=True)
     launch.serve(command)
     return 0
@@ -69,13 +80,52 @@ def copy(arguments: Sequence[str]) -> int:
     parser = Parser("copy", "Copy the lessons into DIR. A notebook that you changed is never overwritten.")
     parser.add_argument("dir", metavar="DIR", help="the folder for your copies; it is made if need be")
     parser.add_argument("--fresh", action="store_true", help=FRESH_HELP)
+    parser.add_argument("--course", metavar="FOLDER", help=f"{COURSE_HELP}. If DIR ends in .zip, it is packed")
     options = parser.parse_args(arguments)
 
     from fem_lessons.course import copies, places
 
     folder = places.learner_folder(options.dir)
-    print(copies.describe(copies.copy_lessons(places.shipped_lessons(), folder, options.fresh), folder))
+    source = places.course_source(options.course)
+    if source is None and not places.holds_course(folder):
+        print(copies.describe(copies.copy_lessons(places.shipped_lessons(), folder, options.fresh), folder))
+        return 0
+
+    from fem_lessons.course import handing_out
+
+    if source is not None and folder.suffix.lower() == ".zip":
+        print(handing_out.pack(source, options.dir))
+    else:
+        print(handing_out.hand_out(source, options.dir, options.fresh).report)
     return 0
+
+
+def new(arguments: Sequence[str]) -> int:
+    parser = Parser("new", "Start a course of your own, with a notebook, exercises, binder/ and a CI workflow.")
+    parser.add_argument("folder", metavar="FOLDER", help="it is made if need be, and no file in it is replaced")
+    options = parser.parse_args(arguments)
+
+    from fem_lessons.course.starting import start
+
+    print(f"Your course is in {start(options.folder)}. Its README.md says more. In that folder, type:")
+    print("  fem-lessons --dir .    to edit it in JupyterLab")
+    print("  fem-lessons check      to try its exercises and notebooks")
+    return 0
+
+
+def check(arguments: Sequence[str]) -> int:
+    parser = Parser(
+        "check",
+        "Try your own exercises over many seeds, and run your notebooks. This runs the code in them.",
+        "The exit status is 0 if all is well, 1 if there is a fault, and 2 if nothing could be checked.",
+    )
+    parser.add_argument("what", nargs="*", help="files such as rods.py, notebooks, or a course's folder (default: .)")
+    parser.add_argument("--seeds", type=int, default=30, metavar="N", help="how many to try (default: 30)")
+    options = parser.parse_args(arguments)
+
+    from fem_lessons.commands import checking
+
+    return checking.check(options.what or ["."], options.seeds)
 
 
 def solve(arguments: Sequence[str]) -> int:
@@ -177,6 +227,32 @@ def sheet(arguments: Sequence[str]) -> int:
     return 0
 
 
+def mark(arguments: Sequence[str]) -> int:
+    parser = Parser(
+        "mark",
+        "Mark hand-ins, and write a gradebook, a page of feedback for each student and a report on the class.",
+        "Every answer is worked out afresh, and nothing in a hand-in is run.\n"
+        "Of two hand-ins that differ, the one that was saved last counts. marks/files.txt accounts for every file.",
+    )
+    parser.add_argument(
+        "hand_ins", nargs="+", metavar="HANDINS", help="zips or folders from Moodle or Canvas, or files"
+    )
+    parser.add_argument(
+        "--sheets", metavar="DIR", help="the folder that `sheet` wrote (default: the one nearby that fits)"
+    )
+    parser.add_argument("--out", metavar="DIR", help="where marks/ and feedback/ go (default: the sheets' folder)")
+    parser.add_argument("--weights", metavar="2,1,1", help="the marks for each question; 0 leaves one out (default: 1)")
+    parser.add_argument("--solutions", action="store_true", help="put the worked solutions into the feedback")
+    parser.add_argument("--semicolons", action="store_true", help="a gradebook for an Excel that uses decimal commas")
+    parser.add_argument("--overwrite", action="store_true", help="also replace a gradebook or a page that you edited")
+    options = parser.parse_args(arguments)
+
+    from fem_lessons.commands import marking
+
+    marking.mark(**vars(options))
+    return 0
+
+
 def present(arguments: Sequence[str]) -> int:
     parser = Parser(
         "present",
@@ -200,10 +276,13 @@ def present(arguments: Sequence[str]) -> int:
 
 COMMANDS: dict[str, tuple[Callable[[Sequence[str]], int], str]] = {
     "copy": (copy, "only copy the lessons, into the folder that you name"),
+    "new": (new, "start a course of your own"),
+    "check": (check, "try your own exercises, notebooks or course"),
     "solve": (solve, "solve a model file"),
     "report": (report, "write the worked solution of a model file, as HTML or LaTeX"),
     "present": (present, "show a lesson on a projector"),
     "sheet": (sheet, "write problem sheets for a class, and their key"),
+    "mark": (mark, "mark the hand-ins of those sheets"),
 }
 
 
