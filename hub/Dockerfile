@@ -8,6 +8,9 @@ COPY fem_lessons /tmp/course/fem_lessons
 COPY notebooks /tmp/course/notebooks
 RUN pip install --no-cache-dir /tmp/course "jupyterhub==${JUPYTERHUB_VERSION:?give the app version of the chart}"
 
+# A course of your own, packed by `fem-lessons copy course.zip --course FOLDER`:
+# COPY --chmod=644 course.zip /opt/course.zip
+
 # The chart runs the server as user 1000, and mounts the student's volume on this home folder.
 RUN useradd --create-home --uid 1000 jovyan
 USER 1000

@@ -5,6 +5,10 @@ import sys
 
 c = get_config()  # noqa: F821  JupyterHub provides it
 
+# A course of your own: the full path of the zip that `fem-lessons copy FILE.zip --course FOLDER` packs.
+# Students must be able to read it, so do not name a folder that also holds keys or class lists.
+COURSE = ""
+
 # Nobody can log in until you name them here. Each name is an account on this machine.
 c.Authenticator.allowed_users = set()
 c.Authenticator.admin_users = set()
@@ -34,10 +38,11 @@ main()
   --ServerApp.kernel_websocket_connection_class=fem_lessons.course.connection.Prompt "$@"
 """
 c.Spawner.cmd = ["sh", "-c", START, "sh"]
-c.Spawner.default_url = "/lab/tree/fem-lessons/00_start_here.ipynb"
+c.Spawner.default_url = "/lab/tree/fem-lessons" if COURSE else "/lab/tree/fem-lessons/00_start_here.ipynb"
 c.Spawner.http_timeout = 300  # seconds; a whole class logs in at once
 c.Spawner.environment = {
     "PATH": os.pathsep.join([os.path.dirname(sys.executable), os.environ.get("PATH", os.defpath)]),
+    "FEM_LESSONS_COURSE": COURSE,
     # BLAS would start a thread per core in every kernel, and the lessons' matrices are too small to gain by it.
     "OPENBLAS_NUM_THREADS": "1",
     "MKL_NUM_THREADS": "1",

@@ -41,6 +41,9 @@ singleuser:
     OPENBLAS_NUM_THREADS: "1"
     MKL_NUM_THREADS: "1"
     OMP_NUM_THREADS: "1"
+    # For a course of your own, put its zip into the image as hub/Dockerfile shows, and name it here.
+    # Then let defaultUrl end in its first notebook.
+    FEM_LESSONS_COURSE: ""
   memory:
     guarantee: 512M # a server and two open lessons
     limit: 2G

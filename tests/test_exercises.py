@@ -35,7 +35,7 @@ def test_summary_lists_every_exercise(lesson):
 @every_exercise
 def test_right_answer_passes_each_slip_gets_its_own_reply_and_all_renders(name):
     """As `fem-lessons check` does. test_own_exercises.py plants each kind of fault for it to find."""
-    assert [str(fault) for fault in faults(recipe(name), rendered=2)] == []
+    assert [str(fault) for fault in faults(recipe(name), in_full=2)] == []
 
 
 @every_exercise

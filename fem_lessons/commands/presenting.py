@@ -15,6 +15,7 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 from fem_lessons.course import Refusal, launch, places
+from fem_lessons.files import course_file
 
 JUPYTER_DATA = Path(__file__).resolve().parent / "jupyter"
 DEFAULTS = {
@@ -39,15 +40,32 @@ def find_notebook(name: str, folder: str | None) -> Path:
         if not path.is_file():
             raise Refusal(f"there is no notebook {path}; give its path, or a lesson's number such as 05.")
         return path.absolute()
+    in_course = _in_this_course(name) if folder is None else None
+    if in_course is not None:
+        return in_course
     lessons = places.shipped_lessons()
     for lesson in lessons:
-        if (name.zfill(2) if name.isdigit() else name) in (lesson.stem, *lesson.stem.split("_", 1)):
+        if _is_called(lesson, name):
             copy = places.learner_folder(folder) / lesson.name
             if folder is not None and not copy.is_file():
                 raise Refusal(f"there is no {copy.name} in {copy.parent}; leave out --dir for the course's own.")
             return copy if copy.is_file() else lesson
     first, *_, last = (lesson.name[:2] for lesson in lessons if lesson.name[0].isdigit())
     raise Refusal(f"there is no lesson {name!r}; give a number from {first} to {last}, or a file that ends in .ipynb.")
+
+
+def _is_called(notebook: Path, name: str) -> bool:
+    return (name.zfill(2) if name.isdigit() else name) in (notebook.stem, *notebook.stem.split("_", 1))
+
+
+def _in_this_course(name: str) -> Path | None:
+    """Inside a lecturer's course, the notebook of that name or number which lies in its folder."""
+    course = course_file.folder_above(Path.cwd())
+    found = [] if course is None else [path for path in sorted(course.glob("*.ipynb")) if _is_called(path, name)]
+    found = [path for path in found if path.stem == name or "_fresh" not in path.stem]
+    if len(found) > 1:
+        raise Refusal(f"{name} may be {found[0].name} or {found[1].name}; give the file's whole name.")
+    return found[0] if found else None
 
 
 def voila_arguments(notebook: Path, options: Sequence[str]) -> list[str]:
@@ -79,6 +97,9 @@ def present(name: str, folder: str | None, options: Sequence[str]) -> None:
         json.loads(notebook.read_bytes())["cells"]
     except (ValueError, KeyError, TypeError):
         raise Refusal(f"{notebook} is not a notebook, or is damaged; see whether JupyterLab opens it.") from None
+    course = course_file.folder_above(Path.cwd())
+    if course is not None:  # for a lesson that lies outside it
+        os.environ[course_file.SWITCH] = str(course)
     # Our kernel comes first, as for JupyterLab, and then the template.
     paths = [str(launch.JUPYTER_DATA), str(JUPYTER_DATA), os.environ.get("JUPYTER_PATH")]
     fetch_voila()

@@ -1,6 +1,6 @@
 """Getting the lessons to a learner: find them, copy them, open JupyterLab.
 
-These modules import only the standard library until JupyterLab is really started.
+These modules import only the standard library until JupyterLab is really started, or a lecturer's course is read.
 """
 
 

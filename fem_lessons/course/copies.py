@@ -7,8 +7,9 @@ has that hash, so a lost or damaged manifest can only make us keep more.
 import hashlib
 import itertools
 import json
-from collections.abc import Sequence
-from pathlib import Path
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path, PurePosixPath
 from typing import Literal, NamedTuple
 
 from fem_lessons.course import Refusal
@@ -30,16 +31,21 @@ class Copy(NamedTuple):
 
 def copy_lessons(lessons: Sequence[Path], folder: Path, fresh: bool = False) -> list[Copy]:
     """Bring the copies in `folder` up to date. With `fresh`, put a clean copy beside each one that was changed."""
+    if any(os.path.isdir(folder) and folder.samefile(lesson.parent) for lesson in lessons):
+        raise Refusal(f"{folder} holds the course's originals; name another folder for your copies.")
+    return copy_files({lesson.name: lesson.read_bytes() for lesson in lessons}, folder, fresh)
+
+
+def copy_files(files: Mapping[str, bytes], folder: Path, fresh: bool = False) -> list[Copy]:
+    """Do the same for any files, given by their paths inside the folder, with forward slashes."""
     try:
         if folder.exists() and not folder.is_dir():
             raise Refusal(f"{folder} is a file; name a folder for the lessons.")
         folder.mkdir(parents=True, exist_ok=True)
-        if any(folder.samefile(lesson.parent) for lesson in lessons):
-            raise Refusal(f"{folder} holds the course's originals; name another folder for your copies.")
-        before = _read_manifest(folder)
+        before = read_manifest(folder)
         hashes = dict(before)
         try:
-            return [_copy(lesson, folder, hashes, fresh) for lesson in lessons]
+            return [_copy(name, content, folder, hashes, fresh) for name, content in files.items()]
         finally:
             if hashes != before:
                 write_whole(folder / MANIFEST, json.dumps(hashes, indent=1, sort_keys=True).encode())
@@ -62,23 +68,34 @@ def describe(copies: Sequence[Copy], folder: Path) -> str:
     return "\n".join(lines)
 
 
-def _copy(lesson: Path, folder: Path, hashes: dict[str, str], fresh: bool) -> Copy:
-    content = lesson.read_bytes()
-    outcome = _place(content, folder / lesson.name, hashes)
+def is_untouched(path: Path, hashes: Mapping[str, str]) -> bool:
+    return _hash(path.read_bytes()) == hashes.get(path.name)
+
+
+def _copy(name: str, content: bytes, folder: Path, hashes: dict[str, str], fresh: bool) -> Copy:
+    outcome = _place(content, folder, name, hashes)
     if outcome != "kept":
-        return Copy(lesson.name, outcome)
-    outdated = lesson.name in hashes and hashes[lesson.name] != _hash(content)
-    if not fresh:
-        return Copy(lesson.name, outcome, outdated)
-    names = (f"{lesson.stem}_fresh{'' if n == 1 else f'_{n}'}.ipynb" for n in itertools.count(1))
-    beside = next(name for name in names if _place(content, folder / name, hashes) != "kept")
-    return Copy(lesson.name, outcome, outdated, beside)
+        return Copy(name, outcome)
+    outdated = name in hashes and hashes[name] != _hash(content)
+    if not fresh or _is_blocked(folder, name):
+        return Copy(name, outcome, outdated)
+    path = PurePosixPath(name)
+    names = (str(path.with_stem(f"{path.stem}_fresh{'' if n == 1 else f'_{n}'}")) for n in itertools.count(1))
+    beside = next(other for other in names if _place(content, folder, other, hashes) != "kept")
+    return Copy(name, outcome, outdated, beside)
 
 
-def _place(content: bytes, target: Path, hashes: dict[str, str]) -> Outcome:
-    """Make `target` hold `content`, unless what is there may be the learner's."""
+def _is_blocked(folder: Path, name: str) -> bool:
+    """Tell whether a file or a link of the learner's stands where a subfolder should."""
+    above = [folder / parent for parent in PurePosixPath(name).parents[:-1]]
+    return any(path.is_symlink() or path.is_file() for path in above)
+
+
+def _place(content: bytes, folder: Path, name: str, hashes: dict[str, str]) -> Outcome:
+    """Make a file hold `content`, unless what is there may be the learner's."""
+    target = folder / name
     outcome: Outcome
-    if target.is_symlink():  # we make no links
+    if target.is_symlink() or _is_blocked(folder, name):  # we make no links
         return "kept"
     if not target.exists():
         outcome = "copied"
@@ -89,13 +106,14 @@ def _place(content: bytes, target: Path, hashes: dict[str, str]) -> Outcome:
             return "kept"
         if present == content:
             outcome = "current"
-        elif _hash(present) == hashes.get(target.name):
+        elif _hash(present) == hashes.get(name):
             outcome = "updated"
         else:
             return "kept"
     if outcome != "current":
+        target.parent.mkdir(parents=True, exist_ok=True)
         write_whole(target, content)  # half a notebook would pass for the learner's work, and be kept for ever
-    hashes[target.name] = _hash(content)
+    hashes[name] = _hash(content)
     return outcome
 
 
@@ -103,7 +121,7 @@ def _hash(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def _read_manifest(folder: Path) -> dict[str, str]:
+def read_manifest(folder: Path) -> dict[str, str]:
     try:
         hashes = json.loads((folder / MANIFEST).read_bytes())
     except (OSError, ValueError):

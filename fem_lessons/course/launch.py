@@ -26,7 +26,7 @@ def jupyter_arguments(folder: Path, first_lesson: str, options: Sequence[str]) -
     return [*(f"{name}={value}" for name, value in ours.items() if name not in given), *options]
 
 
-def trust(lessons: Sequence[Path]) -> None:
+def trust(lessons: Sequence[Path | bytes]) -> None:
     """Sign the course's notebooks, or JupyterLab strips the styling from their stored outputs.
 
     A signature belongs to the content, so this covers every untouched copy and never a changed one.
@@ -40,7 +40,8 @@ def trust(lessons: Sequence[Path]) -> None:
         notary = NotebookNotary(data_dir=jupyter_data_dir())
         try:
             for lesson in lessons:
-                notary.sign(nbformat.read(lesson, as_version=4))
+                content = lesson if isinstance(lesson, bytes) else lesson.read_bytes()
+                notary.sign(nbformat.reads(content.decode(), as_version=4))
         finally:
             notary.store.close()
     except Exception as error:  # a locked database, a read-only home: the lessons run all the same

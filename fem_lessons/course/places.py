@@ -25,6 +25,21 @@ def runs_in_own_venv() -> bool:
     return is_checkout(clone) and Path(sys.prefix).resolve() == (clone / ".venv").resolve()
 
 
+def course_source(chosen: str | None) -> str | None:
+    """The lecturer's course that the learner chose, or else the one that a hub has set, if any."""
+    if chosen == "":
+        raise Refusal('the name of the course is empty; use "." for the current folder.')
+    return chosen or os.environ.get("FEM_LESSONS_COURSE") or None
+
+
+def holds_course(folder: Path) -> bool:
+    if not os.path.isfile(folder / "course.toml"):
+        return False
+    from fem_lessons.files import course_file  # loads numpy
+
+    return course_file.folder_above(folder) == folder
+
+
 def learner_folder(chosen: str | None) -> Path:
     """The folder that the learner chose, or else the default one."""
     if chosen is None:

@@ -44,12 +44,17 @@ def read(folder: Path) -> Course:
 
 def find(start: Path) -> Course | None:
     """Return the course whose folder is `start`, or lies above it."""
+    folder = folder_above(start)
+    return None if folder is None else read(folder)
+
+
+def folder_above(start: Path) -> Path | None:
     start = Path(os.path.abspath(start))
     for folder in [start, *start.parents]:
         if folder != start and _is_public(folder):
             break
         if _holds_course(folder):
-            return read(folder)
+            return folder
     return None
 
 

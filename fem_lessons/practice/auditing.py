@@ -1,16 +1,16 @@
 """Trying an exercise as a class would, over many seeds: for `fem-lessons check`, and for the course's own tests."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..common.words import shown
-from ..core import ModelError
+from ..core import ModelError, listing
 from ..show.vocabulary.views import Page
 from ..show.vocabulary.working import prose
-from . import cards
+from . import cards, own
 from .formula import Formula
 from .numeric import Number
 from .parts import Parts
@@ -34,8 +34,11 @@ class Fault(NamedTuple):
         return f"Seed {self.seed}{numbers}: {self.words}"
 
 
-def faults(recipe: Recipe, seeds: int = SEEDS, rendered: int = SEEDS) -> list[Fault]:
-    """Return what is wrong with an exercise. The texts of the first `rendered` seeds are read, and seed 0 is drawn."""
+def faults(recipe: Recipe, seeds: int = SEEDS, in_full: int = SEEDS) -> list[Fault]:
+    """Return what is wrong with an exercise.
+
+    The first `in_full` seeds are also typed and have their texts read, which is slower. Seed 0 is drawn as well.
+    """
     found = []
     asked: dict[str, Variant] = {}
     for seed in range(seeds if recipe.choices else 1):
@@ -47,8 +50,8 @@ def faults(recipe: Recipe, seeds: int = SEEDS, rendered: int = SEEDS) -> list[Fa
             return [*found, Fault(seed, "", _stop(recipe, error))]
         words = []
         try:
-            words += _in_marking(variant)
-            if seed < rendered:
+            words += _in_marking(variant, typed=seed < in_full)
+            if seed < in_full:
                 words += _in_showing(variant)
             words += _in_asking(variant, asked)
         except Exception as error:
@@ -59,16 +62,35 @@ def faults(recipe: Recipe, seeds: int = SEEDS, rendered: int = SEEDS) -> list[Fa
     return found
 
 
+def in_brief(found: Sequence[Fault]) -> list[str]:
+    """Return each fault once, with the first seed that shows it."""
+    alike: dict[str, list[Fault]] = {}
+    for fault in found:
+        alike.setdefault(re.sub(r"[-−]?\d[\d.]*", "", fault.words), []).append(fault)
+    lines = []
+    for first, *others in alike.values():
+        more = sorted({fault.seed for fault in others} - {first.seed})
+        seeds = "seed" if len(more) == 1 else "seeds"
+        lines.append(f"{first} Likewise {seeds} {listing(more)}." if more else str(first))
+    return lines
+
+
+def in_this_kernel(seeds: int) -> list[str]:
+    """Return the faults of a notebook's own predictions, and of the exercises that its cells define."""
+    recipes = [*own.GROUPS.get(own.CELLS, {}).values(), *own.PREDICTIONS.values()]
+    return [f"{recipe.name}: {line}" for recipe in recipes for line in in_brief(faults(recipe, seeds, seeds))]
+
+
 def _stop(recipe: Recipe, error: Exception) -> str:
     return f"It stops{stopped(error, recipe.make.__code__.co_filename)}"
 
 
-def _in_marking(variant: Variant) -> Iterator[str]:
+def _in_marking(variant: Variant, typed: bool) -> Iterator[str]:
     problem = variant.problem
     if not problem.is_fair():
         yield problem.unfairness()
         return
-    for how, given in _forms(problem, problem.right_answer()).items():
+    for how, given in _forms(problem, problem.right_answer(), typed).items():
         verdict = problem.verdict(given)
         if not verdict.right:
             yield f"The answer{how} does not pass. The reply is: {_reply(verdict)}"
@@ -78,7 +100,7 @@ def _in_marking(variant: Variant) -> Iterator[str]:
     if isinstance(problem, Working) and variant.seed > 1:
         return  # its 50 slips have no say in the draw, and are the same code for every model
     for reply, slip in problem.wrong_answers().items():
-        for how, given in _forms(problem, slip).items():
+        for how, given in _forms(problem, slip, typed).items():
             verdict = problem.verdict(given)
             if verdict.right:
                 yield f"The slip {shown(reply)}{how} passes for the answer. Change it, or take it out."
@@ -92,12 +114,12 @@ def _reply(verdict: Verdict) -> str:
     return repr(prose(verdict.reason)).strip()
 
 
-def _forms(problem: Problem, answer: object) -> dict[str, object]:
+def _forms(problem: Problem, answer: object, typed: bool) -> dict[str, object]:
     """Return the ways in which a student hands in an answer, each under words that say how."""
     forms = {"": answer}
     if isinstance(problem, Number):
         forms[", rounded to three digits,"] = _each(answer, lambda value: float(f"{value:.3g}"))
-    if isinstance(problem, Number | Formula | Parts):
+    if typed and isinstance(problem, Number | Formula | Parts):
         forms[", as typed into the box,"] = _typed(problem, answer)
     return forms
 

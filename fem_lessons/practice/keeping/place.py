@@ -4,6 +4,8 @@ import os
 import sys
 from pathlib import Path
 
+from ...files import course_file
+
 NAME = "fem-progress.jsonl"
 SWITCH = "FEM_LESSONS_RECORD"  # "off", or the file to use
 _OFF = ("off", "0", "no", "false", "none")
@@ -18,7 +20,9 @@ def record_path() -> Path | None:
         return None
     folder = _notebook_folder()
     if not chosen:
-        return None if folder is None else _real(folder / NAME)
+        if folder is None:
+            return None
+        return _real((course_file.folder_above(folder) or folder) / NAME)  # a course's subfolders share one
     path = _real((folder or Path()) / os.path.expanduser(chosen))
     return path / NAME if os.path.isdir(path) else path
 
