@@ -46,7 +46,7 @@ def open_lessons(arguments: Sequence[str]) -> int:
         "A notebook that you changed is never overwritten.",
         "Other options, such as --port 8890 or --no-browser, go to JupyterLab.\n\n"
         "commands, each with its own --help:\n"
-        + "\n".join(f"  {name:10}{summary}" for name, (_, summary) in COMMANDS.items()),
+        + "\n".join(f"  {name:14}{summary}" for name, (_, summary) in COMMANDS.items()),
     )
     parser.add_argument("--version", action="version", version=f"fem-lessons {__version__}")
     parser.add_argument("--dir", help=f"the folder for your copies {DEFAULT_FOLDER}")
@@ -253,6 +253,37 @@ def mark(arguments: Sequence[str]) -> int:
     return 0
 
 
+def class_report(arguments: Sequence[str]) -> int:
+    parser = Parser(
+        "class-report",
+        "Write one page on a class's practice: how many solved each exercise, the commonest slips, and the predictions.",
+        "A student's record is the file fem-progress.jsonl beside their lessons. Nothing that it names is run.\n"
+        "For homework, `fem-lessons mark` writes this report.",
+    )
+    parser.add_argument(
+        "sources", nargs="+", metavar="RECORDS", help="a zip or folder from Moodle or Canvas, or of the homes on a hub"
+    )
+    parser.add_argument(
+        "--lessons", "--lesson", nargs="+", action="extend", default=[], help="only these, such as 02 05 (default: all)"
+    )
+    parser.add_argument(
+        "--exercises", nargs="+", action="extend", default=[], metavar="FILE", help="your own, such as rods.py"
+    )
+    parser.add_argument("--no-names", "--anonymous", action="store_true", help="no names and large type, to project")
+    parser.add_argument("--title", type=words, default="The class's practice", help="the page's heading")
+    links = parser.add_mutually_exclusive_group()
+    links.add_argument("--hub", metavar="URL", help="link to the lessons on your hub (default: on this computer)")
+    links.add_argument("--site", metavar="URL", help="link to the lessons on your static site")
+    parser.add_argument("-o", "--out", "--output", dest="output", metavar="FILE", help="(default: class-report.html)")
+    parser.add_argument("--overwrite", action="store_true", help="replace a file that is no earlier such report")
+    options = parser.parse_args(arguments)
+
+    from fem_lessons.commands import class_reporting
+
+    class_reporting.report(**vars(options))
+    return 0
+
+
 def present(arguments: Sequence[str]) -> int:
     parser = Parser(
         "present",
@@ -283,6 +314,7 @@ COMMANDS: dict[str, tuple[Callable[[Sequence[str]], int], str]] = {
     "present": (present, "show a lesson on a projector"),
     "sheet": (sheet, "write problem sheets for a class, and their key"),
     "mark": (mark, "mark the hand-ins of those sheets"),
+    "class-report": (class_report, "show what a class has practised, from its records"),
 }
 
 

@@ -11,6 +11,7 @@ from .report_style import STATES, STYLE
 from .tally import STRUGGLING, Tally, hardest, tallies
 
 MARK = "<!-- A class report by fem-lessons -->"
+PRACTICE_MARK = "<!-- A report on practice by fem-lessons -->"
 MOST_COLUMNS = 20  # in one table of students, so that it fits a page
 MOST_CELLS = 10_000  # in all of them, before they are folded away
 
@@ -55,7 +56,8 @@ def page(
         body.append(f'<section id="files"><h2>Files</h2><ul>{items}</ul></section>')
     body.append(report.footnotes())
     view = "desk" if names else "projector"
-    return _PAGE.format(mark=MARK, view=view, title=escape(title), style=STYLE, body="\n".join(body))
+    mark = PRACTICE_MARK if practice else MARK
+    return _PAGE.format(mark=mark, view=view, title=escape(title), style=STYLE, body="\n".join(body))
 
 
 class _Report:

@@ -12,7 +12,7 @@ from ..core import ModelError
 from ..files import course_file
 from ..files.notebooks import notebook_folder
 
-_HEADING = re.compile(r"(#{1,2}) +(.+)")
+_HEADING = re.compile(r"(#{1,3}) +(.+)")
 _ASKING = re.compile(r"""\b(exercise|predict)\(\s*["']?([\w.-]+)""")
 
 

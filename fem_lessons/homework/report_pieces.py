@@ -59,7 +59,7 @@ def question(problem: Problem) -> str:
 
 
 def slips(tally: Tally, names: bool) -> str:
-    """Return the commonest slips as bars, of which a full one stands for all who answered."""
+    """Return the commonest slips as bars."""
     answered = len(tally.states)
     shown = list(tally.slips)
     if not names:  # a student can write anything in their own record, their name too
@@ -68,12 +68,15 @@ def slips(tally: Tally, names: bool) -> str:
     listed = {slip.reply for slip in shown}
     others = dict.fromkeys(student for slip in tally.slips if slip.reply not in listed for student in slip.students)
 
-    bars = [_bar(_reply(slip), slip.students, answered, names) for slip in shown]
+    most = max(map(len, [others, tally.unexplained, *(slip.students for slip in shown)]))
+    full = max(most, answered / 4)  # so that one student's slip never looks like everyone's
+
+    bars = [_bar(_reply(slip), slip.students, full, names) for slip in shown]
     pieces = bars[:COMMONEST]
     if others:
-        pieces.append(_bar("Other slips, each of them rare", others, answered, names, "other"))
+        pieces.append(_bar("Other slips, each of them rare", others, full, names, "other"))
     if tally.unexplained:
-        pieces.append(_bar("No slip recognised", tally.unexplained, answered, names, "other"))
+        pieces.append(_bar("No slip recognised", tally.unexplained, full, names, "other"))
     if bars[COMMONEST:]:
         pieces.append(_folded(f"Rarer slips: {len(bars) - COMMONEST}", "".join(bars[COMMONEST:])))
     if not pieces:
@@ -110,19 +113,19 @@ def _asked(problem: Problem) -> str:
 
 
 def _reply(slip: Slip) -> str:
-    if slip.option:
-        return f'<b>{html.marked(slip.option)}</b> <span class="quiet">{html.marked(slip.reply)}</span>'
+    if slip.label:
+        return f"<b>{html.marked(slip.label)}</b> {html.marked(slip.reply)}"
     return html.marked(slip.reply)
 
 
-def _bar(label: str, students: Collection[str], answered: int, names: bool, kind: str = "") -> str:
+def _bar(label: str, students: Collection[str], full: float, names: bool, kind: str = "") -> str:
     count = len(students)
     who = ""
     if names:
         who = f'<div class="who">{"; ".join(map(_name, sorted(students, key=str.casefold)))}</div>'
     if names and count > MOST_NAMES:
         who = _folded(f"The {count:,} students", who)
-    bar = f'<div class="bar {kind}" style="width:{count / answered:.1%}"></div>'
+    bar = f'<div class="bar {kind}" style="width:{count / full:.1%}"></div>'
     return f'<div class="slip"><b class="count">{count}</b><div>{bar}{label}{who}</div></div>'
 
 

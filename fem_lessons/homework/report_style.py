@@ -28,13 +28,13 @@ h2 {{ font-size: 1.25rem; margin: 0; break-after: avoid }}
 h3 {{ font-size: 1rem; margin: .7rem 0 .2rem; break-after: avoid }}
 p {{ margin: .25rem 0 }}
 a {{ color: {BLUE} }}
-summary {{ cursor: pointer; color: {GREY} }}
+summary {{ cursor: pointer; font-size: .85rem; color: {GREY} }}
 .quiet {{ color: {GREY}; font-size: .85rem; font-weight: normal }}
 .solved {{ background: {GREEN}; color: white }}
 .helped {{ background: {SKY} }}
 .guessed {{ background: {PURPLE}; color: white }}
-.partly {{ background: repeating-linear-gradient(135deg, #f6cf7a 0 5px, #efb93f 5px 10px) }}
-.wrong {{ background: #b84a00; color: white }}
+.partly {{ background: repeating-linear-gradient(135deg, #fdf0c2 0 5px, #f7dc7c 5px 10px) }}
+.wrong {{ background: #f59f73 }}
 .blank {{ background: {FAINT}; color: {GREY} }}
 .legend {{ display: flex; flex-wrap: wrap; gap: 0 1.1rem; font-size: .85rem; margin: .35rem 0 }}
 .legend i {{ display: inline-block; width: 1.2em; text-align: center; font-style: normal; border-radius: 3px }}
@@ -52,11 +52,12 @@ section {{ border-top: 2px solid {PALE}; margin-top: 1.4rem; padding-top: .7rem 
 section.exercise {{ break-inside: avoid }}
 section .stack {{ margin-top: .4rem }}
 .up {{ float: right }}
-.sides {{ display: grid; grid-template-columns: minmax(0, 9fr) minmax(0, 11fr); gap: 1.6rem; align-items: start }}
+.sides {{ display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); gap: 1.6rem; align-items: start }}
 .question {{ margin: .4rem -10px 0; font-size: .92rem; --fem-width: 100% }}
 .question > svg {{ max-height: 46vh }}
-.slip {{ display: grid; grid-template-columns: 2.4rem 1fr; gap: 0 .6rem; margin: .5rem 0; break-inside: avoid;
-  font-size: .92rem; line-height: 1.25 }}
+.question > details > summary {{ padding: 0 10px }}
+.slip {{ display: grid; grid-template-columns: 2.4rem 1fr; gap: 0 .6rem; margin: .4rem 0; break-inside: avoid;
+  font-size: .92rem; line-height: 1.2 }}
 .count {{ font-size: 1.2rem; text-align: right; white-space: nowrap; justify-self: end }}
 .bar {{ height: .5rem; min-width: 3px; margin: .25rem 0 .15rem; border-radius: 3px; background: {RED} }}
 .bar.other {{ background: {PALE} }}
@@ -81,6 +82,7 @@ section .stack {{ margin-top: .4rem }}
   html {{ font-size: 9.5pt }}
   body {{ padding: 0 }}
   .up {{ display: none }}
+  #students {{ break-before: page }}
   .question div {{ overflow: visible !important }}
   .students {{ overflow: visible }}
   .students td {{ min-width: 1.6rem }}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..core import ModelError
 from ..practice import cards, predicting, predictions, register
+from ..practice.parts import Parts
 from ..practice.prediction import LETTERS, Prediction
 from ..practice.problem import Problem
 from ..practice.program import Program
@@ -40,14 +41,16 @@ def sample_of(exercise: str) -> Sample | None:
 
 
 def replies(problem: Problem) -> Mapping[str, str]:
-    """Return each reply to a slip that a problem expects, with the option that earns it, if it is one."""
-    found = {}
-    for asked in cards.lines(problem).values():
+    """Return each reply to a slip that a problem expects, with its label: the option or the one part that earns it."""
+    found: dict[str, str] = {}
+    for name, asked in cards.lines(problem).items():
+        title = problem.titles.get(name, name) if isinstance(problem, Parts) else ""
         if isinstance(asked, Prediction):
             for letter, (option, reason) in zip(LETTERS, asked.options.items(), strict=False):
-                found[reason] = f"{letter}) {option}"
+                found[reason] = f"{letter}) {option.rstrip('.')}:"
         elif not isinstance(asked, Program):
-            found |= dict.fromkeys(asked.wrong_answers(), "")
+            for reply in asked.wrong_answers():
+                found[reply] = f"{title}:" if title and reply not in found else ""
     return found
 
 

@@ -19,7 +19,7 @@ Words = tuple[str, ...]
 class Slip(NamedTuple):
     reply: str
     students: tuple[str, ...]
-    option: str = ""  # that was chosen
+    label: str = ""  # the option that was chosen, or the part in which it was made
     expected: bool = False  # its words are the exercise's own
 
 
