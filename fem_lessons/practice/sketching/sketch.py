@@ -1,5 +1,6 @@
 """A problem that is answered by drawing a curve."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -7,6 +8,7 @@ from numbers import Real
 
 import numpy as np
 
+from ...common.conventions import COMPRESSION, TENSION, moment_side
 from ...core import ModelError
 from ...show.vocabulary.look import BLUE, GREEN, RED, Style, tint
 from ...show.vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape, View
@@ -33,6 +35,7 @@ class Sketch(Problem):
     `places` get guides and name the places of faults, as in {6: "the pier"}. Zeros are checked there and at the ends.
     `reasons` add the physics to a fault at a place or on a stretch, as in {0: "...", (2, 6): "..."}.
     `signs` are words for positive and negative, and `downward` draws positive down.
+    A bending moment, with the signs ("sagging", "hogging") or with y="M" and none, follows `conventions`.
     With `zero=False` there is no zero line, and the curve may be drawn at any height.
     `known` curves or points (x, y) are shown under their names. A sketch must keep to the right side of such a curve.
 
@@ -115,6 +118,18 @@ class Sketch(Problem):
         return [self._pad.panel(over=[*self._hand(strokes, "your sketch"), *self._true_marks(own.fitted())])]
 
     @cached_property
+    def _side(self) -> str:
+        """The side on which a bending moment is drawn, or nothing for another curve. Strokes keep their true sign."""
+        is_named_M = self.y.partition(" (")[0] in ("M", "bending moment", "bending moment M") and not any(self.signs)
+        if not is_named_M and tuple(self.signs) != ("sagging", "hogging"):
+            return ""
+        return moment_side(TENSION if self.downward else COMPRESSION)
+
+    @property
+    def _downward(self) -> bool:
+        return self._side == TENSION if self._side else self.downward
+
+    @cached_property
     def _frame(self) -> Frame:
         answer = line_of(self.answer, "A sketch's answer")
         if answer.x[0] == answer.x[-1]:
@@ -144,11 +159,14 @@ class Sketch(Problem):
     def _pad(self) -> Pad:
         known = {name: self._frame.placed(line) for name, line in self._known_lines.items()}
         above = self.picture if isinstance(self.picture, Picture) else None
-        return Pad(self._frame, self.x, self.y, self.places, self.signs, self.zero, self.downward, known, above)
+        remark = f"on the {self._side}" if self._side else ""
+        return Pad(
+            self._frame, self.x, self.y, self.places, self.signs, self.zero, self._downward, known, above, remark
+        )
 
     @cached_property
     def _wording(self) -> Wording:
-        return Wording(self._frame, self.x, self.y, self.places, self.reasons, self.signs, self.downward)
+        return Wording(self._frame, self.x, self.y, self.places, self.reasons, self.signs, self._downward)
 
     def _on_pad(self, line: Line) -> Line:
         """Return a curve as it would be drawn: filling the pad, unless something known sets the scale."""
@@ -195,9 +213,9 @@ class Sketch(Problem):
         said = [self._wording.said(fault) for fault in shown]
         lines: list[str] = []
         for fault, words in zip(shown, said, strict=True):
-            reason = self._wording.reason(fault)
-            is_new = not any(reason in line for line in lines)
-            lines.append(f"{words} {reason}".strip() if is_new else words)
+            sentences = re.split(r"(?<=\.) ", self._wording.reason(fault))
+            new = [sentence for sentence in sentences if not any(sentence in line for line in lines)]
+            lines.append(" ".join([words, *new]).strip())
         reply = lines[0]
         if len(lines) > 1:
             reply = "".join(f"\n**{number}.** {line}" for number, line in enumerate(lines, start=1))
@@ -211,7 +229,7 @@ class Sketch(Problem):
         for number, (_, start, end) in enumerate(faults, start=1):
             middle = (start + end) / 2
             height = float(np.mean(drawn.at([middle - 0.015, middle + 0.015])))
-            height = -height if self.downward else height
+            height = -height if self._downward else height
             if start == end:
                 over.append(Dots([middle], [height], Style(RED, 2, fill=RED, opacity=0.12), 13))
             else:
