@@ -1,4 +1,5 @@
 # The public names. Editors read this list, and so does __init__.py, which loads each name when it is first used.
+from .common.conventions import conventions as conventions
 from .core.curve import Curve as Curve
 from .core.errors import ConvergenceError as ConvergenceError
 from .core.errors import MechanismError as MechanismError
@@ -7,6 +8,7 @@ from .core.errors import RoundOffWarning as RoundOffWarning
 from .files.meshes import load_mesh as load_mesh
 from .files.reading import example as example
 from .files.reading import load as load
+from .homework.handing_in import hand_in as hand_in
 from .inputs.conditions import Convection as Convection
 from .inputs.conditions import Flux as Flux
 from .inputs.conditions import Head as Head

@@ -3,6 +3,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+from fem_lessons.common import conventions
 from fem_lessons.practice import own, record
 
 # The same few examples on every run and machine, however busy it is.
@@ -21,3 +22,4 @@ settings.load_profile("quick")
 def _nothing_remembered():
     record.forget()
     own.forget()
+    conventions.forget()

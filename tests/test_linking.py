@@ -13,11 +13,13 @@ from playwright.sync_api import expect
 import fem_lessons as fem
 from fem_lessons import Fixed, Force, Pin, Roller
 from fem_lessons.show.render import html
+from fem_lessons.show.render.blocks import in_blocks
 from fem_lessons.show.screen import Screen
 from fem_lessons.show.vocabulary.steady import Memory
 from tools.browser import chromium, jupyterlab, run_all
 from tools.refresh import METADATA
 
+GOES_ON = "the edge of a block of columns"
 SQUARE = [[0, 0], [1, 0], [1, 1], [0, 1]]
 TETRAHEDRON = [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]]
 
@@ -62,7 +64,12 @@ class Read(HTMLParser):
         self.tables = []
         self.marks = []
         self.feed(page)
-        self.matrices = [[row for row in table if row] for table in self.tables if any(table)]
+        self.matrices = []
+        for table in filter(any, self.tables):
+            rows = [row for row in table if row]
+            if self.matrices and self.matrices[-1][0][-1] == GOES_ON:
+                rows = [left[:-1] + right[1:] for left, right in zip(self.matrices.pop(), rows, strict=True)]
+            self.matrices.append(rows)
 
     def handle_starttag(self, tag, attributes):
         classes = set(dict(attributes).get("class", "").split())
@@ -70,6 +77,9 @@ class Read(HTMLParser):
             self.tables.append([])
         elif tag == "tr":
             self.tables[-1].append([])
+            self.is_linked = bool(classes)
+        elif tag == "td" and "dashed" in dict(attributes).get("style", "") and self.is_linked:
+            self.tables[-1][-1].append(GOES_ON)
         elif tag == "td" and classes and "name" not in classes:
             self.tables[-1][-1].append(classes)
         elif tag == "g":
@@ -116,7 +126,7 @@ def test_the_matrix_of_an_element_belongs_to_it_alone():
 
 def test_nothing_is_added_unless_a_sketch_and_a_matrix_of_one_model_stand_together():
     for views in [fem.sketch(portal())], [fem.assembly(portal())], [fem.sketch(springs()), fem.assembly(portal())]:
-        assert html.body(views) == "".join(html.fragment(view) for view in views)
+        assert html.body(views) == "".join(html.fragment(in_blocks(view)) for view in views)
 
 
 def test_two_models_in_one_output_do_not_light_each_other():

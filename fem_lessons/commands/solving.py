@@ -13,10 +13,11 @@ import numpy as np
 
 from ..analyses.conduction import ConductionProblem
 from ..analyses.solution import Solution
+from ..common.conventions import USUAL, Conventions, moments_on
 from ..common.table import Table
 from ..core import MechanismError, ModelError
 from ..course import Refusal
-from ..files import replacing, results, text
+from ..files import course_conventions, course_file, replacing, results, text
 from ..files.contents import contents_of, heading
 from ..files.reading import load
 from ..models.heat import Heat
@@ -51,7 +52,7 @@ def refusing() -> Iterator[None]:
 
 @refusing()
 def solve(file: str, as_json: bool, modes: int | None, buckling: int | None, csv: str | None, vtu: str | None) -> None:
-    model: Model = load(file)
+    model = _loaded(file)
     extras = _eigenvalues(model, modes, buckling)
     try:
         result = model.solve()
@@ -84,7 +85,7 @@ def solve_through_time(
     capacity: str = "consistent",
 ) -> None:
     """Print the last state of a heat model's run. The JSON and the CSV file hold every time."""
-    model: Model = load(file)
+    model = _loaded(file)
     if not isinstance(model, Heat):
         raise ModelError('--dt, --steps and --T0 are for a model of kind = "heat". Leave them out.')
     if model.rho is None or model.c is None:
@@ -117,12 +118,29 @@ def report(file: str, output: str | None, latex: bool, overwrite: bool) -> None:
     path = text.path_of(output) if output else text.path_of(file).with_suffix(".tex" if latex else ".html")
     if path.suffix.lower() not in ((".tex",) if latex else (".html", ".htm", ".tex")):
         raise ModelError(f"A report's name ends in .html, or in .tex for LaTeX, and {path.name} does not.")
-    result = load(file).solve()
+    result = _loaded(file).solve()
     _check_distinct(file, str(path))
     if not overwrite:
         replacing.check(path, "earlier report", replacing.is_report, "add --overwrite")
-    write_report(result, path)
+    side = _conventions_for(file).moments
+    with moments_on(None if side == USUAL else side):
+        write_report(result, path)
     print(f"Wrote {path}")
+
+
+def _conventions_for(file: str) -> Conventions:
+    """Return those of the course in which a model file lies, or else of the one in which the command runs."""
+    return course_conventions.of(course_file.find(text.path_of(file).parent) or course_file.current())
+
+
+def _loaded(file: str) -> Model:
+    """A model file means the same in every folder, so a course cannot change its numbers."""
+    model: Model = load(file)
+    if _conventions_for(file).numbered_from and not model.numbered_from:
+        warnings.warn(
+            f"This course counts from 1, but {file} counts from 0, as it has no numbered_from = 1.", stacklevel=1
+        )
+    return model
 
 
 def _eigenvalues(model: Model, modes: int | None, buckling: int | None) -> dict[str, list[float]]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core import ModelError, frozen, listing
 from .checks import check_length, is_like_an_array, is_list
+from .conventions import first_for_caller
 from .words import shown
 
 Typed = TypeVar("Typed", contravariant=True)
@@ -124,6 +125,8 @@ def _explaining(init: Callable[..., None]) -> Callable[..., None]:
     def construct(self: Record, /, *unnamed: object, **named: object) -> None:
         unnamed = tuple(map(_as_array, unnamed))
         named = {name: _as_array(value) for name, value in named.items()}
+        if "numbered_from" in self.defaults:
+            _follow_convention(unnamed, named)
         try:
             init(self, *unnamed, **named)
         except TypeError:
@@ -132,6 +135,21 @@ def _explaining(init: Callable[..., None]) -> Callable[..., None]:
             raise ModelError(_misfit(type(self), unnamed, named)) from None
 
     return construct
+
+
+def _follow_convention(unnamed: Sequence[object], named: dict[str, object]) -> None:
+    """Give a model or a mesh the numbering of the notebook or file that makes it. On a mesh, the mesh decides."""
+    meshes = [value for value in [*unnamed[:1], named.get("mesh")] if isinstance(value, Record)]
+    if "numbered_from" not in named:
+        if not meshes and first_for_caller():
+            named["numbered_from"] = 1
+    elif (
+        meshes and getattr(meshes[0], "numbered_from", 0) and _equals(named["numbered_from"], 0) and first_for_caller()
+    ):
+        raise ModelError(
+            "This mesh counts from 1, as is the convention here. "
+            "For a model from 0, call conventions(numbered_from=0) before you make the mesh."
+        )
 
 
 def _as_array(value: object) -> object:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..common import checks
 from ..core import ModelError
+from ..meshing.counting import by_convention
 from ..meshing.mesh import Mesh
 from . import abaqus, gmsh, text
 from .mesh_parts import MeshParts, Rows
@@ -16,6 +17,7 @@ from .mesh_parts import MeshParts, Rows
 LARGEST_MESH = 200_000_000
 
 
+@by_convention
 def load_mesh(path: text.FileName, folder: Path | None = None) -> Mesh:
     """Return the plane or solid mesh in a Gmsh file (.msh, text or binary) or an Abaqus file (.inp), with its groups.
 
@@ -45,7 +47,7 @@ def read_mesh(name: text.FileName, folder: Path | None, first: int) -> Mesh:
     except ModelError as error:
         raise ModelError(f"The mesh {path.name}: {error}") from None
     for remark in dict.fromkeys(found.remarks):
-        warnings.warn(remark, stacklevel=3)
+        warnings.warn(remark, stacklevel=4)
     return mesh
 
 

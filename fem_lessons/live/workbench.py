@@ -8,6 +8,7 @@ from typing import Any, Protocol, runtime_checkable
 import numpy as np
 
 from ..common import checks
+from ..common.conventions import moments_on, side_called
 from ..core import ModelError
 from ..core.curve import NEAR
 from ..meshing.axis import Axis
@@ -58,13 +59,17 @@ def _(result: ContinuumResult | MeshConductionResult, units: str) -> object:
 
 
 def workbench(
-    model: Model, *numbers: str | Mapping[str, Control], show: Callable[[Any], object] | None = None, units: str = ""
+    model: Model,
+    *numbers: str | Mapping[str, Control],
+    show: Callable[[Any], object] | None = None,
+    units: str = "",
+    moments: str | None = None,
 ) -> Lab:
     """Show a lab for any model, with a slider on each of the named `numbers`.
 
     A name is written as in Python: "EI", "EI[1]", "nodes[2]", "loads[0].fy", "supports[1].at", "conditions[0].h",
     or "k['brick']" for a group of a mesh. "refined" divides the elements. For ranges of your own, pass a dictionary
-    from names to sliders. `show` turns a result into the picture.
+    from names to sliders. `show` turns a result into the picture. `moments` is as in `diagrams`.
     Places, loads and settlements can also be dragged in the picture.
     The indices count from 0, also in a model with `numbered_from=1`.
 
@@ -82,6 +87,8 @@ def workbench(
         raise ModelError(
             'workbench() takes a model in numbers and what to vary, as in workbench(beam, "EI", "loads[0].fy").'
         )
+    if moments is not None:
+        moments = side_called(moments)
     named: dict[str, Control | None] = {}
     for entry in numbers:
         named.update(entry if isinstance(entry, Mapping) else {str(entry): None})
@@ -100,7 +107,8 @@ def workbench(
         if "refined" in values and isinstance(new, Refinable):
             new = new.refined(checks.whole(values["refined"], "The number of parts", 1))
         result = new.solve()
-        shown = show(result) if show else usual_picture(result, units)
+        with moments_on(moments):
+            shown = show(result) if show else usual_picture(result, units)
         handles = handles_for(shown, model, new, dragged, values)
         return (shown, handles) if handles else shown
 

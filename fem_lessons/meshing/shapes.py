@@ -11,12 +11,14 @@ from ..core.cells import BY_SHAPE, CELLS, Cell
 from ..core.limits import MOST_UNKNOWNS, within_limit
 from ..inputs.kinds import Number, Numbers, Rows
 from ..inputs.properties import Property
+from .counting import by_convention
 from .mesh import Mesh, joined
 from .subdivision import pattern
 
 SIDES = ("left", "right", "bottom", "top", "back", "front")
 
 
+@by_convention
 def rectangle_mesh(width: float, height: float, nx: int, ny: int, element: str = "Q4") -> Mesh:
     """Return a rectangle with a corner at the origin, and the edges "left", "right", "bottom" and "top".
 
@@ -27,6 +29,7 @@ def rectangle_mesh(width: float, height: float, nx: int, ny: int, element: str =
     return _mapped([nx, ny], element, lambda unit: unit * size)
 
 
+@by_convention
 def box_mesh(width: float, height: float, depth: float, nx: int, ny: int, nz: int, element: str = "Hex8") -> Mesh:
     """Return a box with a corner at the origin. Its faces are named as a rectangle's, with "back" (z = 0) and "front".
 
@@ -37,6 +40,7 @@ def box_mesh(width: float, height: float, depth: float, nx: int, ny: int, nz: in
     return _mapped([nx, ny, nz], element, lambda unit: unit * size)
 
 
+@by_convention
 def patch_mesh(corners: Rows, nx: int, ny: int, element: str = "Q4", *, grading: Sequence[float] = (1, 1)) -> Mesh:
     """Return a four-sided patch, with the corners anticlockwise from the bottom left, and a rectangle's names.
 
@@ -53,6 +57,7 @@ def patch_mesh(corners: Rows, nx: int, ny: int, element: str = "Q4", *, grading:
     return _mapped([nx, ny], element, lambda unit: cell.N(2 * unit - 1) @ points, grading)
 
 
+@by_convention
 def ring_mesh(
     inner: Number | Numbers,
     outer: Number | Numbers,
@@ -84,6 +89,7 @@ def ring_mesh(
     return _mapped([across, around], element, place, (grading, 1), ("inner", "outer", "start", "end"))
 
 
+@by_convention
 def hole_mesh(
     size: float, radius: float, across: int, around: int, element: str = "Q4", *, grading: float | None = None
 ) -> Mesh:

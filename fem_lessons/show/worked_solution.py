@@ -1,39 +1,78 @@
 """What a report holds: the model, its input, the working and the results."""
 
+import textwrap
 from functools import singledispatch
 
 from ..common.record import brief, given
 from ..models.model import Model, placed_items
+from ..results.beam import BeamResult
+from ..results.frames import FrameResult, NetworkResult
 from ..results.heat import HeatResult
 from ..results.result import ForcesResult, Result
 from ..results.seepage import SeepageResult
 from ..results.torsion import TorsionResult
-from .pictures.sketches import sketch
+from .pictures import frame_diagrams, frame_measures
+from .pictures.diagrams import QUANTITIES, usual_quantities
+from .pictures.sketches import deformed, measured_sketch
 from .portraits import portrait
-from .tables import extremes
+from .round_off import RoundOff
+from .tables import extremes, tabulate
 from .vocabulary.views import Grid, Heading, Note, Page, View
 from .vocabulary.working import shortened
+
+MOST_MEMBERS = 15  # of a structure whose diagrams carry every value
+_AXES = "x points right and y up. Loads, reactions and displacements are positive along them, or anticlockwise."
+_UNITS = "The units are those of the input."
 
 
 def worked_solution(result: Result) -> Page:
     model = result.model
     items: list[View] = [
         Heading("The model"),
-        sketch(model, title=""),
+        measured_sketch(model),
         _input(model),
         result.steps(),
         Heading("Results"),
-        portrait(_untitled(result)),
+        *_results(_untitled(result)),
     ]
     if isinstance(result, ForcesResult):
         items.append(extremes(result, "extremes"))
     return Page([*items, Note(signs(result))])
 
 
+def _results(result: Result) -> list[View]:
+    if not isinstance(result, NetworkResult):
+        return [portrait(result)]
+    if result.problem.geometry.element_count > MOST_MEMBERS:
+        return [portrait(result), frame_measures.reactions(result)]
+    round_off = RoundOff(result)
+    return [
+        deformed(result),
+        tabulate(round_off.table(result.displacements)),
+        frame_measures.reactions(result),
+        tabulate(round_off.table(result.reactions)),
+        *(frame_diagrams.in_full(result, name, *QUANTITIES[name]) for name in usual_quantities(result)),
+    ]
+
+
 @singledispatch
 def signs(result: Result) -> str:
     """Return the note on signs and units that closes the report."""
-    return "x points right and y up. Anticlockwise moments and tension are positive. The units are those of the input."
+    return f"{_AXES} Tension is positive. {_UNITS}"
+
+
+@signs.register
+def _(result: BeamResult) -> str:
+    return f"{_AXES} The bending moment M is positive where it sags the beam, and V = dM/dx. {_UNITS}"
+
+
+@signs.register
+def _(result: FrameResult) -> str:
+    return (
+        f"{_AXES} N, V and M act inside a member, along which x′ runs from its first node to its second. N is positive "
+        "in tension. M is positive where it stretches the side on your right as you walk along x′, which is sagging in "
+        f"a beam that runs to the right. V = dM/dx′. {_UNITS}"
+    )
 
 
 @signs.register
@@ -67,6 +106,7 @@ def _input(model: Model) -> View:
             continue
         label = name
         for item in lists.get(name, [value]):
-            rows.append([label, brief(item)[:100]])
-            label = ""
+            for line in textwrap.wrap(brief(item), 80, max_lines=4, placeholder=" …"):
+                rows.append([label, line])
+                label = ""
     return shortened(Grid(["input", ""], rows))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...common.conventions import COMPRESSION, TENSION, moment_side
 from ...core import Array
 from ...core.shapes import hermite
 from ...elements.rotation import places_of
@@ -136,21 +137,23 @@ class Answers:
         return marks
 
     def diagram(self, quantity: str) -> list[Mark]:
-        """Draw N, V or M: as a graph below a beam, and on the members of a frame, with M on the side in tension."""
+        """Draw N, V or M: as a graph below a beam, and on the members of a frame."""
         sampled = self._sampled(quantity)
         peak = max(abs(values).max() for _, values in sampled)
         name = self.units.axis(quantity, KINDS[quantity])
         scale = (BEAM_DIAGRAM if self.plan.is_beam else DIAGRAM) / self.scales.of(quantity, peak) / self.sheet.scale
         drop = np.zeros(2)
         marks: list[Mark] = []
+        if quantity == "M":
+            side = moment_side(COMPRESSION if self.plan.is_beam else TENSION)
+            self.captions.append(f"{name}, on the {side}")
+            if side == TENSION:
+                scale = -scale
         if self.plan.is_beam:
             drop[1] = BEAM_ROWS[quantity] / self.sheet.scale
             marks.append(Shape([self.plan.nodes[0][0], self.plan.nodes[-1][0]], drop[1], Style(PALE, 1.5)))
             marks.append(Label(self.sheet.point((0, 0))[0], drop[1], name, GREY, (1, 0), (4, 0), 12))
-        elif quantity == "M":
-            scale = -scale
-            self.captions.append(f"{name}, on the side in tension")
-        else:
+        elif quantity != "M":
             self.captions.append(f"{name}: positive blue, negative red")
 
         def beside(member: int, x: Array, values: Array) -> Array:

@@ -37,11 +37,13 @@ def board(
     name: str = "board",
     units: str | None = None,
     score: Score | None = None,
+    moments: str | None = None,
 ) -> "Board":
     """Show a board on which to draw a beam, a truss or a frame: an empty one, or with a model or its file to `start` from.
 
-    The drawing is kept beside the notebook under its `name`, so give each board its own. `units` are as in `diagrams`.
-    An empty board takes "kN m mm". `score` is a function of the result, whose text is shown after every change.
+    The drawing is kept beside the notebook under its `name`, so give each board its own. `units` and `moments`
+    are as in `diagrams`. An empty board takes "kN m mm". `score` is a function of the result,
+    whose text is shown after every change.
 
     >>> from fem_lessons import example
     >>> roof = board(example("truss"), name="roof", units="kN m mm")
@@ -52,7 +54,7 @@ def board(
         raise ModelError("score must be a function that takes a result and returns text.")
     if units is None:
         units = "kN m mm" if start is None else ""
-    made = Board(None if start is None else opened(start), Store(name), Units.of(units), score)
+    made = Board(None if start is None else opened(start), Store(name), Units.of(units), score, moments)
     key = running_cell()[0], name
     if key in _OPEN:
         _OPEN[key].close()
@@ -64,12 +66,14 @@ def board(
 class Board:
     """A drawing board, as made by `board`."""
 
-    def __init__(self, start: Drawable | None, store: Store, units: Units, score: Score | None) -> None:
+    def __init__(
+        self, start: Drawable | None, store: Store, units: Units, score: Score | None, moments: str | None = None
+    ) -> None:
         self._start = start
         self._store = store
         self._score = score
         self._lock = threading.RLock()  # a kernel may run callbacks on another thread, while a cell runs
-        self._editor = Editor(History(None if start is None else plan_of(start), store), units)
+        self._editor = Editor(History(None if start is None else plan_of(start), store), units, moments)
         self._page = ""  # "steps" or "python", while one covers the picture
         self._shown_in: str | None = None  # the run of a cell
         self._widget = BoardWidget(self._editor.picture.html(described(self._editor)), self._answer)

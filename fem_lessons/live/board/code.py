@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...common.conventions import first_in
 from ...common.record import Record, given
 from ...models.model import Model, placed_items
 
@@ -13,6 +14,8 @@ def code_of(model: Model) -> str:
     classes = {type(item).__name__ for listed in placed_items(model).values() for item in listed}
     lines = [f"from fem_lessons import {', '.join(sorted({kind, *classes}))}", "", f"model = {kind}("]
     arguments = given(model)
+    if first_in(None):  # pasted into this notebook, it would otherwise count from 1
+        arguments["numbered_from"] = model.numbered_from
     for name in sorted(arguments, key=lambda name: name in placed_items(model)):
         value = arguments[name]
         line = f"    {name}={_written(value)},"

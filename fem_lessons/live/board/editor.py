@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...common.conventions import moments_on
 from ...core import Array, ModelError
 from ...show.vocabulary.units import Units
 from . import edits, fields, tools
@@ -23,9 +24,10 @@ ZOOM = 1.25
 
 
 class Editor:
-    def __init__(self, history: History, units: Units) -> None:
+    def __init__(self, history: History, units: Units, moments: str | None = None) -> None:
         self.history = history
         self.units = units
+        self.moments = moments
         self.usual = Usual.of(units)
         self.scales = Scales()
         self.sheet = Sheet.around(history.plan, self.usual.metre)
@@ -59,7 +61,8 @@ class Editor:
         return self._picture
 
     def drawn(self, selected: Part | None) -> Picture:
-        return Picture(self.plan, self.analysis, self.sheet, self.scales, self.units, self.shown, selected)
+        with moments_on(self.moments):
+            return Picture(self.plan, self.analysis, self.sheet, self.scales, self.units, self.shown, selected)
 
     def handle(self, request: Request) -> None:
         kind = request.get("type")

@@ -360,7 +360,7 @@ def beam_moment(hinge: float, load: str) -> Sketch:
     )
     return Sketch(
         f"A portal frame, 6 m wide and 4 m tall, has pinned feet and rigid corners. Its beam has a hinge {hinge:g} m "
-        f"from its left end. {words} Sketch the bending moment along the beam, on the side that is stretched.",
+        f"from its left end. {words} Sketch the bending moment along the beam.",
         picture=sketch(model, units="kN m", height=240),
         answer=(x, free - at_hinge),
         x="x (m)",

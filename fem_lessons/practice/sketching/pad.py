@@ -36,6 +36,7 @@ class Pad(Blank):
     downward: bool
     known: Mapping[str, Line]
     above: Picture | None
+    remark: str = ""
 
     def html(self, name: str, live: bool) -> str:
         if not live:
@@ -70,7 +71,9 @@ class Pad(Blank):
         paper = Shape([0, 1, 1, 0, 0], [-1, -1, 1, 1, -1], Style(PALE, 1, fill=FAINT, opacity=0.35))
         marks = [paper, *under, *self._guides(), *self._signs(), *self._known(), *over]
         height = REACH * (2.04 + _FOOT) + 25
-        return Panel(marks, ylabel=self.y, xlim=xlim, ylim=(-1 - _FOOT, 1.04), axes=False, height=height)
+        return Panel(
+            marks, ylabel=self.y, xlim=xlim, ylim=(-1 - _FOOT, 1.04), axes=False, height=height, remark=self.remark
+        )
 
     def shape(self, line: Line, style: Style, label: str = "") -> Shape:
         return Shape(line.x, self._up * line.y, style, label=label)
@@ -148,8 +151,9 @@ class Pad(Blank):
             upper, lower = lower, upper
         half = f"height:44px;padding:2px 6px;color:{GREY};font-size:12px"
         axis = f";border-bottom:1px solid {GREY}" if self.zero else ""
+        remark = f", {self.remark}" if self.remark else ""
         return (
-            f'<div style="color:{GREY};font-size:12px">Sketch {html.text(self.y)} against {html.text(self.x)}.</div>'
+            f'<div style="color:{GREY};font-size:12px">Sketch {html.text(self.y)} against {html.text(self.x)}{remark}.</div>'
             f'<div style="max-width:520px;border:1px solid {PALE}">'
             f'<div style="{half}{axis}">{html.text(upper)}</div><div style="{half}">{html.text(lower)}</div></div>'
         )

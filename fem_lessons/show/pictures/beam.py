@@ -106,10 +106,18 @@ def _dimensions(scene: Scene[Beam]) -> list[Mark]:
     if len(places) > 7:
         places = np.unique([axis.start, axis.end, *map(axis.position, model.supports)])
     with_loads = np.union1d(places, [load.x for load in model.problem.loading.inner])
-    if len(with_loads) <= 9:
+    most = 9
+    if scene.measured:
+        most = 16
+        ends = [x for load in model.problem.loading.spread for x in (load.start, load.end)]
+        with_loads = np.union1d(with_loads, ends)
+        with_loads = with_loads[np.r_[True, np.diff(with_loads) > axis.gap]]
+    if len(with_loads) <= most:
         places = with_loads
-    if len(places) > 9:
-        return []
+    if len(places) > most:
+        if not scene.measured:
+            return []
+        places = places[[0, -1]]
     marks: list[Mark] = []
     for a, b in pairwise(places):
         marks += symbols.dimension(a, b, 0, scene.units.value(b - a, "length"), -43)

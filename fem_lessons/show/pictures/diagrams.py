@@ -1,12 +1,14 @@
 """Diagrams of a result along the model."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce, singledispatch
 from operator import truediv
 
 import numpy as np
 
 from ...common.checks import option
+from ...common.conventions import COMPRESSION, TENSION, moment_side, moments_on
 from ...common.features import need_numbers
 from ...core import Array, Curve, ModelError
 from ...results.bar import BarResult
@@ -85,12 +87,15 @@ def diagrams(
     units: str = "",
     model: bool = True,
     height: float | None = None,
+    moments: str | None = None,
 ) -> Picture:
     """Return one diagram for each quantity, each `height` pixels tall if given, below a sketch of the `model`.
 
     `methods` lists the curves to compare, from "fe", "recovered", "smoothed" (beams) and "exact".
     The first gets its extremes written on. A truss or frame has them drawn on the structure, beside its deflected
-    shape, with M on the side that it stretches.
+    shape.
+    `moments` puts M on the "tension side" or the "compression side". Without it or `conventions`, a frame has M on the
+    tension side, and a beam on the compression side, so that sagging is up.
     `units` names the model's force and length, as in "kN m", or "kN m mm" to show displacements in mm.
     Heat along a line has "T", "flux" and "flow", in units such as "W m".
 
@@ -117,13 +122,15 @@ def diagrams(
         for quantity in quantities:
             result.curve(quantity, chosen[0])  # which refuses an unknown one
         named = {name: QUANTITIES[name] for name in quantities}
-        return on_structure(result, named, chosen[0], Units.of(units), model, height)
+        with moments_on(moments):
+            return on_structure(result, named, chosen[0], Units.of(units), model, height)
     height = height or (150 if len(quantities) < 3 else 118)
     height += 34 / len(quantities)  # they share one x axis
     wall_diagrams.need_finite(result)
     round_off = RoundOff(result)
     named_units = units_of(result.model, units)
-    panels: list[Picture] = [_diagram(result, round_off, name, chosen, named_units, height) for name in quantities]
+    with moments_on(moments):
+        panels: list[Picture] = [_diagram(result, round_off, name, chosen, named_units, height) for name in quantities]
     if model:
         panels.insert(0, sketch(result.model, units=units))
     return reduce(truediv, panels)
@@ -157,8 +164,18 @@ def _diagram(
     nodes = result.problem.geometry.nodes
     if quantity == result.interpolated[0] and methods[0] in (None, "fe") and len(nodes) <= 40:
         marks.append(Dots(nodes, curves[0](nodes), solid(BLUE), 3.2))
-    marks += labels
-    return Panel(marks, units.axis("x", "length"), units.axis(name, kind), margin=(MARGIN, LABEL_ROOM), height=height)
+    side = moment_side(COMPRESSION) if quantity == "M" else ""
+    if side == TENSION:
+        labels = [replace(mark, toward=(0, -mark.toward[1])) for mark in labels if isinstance(mark, Label)]
+    return Panel(
+        marks + labels,
+        units.axis("x", "length"),
+        units.axis(name, kind),
+        margin=(MARGIN, LABEL_ROOM),
+        height=height,
+        remark=f"on the {side}" if side else "",
+        downward=side == TENSION,
+    )
 
 
 def _extremes(curve: Curve, x: Array, y: Array, colour: str, round_off: float) -> list[Mark]:

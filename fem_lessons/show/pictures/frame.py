@@ -17,6 +17,7 @@ from ..vocabulary.skin import broken
 from ..vocabulary.steady import steady
 from ..vocabulary.touch import Probe, Spot
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
+from . import frame_measures
 from .frame_labels import on_member
 from .frame_layout import Skeleton, extent_of, height_of, size_of
 from .frame_loads import distributed_marks, on_page, point_load_marks, temperature_marks
@@ -95,14 +96,20 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
                     optional=True,
                 )
             )
+    margin = (52, 58)
+    height = height_of(model) + (19 if factor else 0)
+    if scene.measured:
+        marks += frame_measures.dimensions(model, points)
+        margin = frame_measures.MARGIN
+        height += 110
     return Panel(
         marks,
         ylabel=magnified(factor),
         extent=extent,
         axes=False,
         equal=True,
-        margin=(52, 58),
-        height=height_of(model) + (19 if factor else 0),
+        margin=margin,
+        height=height,
         spots=lambda: _spots(model, points, spread, arrows),
         probes=lambda: _probes(scene, factor),
     )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...common.conventions import TENSION, moment_side
 from ...core import Array, Curve
 from ...models.truss import Truss
 from ...results.frames import NetworkResult
@@ -61,10 +62,25 @@ def on_structure(
     return reduce(truediv, [reduce(or_, pictures[start : start + across]) for start in starts])
 
 
+def in_full(result: NetworkResult, quantity: str, name: str, kind: str) -> Panel:
+    """Return a diagram as wide as the page, with the values at both ends of every member."""
+    model = result.model
+    assert isinstance(model, Skeleton)
+    panel = _diagram(model, result, Units.of(""), quantity, name, kind, None, every_end=True)
+    return replace(panel, height=height_of(model) + 70, margin=(60, 30))
+
+
 def _diagram(
-    model: Skeleton, result: NetworkResult, units: Units, quantity: str, name: str, kind: str, method: str | None
+    model: Skeleton,
+    result: NetworkResult,
+    units: Units,
+    quantity: str,
+    name: str,
+    kind: str,
+    method: str | None,
+    every_end: bool = False,
 ) -> Panel:
-    """Draw a quantity at right angles to each member: M on the side that it stretches, the others toward local y."""
+    """Draw a quantity at right angles to each member: M on the side that was chosen, the others toward local y."""
     network = model.problem.geometry
     factor = units.unit(kind)[0]
     round_off = RoundOff(result)
@@ -73,7 +89,8 @@ def _diagram(
     sampled = [(x, round_off.cleaned(quantity, y / factor) * factor) for x, y in sampled]
     peak = max(abs(y).max() for _, y in sampled)
     scale = 0.17 * size_of(model) / steady(f"diagram {quantity}", peak)
-    if quantity == "M":
+    side = moment_side(TENSION) if quantity == "M" else ""
+    if side == TENSION:
         scale = -scale
     marks: list[Mark] = []
     for sign in 1, -1:
@@ -81,10 +98,14 @@ def _diagram(
         marks.append(Shape(*_outlines(model, of_one_sign, scale), tint(force_colour(sign), 0.22)))
     marks.append(Shape(*_outlines(model, sampled, scale), Style(GREY, 1.1), ghost=True))
     marks.append(Shape(*broken(network.nodes[network.elements]), Style(INK, 2)))
-    marks += _extremes(model, curves, sampled, peak, scale)
+    if every_end:
+        marks += _every_value(model, curves, sampled, peak, scale)
+    else:
+        marks += _extremes(model, curves, sampled, peak, scale, _at_clamps(model, sampled) if quantity == "M" else [])
     return Panel(
         marks,
         ylabel=units.axis(name, kind),
+        remark=f"on the {side}" if side else "",
         axes=False,
         equal=True,
         margin=(34, 20),
@@ -120,7 +141,46 @@ def _outlines(model: Skeleton, sampled: Sampled, scale: float) -> tuple[Array, A
     )
 
 
-def _extremes(model: Skeleton, curves: list[Curve], sampled: Sampled, peak: float, scale: float) -> list[Mark]:
+def _every_value(model: Skeleton, curves: list[Curve], sampled: Sampled, peak: float, scale: float) -> list[Mark]:
+    """Write the values at the ends of each member, leaning towards its middle, and its extremes between them."""
+    network = model.problem.geometry
+    marks: list[Mark] = []
+    for e, (x, y) in enumerate(sampled):
+        length = x[-1]
+        if np.ptp(y) <= 1e-6 * peak:
+            marks.append(on_member(network.nodes[network.elements], e, decimal(y[0], 4), force_colour(y[0]), False))
+            continue
+        places = [(y[0], 0.0, 1), (y[-1], length, -1)]
+        for value, at in curves[e].max, curves[e].min:
+            if min(abs(value - y[0]), abs(value - y[-1])) > 1e-6 * peak:
+                places.append((value, at, 0))
+        along, across = model.problem.elements.T[e, :2, :2]
+        for value, at, inward in places:
+            if abs(value) <= 1e-9 * peak:
+                continue
+            [point] = _beside(model, e, at, scale * value)
+            toward = tuple((np.sign(scale * value) * across + 0.8 * inward * along).round(1))
+            marks.append(Label(point[0], point[1], decimal(value, 4), force_colour(value), toward, size=12))
+            marks.append(Dots(point[0], point[1], solid(force_colour(value)), 2.2))
+    return marks
+
+
+def _at_clamps(model: Skeleton, sampled: Sampled) -> list[Peak]:
+    """Return the moments at the ends that a support keeps from turning."""
+    network = model.problem.geometry
+    is_clamped = model.problem.numbering.by_node(model.problem.constraints.weight)[:, -1] == 0
+    found = []
+    for e, end in np.argwhere(is_clamped[network.elements]).tolist():
+        x, y = sampled[e]
+        index = -1 if end else 0
+        if np.ptp(y) > 1e-6 * abs(y).max():  # a level stretch has its value in the middle
+            found.append(Peak(y[index], x[index], e, False))
+    return found
+
+
+def _extremes(
+    model: Skeleton, curves: list[Curve], sampled: Sampled, peak: float, scale: float, clamps: list[Peak]
+) -> list[Mark]:
     """Write each member's largest and smallest value, the greatest first, unless a neighbour has just done so."""
     if not peak > 0:
         return []
@@ -130,7 +190,7 @@ def _extremes(model: Skeleton, curves: list[Curve], sampled: Sampled, peak: floa
     reach = 0.3 * size_of(model)
     written: list[tuple[str, Array]] = []
     marks: list[Mark] = []
-    for value, at, e, is_level in _peaks(model, curves, sampled, peak):
+    for value, at, e, is_level in _peaks(model, curves, sampled, peak) + clamps:
         words = decimal(value, 4)
         colour = force_colour(value)
         if is_level and is_truss:  # each bar gets its own, since the bands of a truss lie over each other

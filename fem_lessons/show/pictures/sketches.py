@@ -45,6 +45,11 @@ def sketch(
     return _draw(Scene(model, units_of(model, units), highlight=highlight), title, height)
 
 
+def measured_sketch(model: Model) -> Panel:
+    """Return the sketch for a report, from which the lengths can be read."""
+    return _draw(Scene(model, units_of(model, ""), measured=True), "", None)
+
+
 def deformed(
     result: Model | Outcome | NonlinearRun[Result],
     u: ArrayLike | None = None,

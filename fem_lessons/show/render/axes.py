@@ -110,6 +110,8 @@ def fit(panel: Panel, box: Box, x: Span, y: Span) -> Axes:
         ((a + b - step * size) / 2, (a + b + step * size) / 2)
         for (a, b), step, size in zip((x, y), steps, sizes, strict=True)
     )
+    if panel.downward:
+        y = (y[1], y[0])
     return Axes(box, x, y, panel.log)
 
 
@@ -126,7 +128,7 @@ def _grid_and_ticks(
     left, top, right, bottom = axes.box
     items: list[Stroke | Words] = []
     across = xticks or _ticks(axes.x, "x" in axes.log, right - left, 70)
-    up = _ticks(axes.y, "y" in axes.log, bottom - top, 30)
+    up = _ticks((min(axes.y), max(axes.y)), "y" in axes.log, bottom - top, 30)
     xs = axes.pixels([v for v, _ in across], 1)[:, 0]
     ys = axes.pixels(1, [v for v, _ in up])[:, 1]
     gap = (np.nan, np.nan)

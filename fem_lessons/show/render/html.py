@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ..vocabulary.look import FAINT, GREY, INK, PALE, PAPER
 from ..vocabulary.views import Cell, Equation, Grid, Heading, Matrix, Note, Picture, Term, View, flattened
+from .blocks import in_blocks, lines_of
 from .plain import MARKUP, plain
 
 CARD = f"background:{PAPER};color:{INK};font:14px/21px Arial,Helvetica,sans-serif;border-radius:6px;text-align:left"
@@ -21,6 +22,7 @@ _CELL = "padding:0 6px;text-align:center"
 _HEAD = f"padding:0 10px;text-align:right;font-weight:normal;color:{GREY};border-bottom:1px solid {PALE}"
 _FLOW = "display:flex;flex-wrap:wrap;align-items:center;gap:6px 7px;padding:5px 10px;overflow-x:auto;break-inside:avoid"
 _RULE = f"1.5px solid {INK}"
+_GOES_ON = f'<td style="padding:0;border-left:1px dashed {GREY}"></td>'  # where a matrix is cut into blocks
 
 
 class Classes(NamedTuple):
@@ -40,7 +42,7 @@ def framed(content: str, accent: str | None = None) -> str:
 
 
 def body(views: Sequence[View]) -> str:
-    views = flattened(views)
+    views = [in_blocks(view) for view in flattened(views)]
     origins = [view.origin for view in views if isinstance(view, Equation) and view.origin]
     has_sketch = any(isinstance(view, Picture) for view in views) or any(origin.wants_sketch for origin in origins)
     if origins and has_sketch:
@@ -64,10 +66,14 @@ def fragment(view: View, classes: Classes | None = None) -> str:
         )
         return f'<div style="padding:5px 10px;overflow-x:auto"><table style="{_TABLE}">{_ROW}{head}</tr>{rows}</table></div>'
     if isinstance(view, Equation):
+        if any(isinstance(part, Matrix) and part.is_block for part in view.parts):  # a page may end between blocks
+            lines = ["".join(_part(part, classes) for part in line) for line in lines_of(view.parts)]
+            return "".join(f'<div style="{_FLOW}">{line}</div>' for line in lines)
         parts: list[str] = []
         for before, part in pairwise([Term(""), *view.parts]):
-            piece = _matrix(part, classes) if isinstance(part, Matrix) else f"<span>{_cell([part])}</span>"
-            if before == Term("="):  # a long equation breaks before its equals sign
+            piece = _part(part, classes)
+            begins_anew = isinstance(before, Term) and before.text.startswith("\u2003")  # as the "T =" of k′ = … T = …
+            if before == Term("=") or begins_anew:  # a long equation breaks before these, and not after
                 piece = f'<div style="display:flex;align-items:center;gap:7px">{parts.pop()}{piece}</div>'
             parts.append(piece)
         return f'<div style="{_FLOW}">{"".join(parts)}</div>'
@@ -93,6 +99,10 @@ def marked(words: str) -> str:
     return MARKUP.sub(tagged, text(words))
 
 
+def _part(part: Term | Matrix, classes: Classes | None) -> str:
+    return _matrix(part, classes) if isinstance(part, Matrix) else f"<span>{_cell([part])}</span>"
+
+
 def _cell(cell: Cell) -> str:
     return " ".join(
         text(t.text) if t.colour == INK else f'<span style="color:{t.colour}">{text(t.text)}</span>' for t in cell
@@ -103,7 +113,7 @@ def _matrix(matrix: Matrix, classes: Classes | None) -> str:
     def tagged(i: int, j: int, more: str = "") -> str:
         return f' class="{classes.entry(i, j)}{more}"' if classes else ""
 
-    is_vector = all(len(row) == 1 for row in matrix.cells)
+    is_vector = all(len(row) == 1 for row in matrix.cells) and not matrix.is_block
     label = f"{_CELL};color:{GREY};font-size:11px"
     last = len(matrix.cells) - 1
     rows = []
@@ -113,17 +123,22 @@ def _matrix(matrix: Matrix, classes: Classes | None) -> str:
             lips += f";border-bottom:{_RULE}"
         struck = f";background:{FAINT};text-decoration:line-through;opacity:.6"
         cells = "".join(
-            f'<td{tagged(i, i if is_vector else j)} style="{_CELL}{struck if (i, j) in matrix.struck else ""}">'
+            f'<td{tagged(i, i if is_vector else matrix.before + j)} style="{_CELL}{struck if (i, j) in matrix.struck else ""}">'
             f"{_cell(cell)}</td>"
             for j, cell in enumerate(row)
         )
         name = f'<td{tagged(i, i, " name")} style="{label}">{text(matrix.rows[i])}</td>' if matrix.rows else ""
         left, right = (f'<td style="padding:0 2px;border-{side}:{_RULE}{lips}"></td>' for side in ("left", "right"))
+        if matrix.before:
+            left = _GOES_ON
+        if matrix.after:
+            right = _GOES_ON
         start = _ROW.replace("<tr", f'<tr class="{classes.row(i)}"') if classes else _ROW
         rows.append(f"{start}{left}{cells}{right}{name}</tr>")
     if matrix.columns:
         names = "".join(
-            f'<td{tagged(j, j, " name")} style="{label}">{text(name)}</td>' for j, name in enumerate(matrix.columns)
+            f'<td{tagged(j, j, " name")} style="{label}">{text(name)}</td>'
+            for j, name in enumerate(matrix.columns, matrix.before)
         )
         rows = [
             f'{_ROW}<td style="padding:0"></td>{names}</tr>',

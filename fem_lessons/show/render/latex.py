@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..vocabulary.look import INK, Style
-from ..vocabulary.views import Cell, Equation, Grid, Heading, Matrix, Note, Page, Picture, View
+from ..vocabulary.views import Cell, Equation, Grid, Heading, Matrix, Note, Page, Picture, Term, View
+from .blocks import in_blocks, lines_of
 from .plain import MARKUP
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{amsmath,xcolor,graphicx,longtable,tikz}
-\setlength{\parindent}{0pt}\setlength{\parskip}{5pt}
+\setlength{\parindent}{0pt}\setlength{\parskip}{5pt}\setlength{\arraycolsep}{4pt}
 """
 
 _SPECIAL = {c: "\\" + c for c in "#$%&{}"} | {
@@ -57,9 +58,15 @@ def latex(view: View) -> str:
             ]
         )
     if isinstance(view, Equation):
-        return _fitted("$" + r"\;".join(_matrix(p) if isinstance(p, Matrix) else _cell([p]) for p in view.parts) + "$")
+        blocks = in_blocks(view)
+        assert isinstance(blocks, Equation)
+        return "\n\n".join(map(_line, lines_of(blocks.parts)))
     assert isinstance(view, Picture)
     return _fitted(_tikz(view))
+
+
+def _line(parts: list[Term | Matrix]) -> str:
+    return _fitted("$" + r"\;".join(_matrix(p) if isinstance(p, Matrix) else _cell([p]) for p in parts) + "$")
 
 
 def text(words: str) -> str:
@@ -111,10 +118,26 @@ def _matrix(matrix: Matrix) -> str:
         )
         for i, row in enumerate(matrix.cells)
     ]
-    names = r" \\ ".join(rf"\text{{\scriptsize {text(name)}}}" for name in matrix.rows)
+    if matrix.is_block:
+        return _block(matrix, rows)
+    names = r" \\ ".join(map(_label, matrix.rows))
     cells = r" \\ ".join(rows)
     array = rf"\left[\begin{{array}}{{{'c' * len(matrix.cells[0])}}} {cells} \end{{array}}\right]"
     return array + (rf"\begin{{array}}{{l}} {names} \end{{array}}" if names else "")
+
+
+def _block(matrix: Matrix, rows: list[str]) -> str:
+    """Return some columns under their labels, with a rule on the side where the whole matrix starts or ends."""
+    left = "" if matrix.before else "|"
+    right = "" if matrix.after else "|"
+    head = " & ".join(rf"\multicolumn{{1}}{{c}}{{{_label(name)}}}" for name in matrix.columns)
+    lines = [f"{row} & {_label(name)}" for row, name in zip(rows, matrix.rows, strict=True)]
+    cells = r" \\ ".join([f"{head} &", *lines])
+    return rf"\begin{{array}}{{{left}{'c' * len(matrix.columns)}{right}l}} {cells} \end{{array}}"
+
+
+def _label(name: str) -> str:
+    return rf"\text{{\scriptsize {text(name)}}}"
 
 
 def _fitted(content: str) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..vocabulary.look import GHOST, PAPER, RED, WIDTH, Style, tint
+from ..vocabulary.look import GHOST, GREY, PAPER, RED, WIDTH, Style, tint
 from ..vocabulary.steady import Memory
 from ..vocabulary.views import Dots, Image, Label, Mark, Panel, Picture, Shape, Stack
 from .axes import SIDE, Axes, draw_axes, fit, limits
@@ -112,6 +112,14 @@ def _heading(drawing: Drawing, panel: Panel, box: Box, explained: set[tuple[str,
             words = Words(left, y, text, anchor=0, bold=bold)
             drawing.items.append(words)
             x = words.box[2] + 14
+    if panel.remark:
+        x = max(x - 8, left)
+        if x + text_width(panel.remark, LEGEND_FONT) > right + 8:
+            x = left
+            y += ROW
+        words = Words(x, y, panel.remark, GREY, LEGEND_FONT, anchor=0)
+        drawing.items.append(words)
+        x = words.box[2] + 14
     keys = {(mark.label, mark.style): mark for mark in panel.marks if isinstance(mark, Shape | Dots) and mark.label}
     if keys.keys() - explained:
         explained.update(keys)

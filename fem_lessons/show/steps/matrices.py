@@ -18,7 +18,7 @@ from ..round_off import RoundOff, load_vector
 from ..vocabulary.look import BLUE, FAINT, GREEN, GREY, INK, PALE, RED, Style, element_colour, tint
 from ..vocabulary.numbers import cleaned, decimal, thousands, written
 from ..vocabulary.views import Cell, Equation, Label, Mark, Matrix, Panel, Shape, Term, View
-from ..vocabulary.working import equation, factor_term, matrix
+from ..vocabulary.working import equation, factor_term, matrix, with_spare_labels
 from .naming import MOST_WRITTEN, Element, at_each_node, dof_names, elements_in
 from .tracing import traced
 from .wordings.general import wording
@@ -50,6 +50,10 @@ def assembly(model: Model | Result, count: int | None = None) -> View:
     model = _model_of(model)
     if model.problem.numbering.size > MOST_WRITTEN:
         return sparsity(model)
+    return written_assembly(model, count)
+
+
+def written_assembly(model: Model, count: int | None = None) -> Equation:
     system = model.problem.system
     last = model.problem.geometry.element_count if count is None else checks.whole(count, "count")
     shares: dict[tuple[int, int], list[Share]] = defaultdict(list)
@@ -101,6 +105,10 @@ def equations(model: Model | Result) -> View:
     model = _model_of(model)
     if model.problem.numbering.size > MOST_WRITTEN:
         return sparsity(model)
+    return written_equations(model, result)
+
+
+def written_equations(model: Model, result: Result | None = None) -> Equation:
     constraints = model.problem.constraints
     F = cleaned(load_vector(model.problem.system))
     held = constraints.unknown < 0
@@ -126,7 +134,9 @@ def equations(model: Model | Result) -> View:
         if constraints.weight[dof] != 1 or tied[dof]:
             terms.append((reactions[dof], GREEN))
         right.append([_sum(terms)])
-    return traced(equation(matrix(model.K, struck=struck), Matrix(left), "=", Matrix(right)), model)
+    names = dof_names(model)
+    K = with_spare_labels(matrix(model.K, struck=struck), names, names)
+    return traced(equation(K, Matrix(left), "=", Matrix(right)), model)
 
 
 def sparsity(

@@ -37,7 +37,7 @@ def numbering(model: Model) -> Iterator[View]:
     problem = model.problem
     first = problem.geometry.first
     names = dof_names(model)
-    listed = names if len(names) <= 24 else [*names[:6], "…", names[-1]]
+    listed = names if len(names) <= max(24, words.most_written) else [*names[:6], "…", names[-1]]
     yield words.note(words.sentences.numbering, count=len(names), first=first, listed=", ".join(listed))
     if problem.numbering.releases:
         yield words.note(words.sentences.released)

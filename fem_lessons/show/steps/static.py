@@ -11,9 +11,9 @@ from ..tables import tabulate
 from ..vocabulary.look import element_colour
 from ..vocabulary.numbers import cleaned, decimal, power, written
 from ..vocabulary.views import Grid, Note, Steps, Term, View
-from ..vocabulary.working import decimals, equation, matrix, prose
+from ..vocabulary.working import decimals, equation, matrix, prose, with_spare_labels
 from . import narration
-from .matrices import assembly, equations, load_assembly, reaction_names, sparsity
+from .matrices import load_assembly, reaction_names, sparsity, written_assembly, written_equations
 from .naming import MOST_WRITTEN, Element, dof_names, elements_in, free_names
 from .tracing import below_sketch, traced_element, traced_free
 from .wordings.general import Wording, wording
@@ -63,12 +63,12 @@ def _elements(result: Result, words: Wording) -> Iterator[View]:
 def _assembly(result: Result, words: Wording) -> Iterator[View]:
     sentences = words.sentences
     diagonal = sentences.diagonal if result.problem.constraints.springs.any() else ""
-    if _is_large(result):
+    if _is_large(words):
         yield words.note(sentences.large_assembly, diagonal=words.symbols.fill(diagonal))
         yield sparsity(result.model)
         return
     yield words.note(sentences.assembly + words.remark_on_assembly() + diagonal)
-    yield below_sketch(assembly(result.model))
+    yield below_sketch(written_assembly(result.model))
     yield narration.adding_loads(words.loaded, sentences, words.symbols)
     yield load_assembly(result.model)
     yield from words.after_loads()
@@ -81,8 +81,8 @@ def _supports(result: Result, words: Wording) -> Iterator[View]:
     held = [f"{names[dof]} = {written(constraints.known[dof])}" for dof in np.flatnonzero(constraints.unknown < 0)]
     if held:
         yield narration.striking_out(held, words.sentences, words.symbols)
-        if not _is_large(result):
-            yield equations(result.model)
+        if not _is_large(words):
+            yield written_equations(result.model)
     elif constraints.count == len(names):
         yield words.note(words.sentences.nothing_held)
 
@@ -93,14 +93,14 @@ def _solution(result: Result, words: Wording) -> Iterator[View]:
     if constraints.count == 0:
         yield words.note(words.sentences.all_held)
         return
-    if constraints.count > MOST_WRITTEN:
+    if constraints.count > words.most_written:
         yield words.note(words.sentences.large_solution, count=constraints.count)
         yield tabulate(RoundOff(result).table(_by_node(result)))
         return
     unknowns = free_names(result.model)
     K = system.supported_K.dense()
     F = constraints.reduce(load_vector(system))
-    row: list[object] = [matrix(K), matrix(unknowns), "=", matrix(F)]
+    row: list[object] = [with_spare_labels(matrix(K), unknowns, unknowns), matrix(unknowns), "=", matrix(F)]
     if constraints.known.any():
         yield words.note(words.sentences.carried_over)
         moved = F - system.right_side
@@ -114,7 +114,7 @@ def _solution(result: Result, words: Wording) -> Iterator[View]:
 
 def _reactions(result: Result, words: Wording) -> Iterator[View]:
     round_off = RoundOff(result)
-    if _is_large(result):
+    if _is_large(words):
         yield words.note(words.sentences.large_reactions)
         yield tabulate(round_off.table(result.reactions))
         return
@@ -131,7 +131,8 @@ def _reactions(result: Result, words: Wording) -> Iterator[View]:
         K = system.matrix([block.k for block in system.blocks], no_springs).dense()
         F = cleaned(load_vector(system))
         left = matrix([symbols[dof] for dof in held])
-        yield equation(left, "=", matrix(K[held]), decimals(u), "−", matrix(F[held]), "=", decimals(R[held]))
+        rows = with_spare_labels(matrix(K[held]), [names[dof] for dof in held], names)
+        yield equation(left, "=", rows, decimals(u), "−", matrix(F[held]), "=", decimals(R[held]))
     for dof in np.flatnonzero((constraints.springs != 0) & (constraints.weight == 1)):
         product = f"−{written(constraints.springs[dof])} · ({decimal(u[dof])})"
         sentence = words.sentences.diagonal_reaction
@@ -192,8 +193,8 @@ def _by_node(result: Result) -> Table:
     return Table("node", columns, first=numbering.geometry.first)
 
 
-def _is_large(result: Result) -> bool:
-    return result.problem.numbering.size > MOST_WRITTEN
+def _is_large(words: Wording) -> bool:
+    return words.problem.numbering.size > words.most_written
 
 
 def _written_out(words: Wording) -> list[Element]:

@@ -140,6 +140,8 @@ class Panel(Picture):
     probes: Probes | None = None  # values to point at, where there are no axes
     turnable: bool = False  # whether it shows something in space, from the lab's viewpoint
     corner: Sequence[Shape | Dots | Label] = ()  # marks that are placed by their offsets from its lower left corner
+    remark: str = ""  # in grey, after the name of the y axis
+    downward: bool = False  # whether y grows down the page
 
     @cached_property
     def parts(self) -> Mapping[str, Spot]:
@@ -204,12 +206,23 @@ Cell = Sequence[Term]
 
 @dataclass(frozen=True)
 class Matrix:
-    """Cells in brackets, with optional labels above the `columns` and after the `rows`."""
+    """Cells in brackets, with optional labels above the `columns` and after the `rows`.
+
+    On a page that is too narrow it is cut into blocks of columns. These always have labels, if need be the spare ones.
+    """
 
     cells: Sequence[Sequence[Cell]]
     rows: Sequence[str] = ()
     columns: Sequence[str] = ()
     struck: frozenset[tuple[int, int]] = frozenset()
+    spare_rows: Sequence[str] = ()
+    spare_columns: Sequence[str] = ()
+    before: int = 0  # of a block: how many columns stand in earlier blocks,
+    after: int = 0  # and in later ones
+
+    @property
+    def is_block(self) -> bool:
+        return bool(self.before or self.after)
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,6 +1,7 @@
 """Matrices, equations and tables, as they are written on paper."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from numbers import Real
 from typing import cast
 
@@ -92,6 +93,11 @@ def matrix(
     texts = [[_entry(entry, write, digits) for entry in row] for row in entries]
     cells = [[[Term(text, GREY if text == "0" else colour)] for text in row] for row in texts]
     return [*factor_term(factor, colour), Matrix(cells, rows, columns, struck)]
+
+
+def with_spare_labels(parts: list[Term | Matrix], rows: Sequence[str], columns: Sequence[str]) -> list[Term | Matrix]:
+    """Return a matrix with labels that are shown only if it has to be cut into blocks."""
+    return [replace(p, spare_rows=rows, spare_columns=columns) if isinstance(p, Matrix) else p for p in parts]
 
 
 def _entry(value: object, write: Callable[[float, int], str], digits: int) -> str:

@@ -25,7 +25,8 @@ from .general import StructuralWording, Writer, wording
 class TrussWording(StructuralWording):
     problem: Problem[Network, Rotated]
 
-    most_elements = 6
+    most_elements = 15
+    most_written = 18  # nine nodes
     member = "a bar for u, with no stiffness for v"
     signs = "−N at the start and N at the end, along x′"
 
@@ -106,5 +107,7 @@ class TrussWording(StructuralWording):
 
 @wording.register(Frame)
 class FrameWording(TrussWording):
+    most_elements = 12
+    most_written = 32  # nine nodes and some hinges
     member = "a bar for u and a beam for v and θ"
     signs = "−N, V, −M at the start and N, −V, M at the end"

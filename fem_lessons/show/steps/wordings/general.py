@@ -14,6 +14,7 @@ from ...round_off import RoundOff
 from ...vocabulary.numbers import decimal
 from ...vocabulary.views import Note, View
 from ..motions import AXES, rigid_motions
+from ..naming import MOST_WRITTEN
 from ..sentences import GENERAL_TITLES, STRUCTURAL, STRUCTURAL_TITLES, Sentences, Symbols
 
 Writer = Callable[[Result], Iterator[View]]
@@ -28,6 +29,7 @@ class Wording:
     sentences = Sentences()
     rule = ""  # how the table of element forces follows from k·d − f
     most_elements = 8  # whose matrices are all written out
+    most_written = MOST_WRITTEN  # degrees of freedom, up to which K is written out
 
     def __init__(self, model: Model) -> None:
         self.model = model
