@@ -103,7 +103,7 @@ def test_the_hardest_stands_out_and_a_tie_is_not_split(wrong, expected):
         for place, count in enumerate(wrong)
         for student in range(3)
     ]
-    assert hardest(tallies(outcomes, 3), ["wrong"]) == expected
+    assert hardest(tallies(outcomes, 3), practice=False) == expected
 
 
 def test_every_exercise_and_prediction_links_to_a_heading_of_a_lesson():

@@ -8,7 +8,7 @@ from . import report_pieces as pieces
 from .lesson_links import Links, Place
 from .outcomes import Outcome
 from .report_style import STATES, STYLE
-from .tally import STRUGGLING, Tally, hardest, tallies
+from .tally import Tally, hardest, tallies
 
 MARK = "<!-- A class report by fem-lessons -->"
 PRACTICE_MARK = "<!-- A report on practice by fem-lessons -->"
@@ -69,8 +69,7 @@ class _Report:
         self._links = links
         self._practice = practice
         self._places = lesson_links.places()
-        troubles = STRUGGLING if practice else (*STRUGGLING, "blank")
-        self._hardest = hardest(self._exercises, troubles) | hardest(self._predictions, troubles)
+        self._hardest = hardest(self._exercises, practice) | hardest(self._predictions, practice)
 
     def overview(self) -> list[str]:
         blocks = []
@@ -114,9 +113,7 @@ class _Report:
         ]
         if self._practice:
             notes.append("A slip counts also if it was put right later. The best solution of an exercise counts.")
-            notes.append("The hardest are those that most students tried and did not solve alone.")
-        else:
-            notes.append("The hardest are those that fewest students solved.")
+            notes.append("An exercise that few answered is never called hardest.")
         if self._links == Links():
             notes.append("The links open the lessons while <code>fem-lessons</code> is running on this computer.")
         return f'<section class="quiet">{" ".join(notes)}</section>'
@@ -130,12 +127,12 @@ class _Report:
             if self._practice and place.lesson != lesson:
                 lesson = place.lesson
                 rows.append(f"<h3>{escape(lesson)}</h3>")
-            solved = tally.counts["solved"] / tally.counts.total()
+            solved = f"{tally.share_solved(self._practice):.0%}" if tally.states else ""
             rows.append(
                 f'<a class="row{" hard" if tally.exercise in self._hardest else ""}" href="#e{number}">'
                 f'<span class="named"><span>{number}.</span><span>{escape(tally.title)}</span></span>'
                 f"{pieces.stack(tally.counts, self._words(tally))}"
-                f'<span><span class="share">{solved:.0%}</span> {self._badge(tally)}</span></a>'
+                f'<span><span class="share">{solved}</span> {self._badge(tally)}</span></a>'
             )
         return "\n".join(rows)
 
@@ -165,5 +162,5 @@ def _attendance(everyone: int, present: int, practice: bool) -> str:
     if not present:
         return "<p>Nothing was handed in.</p>"
     if practice:
-        return f'<p class="quiet">Practice records read: {present:,}. Beside each bar is the share who solved it alone.</p>'
+        return f'<p class="quiet">Practice records read: {present:,}. Beside each bar is the share of those answering who solved it alone.</p>'
     return f'<p class="quiet">{present:,} of {everyone:,} handed in. Beside each bar is the share of them who solved it.</p>'

@@ -79,7 +79,7 @@ section .stack {{ margin-top: .4rem }}
   .named {{ grid-column: 1 / 3 }}
 }}
 @media print {{
-  html {{ font-size: 9.5pt }}
+  html {{ font-size: 9pt }}
   body {{ padding: 0 }}
   .up {{ display: none }}
   #students {{ break-before: page }}

@@ -9,7 +9,6 @@ from ..practice import cards, predicting, predictions, register
 from ..practice.parts import Parts
 from ..practice.prediction import LETTERS, Prediction
 from ..practice.problem import Problem
-from ..practice.program import Program
 from ..practice.recipe import Recipe
 
 PREDICTION = "predict:"
@@ -48,7 +47,7 @@ def replies(problem: Problem) -> Mapping[str, str]:
         if isinstance(asked, Prediction):
             for letter, (option, reason) in zip(LETTERS, asked.options.items(), strict=False):
                 found[reason] = f"{letter}) {option.rstrip('.')}:"
-        elif not isinstance(asked, Program):
+        else:
             for reply in asked.wrong_answers():
                 found[reply] = f"{title}:" if title and reply not in found else ""
     return found

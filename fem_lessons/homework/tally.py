@@ -1,7 +1,7 @@
 """The counts of a class report: how each student stands at each exercise, and who made which slip."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from .outcomes import Outcome
@@ -9,7 +9,6 @@ from .samples import PREDICTION, Sample, sample_of
 from .slip_groups import Slip, grouped
 
 NO_SLIP = ""  # among an outcome's slips, a wrong answer that matched none
-STRUGGLING = ("helped", "guessed", "partly", "wrong")
 
 
 class Tally(NamedTuple):
@@ -25,6 +24,11 @@ class Tally(NamedTuple):
     def is_prediction(self) -> bool:
         return self.exercise.startswith(PREDICTION)
 
+    def share_solved(self, practice: bool) -> float:
+        """Of all who handed in. In practice, where exercises may be skipped, it is of those who answered."""
+        among = len(self.states) if practice else self.counts.total()
+        return self.counts["solved"] / max(among, 1)
+
 
 def tallies(outcomes: Iterable[Outcome], present: int) -> list[Tally]:
     """Return a tally for each exercise, in the order in which they come. `present` students handed something in."""
@@ -34,15 +38,17 @@ def tallies(outcomes: Iterable[Outcome], present: int) -> list[Tally]:
     return [_tally(found, present) for found in by_exercise.values()]
 
 
-def hardest(among: Sequence[Tally], states: Collection[str]) -> set[str]:
-    """Return the few exercises at which most students are in these states. A tie is never split."""
-    troubles = {tally.exercise: sum(tally.counts[state] for state in states) for tally in among}
-    most = min(max(len(among) // 4, 1), 5)
-    ranked = sorted(troubles.values(), reverse=True)
-    if len(ranked) < 2:
+def hardest(among: Sequence[Tally], practice: bool) -> set[str]:
+    """Return the few exercises that the smallest share solved. A tie is never split."""
+    if practice:  # one that hardly anyone tried says little
+        busiest = max((len(tally.states) for tally in among), default=0)
+        among = [tally for tally in among if len(tally.states) >= busiest / 4]
+    shares = {tally.exercise: tally.share_solved(practice) for tally in among}
+    ranked = sorted(shares.values())
+    if len(ranked) < 2 or ranked[0] == ranked[-1]:
         return set()
-    bar = min(ranked[most], max(ranked[0] - 1, ranked[-1]))
-    return {exercise for exercise, count in troubles.items() if count > bar}
+    few = min(max(len(ranked) // 4, 1), 5)
+    return {exercise for exercise, share in shares.items() if share < ranked[few] or share == ranked[0]}
 
 
 def _tally(outcomes: Sequence[Outcome], present: int) -> Tally:
