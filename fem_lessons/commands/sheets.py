@@ -79,7 +79,8 @@ def sheet(
             f"The sheets cannot be written to {root}: {error.strerror or error}. No sheet or key was changed. "
             "Check that the disk has room, and close any program that has one of them open."
         ) from None
-    print(f"\nWrote {count} sheets to {root / 'students'}, and their key to {root / 'key'}. Print all.html in each.")
+    written = "1 sheet" if count == 1 else f"{count} sheets"
+    print(f"\nWrote {written} to {root / 'students'}, and the key to {root / 'key'}. Print all.html in each.")
     print("Or send each student their own page, to fill in with a browser.")
     for remark in remarks(made, sheets, earlier, issued):
         print(remark)

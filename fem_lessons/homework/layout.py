@@ -8,6 +8,7 @@ from ..live.modules import source
 from ..show.render import html
 
 MARK = "Written by fem-lessons sheet"
+MOST_PARTS = 5  # more are printed in two columns, to fit on a page
 
 
 def document(title: str, pieces: Iterable[str]) -> Iterator[str]:
@@ -29,7 +30,8 @@ def named_pages(name: str, about: str, blocks: Iterable[str]) -> str:
 
 
 def problem(number: int, title: str, content: str) -> str:
-    return f'<section class="problem fem-answer"><h2>{number}. {html.text(title)}</h2>{content}</section>'
+    kind = "problem long" if content.count('class="fem-part"') > MOST_PARTS else "problem"
+    return f'<section class="{kind} fem-answer"><h2>{number}. {html.text(title)}</h2>{content}</section>'
 
 
 @cache

@@ -7,7 +7,6 @@ from pathlib import Path
 from ..core import ModelError, listing
 from ..files import folders, text
 from ..practice.own import title_of
-from ..practice.register import Recipe
 from ..practice.syllabus import lesson_of
 from . import assignment, key_pages, secret, sheet_pages
 from .assignment import Assignment, Copy, Question
@@ -25,13 +24,15 @@ def described(
     dealer: Dealer, sheets: Sequence[Sheet], title: str | None, id_column: str, key: Path, earlier: Assignment | None
 ) -> Assignment:
     """Return the assignment. Sheets that are made again keep their ids, so that their hand-ins can be marked."""
+    questions = tuple(Question(one.name, one.title, _way_to(one.file, key)) for one in dealer.exercises)
     if earlier is not None and dealer.goes_on_from(earlier, sheets, title):
-        title = title or earlier.title
+        if title is None and earlier.title != _title(earlier.questions):
+            title = earlier.title
+        title = title or _title(questions)
         identity = earlier.id
     else:
-        title = title or _title(dealer.exercises)
+        title = title or _title(questions)
         identity = dealer.assignment_id(title)
-    questions = tuple(Question(one.name, one.title, _way_to(one.file, key)) for one in dealer.exercises)
     copies = []
     for owner, file, seeds, typeset in sheets:
         fingerprints = tuple(question.fingerprint for question in typeset)
@@ -56,11 +57,11 @@ def write_secret(words: str, key: Path) -> None:
     (key / secret.FILE).chmod(0o600)
 
 
-def _title(exercises: Sequence[Recipe]) -> str:
+def _title(questions: Sequence[Question]) -> str:
     subjects = []
-    for one in exercises:
-        lesson = lesson_of(one.name)
-        subjects.append(title_of(one.name.partition(".")[0]) if lesson is None else lesson.title)
+    for one in questions:
+        lesson = lesson_of(one.exercise)
+        subjects.append(title_of(one.exercise.partition(".")[0]) if lesson is None else lesson.title)
     return f"Homework: {listing(list(dict.fromkeys(subjects)), 3)}"
 
 

@@ -9,6 +9,7 @@ from ..files import text
 from .assignment import Assignment
 from .dealing import Sheet
 from .register import Issued
+from .typeset import Typeset
 
 FEW = 5  # variants
 
@@ -50,7 +51,7 @@ def _same_questions(made: Assignment, sheets: Sequence[Sheet]) -> Iterator[str]:
     for place, question in enumerate(made.questions):
         variants = {one.questions[place].fingerprint: one.questions[place] for one in sheets}.values()
         pages = {variant.question for variant in variants}
-        keys = {variant.key for variant in variants}
+        keys = {_answers(variant) for variant in variants}
         which = f"Question {place + 1} ({question.exercise})"
         if len(pages) == 1:
             yield f"{which} is the same for everyone."
@@ -58,6 +59,11 @@ def _same_questions(made: Assignment, sheets: Sequence[Sheet]) -> Iterator[str]:
             yield f"{which} has the same answer for everyone."
         elif made.assessed and len(pages) <= min(FEW, len(sheets) / 2):
             yield f"{which} has only {len(pages)} variants."
+
+
+def _answers(variant: Typeset) -> object:
+    is_drawn = any(form.kind in ("sketch", "other") for form in variant.forms)
+    return variant.key if is_drawn else tuple(variant.answers)
 
 
 def _namesakes(sheets: Sequence[Sheet]) -> Iterator[str]:
@@ -80,7 +86,7 @@ def _earlier_hand_ins(made: Assignment, earlier: Assignment) -> Iterator[str]:
     if made.id != earlier.id:
         yield f"This is a new assignment. Hand-ins of the earlier one, {earlier.title!r}, cannot be marked with its key."
         return
-    yield "This is the same assignment as before, so its hand-ins can still be marked."
+    yield "This is the same assignment as before, so its hand-ins can still be marked. Another --seed makes a new one."
     before = _fingerprints(earlier)
     changed = {name for (sheet, name), now in _fingerprints(made).items() if before.get((sheet, name), now) != now}
     if changed:

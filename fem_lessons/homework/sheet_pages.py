@@ -1,24 +1,21 @@
 """The students' pages: one to fill in for each, and all of them to print."""
 
-import json
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ..files import text
 from ..live.modules import plain_script
 from ..show.render import html
-from . import handins, layout
+from . import layout
 from .assignment import Assignment, Copy, Question
 from .dealing import Sheet
-
-DATA = '<script type="application/json" id="fem-sheet">'
+from .sheet_data import Asked, SheetData
 
 _INTRO = (
     '<div class="screen intro"><p>Answer in the fields, and then press <b>Save hand-in</b>. Hand in the small file '
     "that it saves, and not this page. Nothing is checked here, and nothing is sent anywhere.</p>"
     '<p class="aside">Write numbers like 1.5, 2/3 or 1.2e-3. A number without a unit is taken in the unit beside its field. '
-    "From a notebook, {call} saves the same file.</p>"
+    "From a notebook, {call} save the same file.</p>"
     '<p class="warning" id="unready">This viewer does not run the page, so nothing is kept or saved. '
     "Download the file, and open it in a browser.</p></div>"
 )
@@ -34,13 +31,12 @@ _FOR_PAPER = (
 
 
 def to_fill_in(assignment: Assignment, copy: Copy, sheet: Sheet) -> str:
-    call = html.marked(f'`hand_in("{copy.file}", {{1: ..., 2: ...}})`')
+    call = html.marked(f'`from fem_lessons import hand_in` and `hand_in("{copy.file}", {{1: ...}})`')
     blocks = [_INTRO.format(call=call), *_problems(assignment, sheet)]
-    data = json.dumps(_data(assignment, copy, sheet), ensure_ascii=False).replace("<", "\\u003c")
     pieces = [
         layout.named_pages(copy.name, assignment.title, blocks),
         _BAR,
-        f"{DATA}{data}</script>\n",
+        _data(assignment, copy, sheet).html(),
         f"<script>\n{plain_script('sheet.js')}</script>\n",
     ]
     return "".join(layout.document(copy.name, pieces))
@@ -71,24 +67,11 @@ def _in_a_notebook(question: Question, seed: int) -> str:
     return f'<div class="checking">{words}:<pre>{html.text(code)}</pre></div>'
 
 
-def _data(assignment: Assignment, copy: Copy, sheet: Sheet) -> dict[str, object]:
-    """Return what the page's script and `hand_in` know of a sheet. sheet/types.d.ts describes it."""
+def _data(assignment: Assignment, copy: Copy, sheet: Sheet) -> SheetData:
     questions = []
     for place, question in enumerate(assignment.questions):
-        forms = [form._asdict() for form in sheet.questions[place].forms]
-        entry: dict[str, object] = {"exercise": question.exercise, "title": question.title, "forms": forms}
-        if not assignment.assessed:
-            entry["seed"] = copy.seeds[place]
-        questions.append(entry)
+        seed = None if assignment.assessed else copy.seeds[place]
+        questions.append(Asked(question.exercise, question.title, sheet.questions[place].forms, seed))
     week = re.sub(r"[\W_]+", "_", assignment.title)[:24].strip("_") or "Homework"
-    return {
-        "kind": handins.KIND,
-        "format": handins.FORMAT,
-        "assessed": assignment.assessed,
-        "assignment": assignment.id,
-        "title": assignment.title,
-        "sheet": copy.sheet,
-        "student": copy.name,
-        "file": f"{week}_{Path(text.as_typed(sheet.file)).stem}.json",
-        "questions": questions,
-    }
+    file = f"{week}_{Path(copy.file).stem}.json"
+    return SheetData(assignment.assessed, assignment.id, assignment.title, copy.sheet, copy.name, file, questions)

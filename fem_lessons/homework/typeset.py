@@ -7,14 +7,18 @@ import numpy as np
 from ..practice import cards
 from ..practice.formula import Formula
 from ..practice.numeric import Number
+from ..practice.parts import Parts
 from ..practice.prediction import Prediction
 from ..practice.problem import Problem
 from ..practice.register import Variant
 from ..practice.typed import Typed, as_typed
 from ..show.render import html
+from ..show.vocabulary.views import View
 from ..show.vocabulary.working import prose
 from .assignment import fingerprint
 from .forms import Form, forms_of
+
+_FOR_A_BOX = "Press Enter in any line to check it. "
 
 
 class Answer(NamedTuple):
@@ -38,20 +42,36 @@ def typeset(variant: Variant) -> Typeset:
     asking = [prose(problem.statement), *filter(None, [problem.picture])]
     if isinstance(problem, Prediction):
         asking.append(problem.question()[0])
+    answers = [_answer(name, asked) for name, asked in cards.lines(problem).items()]
     return Typeset(
         fingerprint(variant),
         problem.statement,
         forms_of(problem),
-        cards.question(problem, live=True),
-        html.body(problem.key()),
+        cards.question(problem, live=True).replace(_FOR_A_BOX, ""),
+        html.body(_key(problem, answers)),
         html.body([*asking, *problem.worked()]),
-        [_answer(name, asked) for name, asked in cards.lines(problem).items()],
+        answers,
     )
+
+
+def _key(problem: Problem, answers: list[Answer]) -> list[View]:
+    """Return the answer alone. That of a problem in parts would hold all its working."""
+    if not isinstance(problem, Parts):
+        return problem.key()
+    views: list[View] = []
+    for part, value, unit in answers:
+        label = f"**{problem.titles.get(part, part)}:**"
+        if isinstance(problem.asked[part], Number):
+            views.append(prose(f"{label} {_written(value)} {unit}"))
+        else:
+            views += [prose(label), *problem.asked[part].key()]
+    return views
 
 
 def _answer(part: str, problem: Problem) -> Answer:
     if isinstance(problem, Number):
-        unit = problem.unit if isinstance(problem.unit, str) else ", ".join(problem.unit)
+        units = [problem.unit] if isinstance(problem.unit, str) else problem.unit
+        unit = ", ".join(units) if len(set(units)) > 1 else "".join(units[:1])
         value = problem.right_answer()
         if np.ndim(value) == 0:
             return Answer(part, float(f"{value:.6g}"), unit)

@@ -100,12 +100,24 @@ class Page {
       if (isEmpty || confirm(`Replace the answers on this page with those in ${file.name}?`)) {
         this.write(answers);
         this.keep();
-        this.bar.say(`Loaded ${file.name}.`);
+        this.tellOfLoading(file.name, answers);
       }
     } catch (error) {
       this.bar.say(`${/** @type {Error} */ (error).message} Nothing was changed.`, true);
     }
     input.value = ""; // so that the same file can be chosen again
+  }
+
+  /**
+   * A notebook may have saved what no blank can hold, such as a curve that was not drawn.
+   * @param {string} name
+   * @param {Answers} answers
+   */
+  tellOfLoading(name, answers) {
+    const unshown = this.questions.filter((one) => (answers[one.exercise] ?? null) !== null && one.read() === null);
+    const numbers = unshown.map((one) => this.questions.indexOf(one) + 1).join(", ");
+    const warning = numbers && `This page cannot show your answer to ${numbers}. Enter it again before you save.`;
+    this.bar.say(`Loaded ${name}. ${warning}`, warning !== "");
   }
 }
 

@@ -2,6 +2,7 @@
 
 const AMBIGUOUS = /^[1-9]\d{0,2},\d{3}$/;
 const GROUPED = /^[1-9]\d{0,2}((,\d{3})+(\.\d*)?|(\.\d{3})+,\d+)$/;
+const LEFT_SIDE = /^(?:[\p{L}_][\p{L}\p{N}_'’′{}]* ?)?[=≈]\s*/u; // as in "u = 1.2"
 const DIGITS = /(?:[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,]\d+)*/g;
 
 /** @param {string} digits */
@@ -26,9 +27,6 @@ function aboutNumber(text) {
   if (/\b(sin|cos|tan)/i.test(text)) {
     return "Work that out yourself, and give the number.";
   }
-  if (/\d(,\s|\s*;)\s*[-−\d]/.test(text)) {
-    return "Write one number in each field.";
-  }
   return "";
 }
 
@@ -38,21 +36,24 @@ function aboutNumber(text) {
  * @param {boolean} isNumber or else a formula
  */
 export function doubt(typed, isNumber) {
-  const text = typed.trim();
-  if (!text) {
+  if (!typed.trim()) {
     return "";
   }
+  const text = typed.trim().replace(LEFT_SIDE, "");
   const digits = (text.match(DIGITS) ?? []).map(aboutDigits).find(Boolean);
   if (digits) {
     return digits;
   }
-  if (text.includes("=")) {
-    return "Write only what comes after the equals sign.";
+  if (/[,;]/.test(text.replace(DIGITS, ""))) {
+    return "One field takes one value. A decimal comma stands between two digits, as in 1,5.";
   }
-  if (text.split("(").length !== text.split(")").length) {
+  if (text.includes("=")) {
+    return "Write only the result, without an equals sign.";
+  }
+  if (text.split(/[([{]/).length !== text.split(/[)\]}]/).length) {
     return "The brackets do not pair up.";
   }
-  if (/[-−+*/^×·]$/.test(text)) {
+  if (!text || /[-−+*/^×·]$/.test(text)) {
     return "That is not complete yet.";
   }
   return isNumber ? aboutNumber(text) : "";

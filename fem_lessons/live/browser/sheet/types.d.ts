@@ -1,4 +1,4 @@
-// What homework/sheet_pages.py writes into a sheet, and the hand-in of homework/handins.py.
+// What homework/sheet_data.py writes into a sheet, and the hand-in of homework/handins.py.
 
 import type { Typed } from "../answer/types.js";
 
