@@ -270,7 +270,9 @@ def wheel(checkout, tmp_path_factory):
 
 
 def test_the_wheel_carries_the_lessons_and_no_litter(checkout, wheel, tmp_path):
-    assert sorted(wheel.rglob("*.ipynb")) == [wheel / "fem_lessons" / "notebooks" / name for name in NAMES]
+    template = wheel / "fem_lessons" / "course" / "template" / "week1_rods.ipynb"
+    lessons = [wheel / "fem_lessons" / "notebooks" / name for name in NAMES]
+    assert sorted(wheel.rglob("*.ipynb")) == [template, *lessons]
     folder = tmp_path / "leçons 课"
     env = dict(os.environ, PYTHONIOENCODING="ascii")  # a console that cannot show the folder's name
     subprocess.run([sys.executable, "-m", "fem_lessons", "copy", str(folder)], cwd=wheel, env=env, check=True)

@@ -34,6 +34,7 @@ NOT_FOR_THE_READER = {
         "pytest --nbval",
         "ruff ",
     ],
+    "writing-lessons.md": ["fem-lessons "],  # for a pip install: test_own_course.py types them
     "teaching.md": ["python3 -m venv /opt/", "fem-lessons copy"],
 }
 

@@ -15,6 +15,7 @@ NAME = f"fem_lessons-{__version__}-py3-none-any.whl"
 _INFO = f"fem_lessons-{__version__}.dist-info"
 _EXTENSIONS = "fem_lessons/course/jupyter/labextensions/"
 _SHARED = f"fem_lessons-{__version__}.data/data/share/jupyter/labextensions/"
+_LITTER = {"__pycache__", "node_modules", ".ipynb_checkpoints", ".DS_Store"}
 _TAGS = b"Wheel-Version: 1.0\nGenerator: fem-lessons\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 
 
@@ -38,8 +39,7 @@ def _package() -> dict[str, bytes]:
     files = {}
     for path in sorted(places.PACKAGE.rglob("*")):
         inside = path.relative_to(places.PACKAGE)
-        is_litter = any(part.startswith(".") or part in ("__pycache__", "node_modules") for part in inside.parts)
-        if path.is_file() and not is_litter and not path.name.startswith("fem-progress"):
+        if path.is_file() and not _LITTER & set(inside.parts) and "fem-progress" not in path.name:
             files[f"fem_lessons/{inside.as_posix()}"] = path.read_bytes()
     for path in places.shipped_lessons():
         files[f"fem_lessons/notebooks/{path.name}"] = path.read_bytes()

@@ -39,7 +39,7 @@ def faults(recipe: Recipe, seeds: int = SEEDS, in_full: int = SEEDS) -> list[Fau
 
     The first `in_full` seeds are also typed and have their texts read, which is slower. Seed 0 is drawn as well.
     """
-    found = []
+    found: list[Fault] = []
     asked: dict[str, Variant] = {}
     for seed in range(seeds if recipe.choices else 1):
         try:
@@ -48,7 +48,7 @@ def faults(recipe: Recipe, seeds: int = SEEDS, in_full: int = SEEDS) -> list[Fau
             return [*found, Fault(seed, "", str(error))]
         except Exception as error:  # a later part of it, which is made when first needed
             return [*found, Fault(seed, "", _stop(recipe, error))]
-        words = []
+        words: list[str] = []
         try:
             words += _in_marking(variant, typed=seed < in_full)
             if seed < in_full:

@@ -61,7 +61,8 @@ def _own_function(wanted: object) -> FunctionType | None:
         raise ModelError("Give predict a function that returns the question, by its name and without brackets.")
     if isinstance(wanted, FunctionType):
         file = register.named(wanted)[1]
-        if file is None or wanted.__qualname__ != wanted.__name__ or wanted.__name__ == "<lambda>":
+        is_imported = wanted.__module__ != "__main__" and wanted.__qualname__.isidentifier()
+        if file is None or not is_imported:
             return wanted
         name = wanted.__name__
     else:

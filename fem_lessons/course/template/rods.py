@@ -51,12 +51,12 @@ def one_element(L: float, q: float, P: float) -> Parts:
         picture=sketch(rod, units="kN m"),
         parts={
             "F": Number(
-                "Find the load on the free node.",
+                "Find the load F on the free node.",
                 answer=P + q * L / 2,
                 unit="kN",
                 slips={"The support node takes half of q·L.": P + q * L, "Add the node's share of q.": P},
             ),
-            "u": lambda F: Number("Find the tip's displacement.", answer=1000 * F * L / EA, unit="mm"),
+            "u": lambda F: Number("Find the tip's displacement u.", answer=1000 * F * L / EA, unit="mm"),
         },
         hints=["Each node gets half of q·L.", "The element's stiffness is EA/L."],
         working=[rod.solve().steps()],

@@ -36,7 +36,9 @@ def line_of(curve: object, what: str) -> Line:
         return Line(*curve.points(160))
     line = _pair(curve)
     if line is None:
-        raise ModelError(f"{what} must be a curve of a result, or a pair (x, y) of equally long lists with x rising.")
+        raise ModelError(
+            f"{what} must be a curve such as result.curve('M'), or a pair (x, y) of equally long lists with x rising."
+        )
     return line
 
 
