@@ -143,9 +143,9 @@ def _follow_convention(unnamed: Sequence[object], named: dict[str, object]) -> N
     if "numbered_from" not in named:
         if not meshes and first_for_caller():
             named["numbered_from"] = 1
-    elif (
-        meshes and getattr(meshes[0], "numbered_from", 0) and _equals(named["numbered_from"], 0) and first_for_caller()
-    ):
+        return
+    mesh_counts_from_one = any(vars(mesh).get("numbered_from") for mesh in meshes)
+    if mesh_counts_from_one and _equals(named["numbered_from"], 0) and first_for_caller():
         raise ModelError(
             "This mesh counts from 1, as is the convention here. "
             "For a model from 0, call conventions(numbered_from=0) before you make the mesh."
