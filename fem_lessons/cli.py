@@ -205,6 +205,7 @@ def sheet(arguments: Sequence[str]) -> int:
     parser.add_argument(
         "--secret", metavar="FILE", help="a file with that secret (default: key/secret.txt, or a new one)"
     )
+    parser.add_argument("--semicolons", action="store_true", help="write the key's CSV with ; and decimal commas")
     options = parser.parse_args(arguments)
     if options.secret is not None and not options.assessed:
         parser.error("--secret is for assessed sheets: add --assessed")
@@ -223,6 +224,7 @@ def sheet(arguments: Sequence[str]) -> int:
         options.title,
         options.assessed,
         options.secret,
+        options.semicolons,
     )
     return 0
 
@@ -244,6 +246,9 @@ def mark(arguments: Sequence[str]) -> int:
     parser.add_argument("--weights", metavar="2,1,1", help="the marks for each question; 0 leaves one out (default: 1)")
     parser.add_argument("--solutions", action="store_true", help="put the worked solutions into the feedback")
     parser.add_argument("--semicolons", action="store_true", help="a gradebook for an Excel that uses decimal commas")
+    links = parser.add_mutually_exclusive_group()
+    links.add_argument("--hub", metavar="URL", help="link the class report to the lessons on your hub")
+    links.add_argument("--site", metavar="URL", help="link it to the lessons on your static site")
     parser.add_argument("--overwrite", action="store_true", help="also replace a gradebook or a page that you edited")
     options = parser.parse_args(arguments)
 

@@ -125,6 +125,11 @@ def test_an_answer_that_cannot_be_read_is_listed(week, capsys):
     assert first in capsys.readouterr().out
 
 
+def test_a_hand_in_without_answers_is_pointed_out(week):
+    week.mark({"a": week.hand_in(0, None)})
+    assert week.statuses[0] == "marked. Check: the hand-in holds no answer"
+
+
 def test_a_hand_in_is_trusted_for_its_answers_alone(week):
     (week.folder / "other.py").write_text("from fem_lessons import problem\n@problem(open('ran', 'w'))\ndef x(): ...")
     content = json.loads(week.hand_in(0, "4")) | {"student": "Bo Chen", "right": True, "file": "other.py", "seed": 0}

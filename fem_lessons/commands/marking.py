@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..core import ModelError, listing
 from ..files import text
-from ..homework import assignment, class_report
+from ..homework import assignment, class_report, lesson_links
 from ..homework.assignment import Assignment
 from ..homework.marking import account, feedback, finding, gradebook, locating, writing
 from ..homework.marking.judging import Judges
@@ -45,7 +45,10 @@ def mark(
     solutions: bool = False,
     semicolons: bool = False,
     overwrite: bool = False,
+    site: str | None = None,
+    hub: str | None = None,
 ) -> None:
+    links = lesson_links.chosen(site, hub)
     paths = list(dict.fromkeys(text.path_of(name).resolve() for name in hand_ins))
     folder = None if sheets is None else locating.named(text.path_of(sheets))
     root = folder if out is None else text.path_of(out).resolve()
@@ -68,10 +71,11 @@ def mark(
 
         headline = account.headline(handed_out.title, results, sorting.fates)
         sections = account.sections(results, sorting.fates)
-        marks = _reports(handed_out, results)
+        marks = _reports(handed_out, results, links)
         marks[GRADEBOOK] = gradebook.table(handed_out, results, worth, semicolons)
         marks[ACCOUNT] = account.in_full(headline, sections)
-        pages = {one.student.copy.file: feedback.page(handed_out, one) for one in results if one.answers}
+        places = lesson_links.places()
+        pages = {one.student.copy.file: feedback.page(handed_out, one, places) for one in results if one.answers}
         gone = writing.write(root, marks, pages, overwrite, tell)
     finally:
         tell("")
@@ -98,10 +102,10 @@ def _keep_apart(hand_ins: Sequence[Path], root: Path) -> None:
             raise ModelError(f"The hand-ins lie in {folder}, which marking writes. Move them, or give another --out.")
 
 
-def _reports(handed_out: Assignment, results: Sequence[Result]) -> dict[str, str]:
+def _reports(handed_out: Assignment, results: Sequence[Result], links: lesson_links.Links) -> dict[str, str]:
     students = [result.student.copy.name for result in results]
     outcomes = [outcome for result in results for outcome in result.outcomes(handed_out)]
     return {
-        REPORT: class_report.page(handed_out.title, students, outcomes, names=True),
-        NAMELESS_REPORT: class_report.page(handed_out.title, students, outcomes, names=False),
+        REPORT: class_report.page(handed_out.title, students, outcomes, names=True, links=links),
+        NAMELESS_REPORT: class_report.page(handed_out.title, students, outcomes, names=False, links=links),
     }

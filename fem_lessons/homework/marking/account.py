@@ -24,7 +24,7 @@ def sections(results: Sequence[Result], fates: Sequence[Fate]) -> list[Section]:
         who = f"{student.copy.name} ({student.copy.id})" if student.copy.id else student.copy.name
         if student.hand_in is None:
             missing.append(who)
-        doubts += [f"{who}: {doubt}." for doubt in student.doubts]
+        doubts += [f"{who}: {doubt}." for doubt in result.doubts]
         for place, marked in result.answers.items():
             unread += [f"{who}, Q{place + 1}: {words}" for words in marked.unread]
     found = [

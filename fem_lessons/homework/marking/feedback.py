@@ -1,12 +1,13 @@
 """A student's page of feedback."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from html import escape
 
 from ...practice.syllabus import lesson_of
 from ...show.render import html
 from ...show.vocabulary.look import FAINT, GREEN, GREY, INK, ORANGE, PALE, RED
 from ..assignment import Assignment
+from ..lesson_links import Place
 from .judging import Marked
 from .results import Result, written
 
@@ -36,7 +37,7 @@ section {{ margin: 14px 0; padding: 6px; border: 1px solid {PALE}; border-left-w
 """
 
 
-def page(assignment: Assignment, result: Result) -> Iterator[str]:
+def page(assignment: Assignment, result: Result, places: Mapping[str, Place]) -> Iterator[str]:
     name = result.student.copy.name
     yield (
         '<!DOCTYPE html>\n<!-- Written by fem-lessons mark -->\n<html lang="en"><head><meta charset="utf-8">'
@@ -57,18 +58,20 @@ def page(assignment: Assignment, result: Result) -> Iterator[str]:
         *verdict, solution = marked.feedback
         yield from verdict
         if marked.state != "solved":
-            yield _to_reread(question.exercise)
+            yield _to_reread(question.exercise, places.get(question.exercise))
         yield f"{solution}</section>\n"
     yield "</body></html>\n"
 
 
-def _to_reread(exercise: str) -> str:
+def _to_reread(exercise: str, place: Place | None) -> str:
+    if place is not None:
+        section = f", under “{html.text(place.section)}”" if place.section else ""
+        return f"<p>Read again: <b>{html.text(place.lesson)}</b>{section}.</p>"
     lesson = lesson_of(exercise)
     if lesson is None:
         return ""
-    if not lesson.number:
-        return f"<p>Read again: your notes on <b>{html.text(lesson.title)}</b>.</p>"
-    return f"<p>Read again: lesson <b>{html.text(str(lesson))}</b>.</p>"
+    whose = "" if lesson.number else "your notes on "
+    return f"<p>Read again: {whose}<b>{html.text(str(lesson))}</b>.</p>"
 
 
 def _colour(marked: Marked) -> str:

@@ -31,12 +31,15 @@ def find(paths: Sequence[Path], passed_over: Collection[Path], tell: Callable[[s
 
 def _named_file(path: Path, name: str, is_alone: bool) -> list[Found]:
     """An export that cannot be read stops the run, or all its students would seem to be missing."""
-    if not _is_zip(path) or names_a_sender(name):
+    if not _is_zip(path):
         return _file(path, (name,))
+    keeps_its_name = names_a_sender(name) or not is_alone
     try:
         with path.open("rb") as file:
-            found = zips.files_in(file, () if is_alone else (name,))
+            found = zips.files_in(file, (name,) if keeps_its_name else (), by_a_student=False)
     except ModelError as error:
+        if names_a_sender(name) and not is_alone:
+            return [Found((name,), None, DAMAGED, str(error))]
         raise ModelError(
             f"{path} cannot be read. {error} Download it again, or name the hand-ins themselves."
         ) from None
@@ -88,7 +91,7 @@ def _file(path: Path, place: Place) -> list[Found]:
         with path.open("rb") as file:
             data = file.read(handins.LARGEST + 1)
             if zips.is_zip(data):
-                return zips.files_in(file, place)
+                return zips.files_in(file, place, by_a_student=any(map(names_a_sender, place)))
     except OSError as error:
         return [Found(place, None, DAMAGED, f"It cannot be opened: {error.strerror}.")]
     except ModelError as error:

@@ -14,7 +14,7 @@ from ...show.render import html
 from ...show.vocabulary.views import View
 from ...show.vocabulary.working import prose
 from .found import one_line
-from .shares import line_shares
+from .shares import line_shares, share
 
 MOST_SHOWN = 24  # rows or columns of a table
 
@@ -32,7 +32,7 @@ class Replies:
         if isinstance(problem, Parts) and verdict.parts and given is not None:
             pieces += self._lines(problem, given, verdict)
         else:
-            pieces += [_answer(problem, given, verdict), _reply(verdict)]
+            pieces += [_answer(problem, given, verdict), _reply(verdict, share(problem, given, verdict))]
         return (*pieces, self._solution)
 
     def _lines(self, problem: Parts, given: Typed, verdict: Verdict) -> list[str]:
@@ -122,7 +122,7 @@ def _entries(given: Typed, verdict: Verdict) -> str:
     return f"{factor}<table>{''.join(lines)}</table>"
 
 
-def _reply(verdict: Verdict, earned: float = 0) -> str:
+def _reply(verdict: Verdict, earned: float) -> str:
     if verdict.right is None:
         words = "Not answered."
     elif verdict.right:
@@ -133,6 +133,8 @@ def _reply(verdict: Verdict, earned: float = 0) -> str:
         words = f"**Error carried forward,** at no further cost. {verdict.reason}"
     elif verdict.carried:
         words = f"{verdict.reason} But a line of zeros earns nothing that way."
+    elif earned:
+        words = f"**Partly right.** {verdict.reason}"
     else:
         words = f"**Not right.** {verdict.reason}"
     return _ruled(words, verdict.colour)

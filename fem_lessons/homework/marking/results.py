@@ -27,12 +27,18 @@ class Result(NamedTuple):
         return round(sum(self.marks.values()), 2)
 
     @property
+    def doubts(self) -> list[str]:
+        if {marked.state for marked in self.answers.values()} == {"blank"}:
+            return [*self.student.doubts, "the hand-in holds no answer"]
+        return self.student.doubts
+
+    @property
     def status(self) -> str:
         words = "missing" if self.student.hand_in is None else "marked"
         if self.student.late:
             words += ", late"
         doubts = [f"Q{place + 1} could not be read" for place, marked in self.answers.items() if marked.unread]
-        doubts += self.student.doubts
+        doubts += self.doubts
         return f"{words}. Check: {' / '.join(doubts)}" if doubts else words
 
     def outcomes(self, assignment: Assignment) -> list[Outcome]:

@@ -13,7 +13,6 @@ from typing import BinaryIO
 from ...core import ModelError
 from .. import handins
 from .found import DAMAGED, FOREIGN, LITTER, Found, Place, is_litter, recognised
-from .senders import names_a_sender
 
 MOST_FILES = 30_000  # in an export
 MOST_BYTES = 4_000_000_000  # that are read from it
@@ -53,9 +52,9 @@ def is_zip(start: bytes) -> bool:
     return start.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def files_in(file: BinaryIO, place: Place) -> list[Found]:
+def files_in(file: BinaryIO, place: Place, by_a_student: bool) -> list[Found]:
     """Return the files of a zip on the disk, or raise ModelError if it cannot be read as a whole."""
-    if any(map(names_a_sender, place)):
+    if by_a_student:
         return list(_members(file, place, 1, Allowance(MOST_OWN_FILES, MOST_OWN_BYTES)))
     return list(_members(file, place, 1, Allowance(MOST_FILES, MOST_BYTES)))
 
@@ -150,11 +149,12 @@ def _refusal(member: zipfile.ZipInfo, name: str) -> str:
 
 def _name(member: zipfile.ZipInfo) -> str:
     """Return a member's name. Many programs write UTF-8 without saying so, and Windows writes its old code page."""
-    name = member.filename
-    if not member.flag_bits & _IS_UTF8 and name == member.orig_filename:
+    name = member.filename.replace("\\", "/")
+    is_as_written = name == member.orig_filename.replace("\\", "/")  # later Pythons prefer a second name in Unicode
+    if is_as_written and not member.flag_bits & _IS_UTF8:
         written = name.encode("cp437")  # as zipfile read it
         try:
             name = written.decode("utf-8")
         except UnicodeDecodeError:
             name = written.decode("cp850")
-    return name.replace("\\", "/")
+    return name
