@@ -32,7 +32,7 @@ def write(
             if not overwrite:
                 _refuse_to_lose(root, contents, earlier)
             with folders.replacing(parts, {text.for_file_system(name) for name in gone}) as (new_marks, new_pages):
-                digests = []
+                digests: list[list[str]] = []
                 for (folder, name), content in contents.items():
                     tell(f"Writing {len(digests) + 1} of {len(contents)}")
                     path = (new_marks if folder == MARKS else new_pages) / text.for_file_system(name)
