@@ -184,6 +184,7 @@ MISTAKES = [
     (lambda: Program("?", answer=lambda x: 1 / x, trials=[(0,)]).verdict(abs), "own answer fails"),
     (lambda: Parts("?", parts={"k": 3}), "must be a question"),
     (lambda: Parts("?", parts={"k": lambda: 3}).asked, "must return a question"),
+    (lambda: Parts("?", parts={"k": Program("?", answer=abs, trials=[(1,)])}), "exercise of its own"),
     (lambda: Sketch("?", answer=([0, 1], [0, 1]), places=[1]), "must be a dictionary"),
     (lambda: fem.mistakes(lambda force=1: force, {"R.": {"froce": 2}}), r"some of \(force\)"),
     (lambda: fem.mistakes(lambda force: force, {}), "its right value"),

@@ -11,6 +11,7 @@ from ..show.vocabulary.working import prose
 from . import authoring
 from .carrying import Chain, Following, Marker, Part
 from .problem import Problem, is_blank
+from .program import Program
 from .verdict import Verdict, unread
 
 
@@ -43,6 +44,8 @@ class Parts(Problem):
         if not authoring.replies(self.parts, "parts", '{"k": Number(...)}'):
             raise ModelError("Give at least one part.")
         for name, part in self.parts.items():
+            if isinstance(part, Program):
+                raise ModelError(f"The part {name!r} is a Program, which has no box. Make it an exercise of its own.")
             if not isinstance(part, Problem | Following) and not callable(part):
                 raise ModelError(
                     f"The part {name!r} must be a question such as a Number, or a function that returns one. "
