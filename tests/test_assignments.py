@@ -153,6 +153,14 @@ def test_the_key_as_a_table(tmp_path):
     assert exercise("bar.working", week.copies[0].seeds[2]).check({row[2][3:-1]: json.loads(row[3]) for row in parts})
 
 
+def test_the_table_for_a_spreadsheet_with_decimal_commas(tmp_path):
+    listed = class_list(tmp_path, "Al;=1+1,7")
+    week = made(tmp_path / "out", "start.units", *listed, "--column", "Name", "--semicolons")
+    _, row = csv.reader((tmp_path / "out/key/answers.csv").read_text(encoding="utf-8-sig").splitlines(), delimiter=";")
+    assert row[0] == "Al;'=1+1" and "," in row[3]
+    assert exercise("start.units", week.copies[0].seeds[0]).check(float(row[3].replace(",", ".")))
+
+
 def test_a_lesson_keeps_the_numbers_of_its_questions():
     exercises = choosing.chosen(["02"])
     first = ["load_vector", "square_load", "stepped", "reaction", "end_forces", "taper", "refinement"]

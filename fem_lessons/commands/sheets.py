@@ -29,6 +29,7 @@ def sheet(
     title: str | None = None,
     assessed: bool = False,
     secret_file: str | None = None,
+    semicolons: bool = False,
 ) -> None:
     exercises = choosing.chosen(choices)
     title = _checked_title(title)
@@ -68,6 +69,7 @@ def sheet(
             made = making.described(dealer, sheets, title, id_column, key, earlier)
             with folders.replacing(parts, {old.file for old in issued}) as (new_students, new_key):
                 making.write(made, sheets, new_students, new_key, lambda done: _progress(f"Writing {done} of {count}"))
+                making.write_table(made, sheets, new_key, semicolons)
                 if assessed:
                     making.write_secret(dealer.secret, new_key)
                 if students:

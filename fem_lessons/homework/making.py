@@ -48,8 +48,11 @@ def write(made: Assignment, sheets: Sequence[Sheet], students: Path, key: Path, 
         tell(number)
     folders.write_new(students / "all.html", sheet_pages.to_print(made, sheets))
     folders.write_new(key / "all.html", key_pages.all_answers(made, sheets))
-    folders.write_new(key / key_pages.TABLE, key_pages.table(made, sheets))
     folders.write_new(key / assignment.FILE, made.written())
+
+
+def write_table(made: Assignment, sheets: Sequence[Sheet], key: Path, semicolons: bool) -> None:
+    folders.write_new(key / key_pages.TABLE, key_pages.table(made, sheets, semicolons))
 
 
 def write_secret(words: str, key: Path) -> None:

@@ -1,6 +1,7 @@
 """The students' pages: one to fill in for each, and all of them to print."""
 
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -72,6 +73,7 @@ def _data(assignment: Assignment, copy: Copy, sheet: Sheet) -> SheetData:
     for place, question in enumerate(assignment.questions):
         seed = None if assignment.assessed else copy.seeds[place]
         questions.append(Asked(question.exercise, question.title, sheet.questions[place].forms, seed))
-    week = re.sub(r"[\W_]+", "_", assignment.title)[:24].strip("_") or "Homework"
+    words = textwrap.wrap(re.sub(r"[\W_]+", " ", assignment.title).strip(), 24)
+    week = words[0].replace(" ", "_") if words else "Homework"
     file = f"{week}_{Path(copy.file).stem}.json"
     return SheetData(assignment.assessed, assignment.id, assignment.title, copy.sheet, copy.name, file, questions)
