@@ -11,11 +11,12 @@ import shlex
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
 
-from fem_lessons import cli
+from fem_lessons import cli, hand_in
 from fem_lessons.commands import presenting, sheets, solving
 from fem_lessons.course import launch
 
@@ -36,7 +37,9 @@ NOT_FOR_THE_READER = {
     ],
     "writing-lessons.md": ["fem-lessons "],  # for a pip install: test_own_course.py types them
     "teaching.md": ["python3 -m venv /opt/", "fem-lessons copy"],
+    "homework.md": ["fem-lessons "],  # these need each other's files: see the last test
 }
+AFTER_PIP = ("teaching.md",)  # these pages say that their reader has installed the package
 
 
 def text_of(page):
@@ -63,12 +66,12 @@ def documented(page):
     return [(command, line) for command, line in commands_in(text_of(page)) if not command.startswith(others)]
 
 
-def type_in(command, line, start):
+def type_in(command, line, start, after_pip=False):
     """Do as the reader's terminal would, and return the exit status."""
     match shlex.split(command.replace("[ARGS]", ""), comments=True):
         case ["python", "start.py", *arguments]:
             return start.main(arguments)
-        case ["fem-lessons", *arguments] if "JupyterLab's terminal" in line or "New ▸ Terminal" in line:
+        case ["fem-lessons", *arguments] if after_pip or "JupyterLab's terminal" in line or "New ▸ Terminal" in line:
             return cli.main(arguments)
         case ["python", "-m", module, *_]:  # -S: without any installed package
             return subprocess.call([sys.executable, "-S", "-c", f"import {module}"], cwd=ROOT)
@@ -116,12 +119,12 @@ def start(tmp_path, monkeypatch):
 
 def failures(page, start):
     found = dict.fromkeys(documented(page))
-    return [command for command, line in found if not works(command, line, start)]
+    return [command for command, line in found if not works(command, line, start, page.name in AFTER_PIP)]
 
 
-def works(command, line, start):
+def works(command, line, start, after_pip):
     try:
-        return type_in(command, line, start) == 0
+        return type_in(command, line, start, after_pip) == 0
     except SystemExit as stop:  # --help
         return stop.code == 0
 
@@ -159,3 +162,29 @@ def test_a_command_that_would_fail_is_caught(command, start, tmp_path):
     for text in (f"Type `{command}`.", f"```sh\n{command}  # a remark\n```"):
         page.write_text(text)
         assert len(failures(page, start)) == 1
+
+
+@pytest.mark.slow
+def test_the_commands_for_homework_work_one_after_the_other(start):
+    def typed(*kinds):
+        text = "\n".join(block for _, block in FENCE.findall(text_of(ROOT / "docs" / "homework.md")))
+        commands = [line for line in text.splitlines() if line.startswith(tuple(f"fem-lessons {k} " for k in kinds))]
+        assert commands
+        return [command for command in commands if not works(command, "", start, after_pip=True)]
+
+    blocks = FENCE.findall(text_of(ROOT / "docs" / "writing-lessons.md"))
+    Path("rods.py").write_text(next(block for _, block in blocks if "def reaction" in block), encoding="utf-8")
+    assert typed("sheet") == []
+
+    for sheet in Path("week6/students").glob("Student*.html"):
+        hand_in(sheet, {1: 5})
+    first, second = sorted(Path().glob("Week_6*.json"))
+    shutil.move(second, "late.json")
+    with zipfile.ZipFile("submissions.zip", "w") as export:
+        export.write(first, first.name)
+    Path("homes/a").mkdir(parents=True)
+    record = shutil.copy(next((ROOT / "tests" / "record1").glob("*.jsonl")), "homes/a/fem-progress.jsonl")
+    with zipfile.ZipFile("records.zip", "w") as export:
+        export.write(record, "a.jsonl")
+    assert typed("mark", "class-report") == []
+    assert "Student B" in Path("week6/marks/gradebook.csv").read_text(encoding="utf-8")

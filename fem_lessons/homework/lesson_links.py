@@ -54,8 +54,7 @@ def chosen(site: str | None = None, hub: str | None = None) -> Links:
         return Links()
     start, tree, folder = _folder(hub).partition("/lab/tree/")
     if not tree:
-        course = course_file.current()
-        folder = "fem-lessons/" if course is None else f"{quote(course.name)}/"
+        folder = "fem-lessons/"  # a hub copies a lecturer's course there too
     elif not re.search(r"/user/|/user-redirect", start):
         return Links(start + tree + folder)
     start = re.sub(r"/(hub|user|user-redirect)/.*", "", start + "/").rstrip("/")  # it may be one person's own address

@@ -1,13 +1,10 @@
 """The gradebook: a CSV file with a row for each student of the class list."""
 
-import re
 from collections.abc import Sequence
 
 from ..assignment import Assignment
+from ..spreadsheets import inert
 from .results import Result, written
-
-# A spreadsheet that expects another delimiter starts a new cell after a comma, a semicolon or a tab, quotes or not.
-_FORMULA = re.compile(r"(^|[,;\t\r\n])(?=[\s\"]*[-=+@])")
 
 
 def table(assignment: Assignment, results: Sequence[Result], weights: Sequence[float], semicolons: bool) -> str:
@@ -32,4 +29,4 @@ def table(assignment: Assignment, results: Sequence[Result], weights: Sequence[f
 
 def _text(words: str) -> str:
     """Return a cell in quotes, with an apostrophe before whatever a spreadsheet would run as a formula."""
-    return '"' + _FORMULA.sub(r"\1'", words).replace('"', '""') + '"'
+    return '"' + inert(words).replace('"', '""') + '"'
