@@ -21,6 +21,7 @@ def all_names():
 
 
 every_exercise = pytest.mark.parametrize("name", list(all_names()))
+few_seeds_then_all = pytest.mark.parametrize("seeds", [2, pytest.param(30, marks=pytest.mark.slow)])
 
 
 @pytest.mark.parametrize("lesson", lessons(), ids="{}.".format)
@@ -33,9 +34,10 @@ def test_summary_lists_every_exercise(lesson):
 
 
 @every_exercise
-def test_right_answer_passes_each_slip_gets_its_own_reply_and_all_renders(name):
+@few_seeds_then_all
+def test_right_answer_passes_each_slip_gets_its_own_reply_and_all_renders(name, seeds):
     """As `fem-lessons check` does. test_own_exercises.py plants each kind of fault for it to find."""
-    assert [str(fault) for fault in faults(recipe(name), in_full=2)] == []
+    assert [str(fault) for fault in faults(recipe(name), seeds, in_full=2)] == []
 
 
 @every_exercise
@@ -68,11 +70,13 @@ RELEASED = json.loads((Path(__file__).parent / "released" / "numbers.json").read
 
 
 @pytest.mark.parametrize("name", RELEASED["exercises"])
-def test_a_released_exercise_keeps_the_numbers_of_each_seed(name):
+@few_seeds_then_all
+def test_a_released_exercise_keeps_the_numbers_of_each_seed(name, seeds):
     """For each seed, the file has the place of each drawn number among its choices."""
     released = RELEASED["exercises"][name]
     choices = recipe(name).choices
     assert {key: repr(list(values)) for key, values in choices.items()} == released.get("choices", {})
-    for seed, places in zip(RELEASED["seeds"], released.get("drawn", "").split(), strict=bool(choices)):
+    drawn = list(zip(RELEASED["seeds"], released.get("drawn", "").split(), strict=bool(choices)))
+    for seed, places in drawn[:seeds]:
         expected = {key: values[int(place)] for (key, values), place in zip(choices.items(), places, strict=True)}
         assert recipe(name).drawn(seed).numbers == expected, seed

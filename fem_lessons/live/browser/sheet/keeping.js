@@ -8,12 +8,16 @@ export class Store {
     this.key = `fem-lessons ${sheet.assignment} ${sheet.sheet}`;
   }
 
-  /** @returns {Answers} */
+  /**
+   * A store that has only just been made can come back empty after a reload. So the tab's history holds a copy.
+   * @returns {Answers}
+   */
   read() {
+    const copy = history.state?.[this.key] ?? {};
     try {
-      return JSON.parse(localStorage.getItem(this.key) ?? "{}") ?? {};
+      return JSON.parse(localStorage.getItem(this.key) ?? "null") ?? copy;
     } catch {
-      return {};
+      return copy;
     }
   }
 
@@ -22,8 +26,14 @@ export class Store {
    * @param {Answers} answers
    */
   write(answers) {
+    const all = { ...this.read(), ...answers };
     try {
-      localStorage.setItem(this.key, JSON.stringify({ ...this.read(), ...answers }));
+      history.replaceState({ [this.key]: all }, "");
+    } catch {
+      // Some browsers allow only so many a second, and the next change makes up for it.
+    }
+    try {
+      localStorage.setItem(this.key, JSON.stringify(all));
       return true;
     } catch {
       return false;
