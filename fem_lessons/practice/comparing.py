@@ -12,7 +12,7 @@ from .verdict import Verdict, slipped
 
 THREE_DIGITS = 5.1e-3  # 1.005 rounded to 1.01 is this far off
 SIGN = "The size is right and the sign is not. Follow the signs through your working, from the first line."
-STAGES = "Go through your working with the hints, one stage at a time."
+STAGES = "Go through your working, one stage at a time."
 
 
 def as_numbers(given: object) -> Array | str:
@@ -120,7 +120,7 @@ def described(values: Array, answer: Array, tolerance: float, labels: Sequence[S
     """Say how an answer is off, where no slip explains it."""
     factor = common_factor(values, answer, tolerance)
     if close(values, answer, 0.05) and tolerance == THREE_DIGITS:
-        reason = "That is close. Carry more digits and round only at the end. If you did, a small term is off: ask for a hint."
+        reason = "That is close. Carry more digits and round only at the end. If you did, a small term is off."
     elif factor and (np.count_nonzero(answer) > 1 or min(abs(factor / f - 1) for f in (2, 0.5)) < tolerance):
         reason = f"That is {decimal(factor, 3)} times the answer. Look for a factor that is missing, or one too many."
     elif answer.size == 1:
