@@ -48,8 +48,8 @@ WITH_POINTS = ("truss", "frame", "plane", "solid")  # in these, and on any mesh,
 SUPPORTS: dict[str, type[Record]] = {"pin": Pin, "roller": Roller, "fixed": Fixed}
 LOADS: dict[type[Record], LoadKeys] = {
     Force: LoadKeys(("fx", "fy", "fz"), ("at", "node", "on")),
-    Couple: LoadKeys(("mz",), ("at", "node")),
-    Distributed: LoadKeys(("qx", "qy"), ("from", "to", "element")),
+    Couple: LoadKeys(("mz", "mx", "my"), ("at", "node")),
+    Distributed: LoadKeys(("qx", "qy", "qz"), ("from", "to", "element")),
     Traction: LoadKeys(("tx", "ty", "tz"), ("on",)),
     Pressure: LoadKeys(("pressure",), ("on",)),
     BodyForce: LoadKeys(("bx", "by", "bz"), ()),

@@ -16,6 +16,8 @@ class Dof(NamedTuple):
 UX = Dof("ux", "fx", "u", spring="kx", intensity="qx", axis=0)
 UY = Dof("uy", "fy", "v", spring="ky", intensity="qy", axis=1)
 UZ = Dof("uz", "fz", "w", spring="kz", intensity="qz", axis=2)
+RX = Dof("rx", "mx", "θx", spring="krx", axis=0, turns=True)
+RY = Dof("ry", "my", "θy", spring="kry", axis=1, turns=True)
 RZ = Dof("rz", "mz", "θ", spring="krz", axis=2, turns=True)
 Y = Dof("y", "term", "y")  # the unknown function of an Ode
 BUBBLE = Dof("bubble", "", "α")  # the amplitude of a shape function that is zero at the nodes

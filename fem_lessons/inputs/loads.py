@@ -9,7 +9,7 @@ import numpy as np
 
 from ..common.checks import is_zero
 from ..common.record import Record, given
-from .dofs import RZ, UX, UY, UZ, Dof
+from .dofs import RX, RY, RZ, UX, UY, UZ, Dof
 from .kinds import Function, Group, Number, Numbers, Point, Varying
 
 if TYPE_CHECKING:
@@ -74,17 +74,21 @@ class Force(Load, kw_only=True):
 class Couple(Load):
     """A moment `mz`, anticlockwise positive, `at` a position or on a `node`.
 
+    In space there are also `mx` and `my`. Each is positive by the right-hand rule about its global axis.
+
     >>> Couple(20, at=0)
     Couple(mz=20, at=0)
     """
 
-    mz: Number
+    mz: Number = 0
     _: KW_ONLY
+    mx: Number = 0
+    my: Number = 0
     at: Point | None = None
     node: int | None = None
 
     def add_to(self, loading: TakesLoads) -> None:
-        loading.add_at_point(self, acting({RZ: self.mz}))
+        loading.add_at_point(self, acting({RX: self.mx, RY: self.my, RZ: self.mz}))
 
 
 class Distributed(Load):
@@ -100,11 +104,12 @@ class Distributed(Load):
     _: KW_ONLY
     qx: Varying = 0
     qy: Varying = 0
+    qz: Varying = 0
     over: Numbers | None = None
     element: int | None = None
 
     def add_to(self, loading: TakesLoads) -> None:
-        loading.add_along(self, acting({UX: self.qx, UY: self.qy}))
+        loading.add_along(self, acting({UX: self.qx, UY: self.qy, UZ: self.qz}))
 
 
 class Traction(Load, kw_only=True):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY
 
 from ..common.record import Record
-from .dofs import RZ, UX, UY, UZ, Dof
+from .dofs import RX, RY, RZ, UX, UY, UZ, Dof
 from .kinds import Group, Number, Point
 
 
@@ -13,6 +13,7 @@ class Support(Record):
 
     The place is `at`, a position, or `node`, a node's number. Where a position is not one number,
     a number as `at` is a node. In a mesh it may also be `on` a group, or on a line such as {"x": 0}.
+    In space there are also `uz`, `rx` and `ry`, with the springs `kz`, `krx` and `kry`.
 
     >>> Support(2.0, ux=0.01)
     Support(at=2, ux=0.01)
@@ -31,6 +32,10 @@ class Support(Record):
     kz: Number | None = None
     krz: Number | None = None
     angle: Number | None = None
+    rx: Number | None = None
+    ry: Number | None = None
+    krx: Number | None = None
+    kry: Number | None = None
 
     def _holds(self, dofs: Sequence[Dof]) -> Sequence[Dof]:
         """Return the directions that this kind of support holds without being told."""
@@ -76,11 +81,11 @@ def held_by(support: Support, dofs: Sequence[Dof]) -> dict[Dof, object]:
     """Return the value that a support prescribes in each direction that it holds, on a node with these `dofs`."""
     sprung = springs_of(support)
     held: dict[Dof, object] = {dof: 0 for dof in support._holds(dofs) if dof not in sprung}
-    typed = {UX: support.ux, UY: support.uy, UZ: support.uz, RZ: support.rz}
+    typed = {UX: support.ux, UY: support.uy, UZ: support.uz, RX: support.rx, RY: support.ry, RZ: support.rz}
     return held | {dof: value for dof, value in typed.items() if value is not None}
 
 
 def springs_of(support: Support) -> dict[Dof, object]:
     """Return the stiffness in each direction in which a support is a spring."""
-    typed = {UX: support.kx, UY: support.ky, UZ: support.kz, RZ: support.krz}
+    typed = {UX: support.kx, UY: support.ky, UZ: support.kz, RX: support.krx, RY: support.kry, RZ: support.krz}
     return {dof: value for dof, value in typed.items() if value is not None}

@@ -29,7 +29,7 @@ from .controls import Control, Slider, slider
 from .lab import Lab, lab
 from .paths import Path, changed, found, is_point_of_load, path_of
 
-_POSITIVE = {"k", "E", "A", "I", "EA", "EI", "kGA", "rho", "rhoA", "thickness", "kx", "ky", "kz", "krz", "m"}
+_POSITIVE = {"k", "E", "A", "I", "EA", "EI", "kGA", "rho", "rhoA", "thickness", "kx", "ky", "kz", "krx", "kry", "krz", "m"}
 _POSITIVE |= {"G", "h", "perimeter"}
 _LEVELS = ("T", "ambient", "H")  # of which only the differences matter
 _COUNTED = {"at", "node", "element", "elements", "on", "order", "numbered_from"}
