@@ -32,6 +32,9 @@ from .inputs.supports import Roller as Roller
 from .inputs.supports import Support as Support
 from .inputs.thermal import LackOfFit as LackOfFit
 from .inputs.thermal import TemperatureChange as TemperatureChange
+from .inputs.ties import Equal as Equal
+from .inputs.ties import RigidLink as RigidLink
+from .inputs.ties import Tie as Tie
 from .live.board.board import board as board
 from .live.controls import choice as choice
 from .live.controls import play as play

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..core import Array, ModelError, assemble
+from ..core import Array, ModelError, TiedConstraints, assemble, without_noise
 from ..core.basis import Basis
 from ..inputs.conditions import Condition
 from ..inputs.dofs import Dof
@@ -56,6 +56,8 @@ class ConductionProblem(Problem[G, E]):
 
     def free_motions(self, most: int = 1) -> Array:
         """A part in which nothing sets the level may be raised as a whole."""
+        if isinstance(self.constraints, TiedConstraints):  # a tie may set a level too, or pass one on
+            return without_noise(super().free_motions(most), 1e4)
         size = self.numbering.size
         first = np.concatenate([np.repeat(block.dofs[:, 0], block.dofs.shape[1]) for block in self.blocks])
         others = np.concatenate([block.dofs.ravel() for block in self.blocks])

@@ -37,7 +37,7 @@ class EquationProblem(Problem[Axis, EquationElements]):
     def solver(self) -> Solver:
         # c may cancel a diagonal entry, so the scale comes from the term with a alone.
         diagonals = np.einsum("eii->ei", self.elements.integral(abs(self.elements.a), derivative=1))
-        scale = self.constraints.reduce(assemble(self.numbering.size, [(self.numbering.locations, diagonals)]))
+        scale = assemble(self.numbering.size, [(self.numbering.locations, diagonals)]) @ self.constraints.basis.power(2)
         with suppress(np.linalg.LinAlgError):
             solver = factorise_any(self.system.supported_K.sparse())
             if singular.softness(solver, scale) > singular.DOUBTFUL / 10:

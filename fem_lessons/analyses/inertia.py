@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..common import checks
-from ..core import Array, Matrix, ModelError
+from ..core import Array, Matrix, ModelError, TiedConstraints, factorise
 from ..elements import member
 from ..inputs.masses import Mass
 from ..physics.numbering import Numbering
@@ -40,6 +40,21 @@ def inertia_of(problem: AnyProblem, masses: Sequence[Mass], kind: object, takes_
 def check_free_to_move(inertia: Inertia) -> None:
     if not inertia.supported_M.plain_diagonal().any():
         raise ModelError("No mass of this model is free to move. Use more elements, or fewer supports.")
+
+
+def nearest_allowed(u: Array, constraints: TiedConstraints, M: Matrix) -> Array:
+    """Return the unknowns of the motion that the ties allow and that is nearest to u, weighted by the mass.
+
+    That is what a tie does when it snaps tight: it keeps the momentum, or the heat, whichever node is its slave.
+    """
+    q = constraints.unknowns_of(u)
+    gap = np.where(constraints.following, u - constraints.expand(q), 0.0)
+    if constraints.count == 0 or not gap.any():
+        return q
+    reduced = M.reduced(constraints)
+    [massless] = np.nonzero(reduced.diagonal() == 0)
+    stay = Matrix(reduced.size, [(massless[:, None], np.ones((len(massless), 1, 1)))])
+    return q + factorise(reduced + stay)(constraints.reduce(M @ gap))
 
 
 def point_masses(masses: Sequence[Mass], numbering: Numbering) -> Array:

@@ -8,12 +8,12 @@ import numpy as np
 from scipy import sparse
 
 from ..common import checks
-from ..core import Array, ModelError, frozen, stepping
+from ..core import Array, ModelError, TiedConstraints, frozen, stepping
 from ..core.limits import within_history
 from ..core.stepping import Condensed, Newmark
 from ..physics.members import Member
 from . import modal
-from .inertia import Inertia
+from .inertia import Inertia, nearest_allowed
 from .problem import AnyProblem
 
 
@@ -56,7 +56,13 @@ class Dynamics:
 
     def start(self, given: object, name: str) -> Array:
         """Return the unknowns' displacements or velocities at the start."""
-        return self.problem.constraints.unknowns_of(self.problem.vector(given, name))
+        constraints = self.problem.constraints
+        values = self.problem.vector(given, name)
+        if not isinstance(constraints, TiedConstraints):
+            return constraints.unknowns_of(values)
+        if name == "u0":
+            values = values - constraints.known
+        return nearest_allowed(values, constraints, self.inertia.M)
 
 
 def by_newmark(dynamics: Dynamics, beta: object, gamma: object, u0: object, v0: object) -> Motion:

@@ -92,6 +92,9 @@ def _controlled(problem: AnyProblem, options: NewtonOptions) -> int | None:
     if problem.constraints.unknown[row] < 0:
         fault = f"{name} of node {node + problem.geometry.first} is held by a support."
         raise ModelError(f"{fault} Control a displacement that is free.")
+    if problem.constraints.following[row] and problem.constraints.basis[[row]].nnz == 0:
+        fault = f"{name} of node {node + problem.geometry.first} is held by ties."
+        raise ModelError(f"{fault} Control a displacement that is free.")
     return row
 
 

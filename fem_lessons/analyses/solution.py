@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic
 
-from ..core import Array, Balance, ModelError, frozen
+import numpy as np
+
+from ..core import Array, Balance, ModelError, frozen, without_noise
 from ..meshing.geometry import Geometry
 from ..physics.family import Family
 from .problem import E, G, Problem
@@ -20,6 +22,7 @@ class Solution(Generic[G, E]):
     known_R: Array | None = None  # the reactions, if inertia has a share in them
     balance: Balance | None = None  # of a nonlinear state, whose forces and stresses are not k·d
     factor: float = 1.0  # on the loads, in such a state
+    known_unbalanced: Array | None = None  # K·u − F with the inertia, from which the forces of ties follow
 
     @cached_property
     def end_forces(self) -> list[Array]:
@@ -33,10 +36,28 @@ class Solution(Generic[G, E]):
         """R = K·u − F: the force that the supports put on each degree of freedom."""
         if self.known_R is not None:
             return frozen(self.known_R)
+        constraints = self.problem.constraints
+        R = without_noise(self._from_outside - self.tie_forces, 100 * abs(self.tie_forces))
+        return frozen(np.where(constraints.supported, R, 0.0))
+
+    @cached_property
+    def tie_forces(self) -> Array:
+        """−Cᵀ·λ: the force that the ties put on each degree of freedom."""
+        return frozen(self.problem.constraints.tie_forces(self.unbalanced))
+
+    @property
+    def unbalanced(self) -> Array:
+        """K·u − F, with the spring supports in K: what rigid supports and ties supply together."""
+        if self.known_unbalanced is not None:
+            return self.known_unbalanced
+        return self._from_outside + self.problem.constraints.springs * self.u
+
+    @cached_property
+    def _from_outside(self) -> Array:
         blocks = self.problem.blocks if self.balance is None else self.balance.blocks
         forces = [(block.dofs, ends) for block, ends in zip(blocks, self.end_forces, strict=True)]
         system = self.problem.system
-        return frozen(system.reactions(forces, self.factor * system.P))
+        return system.unbalanced(forces, self.factor * system.P)
 
     def check_static(self, what: str) -> None:
         if not self.static:

@@ -33,5 +33,5 @@ def without_round_off(u: Array, system: System) -> Array:
     """Return u with 0 for each free displacement that is only the round-off of the largest."""
     size = abs(u) * np.sqrt(abs(system.K.plain_diagonal()))  # u·√K has one unit, for rotations and displacements
     negligible = size < 1e-15 * size.max()
-    free = system.constraints.weight == 1
+    free = (system.constraints.weight == 1) & ~system.constraints.tied  # a tied one may have no stiffness of its own
     return np.where(negligible & free, 0.0, u)

@@ -8,14 +8,14 @@ import numpy as np
 
 from ..common import checks
 from ..common.functions import evaluate
-from ..core import Array, Matrix, ModelError, eigen, factorise
+from ..core import Array, Matrix, ModelError, TiedConstraints, eigen, factorise
 from ..core.progress import counting
 from ..core.stepping import BLOWN_UP
 from ..meshing.geometry import Geometry
 from ..physics.conditioning import two_values
 from ..physics.family import Family
 from .conduction import ConductionProblem
-from .inertia import lumped
+from .inertia import lumped, nearest_allowed
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,8 @@ class ThetaMethod:
         solve = factorise(self.left.reduced(constraints)) if constraints.count else None
         T = np.full(self.F.shape, np.nan)
         T[0] = np.where(constraints.unknown < 0, self.known[0], start)
+        if isinstance(constraints, TiedConstraints):
+            T[0] = self.known[0] + constraints.expand(nearest_allowed(T[0] - self.known[0], constraints, self.C))
         for n in counting(len(T) - 1, "Time step"):
             F = self.theta * self.F[n + 1] + (1 - self.theta) * self.F[n]
             new = self.known[n + 1]
@@ -80,11 +82,14 @@ class ThetaMethod:
 
     @cached_property
     def known(self) -> Array:
-        """The prescribed temperatures at each time, with zeros for the others."""
+        """The prescribed temperatures at each time, and what ties add to them, with zeros for the others."""
         known = np.zeros((len(self.t), self.problem.numbering.size))
         for share, factor in zip(self.problem.shares, self.factors, strict=True):
             known[:, share.nodes] = np.outer(factor, share.values)
         self._check_agreement(slack=1e-9 * abs(known).max())
+        constraints = self.problem.constraints
+        if isinstance(constraints, TiedConstraints):
+            return _with_ties_met(known, constraints)
         return known
 
     def _check_agreement(self, slack: float) -> None:
@@ -115,6 +120,17 @@ class ThetaMethod:
         if self.theta >= 0.5 or self.fastest == 0:
             return np.inf
         return 2 / ((1 - 2 * self.theta) * self.fastest)
+
+
+def _with_ties_met(known: Array, constraints: TiedConstraints) -> Array:
+    """A tie between prescribed temperatures must hold at all times."""
+    known = constraints.with_ties_met(known)
+    gaps = abs(known @ constraints.C.T - constraints.g)
+    broken = (gaps > 1e-9 * abs(known).max() * abs(constraints.C).sum(axis=1)).any(axis=0)
+    if broken.any():
+        fault = f"ties[{constraints.owners[broken][0]}] contradicts temperatures that vary in time."
+        raise ModelError(f"{fault} Leave out the tie, or one of the temperatures that it joins.")
+    return known
 
 
 def theta_method(

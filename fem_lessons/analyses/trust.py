@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import sparse
 
-from ..core import Array, ModelError, RoundOffWarning, Solver, counted, singular
+from ..core import Array, ModelError, RoundOffWarning, Solver, TiedConstraints, counted, singular
 from ..core.iterative import ConjugateGradients, LimpError, StalledError, patience
 from ..core.limits import out_of_memory
 
@@ -84,7 +84,10 @@ def _after_iteration(problem: "AnyProblem", suspect: bool) -> Solver:
 def _scale(problem: "AnyProblem") -> Array:
     """Return the size of the stiffness around each unknown."""
     constraints = problem.constraints
-    return constraints.reduce(constraints.weight * singular.scale_of(problem.system.K, problem.numbering.translations))
+    scale = singular.scale_of(problem.system.K, problem.numbering.translations)
+    if isinstance(constraints, TiedConstraints):
+        return scale @ constraints.basis.power(2)
+    return constraints.reduce(constraints.weight * scale)
 
 
 def callers_level() -> int:

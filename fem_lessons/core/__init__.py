@@ -9,3 +9,4 @@ from .linear import Solver, factorise, factorise_any
 from .matrix import Matrix, assemble
 from .newton import Balance, Newton
 from .system import Block, System
+from .ties import TiedConstraints

@@ -15,7 +15,7 @@ class Constraints:
     """Supports, as u = known + weight·q[unknown], where q holds the unknowns that are left.
 
     A free degree of freedom has weight 1. A held one has weight 0 and the unknown −1. The two of an inclined roller
-    share one unknown, with the weights cos α and sin α.
+    share one unknown, with the weights cos α and sin α. Ties make Z a general matrix: see `TiedConstraints`.
     """
 
     unknown: Array
@@ -42,6 +42,27 @@ class Constraints:
         """Mark the degrees of freedom that get a reaction."""
         return (self.weight != 1) | (self.springs > 0)
 
+    @property
+    def tied(self) -> Array:
+        """Mark the degrees of freedom that a tie names."""
+        return np.zeros(len(self.known), dtype=bool)
+
+    @property
+    def following(self) -> Array:
+        """Mark the degrees of freedom that a tie makes follow others."""
+        return self.tied
+
+    @property
+    def places(self) -> Array:
+        """The place in q of each degree of freedom: −1 if it is held, or follows others."""
+        return self.unknown
+
+    @cached_property
+    def leading(self) -> Array:
+        """The first degree of freedom of each unknown."""
+        unknowns, first = np.unique(self.unknown, return_index=True)
+        return first[unknowns >= 0]
+
     @cached_property
     def basis(self) -> sparse.csr_array:
         """The matrix Z of u = known + Z·q."""
@@ -61,3 +82,11 @@ class Constraints:
         if self.count == 0:
             return np.zeros(q.shape[:-1] + self.weight.shape)
         return self.weight * q[..., self.unknown]
+
+    def still_to_move(self, u: Array, factor: float) -> Array:
+        """Return the change of u that brings it to `factor` times what is prescribed."""
+        return np.where(self.weight == 0, factor * self.known - u, 0.0)
+
+    def tie_forces(self, unbalanced: Array) -> Array:
+        """Return the force that the ties put on each degree of freedom, from K·u − F or from a row of it at each time."""
+        return np.zeros(unbalanced.shape)

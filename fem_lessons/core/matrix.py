@@ -8,6 +8,7 @@ from scipy import sparse
 
 from .arrays import Array, without_noise
 from .constraints import Constraints
+from .ties import TiedConstraints
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,14 +47,34 @@ class Matrix:
 
     def reduced(self, constraints: Constraints) -> "Matrix":
         """Return Zᵀ·K·Z: strike out the rows and columns that are held."""
+        if isinstance(constraints, TiedConstraints):
+            return self._with_ties(constraints)
+        return self._struck_out(constraints)
+
+    def _struck_out(self, constraints: Constraints) -> "Matrix":
         parts = []
         inclined = ((constraints.weight != 1) & (constraints.unknown >= 0)).any()
         for dofs, k in self.parts:
             if inclined:
                 weight = constraints.weight[dofs]
                 k = k * weight[:, :, None] * weight[:, None, :]
-            parts.append((constraints.unknown[dofs], k))
+            parts.append((constraints.places[dofs], k))
         return Matrix(constraints.count, parts)
+
+    def _with_ties(self, constraints: TiedConstraints) -> "Matrix":
+        """Only the elements at a slave need the product with Z. The others keep their matrices."""
+        at_slaves = []
+        others = []
+        for dofs, k in self.parts:
+            touches = constraints.following[dofs].any(axis=1)
+            at_slaves.append((dofs[touches], k[touches]))
+            if not touches.all():
+                others.append((dofs[~touches], k[~touches]))
+        Z = constraints.basis
+        K = Matrix(self.size, at_slaves).sparse()
+        product = Z.T @ K @ Z
+        is_real = abs(product) > 1e-14 * (abs(Z).T @ abs(K) @ abs(Z))  # a rigid link cancels the element beside it
+        return Matrix(self.size, others)._struck_out(constraints) + _in_pairs(sparse.csr_array(product * is_real))
 
     def sparse(self) -> sparse.csr_array:
         """Add every entry of every element matrix to the row and column that its location array names."""
@@ -71,6 +92,19 @@ class Matrix:
         total = assemble(n * n, places)
         size = assemble(n * n, [(at, abs(k)) for at, k in places])
         return without_noise(total, size).reshape(n, n)[1:, 1:]
+
+
+def _in_pairs(whole: sparse.csr_array) -> Matrix:
+    """Return a sparse matrix as a sum of small ones: its diagonal entries, and the pairs that face each other."""
+    size = whole.shape[0]
+    parts = [(np.arange(size)[:, None], whole.diagonal()[:, None, None])]
+    rows, columns = sparse.triu(abs(whole) + abs(whole.T), 1).nonzero()
+    if len(rows) > 0:
+        pairs = np.zeros((len(rows), 2, 2))
+        pairs[:, 0, 1] = whole[rows, columns]
+        pairs[:, 1, 0] = whole[columns, rows]
+        parts.append((np.column_stack([rows, columns]).astype(int), pairs))
+    return Matrix(size, parts)
 
 
 def assemble(size: int, parts: Sequence[tuple[Array, Array]]) -> Array:

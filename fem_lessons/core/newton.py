@@ -216,7 +216,7 @@ class Newton:
     ) -> tuple[Array, float]:
         """Return the Δu of K·Δu = r, and the load factor that goes with it."""
         constraints = self.linear.constraints
-        du = np.where(constraints.weight == 0, factor * constraints.known - u, 0.0)  # supports that must still move
+        du = constraints.still_to_move(u, factor)
         if du.any() or self.control is not None:
             held_back = K @ du - self._brace @ (target - u)
             residual = residual - constraints.reduce(held_back)
@@ -240,6 +240,9 @@ class Newton:
         if self.control is not None:
             prescribed[self.control] = True
         if norm(du[prescribed]) > 1e-12 * norm((u + du)[prescribed]):
+            return 1.0
+        constraints = self.linear.constraints
+        if constraints.still_to_move(u, factor)[constraints.following].any():
             return 1.0
         direction = np.where(prescribed, 0.0, du)
 

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
 from .arrays import Array, without_noise
 from .constraints import Constraints
 from .matrix import Matrix, assemble
@@ -68,11 +66,11 @@ class System:
         """Return the sum of element stiffness matrices and of the spring supports."""
         return self.matrix(by_block, self.constraints.springs)
 
-    def reactions(self, end_forces: Sequence[tuple[Array, Array]], P: Array) -> Array:
-        """Return R = K·u − F at the supports, summed as what the elements ask of a node less the load on it.
+    def unbalanced(self, end_forces: Sequence[tuple[Array, Array]], P: Array) -> Array:
+        """Return what supports and ties must supply: what the elements ask of each node, less the load on it.
 
         Each batch of `end_forces` comes after its location arrays.
         """
-        R = assemble(len(P), end_forces) - P
+        asked = assemble(len(P), end_forces) - P
         size = assemble(len(P), [(dofs, abs(forces)) for dofs, forces in end_forces])
-        return np.where(self.constraints.supported, without_noise(R, size), 0.0)
+        return without_noise(asked, size)

@@ -35,7 +35,11 @@ class Contents(Generic[Kind]):
 
     def at_nodes(self) -> Mapping[str, Table | Array]:
         """Return tables with a row for each node, or single columns."""
-        return {"displacements": self.result.displacements, "reactions": self.result.reactions}
+        return {"displacements": self.result.displacements, "reactions": self.result.reactions} | self.of_ties()
+
+    def of_ties(self) -> dict[str, Table | Array]:
+        """Return what the ties put on the nodes, if there are any."""
+        return {"tie_forces": self.result.tie_forces} if self.result.model.ties else {}
 
     def at_ends(self) -> Mapping[str, Table]:
         """Return tables with a value at the start and at the end of each element."""
@@ -89,7 +93,7 @@ Heated = TypeVar("Heated", bound=HeatResult, covariant=True)
 
 class HeatContents(Contents[Heated]):
     def at_nodes(self) -> Mapping[str, Table | Array]:
-        return {"temperature": self.result.temperatures, "heat_flow": self.result.heat_flows}
+        return {"temperature": self.result.temperatures, "heat_flow": self.result.heat_flows, **self.of_ties()}
 
     def totals(self) -> Mapping[str, float]:
         return {}
@@ -125,7 +129,8 @@ class SeepageContents(Contents[SeepageResult]):
     vectors: ClassVar[Mapping[str, str]] = {"velocity": "v"}
 
     def at_nodes(self) -> Mapping[str, Table | Array]:
-        return {"head": self.result.heads, "discharge": self.result.R, "velocities": self.result.velocities}
+        result = self.result
+        return {"head": result.heads, "discharge": result.R, "velocities": result.velocities, **self.of_ties()}
 
     def in_elements(self) -> Mapping[str, Array]:
         return _components("v", self.result.field.at_centres)
@@ -201,7 +206,10 @@ def columns_of(parts: Mapping[str, Table | Array]) -> dict[str, Array]:
     """Return tables and single columns side by side."""
     columns: dict[str, Array] = {}
     for name, part in parts.items():
-        columns.update(part if isinstance(part, Table) else {name: part})
+        if name == "tie_forces" and isinstance(part, Table):  # whose columns are named as those of the reactions
+            columns.update({f"tie_{key}": values for key, values in part.items()})
+        else:
+            columns.update(part if isinstance(part, Table) else {name: part})
     return columns
 
 

@@ -1,4 +1,4 @@
-"""The entries of a model file: its supports, hinges, masses, loads and conditions, and the ends of an equation.
+"""The entries of a model file: its supports, hinges, masses, ties, loads and conditions, and the ends of an equation.
 
 A new list needs its key in `schema.LISTS`, and in `READERS` a function that reads one entry.
 """
@@ -13,8 +13,9 @@ from ..inputs.ends import Mixed, Slope, Value
 from ..inputs.hinges import Hinge
 from ..inputs.masses import Mass
 from ..inputs.supports import Support
+from ..inputs.ties import Tie
 from . import schema
-from .keys import Keys, checked
+from .keys import Keys, checked, word
 
 MOST_ITEMS = 5_000  # in each list
 
@@ -83,8 +84,8 @@ def _support(entry: object, where: str, model: Keys) -> list[Record]:
     table = _placed(entry, ["type", *schema.arguments(Support)], where, model)
     if "type" not in table:
         return [made(Support, table)]
-    word = checks.option(table.pop("type"), f"type in {where}", list(schema.SUPPORTS))
-    return [made(schema.SUPPORTS[word], table)]
+    kind = checks.option(table.pop("type"), f"type in {where}", list(schema.SUPPORTS))
+    return [made(schema.SUPPORTS[kind], table)]
 
 
 def _hinge(entry: object, where: str, model: Keys) -> list[Record]:
@@ -96,6 +97,31 @@ def _mass(entry: object, where: str, model: Keys) -> list[Record]:
     if "m" not in table:
         raise ModelError(f"{where} has no size. Give its mass, as in m = 2.5.")
     return [made(Mass, table)]
+
+
+def _tie(entry: object, where: str, model: Keys) -> list[Record]:
+    table = checked(entry, ["terms", "value", "type", "nodes", "at", "on", "directions"], where)
+    if "terms" in table:
+        table = checked(table, ["terms", "value"], where)
+        terms = table["terms"] if isinstance(table["terms"], list) else [table["terms"]]
+        keys = ["node", "at", *schema.DIRECTIONS]
+        table["terms"] = [_placed(term, keys, f"terms[{i}] of {where}", model) for i, term in enumerate(terms)]
+        return [made(Tie, table)]
+    if "type" not in table or "value" in table:
+        example = "terms = [{node = 3, ux = 1}, {node = 1, ux = -2}]"
+        raise ModelError(f'{where} needs {example}, or else type = "equal" or "rigid" with nodes and no value.')
+    kind = schema.TIES[checks.option(table.pop("type"), f"type in {where}", list(schema.TIES))]
+    directions = table.get("directions")
+    if isinstance(directions, list):
+        table["directions"] = [_direction(name) for name in directions]
+    elif directions is not None:
+        table["directions"] = _direction(directions)
+    return [made(kind, table)]
+
+
+def _direction(typed: object) -> object:
+    """Return the name of a direction as we spell it."""
+    return next((name for name in schema.DIRECTIONS if word(name) == word(typed)), typed)
 
 
 def _loads(entry: object, where: str, model: Keys) -> list[Record]:
@@ -180,6 +206,7 @@ READERS: dict[str, Reader] = {
     "supports": _support,
     "hinges": _hinge,
     "masses": _mass,
+    "ties": _tie,
     "loads": _loads,
     "conditions": _conditions,
 }

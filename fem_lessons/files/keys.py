@@ -11,7 +11,7 @@ from . import schema
 Keys = dict[str, object]
 
 _FROM_PYTHON = {"over": ("from", "to"), "p": ("pressure",)}  # arguments that a file spells otherwise
-_NOT_NUMBERS = (*schema.WORDS, *schema.TEXTS, *schema.LISTS, *schema.ENDS, "on", "groups")
+_NOT_NUMBERS = (*schema.WORDS, *schema.TEXTS, *schema.LISTS, *schema.ENDS, "on", "groups", "terms", "directions")
 
 
 def checked(data: object, known: Sequence[str], where: str = "") -> Keys:

@@ -47,6 +47,8 @@ def as_data(result: Result) -> dict[str, object]:
             data[name] = _listed(part)
     if isinstance(result, ForcesResult):
         data["extremes"] = extremes(result)
+    if result.model.ties:
+        data["multipliers"] = _listed(result.multipliers)
     if contents.balance():
         data["balance"] = _listed(np.array(contents.balance()))
     data.update(contents.totals())

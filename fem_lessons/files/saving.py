@@ -138,7 +138,7 @@ def _entry(item: Record) -> dict[str, object]:
         sizes = schema.LOADS[type(item)].sizes
         if entry.keys().isdisjoint(sizes):
             entry[sizes[0]] = 0  # only its size tells the kind of a load
-    word = _word_for(item, schema.SUPPORTS)
+    word = _word_for(item, schema.SUPPORTS | schema.TIES)
     if word is not None:
         entry["type"] = word
     return entry

@@ -8,6 +8,7 @@ from ..inputs.conditions import Convection, Flux, Head, PointSource, Source, Tem
 from ..inputs.loads import BodyForce, Couple, Distributed, Force, Pressure, Traction
 from ..inputs.supports import Fixed, Pin, Roller
 from ..inputs.thermal import LackOfFit, TemperatureChange
+from ..inputs.ties import Equal, RigidLink
 from ..models.bar import Bar
 from ..models.beam import Beam
 from ..models.continuum import Plane, Solid
@@ -46,6 +47,8 @@ KINDS: dict[str, type[Model]] = {
 }
 WITH_POINTS = ("truss", "frame", "plane", "solid")  # in these, and on any mesh, a position is more than one number
 SUPPORTS: dict[str, type[Record]] = {"pin": Pin, "roller": Roller, "fixed": Fixed}
+TIES: dict[str, type[Record]] = {"equal": Equal, "rigid": RigidLink}
+DIRECTIONS = ("ux", "uy", "uz", "rx", "ry", "rz", "T", "H", "y")  # that a tie may name
 LOADS: dict[type[Record], LoadKeys] = {
     Force: LoadKeys(("fx", "fy", "fz"), ("at", "node", "on")),
     Couple: LoadKeys(("mz", "mx", "my"), ("at", "node")),
@@ -73,7 +76,7 @@ CONDITIONS: dict[str, dict[type[Record], LoadKeys]] = {
 }
 PROPERTIES = {name for kind in KINDS.values() for name in kind.by_element}
 BY_ELEMENT = ("dT", "gradient", "source")  # in an entry, a list of these has one value for each element
-LISTS = ("supports", "hinges", "masses", "loads", "conditions")  # in the order in which they are saved
+LISTS = ("supports", "hinges", "masses", "ties", "loads", "conditions")  # in the order in which they are saved
 ENDS = ("left", "right")  # of an equation
 TEXTS = ("title", "mesh")
 WORDS = ("kind", "type", "state", "basis", "integration")  # whose values are words, in any letter case

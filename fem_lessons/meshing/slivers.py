@@ -30,12 +30,10 @@ def gathered(
     return tuple(moved)
 
 
-def without(
-    nodes: Array, axis: Axis, supports: Sequence[Support], hinges: Sequence[Hinge], masses: Sequence[Mass]
-) -> Array:
+def without(nodes: Array, axis: Axis, supports: Sequence[Support], others: Sequence[object]) -> Array:
     """Leave out each bare node that is a hair from a new one. Beside a support that holds the beam, it does no harm."""
     hair = HAIR * (axis.end - axis.start)
-    taken = _taken(axis, [*supports, *hinges, *masses])
+    taken = _taken(axis, [*supports, *others])
     for new in np.setdiff1d(nodes, [*axis.nodes, *_held(axis, supports)]):
         crowded = (abs(nodes - new) < hair) & ~np.isin(nodes, taken)
         nodes = nodes[~crowded]

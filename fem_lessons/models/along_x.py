@@ -5,6 +5,7 @@ import numpy as np
 from ..common import checks
 from ..core import Array, ModelError, frozen, with_points
 from ..inputs.loads import Load
+from ..inputs.ties import ends_of
 from ..meshing.axis import Axis
 from .model import Model, SomeModel, handed_down, inherited, placed_items
 
@@ -14,9 +15,10 @@ def axis_of(model: Model, nodes: object, noun: str = "") -> Axis:
 
 
 def with_needed_nodes(model: Model, axis: Axis) -> Array:
-    """Return the nodes, with one more wherever a support, a hinge, a mass or a condition stands between two."""
+    """Return the nodes, with one more wherever a support, a hinge, a mass, a tie or a condition stands between two."""
     items = [item for listed in placed_items(model).values() for item in listed if _needs_a_node(item)]
-    return with_points(axis.nodes, [axis.position(item) for item in items], axis.gap)
+    places = [axis.position(item) for item in [*items, *ends_of(model.ties)]]
+    return with_points(axis.nodes, places, axis.gap)
 
 
 def on_nodes(model: Model, axis: Axis, nodes: Array) -> dict[str, object]:
@@ -29,6 +31,8 @@ def on_nodes(model: Model, axis: Axis, nodes: Array) -> dict[str, object]:
         changes[name] = tuple(
             [handed_down(axis.carried_over(item, parents), parents, axis.element_count) for item in items]
         )
+    if model.ties:
+        changes["ties"] = tuple([tie._moved(axis.position) for tie in model.ties])
     return changes | inherited(model, parents, axis.element_count)
 
 

@@ -14,6 +14,7 @@ from ..inputs.hinges import Hinge
 from ..inputs.kinds import Numbers, Varying
 from ..inputs.loads import Couple, Distributed, Force
 from ..inputs.thermal import TemperatureChange
+from ..inputs.ties import ends_of
 from ..meshing import slivers
 from ..meshing.axis import Axis
 from ..physics.bending import Bending
@@ -102,7 +103,6 @@ class Beam(Structure):
         nodes = along_x.with_needed_nodes(self, axis)
         if len(nodes) > len(axis.nodes):
             self._set(masses=slivers.gathered(self.masses, axis, self.supports, self.hinges))
-            nodes = slivers.without(
-                along_x.with_needed_nodes(self, axis), axis, self.supports, self.hinges, self.masses
-            )
+            others = [*self.hinges, *self.masses, *ends_of(self.ties)]
+            nodes = slivers.without(along_x.with_needed_nodes(self, axis), axis, self.supports, others)
         self._set(**along_x.on_nodes(self, axis, nodes))

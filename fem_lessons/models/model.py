@@ -7,7 +7,7 @@ from os import PathLike
 from typing import TYPE_CHECKING, ClassVar, TypeVar, cast
 
 from ..analyses import static
-from ..analyses.problem import AnyProblem
+from ..analyses.problem import AnyProblem, Problem
 from ..analyses.solution import AnySolution
 from ..common import checks
 from ..common.checks import Check
@@ -21,8 +21,10 @@ from ..inputs.loads import Load
 from ..inputs.places import first_number
 from ..inputs.properties import Property
 from ..inputs.supports import Support
+from ..inputs.ties import AnyTie, Equal, RigidLink, Tie
 from ..results.outcome import Kind, Solvable
 from ..results.result import Result
+from .tying import tied
 
 SomeModel = TypeVar("SomeModel", bound="Model")
 Item = TypeVar("Item", bound=Record)
@@ -36,7 +38,10 @@ def built_once(build: Callable[[SomeModel], Built]) -> cached_property[Built]:
     def in_numbers(model: SomeModel) -> Built:
         if model.in_symbols:
             raise ModelError("This model holds symbols, so it has no numbers to show. Ask the result of solve().")
-        return build(model)
+        problem = build(model)
+        if model.ties and isinstance(problem, Problem):
+            return tied(problem, model.ties, getattr(model, "hinges", ()), getattr(model, "masses", ()))
+        return problem
 
     return cached_property(in_numbers)
 
@@ -44,6 +49,7 @@ def built_once(build: Callable[[SomeModel], Built]) -> cached_property[Built]:
 class Model(Record, kw_only=True):
     """A kind of model lists its arguments, says which loads it takes, and builds its `problem`.
 
+    Its `ties` are equations between displacements: a `Tie`, an `Equal` or a `RigidLink`.
     With `numbered_from=1`, nodes and elements count from 1: where they are typed, and in all that is shown.
     Arrays, such as `u` and the columns of a table, keep their order and count from 0.
     """
@@ -52,6 +58,7 @@ class Model(Record, kw_only=True):
     loads: Sequence[Load] = ()
     title: str = ""
     numbered_from: int = 0
+    ties: Sequence[AnyTie] = ()
 
     load_kinds: ClassVar[tuple[type[Load], ...]] = ()
     by_element: ClassVar[Mapping[str, Check]] = {}  # the arguments that may differ from element to element
@@ -110,7 +117,11 @@ class Model(Record, kw_only=True):
         self._set(title=str(self.title), numbered_from=first_number(self.numbered_from))
         for name, kinds in self._lists().items():
             self._set(**{name: checks.items(getattr(self, name), name, kinds)})
+        if not isinstance(self.ties, tuple) or self.ties:
+            self._set(ties=checks.items(self.ties, "ties", (Tie, Equal, RigidLink)))
         if "sympy" in sys.modules and holds_symbols(self):
+            if self.ties:
+                raise ModelError("Ties need a model in numbers. Give numbers in place of the symbols.")
             self._set(in_symbols=True)  # such a model is checked when it is solved
             return
         self._set(**with_pinned_functions(arguments(self)))

@@ -110,7 +110,7 @@ class Ode(Model):
 def reference(ode: Ode) -> OdeResult:
     """Solve with order 9, and halve the elements whose highest bubbles still matter. A singular problem is refused."""
     model = ode.replace(order=1)
-    if not any(checks.is_list(given.value) for given in properties_of(model).values()):
+    if not ode.ties and not any(checks.is_list(given.value) for given in properties_of(model).values()):
         model = model.replace(nodes=ode.nodes[[0, -1]])
     parts = max(1, 8 // (len(model.nodes) - 1))
     model = model.refined(parts).replace(order=9, basis="hierarchic")

@@ -1,5 +1,7 @@
 """The cross-section of a twisted bar, by Prandtl's stress function."""
 
+from dataclasses import field
+
 from ..analyses import conduction, torsion
 from ..analyses.conduction import TORSION, ConductionProblem
 from ..analyses.solution import AnySolution
@@ -27,6 +29,7 @@ class Torsion(OnAMesh, kw_only=True):
 
     G: Number = 1
     twist: Number = 1
+    ties: tuple[()] = field(default=(), init=False)
 
     @built_once
     def problem(self) -> ConductionProblem[Region, MeshConduction]:

@@ -50,7 +50,12 @@ class Modes(States[Kind]):
 
         Its forces and reactions are the elastic ones, K·φ, without the inertia of the elements at a support.
         """
-        return self._snapshot(self.shapes[checks.index(mode, len(self.omega), "mode", "The question")])
+        mode = checks.index(mode, len(self.omega), "mode", "The question")
+        shape = self.shapes[mode]
+        if not self.model.ties:
+            return self._snapshot(shape)
+        inertia = self.omega[mode] ** 2 * (self._inertia.M @ shape)  # a tie passes this on too
+        return self._snapshot(shape, unbalanced=self.model.problem.system.K @ shape - inertia)
 
     def respond(
         self, dt: float, steps: int, *, u0: Start = 0, v0: Start = 0, damping: Numbers = (0, 0)

@@ -64,17 +64,23 @@ class Response(States[Kind]):
         """
         step = checks.whole(step, "The step", -len(self.t), len(self.t) - 1)
         histories = {"u": self.u, "v": self.v, "a": self.a}
-        return self._snapshot(histories[checks.option(of, "of", list(histories))][step], self.R[step])
+        values = histories[checks.option(of, "of", list(histories))][step]
+        return self._snapshot(values, self.R[step], self._unbalanced[step])
 
     @cached_property
     def R(self) -> Array:
         """The reactions, M·a + C·v + K·u − F, with the force of spring supports."""
+        constraints = self.model.problem.constraints
+        strained = self.u + self.damping[1] * self.v
+        R = self._unbalanced - constraints.tie_forces(self._unbalanced)
+        held = constraints.weight != 1
+        return frozen(np.where(held, R, 0.0) - constraints.springs * strained)
+
+    @cached_property
+    def _unbalanced(self) -> Array:
         c0, c1 = self.damping
-        system = self.model.problem.system
-        strained = self.u + c1 * self.v
-        R = (self.a + c0 * self.v) @ self._dynamics.inertia.M.sparse() + strained @ system.K.sparse() - self.F
-        held = system.constraints.weight != 1
-        return frozen(np.where(held, R, 0.0) - system.constraints.springs * strained)
+        K = self.model.problem.system.K.sparse()
+        return (self.a + c0 * self.v) @ self._dynamics.inertia.M.sparse() + (self.u + c1 * self.v) @ K - self.F
 
     @cached_property
     def kinetic_energy(self) -> Array:

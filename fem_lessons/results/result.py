@@ -10,7 +10,7 @@ import numpy as np
 from ..analyses.problem import AnyProblem
 from ..analyses.solution import AnySolution, only_static
 from ..common.table import Table
-from ..core import Array, frozen, without_noise
+from ..core import Array, TiedConstraints, frozen, without_noise
 from ..physics.thermal import Restraint
 from .outcome import Outcome
 
@@ -54,6 +54,23 @@ class Result(Outcome):
         columns = dict(zip(names, numbering.by_node(self.R).T, strict=True))
         return self._table("node", columns, np.flatnonzero(supported))
 
+    @cached_property
+    def tie_forces(self) -> Table:
+        """The forces that the ties put on the nodes, such as `tie_forces.fx[2]`. They are no part of the reactions."""
+        numbering = self.problem.numbering
+        names = [dof.force for dof in numbering.dofs]
+        tied = numbering.by_node(self.problem.constraints.tied).any(axis=1)
+        columns = dict(zip(names, numbering.by_node(self.solution.tie_forces).T, strict=True))
+        return self._table("node", columns, np.flatnonzero(tied))
+
+    @property
+    def multipliers(self) -> Array:
+        """The λ of K·u + Cᵀ·λ = F, one for each equation of the ties. One that repeats earlier ones has 0."""
+        constraints = self.problem.constraints
+        if not isinstance(constraints, TiedConstraints):
+            return np.zeros(0)
+        return constraints.multipliers(self.solution.unbalanced)
+
     @property
     def strain_energy(self) -> float:
         """The energy stored in the elements and spring supports: ½·uᵀ·K·u, where there are no temperature loads."""
@@ -93,7 +110,10 @@ class Result(Outcome):
         save_result(self, path, rows)
 
     def __repr__(self) -> str:
-        return f"Displacements\n{self.displacements!r}\nReactions\n{self.reactions!r}"
+        tables = f"Displacements\n{self.displacements!r}\nReactions\n{self.reactions!r}"
+        if self.model.ties:
+            return f"{tables}\nForces of the ties\n{self.tie_forces!r}"
+        return tables
 
     def _table(self, noun: str, columns: Mapping[str, Array], rows: Array | None = None, scale: float = 0) -> Table:
         return Table(noun, columns, rows, self.problem.geometry.first, scale)

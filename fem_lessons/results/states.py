@@ -24,6 +24,7 @@ class States(Outcome, Generic[Kind]):
         model = self.model.replace(loads=()) if self.model.loads else self.model
         return cast(Solvable[Kind], model)
 
-    def _snapshot(self, u: Array, reactions: Array | None = None) -> Kind:
+    def _snapshot(self, u: Array, reactions: Array | None = None, unbalanced: Array | None = None) -> Kind:
         """Return a u as a result whose forces are the elastic ones, k·d."""
-        return self._unloaded.result_of(Solution(self._unloaded.problem, u, static=False, known_R=reactions))
+        state = Solution(self._unloaded.problem, u, static=False, known_R=reactions, known_unbalanced=unbalanced)
+        return self._unloaded.result_of(state)

@@ -86,9 +86,12 @@ class Transient(Outcome):
         step = checks.whole(step, "The step", -len(self.t), len(self.t) - 1) % len(self.t)
         last = max(step, 1)
         rate = (self.T[last] - self.T[last - 1]) / self.dt
-        R = self._method.C @ rate + self.model.problem.system.K @ self.T[step] - self._method.F[step]
+        unbalanced = self._method.C @ rate + self.model.problem.system.K @ self.T[step] - self._method.F[step]
+        R = unbalanced - self.model.problem.constraints.tie_forces(unbalanced)
         model = self._model_at(step)
-        return model.result_of(Solution(model.problem, self.T[step], static=False, known_R=R))
+        return model.result_of(
+            Solution(model.problem, self.T[step], static=False, known_R=R, known_unbalanced=unbalanced)
+        )
 
     def steps(self, count: int = 2) -> "Steps":
         """Return the capacity matrix and the first time steps written out."""

@@ -60,7 +60,7 @@ def _untitled(result: Result) -> Result:
 
 def _input(model: Model) -> View:
     """Return the input, so that a reader can check what was solved."""
-    lists = placed_items(model)
+    lists = placed_items(model) | {"ties": tuple(model.ties)}
     rows = []
     for name, value in given(model).items():
         if name in ("title", "mesh", "elements"):
