@@ -57,6 +57,7 @@ from .models.frame import Frame as Frame
 from .models.heat import Heat as Heat
 from .models.ode import Ode as Ode
 from .models.seepage import Seepage as Seepage
+from .models.space_frame import SpaceFrame as SpaceFrame
 from .models.springs import Springs as Springs
 from .models.timoshenko import TimoshenkoBeam as TimoshenkoBeam
 from .models.torsion import Torsion as Torsion

@@ -39,6 +39,7 @@ RETURNED = {
     "Picture": "show.vocabulary.views.Picture",
     "Response": "results.response.Response",
     "SeepageResult": "results.seepage.SeepageResult",
+    "SpaceFrameResult": "results.space.SpaceFrameResult",
     "SpringsResult": "results.result.ForcesResult",
     "Steps": "show.vocabulary.views.Steps",
     "Study": "studies.convergence.Study",

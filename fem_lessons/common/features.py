@@ -19,6 +19,7 @@ _WHO_HAS = {
     "normal_force": "is read along the members of a bar, truss or frame",
     "shear": "is read along the members of a beam or frame",
     "moment": "is read along the members of a beam or frame",
+    "torque": "is read along the members of a SpaceFrame",
     "rotation": "is read along the members of a beam or frame",
     "error": "is known for a Bar, a Beam or an Ode. For a mesh use estimate()",
     "stresses": _IN_A_MESH,
@@ -49,6 +50,9 @@ def refuse_missing(thing: object, name: str) -> object:
     if model is None and name not in _OF_THE_MODEL:
         raise NotOffered(f"{name} belongs to a result. Solve the model first, as in model.solve().{name}.")
     kind = type(thing if model is None else model).__name__
+    if kind == "SpaceFrame" and name == "buckle":
+        fault = "A SpaceFrame cannot buckle here: its members may also twist as they give way, which this element leaves out"
+        raise NotOffered(f"{fault}, so the factor could be far too high. Use a Frame for buckling in one plane.")
     raise NotOffered(f"This {kind} has no {name}: that {_WHO_HAS[name]}.")
 
 

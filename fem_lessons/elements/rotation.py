@@ -3,10 +3,16 @@
 import numpy as np
 
 from ..core import Array
+from .space import local_axes, transformation, usual_up
 
 
 def rotation(direction: Array, per_node: int) -> Array:
-    """Return T of d_local = T·d. `direction` is (element, 2) with cos α and sin α. A node has u, v and perhaps θ."""
+    """Return T of d_local = T·d. `direction` is (element, 2) with cos α and sin α. A node has u, v and perhaps θ.
+
+    The bars of a space truss have three direction cosines, and u, v and w at a node.
+    """
+    if direction.shape[1] == 3:
+        return transformation(local_axes(direction, usual_up(direction)), vectors=2)
     c, s = direction.T
     T = np.tile(np.eye(2 * per_node), (len(c), 1, 1))
     for u in 0, per_node:

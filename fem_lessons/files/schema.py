@@ -17,6 +17,7 @@ from ..models.heat import Heat
 from ..models.model import Model
 from ..models.ode import Ode
 from ..models.seepage import Seepage
+from ..models.space_frame import SpaceFrame
 from ..models.springs import Springs
 from ..models.timoshenko import TimoshenkoBeam
 from ..models.torsion import Torsion
@@ -37,6 +38,7 @@ KINDS: dict[str, type[Model]] = {
     "beam": Beam,
     "truss": Truss,
     "frame": Frame,
+    "space frame": SpaceFrame,
     "plane": Plane,
     "solid": Solid,
     "timoshenko": TimoshenkoBeam,
@@ -45,7 +47,7 @@ KINDS: dict[str, type[Model]] = {
     "seepage": Seepage,
     "torsion": Torsion,
 }
-WITH_POINTS = ("truss", "frame", "plane", "solid")  # in these, and on any mesh, a position is more than one number
+WITH_POINTS = ("truss", "frame", "space frame", "plane", "solid")  # in these, and on any mesh, a position is more than one number
 SUPPORTS: dict[str, type[Record]] = {"pin": Pin, "roller": Roller, "fixed": Fixed}
 TIES: dict[str, type[Record]] = {"equal": Equal, "rigid": RigidLink}
 DIRECTIONS = ("ux", "uy", "uz", "rx", "ry", "rz", "T", "H", "y")  # that a tie may name
@@ -79,7 +81,7 @@ BY_ELEMENT = ("dT", "gradient", "source")  # in an entry, a list of these has on
 LISTS = ("supports", "hinges", "masses", "ties", "loads", "conditions")  # in the order in which they are saved
 ENDS = ("left", "right")  # of an equation
 TEXTS = ("title", "mesh")
-WORDS = ("kind", "type", "state", "basis", "integration")  # whose values are words, in any letter case
+WORDS = ("kind", "type", "state", "basis", "integration", "about")  # whose values are words, in any letter case
 
 
 def arguments(kind: type[Record]) -> list[str]:

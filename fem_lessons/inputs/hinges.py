@@ -9,6 +9,8 @@ from .kinds import Point
 class Hinge(Record):
     """A joint that carries no moment, `at` a place or on a `node`. With `element`, only that element's end is released.
 
+    In a `SpaceFrame` it turns freely `about` the member's own axes that are named, such as "z" or "yz", or else all three.
+
     >>> Hinge(5)
     Hinge(at=5)
     """
@@ -17,3 +19,4 @@ class Hinge(Record):
     _: KW_ONLY
     node: int | None = None
     element: int | None = None
+    about: str | None = None

@@ -3,6 +3,8 @@
 The members are also laid end to end along one line, so the code for bars and beams serves them as it is.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..common import checks
@@ -16,20 +18,22 @@ from .geometry import LineGeometry, Span, node_at
 
 
 class Network(LineGeometry):
-    def __init__(self, nodes: object, elements: object, first: int = 0) -> None:
+    def __init__(self, nodes: object, elements: object, first: int = 0, dimensions: Sequence[int] = (2,)) -> None:
         self.first = first
-        self.nodes = checks.array(nodes, "nodes")
-        if self.nodes.ndim != 2 or self.nodes.shape[1] != 2:
-            raise ModelError("nodes must list the [x, y] of each node, such as [[0, 0], [4, 0], [2, 3]].")
+        self.nodes = _points(nodes, first, dimensions)
         self.coordinates = self.nodes
         self.node_count = len(self.nodes)
         self.elements = node_pairs(elements, self.node_count, first)
         self.element_count = len(self.elements)
         self.chords = self.nodes[self.elements[:, 1]] - self.nodes[self.elements[:, 0]]
-        self.lengths = np.hypot(*self.chords.T)
+        self.lengths = np.hypot.reduce(self.chords, axis=1)
         self._check_lengths()
-        self.directions = without_noise(self.chords / self.lengths[:, None], 1)  # cos α and sin α
+        self.directions = without_noise(self.chords / self.lengths[:, None], 1)  # the direction cosines
         self.starts = np.append(0, np.cumsum(self.lengths))
+
+    @property
+    def in_space(self) -> bool:
+        return bool(self.nodes.shape[1] == 3)
 
     def find(self, item: object) -> Array:
         if self._between_nodes(item) is not None:
@@ -42,7 +46,7 @@ class Network(LineGeometry):
         return position
 
     def span(self, load: Spanning) -> Span:
-        moves = isinstance(load, Distributed) and (takes_time(load.qx) or takes_time(load.qy))
+        moves = isinstance(load, Distributed) and any(map(takes_time, vars(load).values()))
         if load.element is None and isinstance(load, TemperatureChange | LackOfFit):
             raise ModelError(f"{load} must name its member. Give element=.")
         if load.element is None or moves:
@@ -95,3 +99,23 @@ class Network(LineGeometry):
         if not len(hit):
             return None
         return float(self.starts[hit[0]] + along[hit[0]])
+
+
+def _points(nodes: object, first: int, dimensions: Sequence[int]) -> Array:
+    """Return the nodes, which must all have as many coordinates as one of the `dimensions`."""
+    if isinstance(nodes, list | tuple):
+        counts = [len(node) if checks.is_list(node) else 1 for node in nodes]
+        if set(counts) == {2, 3}:
+            fault = f"Node {counts.index(2) + first} has [x, y], but node {counts.index(3) + first} has [x, y, z]."
+            raise ModelError(f"{fault} The nodes differ in length: give all a z, or none.")
+    points = checks.array(nodes, "nodes")
+    count = points.shape[1] if points.ndim == 2 else 0
+    if count in dimensions:
+        return points
+    if 2 not in dimensions:
+        wanted = "nodes must list the [x, y, z] of each node, such as [[0, 0, 0], [4, 0, 0], [4, 0, 3]]."
+        raise ModelError(f"{wanted} For [x, y] use a Frame." if count == 2 else wanted)
+    wanted = "nodes must list the [x, y] of each node, such as [[0, 0], [4, 0], [2, 3]]."
+    if 3 in dimensions:
+        raise ModelError(f"{wanted} In space give [x, y, z].")
+    raise ModelError(f"{wanted} For [x, y, z] use a SpaceFrame." if count == 3 else wanted)

@@ -1,4 +1,4 @@
-"""The plane truss: bars with a pin at each end."""
+"""The truss, plane or in space: bars with a pin at each end."""
 
 from dataclasses import KW_ONLY
 from typing import ClassVar, Unpack
@@ -13,7 +13,7 @@ from ..common.record import Converted
 from ..core import Array
 from ..core.errors import raised_by
 from ..elements.rotation import rotation
-from ..inputs.dofs import UX, UY
+from ..inputs.dofs import UX, UY, UZ
 from ..inputs.kinds import Number, Numbers, Rows
 from ..inputs.loads import Distributed, Force
 from ..inputs.materials import Material
@@ -23,17 +23,19 @@ from ..physics.loading import LineLoading
 from ..physics.nonlinear_members import NonlinearTruss
 from ..physics.numbering import Numbering
 from ..physics.rotated import Rotated, Swinging, linear_bars, own_loads
+from ..physics.space_bars import bars_in_space
 from ..physics.supporting import constrain
 from ..results.buckling import Buckling
 from ..results.frames import TrussResult
 from ..results.nonlinear import NonlinearRun, follow
+from ..results.space import SpaceTrussResult
 from . import networks
 from .model import built_once
 from .structure import Structure
 
 
 class Truss(Structure):
-    """Bars between `nodes` [x, y]. Give `EA`, or `E` and `A`: each one number or one per element.
+    """Bars between `nodes` [x, y], or [x, y, z] in space. Give `EA`, or `E` and `A`: each one number or one per element.
 
     A `TemperatureChange` needs the expansion per degree, `alpha`.
 
@@ -65,16 +67,21 @@ class Truss(Structure):
 
     @built_once
     def problem(self) -> Problem[Network, Rotated]:
-        network = Network(self.nodes, self.elements, self.numbered_from)
-        numbering = Numbering(network, [UX, UY])
+        network = Network(self.nodes, self.elements, self.numbered_from, dimensions=[2, 3])
+        numbering = Numbering(network, [UX, UY, UZ] if network.in_space else [UX, UY])
         loading = LineLoading(self.loads, numbering)
         section = networks.section_of(self, loading)
-        along, across = own_loads(loading, section, network)
-        T = rotation(network.directions, per_node=2)
-        elements = Rotated(section, linear_bars(section, along), Swinging(section, across), T)
+        if network.in_space:
+            elements = bars_in_space(section, loading, network)
+        else:
+            along, across = own_loads(loading, section, network)
+            T = rotation(network.directions, per_node=2)
+            elements = Rotated(section, linear_bars(section, along), Swinging(section, across), T)
         return Problem(network, numbering, elements, loading, constrain(self.supports, numbering))
 
     def result_of(self, solution: AnySolution) -> TrussResult:
+        if self.problem.geometry.in_space:
+            return SpaceTrussResult(self, solution)
         return TrussResult(self, solution)
 
     def buckle(self, count: int = 1) -> Buckling[TrussResult]:

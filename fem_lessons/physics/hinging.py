@@ -36,6 +36,8 @@ def releases(
 
 
 def _released_by(hinge: Hinge, geometry: LineGeometry) -> list[Release]:
+    if hinge.about is not None:
+        raise ModelError(f"{hinge}: about= is for a SpaceFrame. In a plane a hinge turns about z, so leave it out.")
     ends = _ends_at(int(geometry.nodes_under(hinge)[0]), geometry)
     if hinge.element is None:
         return ends

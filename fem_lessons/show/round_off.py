@@ -22,10 +22,10 @@ SHARE = 1e-11  # of the largest value of a kind
 OF_TERMS = 1e-13  # of the terms of k·d, which cancel to leave a force
 MOST_SHARE = 1e-7  # of the largest force: however fine the mesh, more than this is shown
 
-_MOMENTS = ("M", "mz")
-_FORCES = ("N", "V", "fx", "fy", "fz", "term", "flow", "heat_flow", "discharge", "outflow")
-_SLOPES = ("theta", "rz", "slope")
-_DISPLACEMENTS = ("u", "v", "y", "ux", "uy", "uz", "T", "H", "phi")
+_MOMENTS = ("M", "Mx", "My", "Mz", "mx", "my", "mz")
+_FORCES = ("N", "V", "Vy", "Vz", "fx", "fy", "fz", "term", "flow", "heat_flow", "discharge", "outflow")
+_SLOPES = ("theta", "theta_x", "theta_y", "theta_z", "rx", "ry", "rz", "slope")
+_DISPLACEMENTS = ("u", "v", "w", "y", "ux", "uy", "uz", "T", "H", "phi")
 _FLUXES = ("flux", *(letter + axis for letter in "qvt" for axis in ("", "x", "y", "z")))  # on a mesh
 
 
