@@ -1,5 +1,7 @@
 """The problem of a space frame, which has one more way of being a mechanism."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ..core import Array, MechanismError, ModelError
@@ -8,7 +10,17 @@ from ..physics.space_members import SpaceMembers
 from .problem import Problem
 
 
+@dataclass(frozen=True, eq=False)
 class SpaceProblem(Problem[Network, SpaceMembers]):
+    stilled: Array  # the places in u of the rotations that no support holds, but that are held to stop a free spin
+
+    @property
+    def loose_rotations(self) -> Array:
+        """Mark the rotations of the joints to which no member is attached but by a ball."""
+        balls = self.elements.released.reshape(-1, 2, 6)[:, :, 3:].all(axis=2)
+        attached = np.isin(self.stilled // 6, self.geometry.elements[~balls])
+        return np.isin(np.arange(self.numbering.size), self.stilled[~attached])
+
     def mechanism(self, motion: Array) -> ModelError:
         """Members that lie on one straight line can spin about it, and then no node leaves its place."""
         d = self.elements.own_displacements(motion, self.numbering)

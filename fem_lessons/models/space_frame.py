@@ -78,7 +78,7 @@ class SpaceFrame(Structure):
         network = Network(self.nodes, self.elements, self.numbered_from, dimensions=[3])
         self._check_section()
         axes = local_axes(network.directions, _up_of(self.up, network))
-        hinging = SpaceHinging(self.hinges, self.supports, network, axes)
+        hinging = SpaceHinging(self.hinges, self.supports, self.ties, network, axes)
         numbering = hinging.numbering
         loading = LineLoading(self.loads, numbering)
         section = networks.section_of(self, loading)
@@ -86,7 +86,7 @@ class SpaceFrame(Structure):
         if hinging.spins:
             hinging.check_couples(loading.nodal, elements.matrices()[1])
         constraints = constrain([*self.supports, *hinging.holds], numbering)
-        return SpaceProblem(network, numbering, elements, loading, constraints)
+        return SpaceProblem(network, numbering, elements, loading, constraints, hinging.stilled)
 
     def result_of(self, solution: AnySolution) -> SpaceFrameResult:
         return SpaceFrameResult(self, solution)

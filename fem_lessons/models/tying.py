@@ -9,6 +9,7 @@ import numpy as np
 
 from ..analyses import inertia
 from ..analyses.problem import AnyProblem
+from ..analyses.space import SpaceProblem
 from ..core import Array, ModelError, assemble
 from ..inputs.hinges import Hinge
 from ..inputs.masses import Mass
@@ -27,6 +28,8 @@ def tied(problem: SomeProblem, ties: Sequence[AnyTie], hinges: Sequence[Hinge], 
 
 def _loose_rotations(problem: AnyProblem, hinges: Sequence[Hinge]) -> Array:
     """Mark the rotations of nodes that stand for the hinged end of one member, and not for a joint."""
+    if isinstance(problem, SpaceProblem):
+        return problem.loose_rotations
     numbering = problem.numbering
     geometry = problem.geometry
     loose = np.zeros(numbering.size, dtype=bool)

@@ -10,6 +10,7 @@ from ..core import Array, ModelError
 from ..inputs.dofs import RX, RY, RZ, UX, UY, UZ
 from ..inputs.hinges import Hinge
 from ..inputs.supports import Support, held_by, springs_of
+from ..inputs.ties import AnyTie, Tie
 from ..meshing.network import Network
 from .numbering import Numbering, Release
 from .spinning import Spins, free_spins, to_hold
@@ -24,16 +25,28 @@ class SpaceHinging:
     `released` and `own` are as `SpaceMembers` takes them.
     """
 
-    def __init__(self, hinges: Sequence[Hinge], supports: Sequence[Support], network: Network, axes: Array) -> None:
+    def __init__(
+        self,
+        hinges: Sequence[Hinge],
+        supports: Sequence[Support],
+        ties: Sequence[AnyTie],
+        network: Network,
+        axes: Array,
+    ) -> None:
         self.network = network
         hinged = _hinged(hinges, network)
-        self.spins = free_spins(network, axes, hinged, _held(supports, network)) if hinges else []
+        self.spins: list[Spins] = []
+        if hinges:
+            held = _held(supports, network) | _tied(ties, network, hinged)
+            self.spins = free_spins(network, axes, hinged, held)
+        stilled = []
         self.holds: list[Support] = []
         unknown = hinged.copy()
         for spins in self.spins:
             rotations, elements = to_hold(spins, hinged)
             for node, axis in rotations.tolist():
                 self.holds.append(Support(node=node + network.first).replace(**{TURNS[axis].name: 0}))
+                stilled.append(6 * node + 3 + axis)
             unknown[elements, hinged[elements, :, 0].argmax(axis=1), 0] = False
         releases = [
             Release(element, end, int(network.elements[element, end]), TURNS[axis])
@@ -41,6 +54,7 @@ class SpaceHinging:
         ]
         self.numbering = Numbering(network, SIX, [release.dof for release in releases])
         self.numbering.releases = releases
+        self.stilled = np.sort(np.array(stilled, dtype=int))
         self.released = _among_twelve(hinged)
         self.own = np.full(self.released.shape, -1)
         self.own[_among_twelve(unknown)] = np.arange(self.numbering.nodal_size, self.numbering.size)
@@ -98,6 +112,21 @@ def _held(supports: Sequence[Support], network: Network) -> Array:
         resisted = [*held_by(support, SIX), *sprung]
         held[network.nodes_under(support)] |= [dof in resisted for dof in TURNS]
     return held
+
+
+def _tied(ties: Sequence[AnyTie], network: Network, hinged: Array) -> Array:
+    """Mark the rotations that a tie names, by (node, axis). A ball joint has none that a tie could take hold of."""
+    tied = np.zeros((network.node_count, 3), dtype=bool)
+    for tie in ties:
+        for i, end in enumerate(tie._ends()):
+            names = list(tie.terms[i]) if isinstance(tie, Tie) else tie.directions
+            if names is None:
+                tied[network.nodes_under(end)] = True
+            else:
+                listed = list(names) if checks.is_list(names) else [names]
+                tied[network.nodes_under(end)] |= [dof.name in listed for dof in TURNS]
+    attached = np.isin(np.arange(network.node_count), network.elements[~hinged.all(axis=2)])
+    return tied & attached[:, None]
 
 
 def _among_twelve(rotations: Array) -> Array:

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..analyses.space import SpaceProblem
 from ..common import checks
+from ..common.table import Table
 from ..core import Array, ModelError, without_noise
 from ..core.curve import Positions, Reading
 from ..physics.space_members import BAR, BEAM_XY, BEAM_XZ, SHAFT, share
@@ -110,6 +111,16 @@ class SpaceFrameResult(AxialResult):
             except ValueError:
                 raise ModelError("x, y and z differ in length. Give one number or equally many for each.") from None
         return stress
+
+    @cached_property
+    def reactions(self) -> Table:
+        """The reactions by node, such as `reactions.mx[0]`: zero on free nodes, spring supports included."""
+        numbering = self.problem.numbering
+        supported = self.problem.constraints.supported.copy()
+        supported[self.problem.stilled] = False
+        forces = numbering.by_node(np.where(supported, self.R, 0.0))
+        columns = dict(zip([dof.force for dof in numbering.dofs], forces.T, strict=True))
+        return self._table("node", columns, np.flatnonzero(numbering.by_node(supported).any(axis=1)))
 
     @cached_property
     def local(self) -> tuple[Array, Array]:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Array, Block, System
-from ...inputs.dofs import BUBBLE
+from ...core import Array, Block, Constraints, System
+from ...inputs.dofs import BUBBLE, RX, RZ, Dof
 from ...models.model import Model
 from ..vocabulary.numbers import cleaned, power, sub
 from ..vocabulary.working import tidy
@@ -25,10 +25,11 @@ def dof_names(model: Model) -> list[str]:
     """Return the symbol of each degree of freedom, such as u₂."""
     numbering = model.problem.numbering
     first = numbering.geometry.first
-    names = at_each_node(model, [dof.symbol for dof in numbering.dofs])
+    names = at_each_node(model, [_symbol(dof, numbering.dofs) for dof in numbering.dofs])
     if numbering.releases:  # a hinge's rotation is named after its node and element
         for release in numbering.releases:
-            names.append(f"{release.dof.symbol}{sub(release.node + first)}⁽{power(release.element + first)}⁾")
+            symbol = _symbol(release.dof, numbering.dofs)
+            names.append(f"{symbol}{sub(release.node + first)}⁽{power(release.element + first)}⁾")
         return names
     for i, dof in enumerate(numbering.inner, first):
         number = i if dof == BUBBLE else numbering.nodal_size + i
@@ -36,12 +37,20 @@ def dof_names(model: Model) -> list[str]:
     return names
 
 
+def _symbol(dof: Dof, dofs: Sequence[Dof]) -> str:
+    """A plane has only one θ, but in space each needs its axis."""
+    return "θz" if dof == RZ and RX in dofs else dof.symbol
+
+
 def free_names(model: Model) -> list[str]:
-    """Return the symbol of each unknown that the supports leave. On an inclined roller it is s, along the slope."""
-    constraints = model.problem.constraints
+    """Return the symbol of each unknown that supports and ties leave."""
+    return unknown_names(model, model.problem.constraints)
+
+
+def unknown_names(model: Model, constraints: Constraints) -> list[str]:
+    """Return the symbol of each unknown of some constraints. On an inclined roller it is s, along the slope."""
     names = dof_names(model)
-    free = [int(np.argmax(constraints.unknown == q)) for q in range(constraints.count)]
-    return [names[dof] if constraints.weight[dof] == 1 else "s" + names[dof][1:] for dof in free]
+    return [names[dof] if constraints.weight[dof] == 1 else "s" + names[dof][1:] for dof in constraints.leading]
 
 
 def at_each_node(model: Model, symbols: Sequence[str]) -> list[str]:

@@ -6,7 +6,6 @@ from ....analyses.problem import Problem
 from ....elements.rotation import places_of
 from ....meshing.network import Network
 from ....models.frame import Frame
-from ....models.truss import Truss
 from ....physics.bending import Bending
 from ....physics.rotated import Rotated
 from ....results.frames import NetworkResult
@@ -21,7 +20,6 @@ from . import thermal
 from .general import StructuralWording, Writer, wording
 
 
-@wording.register(Truss)
 class TrussWording(StructuralWording):
     problem: Problem[Network, Rotated]
 
