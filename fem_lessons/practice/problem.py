@@ -8,6 +8,7 @@ import numpy as np
 
 from ..show.vocabulary.views import View
 from ..show.vocabulary.working import prose
+from . import authoring
 from .blanks import Blank
 from .verdict import BLANK, Verdict
 
@@ -21,6 +22,20 @@ class Problem(ABC):
     hints: Sequence[str] = ()
     working: Sequence[str | View] = ()
     picture: View | None = None
+
+    def __post_init__(self) -> None:
+        authoring.words(self.statement, "The statement")
+        hints = authoring.listed(self.hints, "The hints")
+        for hint in hints:
+            authoring.words(hint, "A hint")
+        steps = authoring.listed(self.working, "The working")
+        working = [
+            one if isinstance(one, str) else authoring.view(one, "What is no text in the working") for one in steps
+        ]
+        object.__setattr__(self, "hints", hints)
+        object.__setattr__(self, "working", working)
+        if self.picture is not None:
+            object.__setattr__(self, "picture", authoring.view(self.picture, "The picture"))
 
     def verdict(self, given: object) -> Verdict:
         """Judge whatever was handed in, from code or as it was typed into the blank."""
