@@ -56,6 +56,7 @@ from .models.custom import CustomBeam as CustomBeam
 from .models.frame import Frame as Frame
 from .models.heat import Heat as Heat
 from .models.ode import Ode as Ode
+from .models.plate import Plate as Plate
 from .models.seepage import Seepage as Seepage
 from .models.space_frame import SpaceFrame as SpaceFrame
 from .models.springs import Springs as Springs
@@ -87,8 +88,11 @@ from .show.vocabulary.working import equation as equation
 from .show.vocabulary.working import table as table
 from .studies.adaptivity import adapt as adapt
 from .studies.adaptivity import estimate as estimate
+from .studies.condensation import condense as condense
 from .studies.convergence import convergence as convergence
 from .studies.elimination import elimination as elimination
+from .studies.imposing import lagrange_multipliers as lagrange_multipliers
+from .studies.imposing import penalty as penalty
 from .studies.stresses import equivalent_stress as equivalent_stress
 from .studies.stresses import principal_stresses as principal_stresses
 from .studies.toolbox import gauss as gauss

@@ -181,7 +181,7 @@ def test_ties_cure_a_mechanism_or_leave_it():
 def test_newton_keeps_the_ties(options):
     ties = [Tie([{"at": 2, "ux": 1}, {"at": 1, "ux": -3}], 0.1)]
     bar = fl.Bar([0, 1, 2], E=1, A=1, supports=[Fixed(0)], loads=[Force(fx=2, at=2)], ties=ties)
-    run = bar.solve_nonlinear(fl.PowerLaw(3), **options)
+    run = bar.solve_nonlinear(material=fl.PowerLaw(3), **options)
     _, first, second = run.u
     assert second - 3 * first == pytest.approx(0.1)
     assert first**3 + 2 * (second - first) ** 3 == pytest.approx(6)

@@ -49,7 +49,7 @@ class Tie(Record):
     def _ends(self) -> list[End]:
         return [End(self, term.get("at"), term.get("node")) for term in self.terms]
 
-    def _moved(self, position: Callable[[End], float]) -> Self:
+    def _moved(self, position: Callable[[End], object]) -> Self:
         """Return the same tie with each of its places given as a position."""
         pairs = zip(self._ends(), self.terms, strict=True)
         return self.replace(terms=[{"at": position(end), **factors_of(term)} for end, term in pairs])
@@ -74,7 +74,7 @@ class Joining(Record):
             return [End(self, at=place) for place in named[0]]
         return [End(self, node=node) for node in self.nodes]
 
-    def _moved(self, position: Callable[[End], float]) -> Self:
+    def _moved(self, position: Callable[[End], object]) -> Self:
         return self.replace(nodes=None, at=[position(end) for end in self._ends()])
 
 

@@ -144,6 +144,8 @@ def carried_by_nodes(model: Model, changes: Changes) -> Changes:
     for name, items in placed_items(model).items():
         changed = cast(Sequence[Record], changes.get(name, items))
         lists[name] = [carried(item) for item in changed]
+    if model.ties and isinstance(geometry, Axis | Network):
+        lists["ties"] = [tie._moved(lambda end: nodes[geometry.nodes_under(end)[0]].tolist()) for tie in model.ties]
     return changes | lists
 
 
@@ -192,6 +194,8 @@ def _occupied(model: Model) -> set[float]:
 
 def _is_idle(model: Model, node: int) -> bool:
     """Tell whether the two elements at a node are alike, and nothing names the node or one of them by its number."""
+    if model.ties:  # which may name this node, or later ones by their numbers
+        return False
     number = node + model.numbered_from
     for items in placed_items(model).values():
         for item in items:

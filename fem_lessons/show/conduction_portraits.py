@@ -48,6 +48,8 @@ def _listed(result: LineHeatResult | MeshConductionResult) -> list[View]:
     if (result.problem.constraints.unknown[:count] < 0).any():
         noise = abs(result.u).max() * max(abs(block.k).max() for block in result.problem.blocks)
         columns[f"{words.flow} in, where prescribed"] = cleaned(result.R[:count], 0.01 * noise)
+    if result.model.ties:
+        columns[f"{words.flow} in, from ties"] = cleaned(result.solution.tie_forces[:count])
     return [tabulate(Table("node", columns, first=geometry.first))]
 
 

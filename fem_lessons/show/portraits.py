@@ -18,10 +18,13 @@ from ..results.members import MemberResult
 from ..results.modes import Modes
 from ..results.nonlinear import NonlinearRun
 from ..results.ode import OdeResult
+from ..results.plate import PlateResult
 from ..results.response import Response
 from ..results.result import Result
 from ..results.transient import Transient
+from ..studies.condensation import Condensation
 from ..studies.convergence import Study
+from ..studies.imposing import Imposed
 from .conduction_portraits import line_portrait, mesh_result_portrait, transient_portrait
 from .histories import buckling_portrait, modes_portrait, response_portrait, run_portrait
 from .pictures.diagrams import diagrams
@@ -77,10 +80,23 @@ def _result(result: Result) -> View:
     reactions = round_off.table(result.reactions)
     pictures = _pictures(result)
     geometry = result.problem.geometry
+    by_ties = round_off.table(result.tie_forces) if result.model.ties else {}
     if pictures and geometry.node_count > MOST_LISTED:
-        return Page([*pictures, tabulate(reactions)])
+        of_ties = [Note("Forces of the ties"), tabulate(by_ties)] if isinstance(by_ties, Table) else []
+        return Page([*pictures, tabulate(reactions), *of_ties])
     columns = {**displacements, **{f"reaction {name}": values for name, values in reactions.items()}}
+    columns |= {f"tie {name}": values for name, values in by_ties.items()}
     return Page([*pictures, tabulate(Table("node", columns, first=geometry.first))])
+
+
+@portrait.register
+def _worked(study: Imposed | Condensation) -> View:
+    return study.steps()
+
+
+@portrait.register
+def _plate_result(result: PlateResult) -> View:
+    return deformed(result) / (field(result, "mxx", height=300) | field(result, "myy", height=300))
 
 
 @portrait.register

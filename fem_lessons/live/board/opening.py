@@ -27,6 +27,8 @@ def opened(start: object) -> Drawable:
         raise ModelError(f"The board cannot open {name}. Give it a Beam, a Truss, a Frame, or the name of their file.")
     if model.in_symbols:
         raise ModelError("The board cannot draw a model that holds symbols. Give numbers.")
+    if model.ties:
+        raise ModelError("The board cannot draw ties, and would lose them. Use workbench().")
     if len(model.elements) > MOST_MEMBERS:
         raise ModelError(
             f"This model has {len(model.elements):,} members, and the board takes {MOST_MEMBERS}. Use workbench()."

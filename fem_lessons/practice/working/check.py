@@ -116,6 +116,8 @@ def _solved(given: Model | Result) -> Result:
         given.solution.check_static("check_working()")
     elif given is not model:
         raise ModelError("check_working() checks a linear static solution. Give it the model, or what solve() returns.")
+    if model.ties:
+        raise ModelError("check_working() has no lines for ties. Compare your working with the steps() of the result.")
     size = model.problem.numbering.size
     count = model.problem.geometry.element_count
     if size > MOST_WRITTEN or count > MOST_ELEMENTS:

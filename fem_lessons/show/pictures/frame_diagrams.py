@@ -21,6 +21,7 @@ from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
 from .frame_labels import distances, on_member
 from .frame_layout import Skeleton, extent_of, height_of, size_of
 from .scene import Scene, draw
+from .ties import with_ties
 
 Sampled = list[tuple[Array, Array]]  # x and the values along each member
 MOST_VALUES = 10  # written on a frame
@@ -47,7 +48,7 @@ def on_structure(
     """Return the deflected `shape` and a diagram of each quantity: two in a row, or one if the structure is wide."""
     model = result.model
     assert isinstance(model, Skeleton)
-    deflected = draw(model, Scene(model, units, result.u, result))
+    deflected = with_ties(draw(model, Scene(model, units, result.u, result)), model)
     panels = [_diagram(model, result, units, quantity, *about, method) for quantity, about in quantities.items()]
     if shape:
         if not np.ptp(model.nodes[:, 1]):  # the diagrams of a level beam are as wide as the beam

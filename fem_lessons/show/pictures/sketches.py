@@ -14,9 +14,10 @@ from ...results.result import Result
 from ..round_off import RoundOff
 from ..vocabulary.units import Units
 from ..vocabulary.views import Panel
-from . import bar, beam, conduction_mesh, frame, mesh, ode, springs  # noqa: F401 (each registers its picture)
+from . import bar, beam, conduction_mesh, frame, mesh, ode, plate, springs  # noqa: F401 (each registers its picture)
 from .conduction_words import units_of
 from .scene import Scene, cannot_sketch, draw, with_load_factor
+from .ties import with_ties
 
 
 def sketch(
@@ -80,7 +81,7 @@ def deformed(
 
 
 def _draw(scene: Scene[Model], title: str | None, height: float | None) -> Panel:
-    panel = draw(scene.model, scene)
+    panel = with_ties(draw(scene.model, scene), scene.model)
     title = scene.model.title if title is None else str(title)
     title_row = 19 if title else 0
     return replace(panel, title=title, height=height or panel.height + title_row)

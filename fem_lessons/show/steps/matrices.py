@@ -15,11 +15,12 @@ from ...core import Array, ModelError
 from ...models.model import Model
 from ...results.result import Result
 from ..round_off import RoundOff, load_vector
-from ..vocabulary.look import BLUE, FAINT, GREEN, GREY, INK, PALE, RED, Style, element_colour, tint
+from ..vocabulary.look import BLUE, FAINT, GREEN, GREY, INK, PALE, PURPLE, RED, Style, element_colour, tint
 from ..vocabulary.numbers import cleaned, decimal, thousands, written
 from ..vocabulary.views import Cell, Equation, Label, Mark, Matrix, Panel, Shape, Term, View
 from ..vocabulary.working import equation, factor_term, matrix
 from .naming import MOST_WRITTEN, Element, at_each_node, dof_names, elements_in
+from .ties import force_in_symbols
 from .tracing import traced
 from .wordings.general import wording
 
@@ -104,7 +105,7 @@ def equations(model: Model | Result) -> View:
     constraints = model.problem.constraints
     F = cleaned(load_vector(model.problem.system))
     held = constraints.unknown < 0
-    tied = np.bincount(constraints.unknown + 1)[constraints.unknown + 1] > 1
+    shared = np.bincount(constraints.unknown + 1)[constraints.unknown + 1] > 1
     rows = range(len(F))
     struck: frozenset[tuple[int, int]] = frozenset()
     if result is None:
@@ -123,8 +124,12 @@ def equations(model: Model | Result) -> View:
         entry = Term(written(u[dof])) if held[dof] else Term(unknowns[dof], BLUE)
         left.append([[entry]])
         terms: list[Share] = [(F[dof], RED)]
-        if constraints.weight[dof] != 1 or tied[dof]:
+        if constraints.weight[dof] != 1 or shared[dof]:
             terms.append((reactions[dof], GREEN))
+        if constraints.tied[dof] and result is None:
+            terms.append((force_in_symbols(model, dof), PURPLE))
+        elif constraints.tied[dof] and result is not None:
+            terms.append((float(round_off.forces(result.solution.tie_forces)[dof]), PURPLE))
         right.append([_sum(terms)])
     return traced(equation(matrix(model.K, struck=struck), Matrix(left), "=", Matrix(right)), model)
 

@@ -18,6 +18,7 @@ from ..vocabulary.views import Heading, Note, Steps, Term, View
 from ..vocabulary.working import decimals, equation, matrix, table
 from .matrices import sparsity
 from .naming import MOST_WRITTEN, dof_names, free_names
+from .ties import remark
 from .tracing import below_sketch, traced, traced_element, traced_free
 from .wordings.general import wording
 
@@ -36,6 +37,7 @@ def _modal(modes: Modes[Result], inertia: Inertia, normalise: str) -> Iterator[V
     yield Heading("1. Mass")
     yield from mass_working(model, inertia)
     yield Heading("2. The eigenproblem")
+    yield from remark(model, "K and M")
     yield Note(
         f"Strike {sentences.struck_out} out of both K and M. A mode is a φ ≠ 0 with (K − λ·M)·φ = 0, where λ = ω²."
     )
@@ -56,7 +58,7 @@ def _modal(modes: Modes[Result], inertia: Inertia, normalise: str) -> Iterator[V
         "Put each λ back in. One equation then repeats the others, so only the ratios in φ are fixed. "
         f"It is scaled {scaling}."
     )
-    shapes = np.array([constraints.reduce(shape) for shape in modes.shapes])
+    shapes = np.array([constraints.unknowns_of(shape) for shape in modes.shapes])
     for i, omega in enumerate(modes.omega[:4]):
         shape = decimals(shapes[i], free_names(model))
         if len(K) <= LARGEST_DETERMINANT:
@@ -166,6 +168,7 @@ def _buckling(buckling: Buckling[Result], geometric: Matrix) -> Iterator[View]:
         "They give each member a geometric stiffness, with the entries ∫ N·Nᵢ′·Nⱼ′ dx. "
         "It is rotated and assembled like k. At λ times the loads the stiffness is K + λ·KG."
     )
+    yield from remark(model, "K and KG")
     if 0 < constraints.count <= MOST_WRITTEN:
         K = model.problem.system.supported_K.dense()
         KG = geometric.reduced(constraints).dense()

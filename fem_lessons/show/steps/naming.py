@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from ...core import Array, Block, Constraints, System
 from ...inputs.dofs import BUBBLE, RX, RZ, Dof
 from ...models.model import Model

@@ -14,6 +14,7 @@ from ..vocabulary.views import Heading, Note, Steps, View
 from ..vocabulary.working import decimals, equation, matrix, table
 from .modal import mass_working
 from .naming import MOST_WRITTEN, free_names
+from .ties import remark
 from .wordings.general import wording
 
 
@@ -62,6 +63,7 @@ def _peaks(response: Response[Result], count: int) -> View:
 
 def _matrices(response: Response[Result], dynamics: Dynamics, scheme: Newmark, names: list[str]) -> Iterator[View]:
     sentences = wording(response.model).sentences
+    yield from remark(response.model, "M, K and F")
     if not dynamics.condensed.kept.all():
         yield Note(f"Unknowns without mass follow the others by statics. Taking them out leaves {', '.join(names)}.")
     M = matrix(scheme.M.dense(), factored=True)
@@ -101,4 +103,4 @@ def _step(response: Response[Result], dynamics: Dynamics, scheme: Newmark, names
 
 def _with_mass(values: Array, dynamics: Dynamics) -> Array:
     """Return the entries of the unknowns that are free and have mass."""
-    return dynamics.problem.constraints.reduce(values)[dynamics.condensed.kept]
+    return dynamics.problem.constraints.unknowns_of(values)[dynamics.condensed.kept]

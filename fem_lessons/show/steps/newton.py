@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ...core.newton import Newton
+from ...core import Constraints
+from ...core.newton import Iteration, Newton
 from ...results.nonlinear import NonlinearRun, newton_of
 from ...results.result import Result
 from ..vocabulary.look import GREEN, RED
@@ -12,6 +13,7 @@ from ..vocabulary.numbers import decimal
 from ..vocabulary.views import Grid, Heading, Note, Steps, View
 from ..vocabulary.working import decimals, equation, matrix, shortened, table
 from .naming import MOST_WRITTEN, dof_names, free_names
+from .ties import remark
 from .wordings.general import wording
 
 FLOOR = 1e-10  # relative sizes below this differ from one machine to the next
@@ -38,6 +40,7 @@ def newton_steps(run: NonlinearRun[Result], newton: Newton) -> Steps:
         items.append(Note(FREE_STRAIN))
     if newton.lengths:
         items.append(Note(SEARCHED))
+    items += remark(run.model, "r and the tangent")
     if run.iterations and 0 < run.model.problem.constraints.count <= MOST_WRITTEN:
         items += _first_iteration(run, newton)
     return Steps([*items, Heading("All iterations"), iteration_table(run), outcome(run)])
@@ -46,8 +49,8 @@ def newton_steps(run: NonlinearRun[Result], newton: Newton) -> Steps:
 def _first_iteration(run: NonlinearRun[Result], newton: Newton) -> Iterator[View]:
     constraints = run.model.problem.constraints
     first = run.iterations[0]
-    start = constraints.reduce(first.start)
-    new = constraints.reduce(first.u)
+    start = constraints.unknowns_of(first.start)
+    new = constraints.unknowns_of(first.u)
     length = newton.lengths.get(0, 1.0)
     du = (new - start) / (length or 1.0)
     force = _force(newton)
@@ -60,7 +63,7 @@ def _first_iteration(run: NonlinearRun[Result], newton: Newton) -> Iterator[View
             f"The load factor changes too, by the Δλ = {decimal(first.factor)} that brings "
             f"{dof_names(run.model)[newton.control]} to its target. This adds Δλ times the loads to r."
         )
-    if (first.u != first.start)[constraints.weight == 0].any():
+    if (first.u != first.start)[constraints.weight == 0].any() or _has_ties_to_meet(first, constraints):
         reasons.append(
             "A prescribed value has yet to be reached. Its change, times its column of the tangent, is subtracted from r."
         )
@@ -75,6 +78,10 @@ def _first_iteration(run: NonlinearRun[Result], newton: Newton) -> Iterator[View
         yield equation(f"The line search takes α = {decimal(length)} times this, so u =", decimals(new))
 
 
+def _has_ties_to_meet(first: Iteration, constraints: Constraints) -> bool:
+    return bool(constraints.still_to_move(first.start, first.factor)[constraints.following].any())
+
+
 def iteration_table(run: NonlinearRun[Result]) -> Grid:
     newton = newton_of(run)
     constraints = run.model.problem.constraints
@@ -87,7 +94,9 @@ def iteration_table(run: NonlinearRun[Result]) -> Grid:
     columns["iteration"] = np.arange(len(steps)) - np.searchsorted(steps, steps) + 1
     force = _force(newton)
     columns["‖r‖ before"] = [_small(float(np.linalg.norm(iteration.residual)), force) for iteration in iterations]
-    u = np.array([constraints.reduce(iteration.u) for iteration in iterations]).reshape(len(steps), constraints.count)
+    u = np.array([constraints.unknowns_of(iteration.u) for iteration in iterations]).reshape(
+        len(steps), constraints.count
+    )
     u = np.where(abs(u) < FLOOR * abs(u).max(axis=1, initial=0, keepdims=True), 0, u)
     if constraints.count <= 4:
         columns |= dict(zip(free_names(run.model), u.T, strict=True))

@@ -12,7 +12,7 @@ from ..vocabulary.look import element_colour
 from ..vocabulary.numbers import cleaned, decimal, power, written
 from ..vocabulary.views import Grid, Note, Steps, Term, View
 from ..vocabulary.working import decimals, equation, matrix, prose
-from . import narration
+from . import narration, ties
 from .matrices import assembly, equations, load_assembly, reaction_names, sparsity
 from .naming import MOST_WRITTEN, Element, dof_names, elements_in, free_names
 from .tracing import below_sketch, traced_element, traced_free
@@ -85,9 +85,15 @@ def _supports(result: Result, words: Wording) -> Iterator[View]:
             yield equations(result.model)
     elif constraints.count == len(names):
         yield words.note(words.sentences.nothing_held)
+    yield from ties.eliminating(result.model, words.symbols.u)
 
 
 def _solution(result: Result, words: Wording) -> Iterator[View]:
+    yield from _unknowns(result, words)
+    yield from ties.expanding(result, words)
+
+
+def _unknowns(result: Result, words: Wording) -> Iterator[View]:
     system = result.problem.system
     constraints = system.constraints
     if constraints.count == 0:
@@ -97,6 +103,7 @@ def _solution(result: Result, words: Wording) -> Iterator[View]:
         yield words.note(words.sentences.large_solution, count=constraints.count)
         yield tabulate(RoundOff(result).table(_by_node(result)))
         return
+    yield from ties.reducing(words)
     unknowns = free_names(result.model)
     K = system.supported_K.dense()
     F = constraints.reduce(load_vector(system))
@@ -108,7 +115,7 @@ def _solution(result: Result, words: Wording) -> Iterator[View]:
     yield traced_free(equation(*row), result.model)
     yield narration.solving(len(unknowns), words.sentences, words.symbols)
     # Where several nodes share an unknown, reducing adds their values up.
-    solved = constraints.reduce(RoundOff(result).u) / constraints.reduce(constraints.weight)
+    solved = constraints.unknowns_of(RoundOff(result).u) / constraints.unknowns_of(constraints.weight)
     yield traced_free(equation(matrix(unknowns), "=", decimals(solved)), result.model)
 
 
@@ -131,7 +138,8 @@ def _reactions(result: Result, words: Wording) -> Iterator[View]:
         K = system.matrix([block.k for block in system.blocks], no_springs).dense()
         F = cleaned(load_vector(system))
         left = matrix([symbols[dof] for dof in held])
-        yield equation(left, "=", matrix(K[held]), decimals(u), "−", matrix(F[held]), "=", decimals(R[held]))
+        by_ties = ties.on_supports(result, held)
+        yield equation(left, "=", matrix(K[held]), decimals(u), "−", matrix(F[held]), *by_ties, "=", decimals(R[held]))
     for dof in np.flatnonzero((constraints.springs != 0) & (constraints.weight == 1)):
         product = f"−{written(constraints.springs[dof])} · ({decimal(u[dof])})"
         sentence = words.sentences.diagonal_reaction
@@ -170,7 +178,9 @@ def _equilibrium(result: Result, words: Wording) -> Iterator[View]:
     columns = {sentences.loads_column: system.F, sentences.reactions_column: R}
     if words.is_grounded():
         columns[sentences.ground_column] = system.constraints.springs * result.u - system.K @ result.u
-    sizes = abs(system.F) + abs(R)
+    if result.model.ties:  # a lever has a pivot, which is no support of the model
+        columns["ties"] = RoundOff(result).forces(result.solution.tie_forces)
+    sizes = abs(system.F) + abs(R) + abs(result.solution.tie_forces)
     if result.problem.loading.thermal:  # its loads cancel, and may leave nothing but round-off in one direction
         sizes = sizes + added_up(system)
     rows = []

@@ -19,7 +19,7 @@ def traced(equation: Equation, model: Model, count: int | None = None) -> Equati
 def traced_free(equation: Equation, model: Model) -> Equation:
     """Return an equation in the unknowns that the supports leave."""
     constraints = model.problem.constraints
-    rows = [np.flatnonzero(constraints.unknown == q).tolist() for q in range(constraints.count)]
+    rows = [np.flatnonzero(constraints.places == q).tolist() for q in range(constraints.count)]
     return replace(equation, origin=Origin(model, rows, range(model.problem.geometry.element_count)))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...analyses.transient import ThetaMethod
-from ...core import Array
+from ...core import Array, TiedConstraints
 from ...results.transient import Transient
 from ..vocabulary.look import GREEN, RED, element_colour
 from ..vocabulary.numbers import decimal, power, written
@@ -83,6 +83,10 @@ def _matrices(method: ThetaMethod, names: list[str]) -> Iterator[View]:
             f"The conditions prescribe {listed}, from the start. Strike out these rows. "
             "Each such column of the left matrix, times its new value, is subtracted from the right-hand side."
         )
+    if isinstance(method.problem.constraints, TiedConstraints):
+        yield Note(
+            "The ties make some nodes follow others. A slave's row and column are added to those of its masters."
+        )
 
 
 def _right(method: ThetaMethod) -> Array:
@@ -92,15 +96,16 @@ def _right(method: ThetaMethod) -> Array:
 
 
 def _step(run: Transient, method: ThetaMethod, names: list[str], n: int) -> Iterator[View]:
-    free = method.problem.constraints.unknown >= 0
+    constraints = method.problem.constraints
+    Z = constraints.basis.toarray()  # without ties, it only picks the rows that are free
     yield Heading(f"Step {n}, to t = {decimal(run.t[n])}")
     if not np.isfinite(run.T[n]).all():
         yield Note("The temperatures have grown beyond all bounds.", colour=RED)
         return
-    if free.any():
-        left = method.left.dense()[free]
-        right = _right(method)[free]
-        gained = run.dt * (run.theta * method.F[n] + (1 - run.theta) * method.F[n - 1])[free]
+    if constraints.count > 0:
+        left = Z.T @ method.left.dense()
+        right = Z.T @ _right(method)
+        gained = run.dt * Z.T @ (run.theta * method.F[n] + (1 - run.theta) * method.F[n - 1])
         moved = left @ method.known[n]
         row: list[object] = ["The right-hand side is", matrix(right), decimals(run.T[n - 1])]
         if gained.any():
@@ -110,8 +115,8 @@ def _step(run: Transient, method: ThetaMethod, names: list[str], n: int) -> Iter
         size = (abs(right) @ abs(run.T[n - 1]) + abs(gained) + abs(moved)).max()
         total = decimals(right @ run.T[n - 1] + gained - moved, size=size)
         yield equation(*row, "=", total)
-        unknowns = [names[dof] for dof in np.flatnonzero(free)]
-        yield equation(matrix(left[:, free]), matrix(unknowns), "=", total, "so T =", decimals(run.T[n], names))
+        unknowns = [names[dof] for dof in constraints.leading]
+        yield equation(matrix(left @ Z), matrix(unknowns), "=", total, "so T =", decimals(run.T[n], names))
     else:
         yield equation("Every temperature is prescribed: T =", decimals(run.T[n], names))
 

@@ -18,6 +18,7 @@ from ...vocabulary.views import Grid, Note, View
 from ...vocabulary.working import decimals, equation, matrix, prose, shortened, table
 from ..naming import MOST_WRITTEN, at_each_node, dof_names
 from ..sentences import GENERAL_TITLES, Sentences
+from ..ties import on_supports
 from .general import Wording, Writer
 
 MOST_TERMS = 4  # of one condition, that are all written out
@@ -134,13 +135,19 @@ class ConductionWording(Wording):
         symbols = at_each_node(self.model, [self.symbols.R])
         K = matrix(system.K.dense()[held])
         F = matrix(cleaned(load_vector(system))[held])
-        yield equation(matrix([symbols[dof] for dof in held]), "=", K, decimals(round_off.u), "−", F, "=", decimals(Q))
+        left = matrix([symbols[dof] for dof in held])
+        yield equation(left, "=", K, decimals(round_off.u), "−", F, *on_supports(result, held), "=", decimals(Q))
 
     def _balance(self, result: Result) -> Iterator[View]:
         assert isinstance(result, ConductionResult)
-        flows = RoundOff(result).cleaned("flow", np.array(result.balance))
+        names = [str(share.condition) for share in self.problem.shares]
+        flows = np.array(result.balance)
+        if self.model.ties:
+            names.append("the ties")
+            flows = np.append(flows, result.solution.tie_forces.sum())
+        flows = RoundOff(result).cleaned("flow", flows)
         total = RoundOff(result).cleaned("flow", cleaned(flows.sum(), 100 * abs(flows).sum()))
-        rows = [[str(share.condition), decimal(flow)] for share, flow in zip(self.problem.shares, flows, strict=True)]
+        rows = [[name, decimal(flow)] for name, flow in zip(names, flows, strict=True)]
         yield self.note(self.sentences.balance)
         yield shortened(Grid(["condition", self.entering], [*rows, ["sum", decimal(total.item())]]))
 
