@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, ClassVar, Protocol, TypeVar
 
 import numpy as np
 
-from ..common.checks import is_zero
+from ..common.checks import is_list, is_zero
 from ..common.record import Record, given
 from .dofs import RX, RY, RZ, UX, UY, UZ, Dof
-from .kinds import Function, Group, Number, Numbers, Point, Varying
+from .kinds import Function, Group, Number, Numbers, Point, Rows, Varying
 
 if TYPE_CHECKING:
     from .thermal import LackOfFit, TemperatureChange
@@ -27,6 +27,8 @@ class TakesLoads(Protocol):
     def add_at_point(self, load: "Load", sizes: Sizes) -> None: ...
 
     def add_along(self, load: "Distributed", sizes: Sizes) -> None: ...
+
+    def add_on_line(self, load: "Distributed", sizes: Sizes) -> None: ...
 
     def add_on_faces(self, load: "Load", sizes: Sizes) -> None: ...
 
@@ -96,6 +98,8 @@ class Distributed(Load):
     or of x and t.
 
     It acts `over` a stretch `(from, to)`, on one `element`, or with neither on the whole length.
+    On a plate, `qz` acts `on` an edge or a line of the mesh, or `over` the straight line between two points. A function
+    there is one of x and y.
 
     >>> Distributed(qx=[0, 10], over=(1, 2))
     Distributed(qx=[0, 10], over=[1, 2])
@@ -105,11 +109,16 @@ class Distributed(Load):
     qx: Varying = 0
     qy: Varying = 0
     qz: Varying = 0
-    over: Numbers | None = None
+    over: Numbers | Rows | None = None
     element: int | None = None
+    on: Group | None = None
 
     def add_to(self, loading: TakesLoads) -> None:
-        loading.add_along(self, acting({UX: self.qx, UY: self.qy, UZ: self.qz}))
+        sizes = acting({UX: self.qx, UY: self.qy, UZ: self.qz})
+        if self.on is None:
+            loading.add_along(self, sizes)
+        else:
+            loading.add_on_line(self, sizes)
 
 
 class Traction(Load, kw_only=True):
@@ -131,13 +140,15 @@ class Traction(Load, kw_only=True):
 class Pressure(Load):
     """A pressure that pushes `on` an edge or a face, along its normal: a number or a function of position.
 
+    On a plate it acts toward −z: everywhere, or `on` a group of elements.
+
     >>> Pressure(5, on="inner")
     Pressure(p=5, on='inner')
     """
 
     p: Number | Function
     _: KW_ONLY
-    on: Group
+    on: Group | None = None
 
     def add_to(self, loading: TakesLoads) -> None:
         loading.add_pressure(self)
@@ -166,7 +177,18 @@ def acting(sizes: Sizes) -> Sizes:
 def varies_in_time(load: Load) -> bool:
     if load.time is not None:
         return True
-    return isinstance(load, Distributed) and any(takes_time(size) for size in vars(load).values())
+    return isinstance(load, Distributed) and moves_along(load)
+
+
+def moves_along(load: Distributed) -> bool:
+    """Tell whether a load is given as q(x, t)."""
+    functions = list(filter(callable, vars(load).values()))
+    return any(map(takes_time, functions)) and not _is_in_plan(load)
+
+
+def _is_in_plan(load: Distributed) -> bool:
+    """Tell a line on a plate, where a function takes x and y, from a stretch of a member."""
+    return load.on is not None or (is_list(load.over) and any(is_list(end) for end in load.over))
 
 
 def takes_time(q: object) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 from ..common import checks
 from ..core import Array, ModelError, without_noise
 from ..core.curve import NEAR
-from ..inputs.loads import Distributed, Load, takes_time
+from ..inputs.loads import Distributed, Load, moves_along
 from ..inputs.places import Spanning, place_of, point
 from ..inputs.thermal import LackOfFit, TemperatureChange
 from .connectivity import node_pairs
@@ -46,7 +46,7 @@ class Network(LineGeometry):
         return position
 
     def span(self, load: Spanning) -> Span:
-        moves = isinstance(load, Distributed) and any(map(takes_time, vars(load).values()))
+        moves = isinstance(load, Distributed) and moves_along(load)
         if load.element is None and isinstance(load, TemperatureChange | LackOfFit):
             raise ModelError(f"{load} must name its member. Give element=.")
         if load.element is None or moves:

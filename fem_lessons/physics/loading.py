@@ -36,6 +36,7 @@ class SpreadLoad:
         self.start, self.end, self.origin = span
         self.function = q if callable(q) else None
         self.ends = (0.0, 0.0) if callable(q) else _ends(q, dof.intensity, load)  # q at the start and at the end
+        self.is_uniform = self.function is None and self.ends[0] == self.ends[1]
         self.moves = takes_time(q)
 
     @cached_property
@@ -46,7 +47,7 @@ class SpreadLoad:
         inside = (x >= self.start) & (x <= self.end)
         if self.function is None:
             first, last = self.ends
-            if first == last:
+            if self.is_uniform:
                 return np.where(inside, first, 0.0)
             slope = (last - first) / (self.end - self.start)
             return np.where(inside, first + slope * (x - self.start), 0.0)
@@ -127,6 +128,9 @@ class Loading:
 
     def add_along(self, load: Distributed, sizes: Sizes) -> None:
         raise _not_taken(load)
+
+    def add_on_line(self, load: Distributed, sizes: Sizes) -> None:
+        raise ModelError(f"{load}: on= names a line of a Plate. Along members give over= or element=.")
 
     def add_on_faces(self, load: Load, sizes: Sizes) -> None:
         raise _not_taken(load)
@@ -259,11 +263,12 @@ class LineLoading(Loading):
             piece = nearest(line.breaks[:-1], point.x)
             forces[piece] += point.sizes.get(dof, 0)
             couples[piece] += point.sizes.get(turning, 0)
-        for spread in self.spread:
-            if spread.dof == dof:
-                first, last = line.breaks.searchsorted((spread.start, spread.end)).tolist()
-                pieces = slice(max(first - 1, 0), last)  # not the whole line, as a frame has a load on every beam
-                q[pieces] += spread(line.x[pieces])
+        spreads = [spread for spread in self.spread if spread.dof == dof]
+        middles = (line.breaks[:-1] + line.breaks[1:]) / 2
+        covered = middles.searchsorted([(spread.start, spread.end) for spread in spreads]).tolist()
+        for spread, (first, last) in zip(spreads, covered, strict=True):
+            pieces = slice(first, last)  # not the whole line, as a frame has a load on every beam
+            q[pieces] += spread.ends[0] if spread.is_uniform else spread(line.x[pieces])
         return MemberLoads(q, forces, couples)
 
 

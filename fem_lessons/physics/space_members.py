@@ -119,6 +119,8 @@ class SpaceMembers(LineFamily):
     @cached_property
     def _batches(self) -> list[tuple[Array, Array, Array]]:
         """The members that have equally many unknowns of their own, with the places of these, and T with their columns."""
+        if not self.released.any():
+            return [(np.arange(len(self.T)), self.own[:, :0], self.T)]
         has_own = self.own >= 0
         counts = has_own.sum(axis=1)
         batches = []

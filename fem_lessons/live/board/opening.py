@@ -29,6 +29,8 @@ def opened(start: object) -> Drawable:
         raise ModelError("The board cannot draw a model that holds symbols. Give numbers.")
     if model.ties:
         raise ModelError("The board cannot draw ties, and would lose them. Use workbench().")
+    if model.nodes.shape[1:] == (3,):
+        raise ModelError("The board draws in one plane, and this truss stands in space. Use workbench().")
     if len(model.elements) > MOST_MEMBERS:
         raise ModelError(
             f"This model has {len(model.elements):,} members, and the board takes {MOST_MEMBERS}. Use workbench()."

@@ -8,6 +8,7 @@ from ...common import checks
 from ...common.features import need_numbers
 from ...common.words import shown
 from ...core import ModelError
+from ...meshing.network import Network
 from ...models.model import Model
 from ...results.result import Result
 from ...show.pictures.sketches import sketch
@@ -118,6 +119,8 @@ def _solved(given: Model | Result) -> Result:
         raise ModelError("check_working() checks a linear static solution. Give it the model, or what solve() returns.")
     if model.ties:
         raise ModelError("check_working() has no lines for ties. Compare your working with the steps() of the result.")
+    if model.problem.geometry.coordinates.shape[1] == 3 and isinstance(model.problem.geometry, Network):
+        raise ModelError("check_working() has no lines for members in space. Compare with the steps() of the result.")
     size = model.problem.numbering.size
     count = model.problem.geometry.element_count
     if size > MOST_WRITTEN or count > MOST_ELEMENTS:
