@@ -27,6 +27,8 @@ _WHO_HAS = {
     "transient": "is for a Heat model. A structure moves through time with respond()",
     "fluxes": 'belongs to a Heat model on a mesh. Along a line ask for curve("flux")',
     "locate": _IN_A_MESH,
+    "moments": "belongs to a Plate. Members have forces",
+    "shears": "belongs to a Plate. Members have forces",
     "temperatures": _OF_HEAT,
     "heat_flow": _OF_HEAT,
     "heat_flows": _OF_HEAT,

@@ -17,6 +17,7 @@ from ..results.conduction import ConductionResult
 from ..results.continuum import ContinuumResult
 from ..results.heat import HeatResult, LineHeatResult, MeshHeatResult
 from ..results.members import MemberResult
+from ..results.plate import PlateResult, named
 from ..results.result import ForcesResult, Result
 from ..results.seepage import SeepageResult
 from ..results.torsion import TorsionResult
@@ -86,6 +87,14 @@ class ContinuumContents(Contents[ContinuumResult]):
 
     def in_elements(self) -> Mapping[str, Array]:
         return self.result.element_stresses
+
+
+class PlateContents(Contents[PlateResult]):
+    def at_nodes(self) -> Mapping[str, Table | Array]:
+        return {**super().at_nodes(), "moments": self.result.moments, "shears": self.result.shears}
+
+    def in_elements(self) -> Mapping[str, Array]:
+        return named(self.result.field.at_centres)
 
 
 Heated = TypeVar("Heated", bound=HeatResult, covariant=True)
@@ -167,6 +176,7 @@ def contents_of(result: Result) -> Contents[Result]:
 
 contents_of.register(ForcesResult, ForcesContents)
 contents_of.register(ContinuumResult, ContinuumContents)
+contents_of.register(PlateResult, PlateContents)
 contents_of.register(LineHeatResult, LineHeatContents)
 contents_of.register(MeshHeatResult, MeshHeatContents)
 contents_of.register(SeepageResult, SeepageContents)

@@ -136,7 +136,9 @@ def _loads(entry: object, where: str, model: Keys) -> list[Record]:
             continue
         if acts and not any(size.values()):
             continue  # fx = 0 beside a distributed load
-        _check_place(place, keys.places, next(iter(size)), where)
+        everywhere = model["kind"] == "plate" and "pressure" in size and not place
+        if not everywhere:
+            _check_place(place, keys.places, next(iter(size)), where)
         if "pressure" in size:
             size["p"] = size.pop("pressure")
         loads.append(made(kind, size | _with_stretch(place, where, model)))
@@ -197,7 +199,7 @@ def _with_stretch(place: Keys, where: str, model: Keys) -> Keys:
         place.setdefault("from", nodes[0])
         place.setdefault("to", nodes[-1])
     if "from" not in place or "to" not in place:
-        raise ModelError(f"{where} needs both from and to: distances along its member.")
+        raise ModelError(f"{where} needs both from and to: distances along its member, or points on a plate.")
     place["over"] = (place.pop("from"), place.pop("to"))
     return place
 

@@ -16,6 +16,7 @@ from ..models.frame import Frame
 from ..models.heat import Heat
 from ..models.model import Model
 from ..models.ode import Ode
+from ..models.plate import Plate
 from ..models.seepage import Seepage
 from ..models.space_frame import SpaceFrame
 from ..models.springs import Springs
@@ -41,20 +42,28 @@ KINDS: dict[str, type[Model]] = {
     "space frame": SpaceFrame,
     "plane": Plane,
     "solid": Solid,
+    "plate": Plate,
     "timoshenko": TimoshenkoBeam,
     "ode": Ode,
     "heat": Heat,
     "seepage": Seepage,
     "torsion": Torsion,
 }
-WITH_POINTS = ("truss", "frame", "space frame", "plane", "solid")  # in these, and on any mesh, a position is more than one number
+WITH_POINTS = (
+    "truss",
+    "frame",
+    "space frame",
+    "plane",
+    "solid",
+    "plate",
+)  # in these, and on any mesh, a position is more than one number
 SUPPORTS: dict[str, type[Record]] = {"pin": Pin, "roller": Roller, "fixed": Fixed}
 TIES: dict[str, type[Record]] = {"equal": Equal, "rigid": RigidLink}
 DIRECTIONS = ("ux", "uy", "uz", "rx", "ry", "rz", "T", "H", "y")  # that a tie may name
 LOADS: dict[type[Record], LoadKeys] = {
     Force: LoadKeys(("fx", "fy", "fz"), ("at", "node", "on")),
     Couple: LoadKeys(("mz", "mx", "my"), ("at", "node")),
-    Distributed: LoadKeys(("qx", "qy", "qz"), ("from", "to", "element")),
+    Distributed: LoadKeys(("qx", "qy", "qz"), ("from", "to", "element", "on")),
     Traction: LoadKeys(("tx", "ty", "tz"), ("on",)),
     Pressure: LoadKeys(("pressure",), ("on",)),
     BodyForce: LoadKeys(("bx", "by", "bz"), ()),

@@ -16,9 +16,11 @@ from ..meshing.network import Network
 from ..meshing.region import Region
 from ..models.heat import Heat
 from ..models.model import Model, placed_items
+from ..models.plate import Plate
 from ..results.conduction import MeshConductionResult
 from ..results.continuum import ContinuumResult
 from ..results.members import MemberResult
+from ..results.plate import PlateResult
 from ..results.result import Result
 from ..show.pictures.diagrams import diagrams
 from ..show.pictures.fields import field
@@ -29,7 +31,25 @@ from .controls import Control, Slider, slider
 from .lab import Lab, lab
 from .paths import Path, changed, found, is_point_of_load, path_of
 
-_POSITIVE = {"k", "E", "A", "I", "EA", "EI", "kGA", "rho", "rhoA", "thickness", "kx", "ky", "kz", "krx", "kry", "krz", "m"}
+_POSITIVE = {
+    "k",
+    "E",
+    "A",
+    "I",
+    "EA",
+    "EI",
+    "kGA",
+    "rho",
+    "rhoA",
+    "thickness",
+    "kx",
+    "ky",
+    "kz",
+    "krx",
+    "kry",
+    "krz",
+    "m",
+}
 _POSITIVE |= {"G", "h", "perimeter"}
 _LEVELS = ("T", "ambient", "H")  # of which only the differences matter
 _COUNTED = {"at", "node", "element", "elements", "on", "order", "numbered_from"}
@@ -53,7 +73,7 @@ def _(result: MemberResult, units: str) -> object:
 
 
 @usual_picture.register
-def _(result: ContinuumResult | MeshConductionResult, units: str) -> object:
+def _(result: ContinuumResult | MeshConductionResult | PlateResult, units: str) -> object:
     return field(result, units=units)
 
 
@@ -170,6 +190,10 @@ def _slider_of_number(model: Model, name: str, path: Path, value: float) -> Cont
         return _linear(min(0, value), max(0.49, value), value, name)
     if key == "at" and isinstance(geometry, Axis):
         return _linear(geometry.start, geometry.end, value, name)
+    if key == "at" and isinstance(model, Plate) and path[3:]:
+        return _slider_in_plan(model, name, path, value)
+    if key == "over" and isinstance(model, Plate) and path[4:]:
+        return _slider_in_plan(model, name, path, value)
     if key == "nodes":
         node = next(step for step in path if isinstance(step, int))
         gaps = np.linalg.norm(geometry.coordinates - geometry.coordinates[node], axis=1)
@@ -190,6 +214,20 @@ def _slider_of_number(model: Model, name: str, path: Path, value: float) -> Cont
         return _linear(-90, 90, value, name)
     largest = 2 * abs(value) or 1
     return _linear(-largest, largest, value, name)
+
+
+def _slider_in_plan(plate: Plate, name: str, path: Path, value: float) -> Control:
+    """Return a slider for the x or y of a place. A load may stand anywhere, but a column steps from node to node."""
+    along = plate.nodes[plate.problem.geometry.used, int(path[-1])]
+    low = float(along.min())
+    high = float(along.max())
+    if path[0] == "loads":
+        return _between(low, high, value, name)
+    gaps = np.diff(np.sort(along))
+    gaps = gaps[gaps > NEAR * (high - low)]
+    if np.ptp(gaps) > NEAR * (high - low):
+        raise ModelError(f"{name} must stay on a node, and these are not evenly spaced. Vary something else.")
+    return slider(low, high, value, name, step=(high - low) / len(gaps), symbol="")
 
 
 def _quantity(model: Model, path: Path) -> str:

@@ -125,7 +125,10 @@ class Region(Geometry):
 
     def faces_under(self, load: object, outer: bool = False, single: str = "Force") -> list[Batch]:
         """Return the edges or faces that a load acts `on`. If they must be `outer` ones, any other is refused."""
-        group = self.group(getattr(load, "on", None), load)
+        on = getattr(load, "on", None)
+        if on is None:
+            raise ModelError(f'{load} needs an edge or a face to act on. Name one, as in on="top".')
+        group = self.group(on, load)
         faces = self.faces(group)
         if not faces:
             fault = f"{load}: no whole edge or face of the boundary lies there."

@@ -182,13 +182,14 @@ class LineLoading(Loading):
             self.inner.append(InnerLoad(self.geometry.position(load), self._point_sizes(load, sizes)))
 
     def add_along(self, load: Distributed, sizes: Sizes) -> None:
-        span = self.geometry.span(load)
+        geometry = self.geometry
+        span = geometry.span(load)
         dofs = self.numbering.dofs
         for dof, q in sizes.items():
             if dof not in dofs:
                 raise _wrong_direction(load, dof.intensity, [own.intensity for own in dofs if own.intensity])
             spread = SpreadLoad(load, dof, q, span)
-            if span.end - span.start > self.geometry.gap:
+            if span.end - span.start > geometry.gap:
                 self.spread.append(spread)
 
     def add_temperature(self, load: TemperatureChange) -> None:

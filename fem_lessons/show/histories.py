@@ -1,5 +1,6 @@
 """How modes, motions and nonlinear runs show themselves."""
 
+from dataclasses import replace
 from functools import reduce
 from operator import or_, truediv
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from ..core import Array
 from ..models.model import Model
+from ..models.plate import Plate
 from ..results.buckling import Buckling
 from ..results.modes import Modes
 from ..results.nonlinear import NonlinearRun
@@ -30,6 +32,8 @@ def modes_portrait(modes: Modes[Result]) -> View:
     titles = [f"Mode {i}: ω = {decimal(omega)}" for i, omega in enumerate(modes.omega[:3])]
     pictures = [deformed(unloaded, shape, title=title) for shape, title in zip(modes.shapes, titles, strict=False)]
     tall = pictures[0].equal and pictures[0].height > 300
+    if isinstance(unloaded, Plate):  # side by side, surfaces need little height
+        pictures = [replace(picture, height=170) for picture in pictures]
     return Page([reduce(or_ if tall else truediv, pictures), frequencies(modes)])
 
 

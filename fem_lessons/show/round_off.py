@@ -15,6 +15,7 @@ from ..meshing.geometry import Geometry
 from ..results.conduction import MeshConductionResult
 from ..results.continuum import ContinuumResult
 from ..results.members import MemberResult
+from ..results.plate import MOMENTS, SHEARS, PlateResult
 from ..results.result import Result
 from ..results.torsion import TorsionResult
 
@@ -45,6 +46,10 @@ class RoundOff:
         result = self._result
         if isinstance(result, MeshConductionResult) and quantity in _FLUXES:
             return SHARE * flux_scale(result)
+        if isinstance(result, PlateResult) and quantity in MOMENTS:  # a moment per length is a force
+            return self._force
+        if isinstance(result, PlateResult) and quantity in SHEARS:
+            return self._force * np.sqrt(result.problem.geometry.element_count) / self._length
         if quantity in _FORCES:
             return self._force
         if quantity in _MOMENTS:

@@ -5,6 +5,7 @@ from functools import singledispatch
 from ..common.record import brief, given
 from ..models.model import Model, placed_items
 from ..results.heat import HeatResult
+from ..results.plate import PlateResult
 from ..results.result import ForcesResult, Result
 from ..results.seepage import SeepageResult
 from ..results.torsion import TorsionResult
@@ -49,6 +50,14 @@ def _(result: SeepageResult) -> str:
 @signs.register
 def _(result: TorsionResult) -> str:
     return "x points right and y up. An anticlockwise twist and torque are positive. The units are those of the input."
+
+
+@signs.register
+def _(result: PlateResult) -> str:
+    return (
+        "z points up, and a pressure acts down. Rotations follow the right-hand rule. Sagging moments are positive, and "
+        "moments and shear forces are per length. The units are those of the input."
+    )
 
 
 def _untitled(result: Result) -> Result:

@@ -50,7 +50,7 @@ def _directions(parts: Parts) -> Array:
     """Return the ways in which x, y and any z run on the page. A solid may have been turned, so its nodes tell."""
     geometry = parts.model.problem.geometry
     if not isinstance(geometry, Region) or geometry.dimension == 2:
-        return np.eye(2)
+        return np.array([(1, 0), (0, 1), (-0.7, -0.7)])  # a plate's z points at the viewer
     page = np.array([parts[f"node {node + geometry.first}"][:2] for node in range(geometry.node_count)])
     directions = np.linalg.lstsq(geometry.nodes - geometry.nodes[0], page - page[0])[0]
     directions[np.linalg.norm(directions, axis=1) < 1e-6] = (-1, -1)  # seen end on

@@ -12,6 +12,7 @@ from ...results.conduction import MeshConductionResult
 from ...results.continuum import ContinuumResult, named
 from ...results.heat import LineHeatResult
 from ...results.nonlinear import NonlinearRun
+from ...results.plate import PlateResult
 from ...results.result import Result
 from ..round_off import stress_scale
 from ..vocabulary import skin
@@ -26,6 +27,7 @@ from . import mesh as sketch_mesh
 from .conduction_fields import Options, conduction_field
 from .mesh_loads import loads
 from .patchwork import cut_of
+from .plate import plate_field
 from .scene import Scene, magnified, with_load_factor
 
 NAMES = {f"s{pair}": f"stress σ{pair}" for pair in ("xx", "yy", "zz", "xy", "yz", "zx")} | {
@@ -64,6 +66,7 @@ def field(
     chosen if not given, and hold still in a lab. `mesh` and `model` switch the edges, and the supports and loads.
 
     `Heat` has "T" and the flux "q", "qx", "qy" and "qz". `Seepage` has "H" and the velocity "v", "vx", "vy" and "vz".
+    A `Plate` has "uz", "rx", "ry", the moments "mxx", "myy", "mxy", "m1" and "m2", and the shear forces "vx" and "vy".
     `Torsion` has the shear stress "t", "tx" and "ty", and "phi". Each shows its first unless told otherwise.
     For these `limit` may be a pair (low, high).
     `lines` draws contours of T, H or φ: about so many at round values, or those in a list, or with 0 none.
@@ -81,11 +84,27 @@ def field(
         named = None if quantity == "von_mises" else quantity
         options = Options(named, method, units, limit, lines, arrows, mesh, model, title, height)
         return conduction_field(result, options)
+    if isinstance(result, PlateResult):
+        if magnify or lines or arrows:
+            raise ModelError(
+                "A plate's field lies flat, without magnify=, lines= or arrows=. For its shape use deformed()."
+            )
+        return plate_field(
+            result,
+            "uz" if quantity == "von_mises" else quantity,
+            method,
+            Units.of(units),
+            limit=limit,
+            mesh=mesh,
+            supports_and_loads=model,
+            title=title,
+            height=height,
+        )
     if isinstance(result, LineHeatResult):
         raise ModelError("field() draws on a mesh. For heat along a line, use diagrams().")
     if not isinstance(result, ContinuumResult):
         raise ModelError(
-            "field() takes the result of a Plane or a Solid, as in field(plate.solve()), or of conduction on a mesh."
+            "field() takes the result of a Plane or a Solid, or a Plate, as in field(plate.solve()), or of conduction on a mesh."
         )
     if lines or arrows:
         raise ModelError("lines= and arrows= are for Heat, Seepage and Torsion. Leave them out.")

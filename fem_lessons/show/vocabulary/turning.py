@@ -46,10 +46,10 @@ def holding(points: Array, x: Span, y: Span, angles: Angles | None = None) -> tu
     return spans[0], spans[1]
 
 
-def triad() -> list[Shape | Label]:
-    """Return the three axes, as small arrows for the corner of a panel."""
+def triad(axes: Array | None = None) -> list[Shape | Label]:
+    """Return the three axes, as small arrows for the corner of a panel. A body with z upright gives its own `axes`."""
     marks: list[Mark] = []
-    for name, (dx, dy, _) in zip("xyz", seen(np.eye(3)), strict=True):
+    for name, (dx, dy, _) in zip("xyz", seen(np.eye(3) if axes is None else axes), strict=True):
         length = np.hypot(dx, dy)
         if length > 0.2:
             marks += symbols.arrow(0, 0, (dx, dy), TRIAD * length, colour=GREY, offset=(INSET, INSET), head=5)

@@ -48,6 +48,8 @@ class Units:
             "displacement": L,
             "per length": f"{F}/{L}",
             "moment": f"{F}·{L}",
+            "per area": f"{F}/{L}²",
+            "moment per length": f"{F}·{L}/{L}",
             "per angle": f"{F}·{L}/rad",
             "stress": f"{F}/{L}²",
             "angle": "rad",
