@@ -38,7 +38,7 @@ def with_lessons() -> np.ndarray:
     return result.u.reshape(-1, 6)
 
 
-def with_pynite() -> np.ndarray:
+def with_pynite(check_stability: bool = False) -> np.ndarray:
     model = FEModel3D()
     model.add_material("steel", E, G, 0.25, 0)
     model.add_section("section", **SECTION)
@@ -53,7 +53,7 @@ def with_pynite() -> np.ndarray:
     for n in CORNERS:
         model.add_node_load(str(n), "FX", WIND)
         model.add_node_load(str(n), "FZ", WIND / 2)
-    model.analyze_linear(check_stability=False)  # its quickest way
+    model.analyze_linear(check_stability=check_stability)  # ours always looks for mechanisms
     names = ["DX", "DY", "DZ", "RX", "RY", "RZ"]
     return np.array([[getattr(node, name)["Combo 1"] for name in names] for node in model.nodes.values()])
 
@@ -61,7 +61,11 @@ def with_pynite() -> np.ndarray:
 def main() -> None:
     print_machine()
     answer = with_pynite()
-    trials = {"fem-lessons": checked(with_lessons, answer, 5), "PyNiteFEA": checked(with_pynite, answer, 1)}
+    trials = {
+        "fem-lessons": checked(with_lessons, answer, 10),
+        "PyNiteFEA": checked(lambda: with_pynite(check_stability=True), answer, 1),
+        "PyNiteFEA, without its check for mechanisms": checked(with_pynite, answer, 1),
+    }
     seconds = medians(trials, ROUNDS)
     rows = [[name, f"{1000 * t:.1f}", f"{t / seconds['fem-lessons']:.1f}"] for name, t in seconds.items()]
     print_table(["Program", "Time (ms)", "÷ ours"], rows)

@@ -15,6 +15,7 @@ Typed = TypeVar("Typed", contravariant=True)
 Kept = TypeVar("Kept", covariant=True)
 
 _CHANGEABLE = (list, tuple, range, dict, np.ndarray)
+_PLAIN = frozenset([int, float, str, type(None)])
 
 
 class Converted(Protocol[Typed, Kept]):
@@ -47,7 +48,7 @@ class Record:
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
-            if value is not None and isinstance(value, _CHANGEABLE):
+            if type(value) not in _PLAIN and isinstance(value, _CHANGEABLE):
                 vars(self)[name] = _copied(value)
 
     def replace(self, **changes: object) -> Self:
@@ -122,8 +123,9 @@ def _explaining(init: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(init)
     def construct(self: Record, /, *unnamed: object, **named: object) -> None:
-        unnamed = tuple(map(_as_array, unnamed))
-        named = {name: _as_array(value) for name, value in named.items()}
+        if not _PLAIN.issuperset(map(type, (*unnamed, *named.values()))):  # a frame may have thousands of loads
+            unnamed = tuple(map(_as_array, unnamed))
+            named = {name: _as_array(value) for name, value in named.items()}
         try:
             init(self, *unnamed, **named)
         except TypeError:
@@ -167,7 +169,7 @@ def _copied(value: object) -> object:
     """Return a copy that a later change to the learner's own list or array does not reach."""
     if isinstance(value, (list, tuple, range)):
         check_length(value, "A list in this model")
-        return tuple([_copied(item) if isinstance(item, _CHANGEABLE) else item for item in value])
+        return tuple([item if type(item) in _PLAIN else _copied(item) for item in value])
     if isinstance(value, np.ndarray):
         check_length(value, "A list in this model")
         return frozen(value.copy())

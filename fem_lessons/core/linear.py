@@ -21,6 +21,7 @@ Solver = Callable[[Array], Array]
 
 TINY = 64  # unknowns up to which the full matrix is quickest
 NARROW = 6e7  # size·band² up to which a band is not worth renumbering
+FEW = 1_000_000  # entries of K, up to which a copy of them costs no memory to speak of
 WIDE = 400  # the band beyond which a plane mesh has quicker and smaller sparse factors
 SOLID_FILL = 40  # about so many entries of a solid's sparse factors come from each entry of K
 LONG_BAND = 1e11  # size·band² that takes some seconds
@@ -85,8 +86,11 @@ class Elimination:
     def _band_solver(self) -> Solver:
         order = self.order
         if order is None:
-            return _band_cholesky(self.K, self.width)
-        solve = _band_cholesky(_renumbered(self.K, order), self.width)
+            is_assembled = "whole" in vars(self)
+            if is_assembled and self.whole.nnz < FEW:  # a frame's sum has far fewer entries than its elements have
+                return _band_cholesky(_band_of_sum(self.whole, self.width))
+            return _band_cholesky(_band(self.K, self.width))
+        solve = _band_cholesky(_band(_renumbered(self.K, order), self.width))
         back = np.argsort(order)
         return lambda b: solve(b[order])[back]
 
@@ -184,8 +188,8 @@ def _full_cholesky(K: Matrix) -> Solver:
     return lambda b: lapack.dpotrs(L, b, lower=1)[0]
 
 
-def _band_cholesky(K: Matrix, width: int) -> Solver:
-    """Assemble the lower band alone, column by column, and factorise it as L·Lᵀ."""
+def _band(K: Matrix, width: int) -> Array:
+    """Assemble the lower band alone, with a row for each column of K."""
     band = np.zeros(K.size * (width + 1) + 1)  # a last place takes what is struck out
     for at, k in K.parts:
         i, j = np.nonzero(np.tri(at.shape[1], dtype=bool))  # k is symmetric, so half of it is enough
@@ -196,7 +200,22 @@ def _band_cholesky(K: Matrix, width: int) -> Solver:
         places = columns * width + rows
         places[columns < 0] = len(band) - 1
         np.add.at(band, places.ravel(), half.ravel())
-    L, failed = lapack.dpbtrf(band[:-1].reshape(K.size, width + 1).T, lower=1, overwrite_ab=1)
+    return band[:-1].reshape(K.size, width + 1)
+
+
+def _band_of_sum(K: sparse.csr_array, width: int) -> Array:
+    """Copy the same band out of a matrix that is already assembled."""
+    entries = K.tocoo()
+    lower = entries.row >= entries.col
+    columns = entries.col[lower]
+    band = np.zeros((K.shape[0], width + 1))
+    band[columns, entries.row[lower] - columns] = entries.data[lower]
+    return band
+
+
+def _band_cholesky(band: Array) -> Solver:
+    """Factorise a band as L·Lᵀ."""
+    L, failed = lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)
     if failed:
         raise LinAlgError("The matrix is not positive definite.")
     return lambda b: lapack.dpbtrs(L, b, lower=1)[0]

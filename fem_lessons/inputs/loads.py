@@ -182,7 +182,7 @@ def varies_in_time(load: Load) -> bool:
 
 def moves_along(load: Distributed) -> bool:
     """Tell whether a load is given as q(x, t)."""
-    functions = list(filter(callable, vars(load).values()))
+    functions = filter(callable, vars(load).values())
     return any(map(takes_time, functions)) and not _is_in_plan(load)
 
 

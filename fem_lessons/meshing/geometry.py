@@ -80,7 +80,7 @@ class LineGeometry(Geometry):
     @property
     def gap(self) -> float:
         """Positions closer than this are one place."""
-        return TOLERANCE * float(self.starts[-1] - self.starts[0])
+        return TOLERANCE * (self.starts.item(-1) - self.starts.item(0))
 
     def nodes_of(self, element: int) -> Array:
         return self.elements[element]

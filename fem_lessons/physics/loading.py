@@ -65,7 +65,7 @@ class SpreadLoad:
 
 
 def _ends(q: object, key: str, load: Load) -> tuple[float, float]:
-    if not checks.is_list(q):
+    if isinstance(q, float) or not checks.is_list(q):
         size = checks.number(q, key, load)
         return size, size
     if len(q) != 2:

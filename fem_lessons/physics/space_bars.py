@@ -47,7 +47,7 @@ def local_loads(loading: LineLoading, line: Line, axes: Array) -> list[MemberLoa
     """Return the forces along each of x′, y′ and z′, with the couples about that same axis."""
     given = [loading.inside(line, UX, RX), loading.inside(line, UY, RY), loading.inside(line, UZ, RZ)]
     cosines = axes[line.element]
-    q = np.einsum("pij,jpg->ipg", cosines, [loads.q for loads in given])
+    q = cosines @ np.stack([loads.q for loads in given], axis=1)
     forces = np.einsum("pij,jp->ip", cosines, [loads.forces for loads in given])
     couples = np.einsum("pij,jp->ip", cosines, [loads.couples for loads in given])
-    return [MemberLoads(q[axis], forces[axis], couples[axis]) for axis in range(3)]
+    return [MemberLoads(q[:, axis], forces[axis], couples[axis]) for axis in range(3)]

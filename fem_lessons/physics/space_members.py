@@ -89,7 +89,7 @@ class SpaceMembers(LineFamily):
         blocks = []
         for elements, extra, T in self._batches:
             locations = np.hstack([numbering.locations[elements], extra])
-            blocks.append(Block(elements, locations, T.mT @ k[elements] @ T, np.einsum("eji,ej->ei", T, f[elements])))
+            blocks.append(Block(elements, locations, _turned(k, elements, T), np.einsum("eji,ej->ei", T, f[elements])))
         return blocks
 
     def evened(self) -> list[Array]:
@@ -98,7 +98,7 @@ class SpaceMembers(LineFamily):
         even = [k / k[:, :1, :1] for k in (bar, shaft, beam_xy, beam_xz)]
         even[1] = even[1] * h**2  # a twist counts as a displacement of θx·h
         k = joined_matrices(even)
-        return [T.mT @ k[elements] @ T for elements, _, T in self._batches]
+        return [_turned(k, elements, T) for elements, _, T in self._batches]
 
     def own_displacements(self, u: Array, numbering: Numbering) -> Array:
         """Return d′ of every member."""
@@ -166,6 +166,12 @@ def joined_vectors(vectors: Sequence[Array]) -> Array:
 def share(vectors: Array, part: Part) -> Array:
     """Return one part's own displacements or end forces, out of the twelve."""
     return part.signs * vectors[:, part.places]
+
+
+def _turned(k: Array, elements: Array, T: Array) -> Array:
+    """Return Tᵀ·k′·T of some elements. If that is all of them, their matrices need no copy."""
+    own = k if len(elements) == len(k) else k[elements]
+    return T.mT @ own @ T
 
 
 def _named(by_part: Sequence[Fields]) -> Fields:
