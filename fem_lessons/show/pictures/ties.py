@@ -1,6 +1,7 @@
 """Ties in a sketch: a thick bar for a rigid link, and a dashed bow with its equation for the others."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -72,7 +73,7 @@ def _bows(points: Array, rise: float) -> Array:
     """Return a path that swings out to one side between each two points, clear of a member that joins them."""
     share = np.linspace(0, 1, 17)[:, None]
     path = [points[:1]]
-    for start, end in zip(points[:-1], points[1:], strict=True):
+    for start, end in pairwise(points):
         along = end[:2] - start[:2]
         side = np.array([along[1], -along[0]]) / np.hypot(*along) if along.any() else np.array([0, -1])
         bow = start + share * (end - start)
