@@ -21,6 +21,7 @@ from ..results.ode import OdeResult
 from ..results.plate import PlateResult
 from ..results.response import Response
 from ..results.result import Result
+from ..results.space import SpaceFrameResult
 from ..results.transient import Transient
 from ..studies.condensation import Condensation
 from ..studies.convergence import Study
@@ -112,7 +113,7 @@ def _pictures(result: Result) -> list[View]:
     if not has_picture(result.model):
         return []
     along_x = isinstance(result.problem.geometry, Axis)
-    if isinstance(result, MemberResult) and (along_x or isinstance(result, NetworkResult)):
+    if isinstance(result, MemberResult) and (along_x or isinstance(result, NetworkResult | SpaceFrameResult)):
         return [diagrams(result)]
     return [deformed(result)]
 

@@ -26,6 +26,7 @@ from .axis import MARGIN
 from .conduction_words import units_of
 from .frame_diagrams import on_structure
 from .sketches import sketch
+from .space_diagrams import SpaceResult, in_space
 
 QUANTITIES = {
     "u": ("displacement u", "displacement"),
@@ -92,6 +93,7 @@ def diagrams(
     The first gets its extremes written on. A truss or frame has them drawn on the structure, beside its deflected
     shape, with M on the side that it stretches.
     `units` names the model's force and length, as in "kN m", or "kN m mm" to show displacements in mm.
+    In space there are "N", "Vy", "Vz", "Mx", "My" and "Mz", each in its own plane, and "reactions".
     Heat along a line has "T", "flux" and "flow", in units such as "W m".
 
     >>> from fem_lessons import Bar, Fixed
@@ -110,6 +112,10 @@ def diagrams(
     if len(chosen) > 1:
         for method in chosen:
             option(method, "method", result.methods)
+    if isinstance(result, SpaceResult):
+        if len(chosen) > 1:
+            raise ModelError("A truss or frame is drawn by one method at a time. Name one.")
+        return in_space(result, quantities, chosen[0], units, model, height)
     quantities = quantities or usual_quantities(result)
     if isinstance(result, NetworkResult):
         if len(chosen) > 1:

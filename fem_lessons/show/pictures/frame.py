@@ -1,5 +1,7 @@
 """A truss or a frame as a picture."""
 
+from typing import cast
+
 import numpy as np
 
 from ...core import Array, shapes
@@ -8,6 +10,7 @@ from ...inputs.dofs import RZ
 from ...inputs.loads import Distributed, Load
 from ...models.frame import Frame
 from ...models.truss import Truss
+from ...physics.corotational import Corotational
 from ...results.frames import NetworkResult
 from ..round_off import RoundOff
 from ..vocabulary import symbols
@@ -17,11 +20,13 @@ from ..vocabulary.skin import broken
 from ..vocabulary.steady import steady
 from ..vocabulary.touch import Probe, Spot
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
+from .frame_joints import bar_ends, end_of, joint_springs
 from .frame_labels import on_member
 from .frame_layout import Skeleton, extent_of, height_of, size_of
 from .frame_loads import distributed_marks, on_page, point_load_marks, temperature_marks
-from .frame_supports import ground_of, support_notes, supports
+from .frame_supports import ground_of, support_notes, support_weights, supports
 from .scene import Scene, draw, magnification, magnified
+from .space_frame import draw_in_space
 from .spots import Parts, along_members, free_end
 
 MOST_LABELLED = 25  # members
@@ -30,6 +35,8 @@ MOST_LABELLED = 25  # members
 @draw.register(Truss)
 @draw.register(Frame)
 def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
+    if isinstance(model, Truss) and model.problem.geometry.in_space:
+        return draw_in_space(model, cast(Scene[Truss], scene))
     bends = RZ in model.problem.numbering.dofs
     factor = 0.0
     extent = None
@@ -39,9 +46,8 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
     nodes = model.nodes
     marks: list[Mark] = []
     if scene.u is not None:
-        moves = _moves(model, scene.u, s.shape[1])
-        balance = None if scene.result is None else scene.result.solution.balance
-        if balance is not None and balance.axes is not None:
+        moves = _moves(scene, scene.u, s.shape[1])
+        if _has_turned(scene):
             factor = 1.0  # large displacements are drawn as they are
         else:
             largest = steady("displacement", np.linalg.norm(moves, axis=-1).max())
@@ -55,25 +61,27 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
     if isinstance(scene.result, NetworkResult) and not bends:
         marks += _coloured(scene.result, points)
     else:
-        marks.append(
-            Shape(
-                *broken(points),
-                Style(INK if scene.u is None else BLUE, 3 if len(s) <= 60 else 1.5),
-                ghost=scene.u is not None,
-            )
-        )
+        colour = INK if scene.u is None else BLUE
+        width = 3 if len(s) <= 60 else 1.5
+        thin = model.problem.elements.bars & bends
+        for members, style in (~thin, Style(colour, width)), (thin, Style(colour, width / 2)):
+            if members.any():
+                marks.append(Shape(*broken(points[members]), style, ghost=scene.u is not None))
     if scene.highlight is not None:
         marks.append(Shape(*broken(points[[scene.highlight]]), Style(element_colour(scene.highlight), 5)))
     spread = distributed_marks(scene, points)
     arrows = point_load_marks(scene, nodes, points)
-    marks += _joints(model, nodes, points) + spread + arrows
+    marks += _joints(model, nodes, points)
+    if isinstance(model, Frame):
+        marks += bar_ends(model, points) + joint_springs(model, scene, points)
+    marks += spread + arrows
     if scene.u is None and len(s) <= MOST_LABELLED:
         first = model.numbered_from
         away = np.sign(nodes - nodes.mean(axis=0))
         away[
             model.problem.numbering.by_node(model.problem.loading.nodal)[:, 0] != 0, 1
         ] = -1  # a level force has its words above
-        away[(model.problem.numbering.by_node(model.problem.constraints.weight) != 1).any(axis=1), 1] = (
+        away[(support_weights(model) != 1).any(axis=1), 1] = (
             1  # a support takes the room below
         )
         marks += [
@@ -131,7 +139,7 @@ def _probes(scene: Scene[Skeleton], factor: float) -> list[Probe]:
     model = scene.model
     round_off = RoundOff(scene.result)
     count = 21 if model.problem.geometry.element_count <= 100 else 3
-    moves = _moves(model, round_off.u, count)
+    moves = _moves(scene, round_off.u, count)
     x, y = np.moveaxis(_points(model, _stations(model, count)) + factor * moves, -1, 0)
     u, v = np.moveaxis(cleaned(moves), -1, 0)
     probes = [scene.probe("u", "displacement", x, y, u), scene.probe("v", "displacement", x, y, v)]
@@ -164,13 +172,15 @@ def _joints(model: Skeleton, nodes: Array, points: Array) -> list[Mark]:
     else:
         marks = [Dots(nodes[:, 0], nodes[:, 1], solid(INK), 2.4)] if len(nodes) <= 60 else []
         for hinge in model.hinges:
+            if hinge.k:  # drawn as a spring
+                continue
             network = model.problem.geometry
             [node] = network.find(hinge)
             aside = np.zeros(2)
             if hinge.element is not None:
                 element = network.element(hinge.element)
                 at_its_start = network.elements[element, 0] == node
-                aside = network.directions[element] * (10 if at_its_start else -10)
+                aside = 10 * end_of(points, element, 0 if at_its_start else 1)[1]
             marks.append(Dots(nodes[node, 0], nodes[node, 1], Style(INK, 1.8, fill=OUTLINE.fill), 5, aside))
     for item in model.masses:
         x, y = nodes[model.problem.geometry.find(item)[0]]
@@ -189,16 +199,30 @@ def _points(model: Skeleton, stations: Array) -> Array:
     )
 
 
-def _moves(model: Skeleton, u: Array, count: int) -> Array:
+def _has_turned(scene: Scene[Skeleton]) -> bool:
+    """Tell whether the analysis has let the members turn by any amount."""
+    balance = None if scene.result is None else scene.result.solution.balance
+    return balance is not None and balance.axes is not None
+
+
+def _moves(scene: Scene[Skeleton], u: Array, count: int) -> Array:
     """Return the displacements at evenly spaced points of each member, (element, point, xy), from its shape functions."""
+    model = scene.model
     d, h = (
         model.problem.elements.T @ u[model.problem.numbering.locations, None],
         model.problem.geometry.lengths[:, None],
     )
     s = np.tile(np.linspace(0, 1, count), (len(h), 1))
+    if isinstance(model, Frame) and _has_turned(scene):
+        problem = model.problem
+        return Corotational(problem.elements, problem.geometry, problem.numbering).moves(u, s, np.arange(len(h)))
     along, across = places_of(d.shape[1])
     linear = shapes.lagrange(1, s, h)
-    sideways = shapes.hermite(s, h) if len(across) == 4 else linear
+    sideways = linear
+    if len(across) == 4:
+        sideways = shapes.hermite(s, h)
+        bars = model.problem.elements.bars
+        sideways[bars] = linear[bars] @ np.eye(4)[[0, 2]]
     return (
         np.concatenate([linear @ d[:, along], sideways @ d[:, across]], axis=-1) @ model.problem.elements.T[:, :2, :2]
     )

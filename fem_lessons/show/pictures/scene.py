@@ -33,6 +33,7 @@ class Scene(Generic[Drawn]):
     u: Array | None = None
     result: Result | None = None
     highlight: int | None = None  # an element, counted from 0
+    local_axes: bool = False  # whether members in space show their own axes
 
     def full_scale(self) -> float:
         """Return the displacement that is drawn at full size."""

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from ...common.features import need_numbers
 from ...core import ModelError
+from ...meshing.network import Network
 from ...models.model import Model
 from ...results.nonlinear import NonlinearRun
 from ...results.outcome import Outcome
@@ -27,11 +28,13 @@ def sketch(
     highlight: int | None = None,
     title: str | None = None,
     height: float | None = None,
+    local_axes: bool = False,
 ) -> Panel:
     """Return the picture of a model with its supports and loads, and perhaps one element in its own colour.
 
     `units` names the model's force and length, as in "kN m". Heat, seepage and torsion are drawn with their materials
     and conditions, in units such as "W m", "m s" and "N mm".
+    In space, `local_axes` adds each member's own axes, or the highlighted one's, and shows how its section is turned.
 
     >>> from fem_lessons import Fixed, Springs
     >>> sketch(Springs([[0, 1]], k=100, supports=[Fixed(0)]), title="One spring")
@@ -43,7 +46,9 @@ def sketch(
         raise cannot_sketch(model)
     if highlight is not None:
         highlight = model.problem.geometry.element(highlight, "highlight=")
-    return _draw(Scene(model, units_of(model, units), highlight=highlight), title, height)
+    if local_axes and not (isinstance(model.problem.geometry, Network) and model.problem.geometry.in_space):
+        raise ModelError("local_axes= draws the axes of members in space. Leave it out for this model.")
+    return _draw(Scene(model, units_of(model, units), highlight=highlight, local_axes=bool(local_axes)), title, height)
 
 
 def deformed(
