@@ -219,3 +219,44 @@ def test_ties_are_saved_and_loaded(tmp_path):
     model = frame.replace(ties=[frame.ties[0], Equal([3, 4], ["ux"]), RigidLink(nodes=[4, 5])])
     model.save(tmp_path / "tied.toml")
     assert fl.load(tmp_path / "tied.toml").solve().u == pytest.approx(model.solve().u)
+
+
+def test_a_rigid_link_buckles_as_a_stiff_member_does():
+    nodes = [[0, 0], [0, 3], [1, 5], [4, 5]]
+    common = {"supports": [Fixed(0), Roller(3)], "loads": [Force(fy=-1, fx=0.1, at=2)]}
+    linked = fl.Frame(nodes, [[0, 1], [2, 3]], EA=1e4, EI=10, ties=[RigidLink([1, 2])], **common)
+    stiff = fl.Frame(nodes, [[0, 1], [2, 3], [1, 2]], EA=[1e4, 1e4, 1e9], EI=[10, 10, 1e8], **common)
+    assert linked.buckle().factors == pytest.approx(stiff.buckle().factors, rel=1e-4)
+    strut = fl.Truss([[0, 0], [0, 2], [3, 2], [3, 0]], [[1, 2], [0, 3]], EA=30, ties=[RigidLink([0, 1])])
+    strut = strut.replace(supports=[Pin(0), Pin(2), Pin(3)], loads=[Force(fy=-1, at=1)])
+    assert strut.buckle().factors == pytest.approx([10 * 2])
+    with pytest.raises(ModelError, match="small rotations"):
+        strut.solve_nonlinear()
+
+
+def test_a_floor_in_space_is_rigid_in_its_own_plane():
+    corners = [[-2, -1], [2, -1], [2, 1], [-2, 1]]
+    nodes = [[x, y, z] for z in (0, 3) for x, y in corners]
+    supports = [Fixed(node) for node in range(4)]
+    columns = fl.SpaceFrame(nodes, [[i, i + 4] for i in range(4)], EA=1e6, EIy=9, EIz=9, GJ=6, supports=supports)
+    floor = RigidLink([4, 5, 6, 7], ["ux", "uy", "rz"])
+    result = columns.replace(loads=[Force(fy=8, at=5)], ties=[floor]).solve()
+    assert result.displacements.rz[4:] == pytest.approx(16 / (4 * (5 + 6 / 3)))
+    assert result.displacements.uy[4:].mean() == pytest.approx(2)
+    assert "rigid" in fl.sketch(result).html()
+
+
+def test_the_working_shows_the_ties_and_balances():
+    text = repr(lever().solve().steps())
+    assert "u₃ = 2·u₁" in text
+    assert "Zᵀ·K·Z = [300]" in text
+    assert text.splitlines()[-1].split()[-4:] == ["150", "−200", "50", "0"]
+    assert "u₃ − 2·u₁ = 0" in fl.sketch(lever()).html()
+    assert "Mode 0" in repr(lever(masses=[Mass(1, at=3)]).modes().steps())
+
+
+def test_what_cannot_take_ties_says_so():
+    beam = fl.Beam([0, 3, 6], EI=9, supports=[Fixed(0)], ties=[RigidLink([3, 6])])
+    for use in fl.board, fl.check_working:
+        with pytest.raises(ModelError, match="ties"):
+            use(beam)

@@ -1,5 +1,6 @@
 """Buckling: the load factors λ at which K + λ·K_G turns singular."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -7,9 +8,10 @@ import numpy as np
 from ..common import checks
 from ..core import Array, Matrix, eigen
 from ..core.limits import within_history
+from ..inputs.ties import AnyTie
 from ..meshing.network import Network
 from ..physics.rotated import Rotated
-from . import modal, static
+from . import links, modal, static
 from .problem import Problem
 from .solution import Solution
 
@@ -23,14 +25,17 @@ class BucklingShapes(NamedTuple):
     KG: Matrix
 
 
-def solve(problem: Problem[Network, Rotated], count: object) -> BucklingShapes:
+def solve(problem: Problem[Network, Rotated], count: object, ties: Sequence[AnyTie] = ()) -> BucklingShapes:
     """Find the normal forces by statics, and then the factors on them at which the stiffness vanishes."""
     count = checks.whole(count, "The number of buckling modes", 1)
     size = problem.numbering.size
     within_history(3 * min(count, size) * size)
-    N = normal_forces(static.solve(problem))
-    KG = geometric_stiffness(problem, N)
-    factors, q = _lowest(problem, KG, count if N.min() < 0 else 0)
+    linear = static.solve(problem)
+    N = normal_forces(linear)
+    of_links = links.geometric_stiffness(linear, ties)
+    KG = geometric_stiffness(problem, N) + of_links
+    is_compressed = N.min() < 0 or of_links.plain_diagonal().min() < 0
+    factors, q = _lowest(problem, KG, count if is_compressed else 0)
     shapes = eigen.with_fixed_sign(problem.constraints.expand(q))
     return BucklingShapes(factors, shapes / modal.peaks(shapes, problem.numbering)[:, None], N, KG)
 
@@ -39,8 +44,8 @@ def normal_forces(solution: Solution[Network, Rotated]) -> Array:
     """Return N at the Gauss points, without the round-off that would give a beam in pure bending a factor of 1e16."""
     problem = solution.problem
     members = problem.elements
-    [block] = problem.blocks
-    [ends] = solution.end_forces
+    block = problem.blocks[0]  # the members, without the springs of their joints
+    ends = solution.end_forces[0]
     N = members.recovered(members.to_local(solution.u[block.dofs]), members.to_local(ends))["N"]
     moving = problem.numbering.translations[block.dofs]
     terms = (abs(block.k) @ abs(solution.u)[block.dofs, None])[..., 0]  # those of k·d

@@ -9,7 +9,18 @@ from scipy import sparse
 
 from ..common import checks
 from ..common.functions import evaluate
-from ..core import Array, Block, Constraints, MechanismError, ModelError, Solver, System, iterative, singular
+from ..core import (
+    Array,
+    Block,
+    Constraints,
+    MechanismError,
+    ModelError,
+    Solver,
+    System,
+    TiedConstraints,
+    iterative,
+    singular,
+)
 from ..core.coarse import smooth_fields
 from ..core.limits import out_of_memory
 from ..core.linear import Elimination
@@ -69,6 +80,8 @@ class Problem(Generic[G, E]):
         if self.numbering.inner or not self.numbering.translations.all():  # the grid knows nothing of rotations
             return None
         fields = smooth_fields(self.geometry.coordinates, len(self.numbering.dofs))
+        if isinstance(self.constraints, TiedConstraints):  # a master takes the field's value at its own node
+            return sparse.csr_array(self.constraints.supports.basis.T.tocsr()[self.constraints.masters] @ fields)
         return sparse.csr_array(self.constraints.basis.T.tocsr() @ fields)
 
     def free_motions(self, most: int = 1) -> Array:
@@ -97,8 +110,15 @@ class Problem(Generic[G, E]):
         return MechanismError(f"This model is a mechanism: {moving} without straining anything. {cure}", motion)
 
     @property
+    def supported(self) -> Array:
+        """Mark the degrees of freedom that a support acts on."""
+        supported = self.constraints.supported.copy()
+        supported[self.numbering.idle] = False
+        return supported
+
+    @property
     def is_supported(self) -> bool:
-        supported = self.numbering.by_node(self.constraints.supported)
+        supported = self.numbering.by_node(self.supported)
         return bool(supported[self.geometry.used].any())
 
     def check_steady(self) -> None:

@@ -25,3 +25,19 @@ def leaders(rows: Array) -> tuple[list[int], Array]:
         rest -= np.outer(rest @ along, along)
         sizes = np.linalg.norm(rest, axis=1)
     return chosen, rows @ np.linalg.pinv(rows[chosen])
+
+
+def geometric(points: Array, forces: Array) -> Array:
+    """Return the geometric stiffness of a rigid body that puts `forces`, (point, direction), on its points.
+
+    Turning by θ moves each point by ½·θ × (θ × r) more than θ × r, and the forces work on that. For a bar it is N/L.
+    """
+    directions = forces.shape[1]
+    arms = points - points.mean(axis=0)
+    size = abs(arms).max() or 1.0
+    turns = motions(arms / size)[:, :directions, 3:].reshape(-1, 3)
+    to_theta = np.linalg.pinv(turns, rcond=1e-9) / size
+    products = np.zeros((3, 3))
+    products[:directions] = forces.T @ arms
+    on_theta = (products + products.T) / 2 - np.trace(products) * np.eye(3)
+    return to_theta.T @ on_theta @ to_theta

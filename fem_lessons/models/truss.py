@@ -3,6 +3,7 @@
 from dataclasses import KW_ONLY
 from typing import ClassVar, Unpack
 
+from ..analyses.links import refuse_links
 from ..analyses.nonlinear import NewtonKeywords
 from ..analyses.problem import Problem
 from ..analyses.solution import AnySolution
@@ -104,6 +105,8 @@ class Truss(Structure):
         need_numbers(self, "solve_nonlinear()")
         usual = "total" if material is None else "linear"
         large = checks.option(geometry or usual, "geometry", ["linear", "total"]) == "total"
+        if large:
+            refuse_links(self.ties, 'geometry="total"')
         problem = self.problem
         elements = NonlinearTruss(problem.elements, problem.geometry, problem.numbering, large, material)
         return follow(self, elements, newton, material)

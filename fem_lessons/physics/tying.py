@@ -67,10 +67,10 @@ def nodes_of(tie: AnyTie, geometry: Geometry) -> Array:
 
 
 def size_of(geometry: Geometry) -> float:
-    return float(np.ptp(_points(geometry), axis=0).max()) or 1.0
+    return float(np.ptp(points_of(geometry), axis=0).max()) or 1.0
 
 
-def _points(geometry: Geometry) -> Array:
+def points_of(geometry: Geometry) -> Array:
     """Return x, y and z of each node. Springs have no places, and lie at the origin."""
     points = np.zeros((geometry.node_count, 3))
     points[:, : geometry.coordinates.shape[1]] = geometry.coordinates
@@ -122,7 +122,7 @@ def _rigid(link: RigidLink, nodes: Array, dofs: Sequence[Dof], numbering: Number
     """A few degrees of freedom fix the motion of a rigid body. Each of the others gets an equation."""
     if any(dof.axis is None for dof in dofs):
         raise ModelError(f"{link} needs a model that moves. Use Equal to give nodes one {dofs[0].name}.")
-    points = _points(numbering.geometry)[nodes]
+    points = points_of(numbering.geometry)[nodes]
     length = float(np.ptp(points, axis=0).max()) or 1.0
     motions = rigid.motions((points - points[0]) / length)
     columns = [3 * dof.turns + (dof.axis or 0) for dof in dofs]

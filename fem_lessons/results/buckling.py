@@ -4,13 +4,14 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
 from ..analyses import buckling, static
+from ..analyses.links import refuse_links
 from ..analyses.problem import Problem
 from ..common import checks
 from ..core import Array, ModelError, frozen, limits
 from ..inputs.loads import scaled
 from ..meshing.network import Network
 from ..physics.rotated import Rotated
-from ..physics.second_order import SecondOrder
+from ..physics.second_order import second_order
 from .outcome import Kind, Solvable
 from .states import States
 
@@ -30,7 +31,7 @@ class Buckling(States[Kind]):
 
     def __init__(self, model: Solvable[Kind], count: int) -> None:
         super().__init__(model)
-        self._found = buckling.solve(self.model.problem, count)
+        self._found = buckling.solve(self.model.problem, count, self.model.ties)
         self.factors = frozen(self._found.factors)
         self.shapes = frozen(self._found.shapes)
 
@@ -49,6 +50,7 @@ class Buckling(States[Kind]):
         Its displacements count from that crooked start, and its forces are in equilibrium on the bent members.
         N and V act along and across each member as it was drawn, so that dM/dx = V + N·v′.
         """
+        refuse_links(self.model.ties, "imperfect()")
         crooked = checks.number(amplitude, "amplitude") * self._shape(mode)
         factor = checks.number(factor, "factor")
         lowest = self.factors[0]
@@ -83,6 +85,6 @@ class Buckling(States[Kind]):
         members = linear.elements
         N = factor * self.model.problem.elements.line.curve(self._found.N)(members.line.x)
         start = members.to_local(crooked[linear.numbering.locations])
-        bent = SecondOrder(members.section, members.along, members.across, members.T, N, start)
+        bent = second_order(members, N, start)
         constraints = replace(linear.constraints, known=factor * linear.constraints.known)
         return replace(linear, elements=bent, constraints=constraints)

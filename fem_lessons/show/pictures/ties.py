@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
+from scipy.spatial import ConvexHull
 
 from ...core import Array, TiedConstraints
 from ...inputs.ties import Equal, RigidLink, Tie
@@ -30,18 +31,21 @@ def with_ties(panel: Panel, model: Model) -> Panel:
     if not model.ties or f"node {model.numbered_from}" not in panel.parts:
         return panel
     geometry = model.problem.geometry
-    rise = -RISE if isinstance(geometry, Axis) else RISE  # below a bar or a beam stand its dimensions
+    along_x = isinstance(geometry, Axis)
+    rise = -RISE if along_x else RISE  # below a bar or a beam stand its dimensions
     lines: list[Mark] = []
     words: list[Mark] = []
     for number, tie in enumerate(model.ties):
         spots = [panel.parts[f"node {node + geometry.first}"] for node in nodes_of(tie, geometry)]
         points = np.array([_as_row(spot) for spot in spots])
         if isinstance(tie, RigidLink):
-            path = _in_order(points)
+            path = _in_order(points, along_x)
             lines.append(Shape(path[:, 0], path[:, 1], LINK, path[:, 2:]))
-            middle = path.mean(axis=0)
+            middle = points.mean(axis=0)
         else:
-            path = _bows(_in_order(points), rise) if len(points) <= MOST_BOWED else _in_order(points)
+            path = _in_order(points, along_x)
+            if len(points) <= MOST_BOWED:
+                path = _bows(path, rise)
             lines.append(Shape(path[:, 0], path[:, 1], BOW, path[:, 2:]))
             lines.append(Dots(points[:, 0], points[:, 1], RING, 3.5, points[:, 2:]))
             middle = path[len(path) // 2]
@@ -63,8 +67,14 @@ def _as_row(spot: Spot) -> list[float]:
     return [spot.x, spot.y, *spot.offset]
 
 
-def _in_order(points: Array) -> Array:
-    """Return the points from one end to the other of the direction in which they spread most."""
+def _in_order(points: Array, along_x: bool) -> Array:
+    """Return the outline of some points, or if they stand in a row, the points from one end to the other."""
+    if along_x:  # the two axes of such a picture have different scales
+        return points[np.argsort(points[:, 0])]
+    spreads = np.linalg.svd(points[:, :2] - points[0, :2], compute_uv=False)
+    if len(points) > 2 and spreads[1] > 0.1 * spreads[0]:
+        corners = ConvexHull(points[:, :2]).vertices
+        return points[[*corners, corners[0]]]
     direction = np.ptp(points[:, :2], axis=0).argmax()
     return points[np.argsort(points[:, direction], kind="stable")]
 
