@@ -39,9 +39,10 @@ HARD = [Pin(on="left", rx=0), Pin(on="right", rx=0), Pin(on="bottom", ry=0), Pin
 SOFT = [Pin(on=side) for side in SIDES]
 CLAMPED = [Fixed(on=side) for side in SIDES]
 MIDDLE = (0.5, 0.5)
+EVEN = (Pressure(1),)
 
 
-def square(n, supports=HARD, t=0.001, loads=(Pressure(1),), **more):
+def square(n, supports=HARD, t=0.001, loads=EVEN, **more):
     """Return a unit square with D = 1 and ρ·t = 1."""
     mesh = rectangle_mesh(1, 1, n, n)
     return Plate(mesh, E=12 * 0.91 / t**3, nu=0.3, thickness=t, rho=1 / t, supports=supports, loads=loads, **more)
@@ -162,7 +163,7 @@ def test_the_reactions_balance_each_load(given_load, total, centre):
 
 def test_a_line_is_the_same_by_its_edges_or_its_ends():
     by_ends = square(4, loads=[Distributed(qz=-1, over=[(0.5, 0), (0.5, 1)])])
-    assert by_ends.F == pytest.approx(square(4, loads=[Distributed(qz=-1, on={"x": 0.5})]).F)
+    assert pytest.approx(square(4, loads=[Distributed(qz=-1, on={"x": 0.5})]).F) == by_ends.F
 
 
 def test_a_pressure_and_a_thickness_by_group():
@@ -223,6 +224,8 @@ def test_points_nodes_and_steps_agree():
     result = square(1, [Fixed(on="left")], t=0.1).solve()
     assert result.value("mxx", (1, 1), "averaged") == pytest.approx(result.moments.mxx[3])
     assert result.value("mxx", MIDDLE) == pytest.approx(-0.25)  # half of the load is on the tip, 1/2 away
+    assert result.stress(MIDDLE)[0] == pytest.approx(-150)  # the lower face of a cantilever is compressed
+    assert result.displacement((1, 1)) == pytest.approx(result.u[-3:])
     assert "−0.25" in repr(result.steps("forces"))
     assert "θx" in result.steps().html()
 

@@ -64,6 +64,10 @@ class PlateResult(Result):
         """Return w at a point, positive toward +z."""
         return self.value("uz", point)
 
+    def displacement(self, point: Numbers) -> Array:
+        """Return [w, θx, θy] at a point."""
+        return np.array([self.value(name, point) for name in self.displacements])
+
     def moment(self, point: Numbers, method: str = "fe") -> Array:
         """Return [mxx, myy, mxy] at a point."""
         return forces_in(self, *self._located(point), method)[0, 0, :3]
@@ -71,6 +75,11 @@ class PlateResult(Result):
     def shear(self, point: Numbers, method: str = "fe") -> Array:
         """Return [vx, vy] at a point."""
         return forces_in(self, *self._located(point), method)[0, 0, 3:]
+
+    def stress(self, point: Numbers, method: str = "fe") -> Array:
+        """Return [σxx, σyy, σxy] = 6·m/t² on the −z face at a point. The +z face has the opposite."""
+        _, _, thickness = self.problem.elements.section(*self._located(point))
+        return 6 * self.moment(point, method) / thickness[0, 0] ** 2
 
     def value(self, name: str, point: Numbers, method: str = "fe") -> float:
         """Return one number at a point: "uz", "rx", "ry", or a moment or a shear force by its name."""

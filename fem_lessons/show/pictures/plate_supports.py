@@ -84,9 +84,9 @@ def _along_edges(region: Region, bearing: Bearing, size: float) -> list[Mark]:
     if not outer.all():  # a wall under the plate
         marks.append(Shape(*skin.broken(ends[~outer]), Style(GREY, 7)))
     if outer.any() and bearing.kind == "clamped":
-        marks.append(_row(ends[outer], size / 44, HATCH, Style(INK, 1)))
+        marks.append(_row(ends[outer], size / 36, HATCH, Style(INK, 1)))
     elif outer.any():
-        marks.append(_row(ends[outer], size / 11, TRIANGLE, Style(INK, 1, fill=OUTLINE.fill)))
+        marks.append(_row(ends[outer], size / 8, TRIANGLE, Style(INK, 1, fill=OUTLINE.fill)))
     return marks
 
 

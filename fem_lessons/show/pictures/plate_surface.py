@@ -10,7 +10,7 @@ from ...models.plate import Plate
 from ..vocabulary import skin, space, symbols
 from ..vocabulary.colouring import BANDS, painted, shades
 from ..vocabulary.look import GREY, INK, Style, solid
-from ..vocabulary.steady import viewpoint
+from ..vocabulary.steady import steady, viewpoint
 from ..vocabulary.turning import triad, turnable
 from ..vocabulary.views import Dots, Mark, Panel, Shape
 from .mesh import MOST_EDGED
@@ -32,10 +32,10 @@ def deflected_surface(scene: Scene[Plate]) -> Panel:
     [batch] = region.batches
     w = model.problem.numbering.by_node(scene.u)[:, 0]
     size = np.ptp(model.nodes[region.used], axis=0).max()
-    largest = scene.full_scale()
-    factor = magnification(RISE * size / largest)
-    rest = np.column_stack([model.nodes, 0 * w]) @ UPRIGHT
-    moved = np.column_stack([model.nodes, factor * w]) @ UPRIGHT
+    factor = magnification(RISE * size / scene.full_scale())
+    plan = model.nodes - model.nodes[region.used].mean(axis=0)
+    rest = np.column_stack([plan, 0 * w]) @ UPRIGHT / size  # so that it fills the picture, however a lab resizes it
+    moved = np.column_stack([plan, factor * w]) @ UPRIGHT / size
     seen = space.seen(moved)
     page = seen[:, :2]
 
@@ -44,6 +44,7 @@ def deflected_surface(scene: Scene[Plate]) -> Panel:
     far_first = np.argsort(triangles[..., 2].mean(axis=1), kind="stable")
     heights = cut.by_triangle(w[batch.nodes] @ cut.N.T)
     cover = skin.Cover(space.Veil(triangles), seen)
+    largest = steady("colour w", abs(w).max())
     colours = shades("signed", BANDS)
     sheet: list[Mark] = [painted(triangles[far_first, :, :2], heights[far_first], (-largest, largest), HEIGHT, colours)]
     if region.element_count <= MOST_EDGED:
@@ -82,7 +83,7 @@ def _supports(model: Plate, moved: Array, cover: skin.Cover, size: float) -> tup
             walls.append(Shape(*skin.broken(cover.veil.cut(cover.points[bearing.edges])), Style(INK, width)))
             continue
         nodes = skin.spread(bearing.nodes, model.nodes, size / 10)
-        posts = np.stack([moved[nodes], moved[nodes] - [0, POST * size, 0]], axis=1)
+        posts = np.stack([moved[nodes], moved[nodes] - [0, POST, 0]], axis=1)
         style = Style(GREY, 4, (2, 2) if bearing.kind == "springs" else ())
         columns.append(Shape(*skin.broken(skin.flat(posts)), style))
         heads = cover.points[nodes]
