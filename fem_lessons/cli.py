@@ -86,6 +86,7 @@ def solve(arguments: Sequence[str]) -> int:
     parser.add_argument("--json", action="store_true", help="print one JSON object in place of the tables")
     parser.add_argument("--modes", type=int, metavar="N", help="also the N lowest angular frequencies")
     parser.add_argument("--buckling", type=int, metavar="N", help="also the N lowest buckling factors")
+    parser.add_argument("--second-order", action="store_true", help="a frame's equilibrium on its deflected members")
     parser.add_argument("--csv", metavar="FILE", help="also write the results at the nodes for a spreadsheet")
     parser.add_argument("--vtu", metavar="FILE", help="also write the results for ParaView")
     run = parser.add_argument_group("a heat model through time")
@@ -103,13 +104,17 @@ def solve(arguments: Sequence[str]) -> int:
         parser.error("a run through time needs all of --dt, --steps and --T0")
     if stepping and (options.modes is not None or options.buckling is not None):
         parser.error("--modes and --buckling are for a structure, and --dt is for a heat model")
+    if stepping and options.second_order:
+        parser.error("--second-order is for a frame, and --dt is for a heat model")
 
     from fem_lessons.commands import solving
 
     if stepping:
         solving.solve_through_time(options.file, options.json, options.csv, options.vtu, **stepping)
     else:
-        solving.solve(options.file, options.json, options.modes, options.buckling, options.csv, options.vtu)
+        solving.solve(
+            options.file, options.json, options.modes, options.buckling, options.csv, options.vtu, options.second_order
+        )
     return 0
 
 

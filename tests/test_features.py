@@ -2,7 +2,7 @@
 
 import pytest
 
-from fem_lessons import Beam, Fixed, Frame, ModelError, Ode, Plane, Springs, Value, rectangle_mesh
+from fem_lessons import Beam, Fixed, ModelError, Ode, Plane, Springs, Value, rectangle_mesh
 
 BEAM = Beam([0, 1], EI=1, rhoA=1, supports=[Fixed(0)])
 PLATE = Plane(rectangle_mesh(1, 1, 1, 1), E=1, nu=0, supports=[Fixed(on="left")])
@@ -19,7 +19,8 @@ PLATE = Plane(rectangle_mesh(1, 1, 1, 1), E=1, nu=0, supports=[Fixed(on="left")]
         (PLATE.solve(), "forces", "A mesh has stresses"),
         (Springs([[0, 1]], k=1), "refined", "exact as they are"),
         (Ode([0, 1], left=Value(0), right=Value(1)), "modes", "with mass"),
-        (Frame([[0, 0], [1, 0]], [[0, 1]], EA=1, EI=1), "solve_nonlinear", "a Truss"),
+        (Beam([0, 1], EI=1), "solve_nonlinear", "a Frame"),
+        (Beam([0, 1], EI=1), "solve_second_order", "a plane Frame"),
     ],
 )
 def test_a_missing_feature(thing, name, words):

@@ -42,6 +42,7 @@ RETURNED = {
     "Picture": "show.vocabulary.views.Picture",
     "PlateResult": "results.plate.PlateResult",
     "Response": "results.response.Response",
+    "SecondOrderResult": "results.second_order.SecondOrderResult",
     "SeepageResult": "results.seepage.SeepageResult",
     "SpaceFrameResult": "results.space.SpaceFrameResult",
     "SpringsResult": "results.result.ForcesResult",

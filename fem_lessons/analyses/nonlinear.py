@@ -56,15 +56,22 @@ class Path(NamedTuple):
 
 def solve(problem: AnyProblem, evaluate: Evaluator, options: NewtonOptions, material: object = None) -> Path:
     """Follow the load step by step. In each, Newton's method repeats the steps of statics with the tangent for K."""
+    newton, targets, u = prepared(problem, evaluate, options, material)
+    failure = newton.run(targets, u, halvings=7 if newton.plastic else 0)
+    return Path(newton, _explained(failure, newton, material) if failure else "")
+
+
+def prepared(
+    problem: AnyProblem, evaluate: Evaluator, options: NewtonOptions, material: object = None
+) -> tuple[Newton, Array, Array]:
+    """Return the method, the load factors or displacements that it is to reach, and its first guess."""
     problem.check_steady()
     control = _controlled(problem, options)
     targets = _targets(options.factors if control is None else options.displacements)
     within_history(20 * len(targets) * problem.numbering.size)
     plastic = isinstance(material, Plastic)
     u = _first_guess(problem, options.start, targets[0], "zero" if plastic or control is not None else "linear")
-    newton = _set_up(problem, evaluate, options, control, material, u)
-    failure = newton.run(targets, u, halvings=7 if plastic else 0)
-    return Path(newton, _explained(failure, newton, material) if failure else "")
+    return _set_up(problem, evaluate, options, control, material, u), targets, u
 
 
 def _targets(factors: object) -> Array:

@@ -19,6 +19,7 @@ from ..course import Refusal
 from ..files import replacing, results, text
 from ..files.contents import contents_of, heading
 from ..files.reading import load
+from ..models.frame import Frame
 from ..models.heat import Heat
 from ..models.model import Model
 from ..models.structure import Structure
@@ -50,11 +51,21 @@ def refusing() -> Iterator[None]:
 
 
 @refusing()
-def solve(file: str, as_json: bool, modes: int | None, buckling: int | None, csv: str | None, vtu: str | None) -> None:
+def solve(
+    file: str,
+    as_json: bool,
+    modes: int | None,
+    buckling: int | None,
+    csv: str | None,
+    vtu: str | None,
+    second_order: bool = False,
+) -> None:
     model: Model = load(file)
+    if second_order and not isinstance(model, Frame):
+        raise ModelError('--second-order is for a model of kind = "frame". Leave it out, or give the model as a frame.')
     extras = _eigenvalues(model, modes, buckling)
     try:
-        result = model.solve()
+        result = model.solve_second_order() if second_order and isinstance(model, Frame) else model.solve()
     except MechanismError:
         if modes is None or not _rests_freely(model, extras["omega"]):
             raise
@@ -67,7 +78,8 @@ def solve(file: str, as_json: bool, modes: int | None, buckling: int | None, csv
         results.write_csv(result, csv, "nodes")
     if vtu is not None:
         results.write_vtu(result, vtu)
-    print(json.dumps(results.as_data(result) | extras) if as_json else _tables(result, extras))
+    analysis = "Second-order analysis: equilibrium on the deflected members" if second_order else ""
+    print(json.dumps(results.as_data(result) | extras) if as_json else _tables(result, extras, analysis))
 
 
 @refusing()

@@ -6,10 +6,21 @@ _ALONG_MEMBERS = "is read along a line, such as a bar, a beam or the members of 
 _IN_A_MESH = "belongs to a Plane or a Solid"
 _OF_HEAT = "belongs to the result of a Heat model"
 _WITH_MASS = "needs a structure with mass"
-_OF_THE_MODEL = {"modes", "respond", "buckle", "solve", "solve_nonlinear", "refined", "mass_matrix", "transient"}
+_OF_THE_MODEL = {
+    "modes",
+    "respond",
+    "buckle",
+    "solve",
+    "solve_nonlinear",
+    "solve_second_order",
+    "refined",
+    "mass_matrix",
+    "transient",
+}
 _WHO_HAS = {
     "buckle": "is for a Truss or a Frame. A column can be given as a Frame",
-    "solve_nonlinear": "is for a Bar, an Ode, a Truss, a Plane or a Solid",
+    "solve_nonlinear": "is for a Bar, an Ode, a Truss, a Frame, a Plane or a Solid",
+    "solve_second_order": "is for a plane Frame. A beam or a column can be given as a Frame",
     "refined": "is for models with a mesh, and these elements are exact as they are",
     "modes": _WITH_MASS,
     "respond": _WITH_MASS,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..common.record import Record
 from ..inputs.conditions import Convection, Flux, Head, PointSource, Source, Temperature
-from ..inputs.loads import BodyForce, Couple, Distributed, Force, Pressure, Traction
+from ..inputs.loads import BodyForce, Couple, Distributed, Force, Pressure, Spin, Traction
 from ..inputs.supports import Fixed, Pin, Roller
 from ..inputs.thermal import LackOfFit, TemperatureChange
 from ..inputs.ties import Equal, RigidLink
@@ -63,10 +63,11 @@ DIRECTIONS = ("ux", "uy", "uz", "rx", "ry", "rz", "T", "H", "y")  # that a tie m
 LOADS: dict[type[Record], LoadKeys] = {
     Force: LoadKeys(("fx", "fy", "fz"), ("at", "node", "on")),
     Couple: LoadKeys(("mz", "mx", "my"), ("at", "node")),
-    Distributed: LoadKeys(("qx", "qy", "qz"), ("from", "to", "element", "on")),
+    Distributed: LoadKeys(("qx", "qy", "qz", "qt", "qn"), ("from", "to", "element", "on")),
     Traction: LoadKeys(("tx", "ty", "tz"), ("on",)),
     Pressure: LoadKeys(("pressure",), ("on",)),
     BodyForce: LoadKeys(("bx", "by", "bz"), ()),
+    Spin: LoadKeys(("omega",), ()),
     TemperatureChange: LoadKeys(("dT", "gradient"), ("from", "to", "element")),
     LackOfFit: LoadKeys(("excess",), ("from", "to", "element")),
 }

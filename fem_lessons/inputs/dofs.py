@@ -19,5 +19,7 @@ UZ = Dof("uz", "fz", "w", spring="kz", intensity="qz", axis=2)
 RX = Dof("rx", "mx", "θx", spring="krx", axis=0, turns=True)
 RY = Dof("ry", "my", "θy", spring="kry", axis=1, turns=True)
 RZ = Dof("rz", "mz", "θ", spring="krz", axis=2, turns=True)
+ALONG = Dof("along", "", "", intensity="qt")  # the directions of a load in the own axes of a member in the plane
+ACROSS = Dof("across", "", "", intensity="qn")
 Y = Dof("y", "term", "y")  # the unknown function of an Ode
 BUBBLE = Dof("bubble", "", "α")  # the amplitude of a shape function that is zero at the nodes

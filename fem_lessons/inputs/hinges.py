@@ -3,12 +3,13 @@
 from dataclasses import KW_ONLY
 
 from ..common.record import Record
-from .kinds import Point
+from .kinds import Number, Point
 
 
 class Hinge(Record):
     """A joint that carries no moment, `at` a place or on a `node`. With `element`, only that element's end is released.
 
+    In a `Frame`, `k` makes it semi-rigid: a rotational spring, in moment per radian, joins that end to the node.
     In a `SpaceFrame` it turns freely `about` the member's own axes that are named, such as "z" or "yz", or else all three.
 
     >>> Hinge(5)
@@ -20,3 +21,4 @@ class Hinge(Record):
     node: int | None = None
     element: int | None = None
     about: str | None = None
+    k: Number | None = None

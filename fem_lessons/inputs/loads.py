@@ -1,4 +1,4 @@
-"""Loads. All act in the global directions: x to the right, y up."""
+"""Loads. They act in the global directions, x to the right and y up, unless they name a member's own."""
 
 import inspect
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ import numpy as np
 
 from ..common.checks import is_list, is_zero
 from ..common.record import Record, given
-from .dofs import RX, RY, RZ, UX, UY, UZ, Dof
+from .dofs import ACROSS, ALONG, RX, RY, RZ, UX, UY, UZ, Dof
 from .kinds import Function, Group, Number, Numbers, Point, Rows, Varying
 
 if TYPE_CHECKING:
@@ -35,6 +35,8 @@ class TakesLoads(Protocol):
     def add_pressure(self, load: "Pressure") -> None: ...
 
     def add_in_volume(self, load: "Load", sizes: Sizes) -> None: ...
+
+    def add_spin(self, load: "Spin") -> None: ...
 
     def add_temperature(self, load: "TemperatureChange") -> None: ...
 
@@ -98,6 +100,8 @@ class Distributed(Load):
     or of x and t.
 
     It acts `over` a stretch `(from, to)`, on one `element`, or with neither on the whole length.
+    In a plane truss or frame, `qt` acts along the member, from its first node to its second, and `qn` across it, 90°
+    anticlockwise from that.
     On a plate, `qz` acts `on` an edge or a line of the mesh, or `over` the straight line between two points. A function
     there is one of x and y.
 
@@ -112,9 +116,11 @@ class Distributed(Load):
     over: Numbers | Rows | None = None
     element: int | None = None
     on: Group | None = None
+    qt: Varying = 0
+    qn: Varying = 0
 
     def add_to(self, loading: TakesLoads) -> None:
-        sizes = acting({UX: self.qx, UY: self.qy, UZ: self.qz})
+        sizes = acting({UX: self.qx, UY: self.qy, UZ: self.qz, ALONG: self.qt, ACROSS: self.qn})
         if self.on is None:
             loading.add_along(self, sizes)
         else:
@@ -169,6 +175,21 @@ class BodyForce(Load, kw_only=True):
         loading.add_in_volume(self, acting({UX: self.bx, UY: self.by, UZ: self.bz}))
 
 
+class Spin(Load):
+    """A body of revolution turns about its axis at `omega` radians per time. That pulls outward with ρ·ω²·r per volume.
+
+    The model needs its density `rho`. A function `time` multiplies this force, and so ω².
+
+    >>> Spin(300)
+    Spin(omega=300)
+    """
+
+    omega: Number
+
+    def add_to(self, loading: TakesLoads) -> None:
+        loading.add_spin(self)
+
+
 def acting(sizes: Sizes) -> Sizes:
     """Leave out the directions in which a load is zero."""
     return {dof: size for dof, size in sizes.items() if not is_zero(size)}
@@ -205,6 +226,8 @@ def takes_time(q: object) -> bool:
 
 def scaled(load: AnyLoad, factor: float) -> AnyLoad:
     """Return a load times a factor."""
+    if isinstance(load, Spin):  # its force goes with ω²
+        return load.replace(omega=times(load.omega, abs(factor) ** 0.5))
     return load.replace(**{key: times(size, factor) for key, size in given(load).items() if key not in NOT_SIZES})
 
 

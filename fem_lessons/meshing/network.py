@@ -62,14 +62,17 @@ class Network(LineGeometry):
             raise ModelError(f"{load}: over=(from, to) are rising distances along the member, from 0 to {length:.7g}.")
         return Span(origin + max(over[0], 0), origin + min(over[1], length), origin)
 
-    def divided(self, parts: int) -> tuple[Array, Array]:
-        """Return the nodes and elements with element e divided into the elements e·parts, e·parts + 1, …."""
-        shares = np.arange(1, parts) / parts
-        inner = self.nodes[self.elements[:, :1]] + self.chords[:, None] * shares[:, None]
-        new = self.node_count + np.arange(self.element_count * (parts - 1)).reshape(self.element_count, -1)
-        chains = np.column_stack([self.elements[:, 0], new, self.elements[:, 1]])
-        elements = np.stack([chains[:, :-1], chains[:, 1:]], axis=-1).reshape(-1, 2)
-        return np.vstack([self.nodes, *inner]), elements
+    def divided(self, parts: int | Array) -> tuple[Array, Array]:
+        """Return the nodes and elements with each element divided into so many parts, which follow each other."""
+        counts = np.broadcast_to(parts, self.element_count)
+        parent = np.repeat(np.arange(self.element_count), counts)
+        part = np.arange(len(parent)) - np.searchsorted(parent, parent)
+        is_new = part > 0  # whether it starts at a new node
+        inner = self.nodes[self.elements[parent, 0]] + self.chords[parent] * (part / counts[parent])[:, None]
+        elements = self.elements[parent]
+        elements[is_new, 0] = self.node_count + np.arange(is_new.sum())
+        elements[np.roll(is_new, -1), 1] = elements[is_new, 0]
+        return np.vstack([self.nodes, inner[is_new]]), elements
 
     def _check_lengths(self) -> None:
         tiny = self.lengths <= 1e-8 * self.lengths.sum()

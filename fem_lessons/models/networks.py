@@ -36,17 +36,24 @@ def spelt_by_number(model: Model) -> dict[str, tuple[Record, ...]]:
     return {name: tuple(map(by_number, items)) for name, items in placed_items(model).items()}
 
 
-def hinge_on_parts(hinge: Hinge, network: Network, parts: int) -> Hinge:
+def hinge_on_parts(hinge: Hinge, network: Network, parts: int | Array) -> Hinge:
     """Return a hinge for members that are divided into parts."""
     if hinge.element is None:
         return hinge
     element = network.element(hinge.element, hinge)
     at_the_end = network.elements[element, 1] in network.find(hinge)
-    part = parts - 1 if at_the_end else 0
-    return hinge.replace(element=element * parts + part + network.first)
+    own = _parts_of(element, network, parts)
+    return hinge.replace(element=own[-1] if at_the_end else own[0])
 
 
-def load_on_parts(load: Load, network: Network, parts: int) -> list[Load]:
+def _parts_of(element: int, network: Network, parts: int | Array) -> range:
+    """Return the numbers of an element's parts, as a learner types them."""
+    counts = np.broadcast_to(parts, network.element_count)
+    start = int(counts[:element].sum()) + network.first
+    return range(start, start + int(counts[element]))
+
+
+def load_on_parts(load: Load, network: Network, parts: int | Array) -> list[Load]:
     """Return a member's load as loads on its parts."""
     count = network.element_count
     load = handed_down(load, np.repeat(np.arange(count), parts), count)
@@ -54,10 +61,11 @@ def load_on_parts(load: Load, network: Network, parts: int) -> list[Load]:
         return [load]
     element = network.element(load.element, load)
     span = network.span(load)
-    h = network.lengths[element] / parts
+    own = _parts_of(element, network, parts)
+    h = network.lengths[element] / len(own)
     varying = {key: q for key, q in given(load).items() if key not in NOT_SIZES and _varies(q, key, load)}
     shares: list[Load] = []
-    for part in range(parts):
+    for part, number in enumerate(own):
         start = max(span.start - span.origin, part * h)
         end = min(span.end - span.origin, (part + 1) * h)
         if end - start <= 1e-7 * h:
@@ -66,7 +74,7 @@ def load_on_parts(load: Load, network: Network, parts: int) -> list[Load]:
         sizes: dict[str, object] = {key: _share(q, span, start, end, part * h) for key, q in varying.items()}
         if isinstance(load, LackOfFit):
             sizes["excess"] = float(load.excess) * (end - start) / (span.end - span.start)
-        shares.append(load.replace(element=element * parts + part + network.first, over=over, **sizes))
+        shares.append(load.replace(element=number, over=over, **sizes))
     return shares
 
 

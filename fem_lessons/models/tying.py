@@ -14,6 +14,7 @@ from ..core import Array, ModelError, assemble
 from ..inputs.hinges import Hinge
 from ..inputs.masses import Mass
 from ..inputs.ties import AnyTie
+from ..physics.rotated import Rotated
 from ..physics.tying import with_ties
 
 SomeProblem = TypeVar("SomeProblem", bound=AnyProblem)
@@ -33,10 +34,16 @@ def _loose_rotations(problem: AnyProblem, hinges: Sequence[Hinge]) -> Array:
     numbering = problem.numbering
     geometry = problem.geometry
     loose = np.zeros(numbering.size, dtype=bool)
+    loose[numbering.idle] = True
+    if not hinges:
+        return loose
+    of_beams = numbering.locations
+    if isinstance(problem.elements, Rotated):  # the ends of a bar do not turn with its nodes
+        of_beams = np.where(problem.elements.bars[:, None], -1, numbering.locations)
     for hinge in hinges:
         nodes = geometry.nodes_under(hinge)
         rotations = [numbering.at(nodes, dof)[0] for dof in numbering.dofs if dof.turns]
-        locations = numbering.locations
+        locations = of_beams
         if hinge.element is not None:
             locations = locations[geometry.element(hinge.element, hinge)]
         loose[rotations] |= np.isin(rotations, locations)

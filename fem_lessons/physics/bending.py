@@ -37,6 +37,9 @@ class Bending(Member):
         M = self.EI * (self.field(d, 2) - self.free_strain)
         return {"v": self.field(d), "theta": self.field(d, 1), "V": self.line.derivative(M), "M": M}
 
+    def curvature(self, M: Array) -> Array:
+        return M / self.EI + self.free_strain
+
     def recovered(self, d: Array, end_forces: Array, leaning: Array | float = 0.0) -> Fields:
         """Return the fields that follow from the end forces k·d − f by V′ = q, M′ = V and v″ = M/EI + κ₀.
 
@@ -45,7 +48,7 @@ class Bending(Member):
         line = self.line
         V = line.running_integral(self.loads.q, end_forces[:, 0], self.loads.forces)
         M = line.running_integral(V + leaning, -end_forces[:, 1], -self.loads.couples)
-        theta = line.running_integral(M / self.EI + self.free_strain, d[:, 1])
+        theta = line.running_integral(self.curvature(M), d[:, 1])
         v = line.running_integral(theta - V * self.compliance, d[:, 0])
         return {"v": v, "theta": theta, "V": V, "M": M}
 

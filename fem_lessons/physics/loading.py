@@ -10,12 +10,13 @@ from ..common import checks
 from ..common.functions import evaluate
 from ..core import Array, Line, ModelError, listing, nearest
 from ..core.curve import NEAR
-from ..inputs.dofs import RZ, UX, Dof
-from ..inputs.loads import Distributed, Load, Pressure, Sizes, takes_time, varies_in_time
+from ..inputs.dofs import ACROSS, ALONG, RZ, UX, Dof
+from ..inputs.loads import Distributed, Load, Pressure, Sizes, Spin, takes_time, varies_in_time
 from ..inputs.properties import Property
 from ..inputs.thermal import LackOfFit, TemperatureChange, Temperatures
 from ..meshing.axis import Axis
 from ..meshing.geometry import Geometry, LineGeometry, Span
+from ..meshing.network import Network
 from .numbering import Numbering
 from .thermal import reference_of
 
@@ -141,6 +142,9 @@ class Loading:
     def add_in_volume(self, load: Load, sizes: Sizes) -> None:
         raise _not_taken(load)
 
+    def add_spin(self, load: Spin) -> None:
+        raise _not_taken(load)
+
     def add_temperature(self, load: TemperatureChange) -> None:
         raise _not_taken(load)
 
@@ -185,6 +189,8 @@ class LineLoading(Loading):
         geometry = self.geometry
         span = geometry.span(load)
         dofs = self.numbering.dofs
+        if isinstance(geometry, Network):
+            dofs = (*dofs, ALONG, ACROSS)
         for dof, q in sizes.items():
             if dof not in dofs:
                 raise _wrong_direction(load, dof.intensity, [own.intensity for own in dofs if own.intensity])

@@ -29,6 +29,7 @@ class Numbering:
         self.dofs = tuple(dofs)
         self.inner = inner
         self.releases: Sequence[Release] = ()
+        self.idle: Array = np.zeros(0, dtype=int)  # the places in u that no element feels, and no support holds
         self.nodal_size = geometry.node_count * len(dofs)
         self.size = self.nodal_size + len(inner)
         within_limit(self.size)

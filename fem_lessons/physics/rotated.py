@@ -1,13 +1,13 @@
 """Members at any angle: a bar along the axis and a beam across it, turned into the global directions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..core import Array, Block
 from ..core.basis import Basis
 from ..elements.rotation import combined, places_of
-from ..inputs.dofs import UX, UY
+from ..inputs.dofs import ACROSS, ALONG, UX, UY
 from ..meshing.network import Network
 from .axial import Axial
 from .bending import Bending
@@ -32,11 +32,32 @@ class Swinging(Member):
 
 @dataclass(frozen=True, eq=False)
 class Rotated(LineFamily):
-    """What happens `along` a member and `across` it does not interact. T turns d into a member's own directions."""
+    """What happens `along` a member and `across` it does not interact. T turns d into a member's own directions.
+
+    The springs of any semi-rigid `joints` are a second block, after that of the members.
+    """
 
     along: Axial
     across: Member
     T: Array
+    joints: Block | None = field(default=None, kw_only=True)
+
+    @property
+    def bars(self) -> Array:
+        """Mark the members that are pin-ended and stay straight."""
+        if isinstance(self.across, Bending):
+            return self.across.EI[self.line.first, 0] == 0
+        return np.ones(len(self.T), dtype=bool)
+
+    def blocks(self, numbering: Numbering) -> list[Block]:
+        members = super().blocks(numbering)
+        return members if self.joints is None else [*members, self.joints]
+
+    def masses(self, numbering: Numbering) -> list[Array] | None:
+        members = super().masses(numbering)
+        if members is None or self.joints is None:
+            return members
+        return [*members, np.zeros(self.joints.k.shape)]
 
     def matrices(self) -> tuple[Array, Array]:
         k_along, f_along = self.along.matrices()
@@ -72,8 +93,13 @@ class Rotated(LineFamily):
             return None
         along = self.along.matrices()[0]
         across = self.across.matrices()[0]
-        k = combined(along / along[:, :1, :1], across / across[:, :1, :1])
-        return [self.T.mT @ k @ self.T]
+        bending = np.where(self.bars, 1.0, across[:, 0, 0])
+        k = combined(along / along[:, :1, :1], across / bending[:, None, None])
+        members = [self.T.mT @ k @ self.T]
+        if self.joints is None:
+            return members
+        lengths = self.line.lengths[self.joints.elements, None, None]
+        return [*members, lengths**2 * self.joints.k / self.joints.k[:, :1, :1]]
 
     def interpolated(self, d: Array) -> Fields:
         u, v = places_of(d.shape[1])
@@ -85,13 +111,16 @@ class Rotated(LineFamily):
 
 
 def own_loads(loading: LineLoading, section: Section, network: Network) -> tuple[MemberLoads, MemberLoads]:
-    """Return the loads along the members and across them, from those in x and y."""
+    """Return the loads along the members and across them, from those in x and y and those in their own axes."""
     x = loading.inside(section.line, UX)
     y = loading.inside(section.line, UY)
     c, s = network.directions[section.line.element].T
     no_couples = np.zeros(len(c))
     along = MemberLoads(c[:, None] * x.q + s[:, None] * y.q, c * x.forces + s * y.forces, no_couples)
     across = MemberLoads(c[:, None] * y.q - s[:, None] * x.q, c * y.forces - s * x.forces, x.couples)
+    if any(load.dof in (ALONG, ACROSS) for load in loading.spread):
+        along = along._replace(q=along.q + loading.inside(section.line, ALONG).q)
+        across = across._replace(q=across.q + loading.inside(section.line, ACROSS).q)
     return stretched(along, loading, section), bent(across, loading, section)
 
 

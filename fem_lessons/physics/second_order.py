@@ -30,3 +30,7 @@ class SecondOrder(Rotated):
         _, v = places_of(d.shape[1])
         slope = self.across.field((d + self.crooked)[:, v], 1)
         return fields | self.across.recovered(d[:, v], end_forces[:, v], leaning=self.N * slope)
+
+
+def second_order(members: Rotated, N: Array, crooked: Array) -> SecondOrder:
+    return SecondOrder(members.section, members.along, members.across, members.T, N, crooked, joints=members.joints)

@@ -86,6 +86,8 @@ def _hinged(hinges: Sequence[Hinge], network: Network) -> Array:
     """Mark the released rotations, by (element, end, local axis)."""
     hinged = np.zeros((network.element_count, 2, 3), dtype=bool)
     for hinge in hinges:
+        if hinge.k is not None:
+            raise ModelError(f"{hinge}: a hinge with a spring k is for a plane Frame. In space, leave k out.")
         ends = network.elements == network.nodes_under(hinge)[0]
         if hinge.element is not None:
             element = network.element(hinge.element, hinge)

@@ -33,6 +33,7 @@ def constrain(supports: Sequence[Support], numbering: Numbering) -> Constraints:
     for support in supports:
         if support.angle is not None:
             sliding += _incline(support, numbering, weight, known)
+    weight[numbering.idle] = 0
     used = numbering.geometry.used
     if not used.all():  # a node that no element touches has no equation
         numbering.by_node(weight)[~used] = 0

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..analyses.problem import Problem
-from ..core import Array, without_noise
+from ..core import Array, Curve, without_noise
 from ..core.curve import Positions, Reading
 from ..elements.rotation import places_of, rotation
 from ..meshing.network import Network
+from ..physics.corotational import Corotational
 from ..physics.rotated import Rotated
-from .members import AxialResult, BendingResult, shear_and_moment
+from .members import AxialResult, BendingResult, curves_of, shear_and_moment
 
 if TYPE_CHECKING:
     from ..models.frame import Frame
@@ -38,7 +39,7 @@ class NetworkResult(AxialResult):
         T = members.T
         if balance is not None and balance.axes is not None:  # the analysis has let the members turn
             T = rotation(balance.axes, len(self.problem.numbering.dofs))
-        [ends] = self.solution.end_forces
+        ends = self.solution.end_forces[0]  # the members, without the springs of their joints
         forces = np.einsum("eij,ej->ei", T, ends)
         sizes = np.einsum("eij,ej->ei", abs(T), abs(ends))
         return members.to_local(self.u[self.problem.numbering.locations]), without_noise(forces, 100 * sizes)
@@ -71,6 +72,14 @@ class FrameResult(NetworkResult, BendingResult):
     """
 
     model: "Frame"
+
+    def _found_by(self, method: str) -> dict[str, Curve]:
+        if self.solution.balance is None:
+            return super()._found_by(method)
+        problem = self.problem
+        turned = Corotational(problem.elements, problem.geometry, problem.numbering)
+        _, ends = self.local
+        return curves_of(problem.elements, turned.fields(self.u, ends, self.solution.factor))
 
     def _section_forces(self) -> dict[str, Array]:
         _, ends = self.local

@@ -75,6 +75,11 @@ def follow(
     """Run Newton's method on a model, whose elements can be evaluated at any u."""
     with raised_by(model):
         path = nonlinear.solve(model.problem, evaluate, NewtonOptions(**keywords), material)
+    return run_of(model, path)
+
+
+def run_of(model: Solvable[Kind], path: Path) -> NonlinearRun[Kind]:
+    """Return what Newton's method has found, or raise the error that holds it."""
     run = NonlinearRun(model, path)
     if path.failure:
         raise ConvergenceError(path.failure, run)

@@ -50,7 +50,7 @@ class Result(Outcome):
         """The reactions by node, such as `reactions.fx[0]`: zero on free nodes, spring supports included."""
         numbering = self.problem.numbering
         names = [dof.force for dof in numbering.dofs]
-        supported = numbering.by_node(self.problem.constraints.supported).any(axis=1)
+        supported = numbering.by_node(self.problem.supported).any(axis=1)
         columns = dict(zip(names, numbering.by_node(self.R).T, strict=True))
         return self._table("node", columns, np.flatnonzero(supported))
 

@@ -73,6 +73,8 @@ def _item(record: Record, geometry: LineGeometry, on_a_beam: bool) -> Item:
     kind = type(record).__name__
     if RECORDS.get(kind) is not type(record):
         raise ModelError(f"The board cannot draw {record}. Leave it out, and add it to the board's model afterwards.")
+    if given(record).keys() & {"qt", "qn", "k"}:
+        raise ModelError(f"The board cannot draw {record}: it has no qt, qn or semi-rigid joints. Use workbench().")
     sizes = {name: _size(value, name, record) for name, value in given(record).items() if name not in _PLACES}
     if isinstance(record, Spanning):
         if record.element is None and record.over is None and not isinstance(record, Distributed):

@@ -9,6 +9,7 @@ from ...common.features import need_numbers
 from ...common.words import shown
 from ...core import ModelError
 from ...meshing.network import Network
+from ...models.frame import Frame
 from ...models.model import Model
 from ...results.result import Result
 from ...show.pictures.sketches import sketch
@@ -121,6 +122,9 @@ def _solved(given: Model | Result) -> Result:
         raise ModelError("check_working() has no lines for ties. Compare your working with the steps() of the result.")
     if model.problem.geometry.coordinates.shape[1] == 3 and isinstance(model.problem.geometry, Network):
         raise ModelError("check_working() has no lines for members in space. Compare with the steps() of the result.")
+    if isinstance(model, Frame) and (model.problem.elements.joints or model.problem.elements.bars.any()):
+        fault = "check_working() has no lines for semi-rigid joints, or for pin-ended bars in a frame."
+        raise ModelError(f"{fault} Compare your working with the steps() of the result.")
     size = model.problem.numbering.size
     count = model.problem.geometry.element_count
     if size > MOST_WRITTEN or count > MOST_ELEMENTS:

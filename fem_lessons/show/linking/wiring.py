@@ -32,7 +32,7 @@ def wiring_of(model: Model) -> Wiring | None:
     locations = {}
     for block in problem.blocks:
         for element, dofs in zip(block.elements.tolist(), block.dofs.tolist(), strict=True):
-            locations[element] = tuple(dofs)
+            locations[element] = tuple(dict.fromkeys([*locations.get(element, ()), *dofs]))  # with its joints
     return Wiring(tuple(dof_names(model)), tuple(locations[element] for element in sorted(locations)))
 
 

@@ -81,9 +81,7 @@ def draw_frame(model: Skeleton, scene: Scene[Skeleton]) -> Panel:
         away[
             model.problem.numbering.by_node(model.problem.loading.nodal)[:, 0] != 0, 1
         ] = -1  # a level force has its words above
-        away[(support_weights(model) != 1).any(axis=1), 1] = (
-            1  # a support takes the room below
-        )
+        away[(support_weights(model) != 1).any(axis=1), 1] = 1  # a support takes the room below
         marks += [
             Label(x, y, str(n + first), INK, (away[n, 0] or 1, away[n, 1] or 1), size=12, optional=len(nodes) > 9)
             for n, (x, y) in enumerate(nodes)

@@ -6,7 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...core import Array
+from ...inputs.dofs import ALONG
 from ...models.truss import Truss
+from ...physics.loading import SpreadLoad
 from ..vocabulary import symbols
 from ..vocabulary.look import RED
 from ..vocabulary.numbers import decimal
@@ -80,16 +82,25 @@ def distributed_marks(scene: Scene[Skeleton], points: Array) -> list[Mark]:
         if first != last:
             words = f"{decimal(first, 4)} to {scene.units.value(last, 'per length')}"
         longest = np.flatnonzero(abs(q) >= 0.99 * abs(q).max())
-        axis = np.eye(2)[load.dof.axis]
+        axis = _direction_of(load, model)
         for i in np.flatnonzero(abs(q) > 0.02 * full):
             direction = np.sign(q[i]) * axis
             label = words if words not in said and i == longest[len(longest) // 2] else ""
             x, y = on_page(model, points, places[i])
             length = 6 + 18 * abs(q[i]) / full
             offset = tuple(-3 * direction)
+            if load.dof == ALONG:  # beside the member, which would hide it
+                offset = (-8 * axis[1], 8 * axis[0])
             marks += symbols.arrow(x, y, tuple(direction), length, label, offset=offset, pushing=True, head=6)
             said.add(label)
     return marks
+
+
+def _direction_of(load: SpreadLoad, model: Skeleton) -> Array:
+    if load.dof.axis is not None:
+        return np.eye(2)[load.dof.axis]
+    own_axes = model.problem.elements.T[model.problem.geometry.element(load.load.element), :2, :2]
+    return own_axes[0 if load.dof == ALONG else 1]
 
 
 def point_load_marks(scene: Scene[Skeleton], nodes: Array, points: Array) -> list[Mark]:

@@ -10,10 +10,17 @@ from .frame_layout import Skeleton
 from .scene import Scene
 
 
+def support_weights(model: Skeleton) -> Array:
+    """Return 1 for each direction of each node in which no support holds it."""
+    weight = model.problem.constraints.weight.copy()
+    weight[model.problem.numbering.idle] = 1
+    return model.problem.numbering.by_node(weight)
+
+
 def supports(model: Skeleton, nodes: Array) -> list[Mark]:
     constraints = model.problem.constraints
     weight, springs = (
-        model.problem.numbering.by_node(constraints.weight),
+        support_weights(model),
         model.problem.numbering.by_node(constraints.springs),
     )
     marks: list[Mark] = []
@@ -65,7 +72,7 @@ def spokes_of(model: Skeleton, node: int) -> Array:
 
 def ground_of(model: Skeleton, node: int) -> Span:
     """Return the direction from a node to the ground that it stands on, or (0, 0) if it is free to move."""
-    weight = model.problem.numbering.by_node(model.problem.constraints.weight)[node]
+    weight = support_weights(model)[node]
     if (weight[:2] == 1).all():
         return 0, 0
     x, y = -spokes_of(model, node).sum(axis=0)

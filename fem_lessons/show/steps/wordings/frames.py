@@ -1,8 +1,9 @@
 """What the worked steps say about trusses and frames."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ....analyses.problem import Problem
+from ....core import Block, listing
 from ....elements.rotation import places_of
 from ....meshing.network import Network
 from ....models.frame import Frame
@@ -16,6 +17,7 @@ from ...vocabulary.look import element_colour
 from ...vocabulary.numbers import decimal, written
 from ...vocabulary.views import Note, Term, View
 from ...vocabulary.working import decimals, equation, matrix, prose, tidy
+from ..naming import dof_names
 from . import thermal
 from .general import StructuralWording, Writer, wording
 
@@ -46,6 +48,8 @@ class TrussWording(StructuralWording):
                 "A member's angle to the x axis is called φ here, since α is the coefficient of thermal expansion. "
                 "T by itself is always the rotation matrix, and ΔT is the change of temperature."
             )
+        if any(load.dof.axis is None for load in self.problem.loading.spread):
+            yield Note("The loads qt and qn act along x′ and y′, so they go into f′ as they are.")
         yield from thermal.formulas(self.problem.elements.along)
         yield from thermal.formulas(self.problem.elements.across)
 
@@ -106,3 +110,37 @@ class TrussWording(StructuralWording):
 class FrameWording(TrussWording):
     member = "a bar for u and a beam for v and θ"
     signs = "−N, V, −M at the start and N, −V, M at the end"
+
+    def own_blocks(self) -> Sequence[Block]:
+        return self.problem.blocks[:1]
+
+    def added_blocks(self) -> Sequence[Block]:
+        return self.problem.blocks[1:]
+
+    def formulas(self) -> Iterator[View]:
+        yield from super().formulas()
+        if self.problem.elements.bars.any():
+            yield Note(
+                "A member with EI = 0 is a pin-ended bar, and has the bar's terms alone. "
+                "It hands a load across it to its two nodes, as a simply supported beam does."
+            )
+        joints = self.problem.elements.joints
+        if joints is None:
+            return
+        yield Note("A semi-rigid joint is a spring between the rotation of a node and that of a member's end.")
+        names = dof_names(self.model)
+        for dofs, k in zip(joints.dofs[: self.most_elements], joints.k, strict=False):
+            own = [names[dof] for dof in dofs]
+            yield equation("k =", matrix(k, own, own, factored=True))
+
+    def remark_on_assembly(self) -> str:
+        return "" if self.problem.elements.joints is None else " The springs of the joints are added in black."
+
+    def ties(self, names: Sequence[str]) -> Iterator[View]:
+        yield from super().ties(names)
+        idle = [names[dof] for dof in self.problem.numbering.idle]
+        if idle:
+            yield Note(
+                f"A node that only bars reach has no stiffness against turning, and needs none. "
+                f"So we set {listing(idle)} to 0, as if held. That takes no moment."
+            )
