@@ -7,12 +7,14 @@ import numpy as np
 
 from ..meshing.axis import Axis
 from ..models.model import Model, placed_items
+from ..show.pictures.space_stage import InSpace, Stage
 from ..show.vocabulary.touch import Handle, Spot
 from ..show.vocabulary.views import Picture, flattened
 from .paths import Path
 
 _PARTS = {"loads": "load", "supports": "support", "hinges": "hinge", "masses": "mass"}
 _GROWS = {"fx": "right", "qx": "right", "ux": "right", "fy": "up", "qy": "up", "uy": "up", "mz": "left"}
+_AXES = {kind + letter: axis for kind in "fqum" for axis, letter in enumerate("xyz")}
 
 
 class _Wish(NamedTuple):
@@ -70,8 +72,15 @@ def _wishes(
         yield _Wish(name, [f"{part} {'start' if _is_lower_end(first, name, paths, values) else 'end'}"])
     elif key in ("at", "over"):
         yield _Wish(name, [part])
+    elif key in _AXES and not path[3:] and _is_in_space(model):
+        assert isinstance(model, InSpace)
+        yield _Wish(name, [f"{part} tail", part], Stage(model).heading(_AXES[key]))
     elif key in _GROWS and not path[3:]:
         yield _Wish(name, [f"{part} tail", part], _GROWS[key])
+
+
+def _is_in_space(model: Model) -> bool:
+    return isinstance(model, InSpace) and model.problem.geometry.in_space
 
 
 def _is_lower_end(first: Model, name: str, paths: Mapping[str, Path], values: Mapping[str, float]) -> bool:

@@ -22,6 +22,7 @@ from ..results.continuum import ContinuumResult
 from ..results.members import MemberResult
 from ..results.plate import PlateResult
 from ..results.result import Result
+from ..results.space import SpaceFrameResult
 from ..show.pictures.diagrams import diagrams
 from ..show.pictures.fields import field
 from ..show.pictures.sketches import deformed
@@ -50,7 +51,7 @@ _POSITIVE = {
     "krz",
     "m",
 }
-_POSITIVE |= {"G", "h", "perimeter"}
+_POSITIVE |= {"G", "h", "perimeter", "Iy", "Iz", "J", "EIy", "EIz", "GJ"}
 _LEVELS = ("T", "ambient", "H")  # of which only the differences matter
 _COUNTED = {"at", "node", "element", "elements", "on", "order", "numbered_from"}
 MOST_LIVE = 3000  # unknowns; a larger model is solved when the slider is let go
@@ -70,6 +71,12 @@ def usual_picture(result: Result, units: str) -> object:
 @usual_picture.register
 def _(result: MemberResult, units: str) -> object:
     return diagrams(result, units=units)
+
+
+@usual_picture.register
+def _(result: SpaceFrameResult, units: str) -> object:
+    shape = deformed(result, units=units, title="", height=260)
+    return shape / diagrams(result, units=units, model=False, height=145)
 
 
 @usual_picture.register

@@ -34,6 +34,8 @@ def modes_portrait(modes: Modes[Result]) -> View:
     tall = pictures[0].equal and pictures[0].height > 300
     if isinstance(unloaded, Plate):  # side by side, surfaces need little height
         pictures = [replace(picture, height=170) for picture in pictures]
+    if tall and pictures[0].corner and not isinstance(unloaded, Plate):  # members in space leave no room for triads
+        pictures = [replace(picture, height=picture.height - 130, corner=()) for picture in pictures]
     return Page([reduce(or_ if tall else truediv, pictures), frequencies(modes)])
 
 

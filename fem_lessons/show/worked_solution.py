@@ -8,8 +8,10 @@ from ..results.heat import HeatResult
 from ..results.plate import PlateResult
 from ..results.result import ForcesResult, Result
 from ..results.seepage import SeepageResult
+from ..results.space import SpaceFrameResult, SpaceTrussResult
 from ..results.torsion import TorsionResult
 from .pictures.sketches import sketch
+from .pictures.space_diagrams import SpaceResult, for_report
 from .portraits import portrait
 from .tables import extremes
 from .vocabulary.views import Grid, Heading, Note, Page, View
@@ -26,6 +28,8 @@ def worked_solution(result: Result) -> Page:
         Heading("Results"),
         portrait(_untitled(result)),
     ]
+    if isinstance(result, SpaceResult):
+        items += for_report(result)
     if isinstance(result, ForcesResult):
         items.append(extremes(result, "extremes"))
     return Page([*items, Note(signs(result))])
@@ -57,6 +61,21 @@ def _(result: PlateResult) -> str:
     return (
         "z points up, and a pressure acts down. Rotations follow the right-hand rule. Sagging moments are positive, and "
         "moments and shear forces are per length. The units are those of the input."
+    )
+
+
+@signs.register
+def _(result: SpaceTrussResult) -> str:
+    return "x, y and z are right-handed, as drawn. Tension is positive. The units are those of the input."
+
+
+@signs.register
+def _(result: SpaceFrameResult) -> str:
+    return (
+        "x, y and z are right-handed, as drawn. Rotations and couples follow the right-hand rule, and a couple is drawn "
+        "with two heads. The internal forces refer to each member's own axes. N is positive in tension, and the torque "
+        "Mx where its vector points out of the cut. A positive Mz stretches the side y′ < 0, and a positive My the side "
+        "z′ < 0. Vy = dMz/dx′ and Vz = dMy/dx′. The units are those of the input."
     )
 
 

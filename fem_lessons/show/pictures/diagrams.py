@@ -94,6 +94,7 @@ def diagrams(
     shape, with M on the side that it stretches.
     `units` names the model's force and length, as in "kN m", or "kN m mm" to show displacements in mm.
     In space there are "N", "Vy", "Vz", "Mx", "My" and "Mz", each in its own plane, and "reactions".
+    Unless they are named, those that are zero throughout are only listed.
     Heat along a line has "T", "flux" and "flow", in units such as "W m".
 
     >>> from fem_lessons import Bar, Fixed

@@ -14,15 +14,16 @@ from ..round_off import RoundOff
 from ..vocabulary.look import GREY, INK, PALE, Style, force_colour, solid, tint
 from ..vocabulary.numbers import decimal
 from ..vocabulary.skin import broken
-from ..vocabulary.steady import steady
+from ..vocabulary.steady import steady, steady_span
 from ..vocabulary.touch import Probe
 from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
-from .sketches import deformed
+from .sketches import deformed, sketch
 from .space_frame import coloured, line_width
 from .space_loads import Loads, reaction_marks
-from .space_members import lines
+from .space_members import MOST_BODIES, lines
 from .space_stage import InSpace, Stage
+from .space_supports import joints, supports
 
 SpaceResult = SpaceFrameResult | SpaceTrussResult
 
@@ -74,34 +75,63 @@ def in_space(
     stage = Stage(result.model)
     round_off = RoundOff(result)
     named = Units.of(units)
-    quantities = quantities or (SIX if isinstance(result, SpaceFrameResult) else ["N"])
-    most = 4 if len(quantities) > 2 else 8
-    panels = [
-        reactions(stage, result, named)
-        if name == REACTIONS
-        else _diagram(stage, result, round_off, name, method, named, most)
-        for name in quantities
-    ]
-    across = 3 if len(panels) in (3, 5) or len(panels) > 5 else 2
-    rows = []
-    if shape:
-        deflected = deformed(result, units=units, title="")
-        if isinstance(result, SpaceTrussResult) and "N" in quantities:  # which has the forces written on
-            unwritten = [mark for mark in deflected.marks if not (isinstance(mark, Label) and mark.backed)]
-            deflected = replace(deflected, marks=unwritten)
-        if len(panels) in (1, 3):
-            across = 2
-            panels.insert(0, deflected)
+    if shape and not quantities and isinstance(result, SpaceTrussResult):  # its shape has the forces written on
+        panel = deformed(result, units=units, title="", height=height)
+        return replace(panel, ylabel=f"{named.axis('normal force N', 'force')}, {panel.ylabel}")
+    idle: list[str] = []
+    if not quantities and isinstance(result, SpaceFrameResult):
+        idle = [name for name in SIX if _is_idle(round_off, name, method)]
+        quantities = [name for name in SIX if name not in idle] or ["Mz"]
+        idle = [name for name in idle if name not in quantities]
+    quantities = quantities or ["N"]
+    most = 8 if len(quantities) <= 2 or stage.count <= 4 else 0  # small panels have room only for the extremes
+    panels = []
+    for name in quantities:
+        if name == REACTIONS:
+            panels.append(reactions(stage, result, named))
         else:
-            rows.append([deflected])
+            panels.append(_diagram(stage, result, round_off, name, method, named, most))
+    picture = _arranged(stage, deformed(result, units=units, title="") if shape else None, panels, height)
+    if not idle:
+        return picture
+    return picture / Panel([], ylabel=f"{' = '.join(idle)} = 0 throughout", axes=False, height=24)
+
+
+def _is_idle(round_off: RoundOff, quantity: str, method: str | None) -> bool:
+    """Tell whether a force is zero everywhere: in a lab, wherever its controls have been."""
+    peak = float(abs(round_off.curve(quantity, method).values).max())
+    return steady_span(f"any {quantity}", 0, peak)[1] == 0
+
+
+def _arranged(stage: Stage, shape: Panel | None, panels: list[Panel], height: float | None) -> Picture:
+    """Put the panels in rows of two or three. The `shape` fills a gap in them, or else has a row of its own."""
+    rows = []
+    if shape is not None and len(panels) % 2:
+        panels = [shape, *panels]
+    elif shape is not None:
+        rows.append([shape])
+    across = 2 if len(panels) in (1, 2, 4) else 3
     rows += [panels[start : start + across] for start in range(0, len(panels), across)]
-    usual = stage.height() * (1, 0.72, 0.62)[min(len(rows), 3) - 1]
+    usual = stage.height() * (1, 0.7, 0.58)[min(len(rows), 3) - 1]
     pictures: list[Picture] = []
     for row in rows:
-        own = height or (usual if len(row) > 1 else max(usual, 0.8 * stage.height()))
-        sized: list[Picture] = [replace(panel, height=round(own)) for panel in row]
+        own = height or (usual if len(row) > 1 else max(usual, 0.85 * stage.height()))
+        sized: list[Picture] = []
+        for panel in row:
+            corner = () if pictures or sized else panel.corner  # all face the same way, so one triad serves
+            sized.append(replace(panel, height=round(own), corner=corner))
         pictures.append(reduce(or_, sized))
     return reduce(truediv, pictures)
+
+
+def for_report(result: SpaceResult) -> list[Panel]:
+    """Return what a report adds to the usual pictures: the members' own axes, which the signs refer to, and the reactions."""
+    assert isinstance(result.model, InSpace)
+    stage = Stage(result.model)
+    panels = [reactions(stage, result, Units())]
+    if isinstance(result, SpaceFrameResult) and stage.count <= MOST_BODIES:
+        panels.insert(0, sketch(result.model.replace(loads=[]), title="The members' own axes", local_axes=True))
+    return panels
 
 
 def reactions(stage: Stage, result: SpaceResult, units: Units) -> Panel:
@@ -111,8 +141,7 @@ def reactions(stage: Stage, result: SpaceResult, units: Units) -> Panel:
         loads = Loads(stage, stage.nodes, stage.ends)
         marks += loads.spread(units) + loads.pointed(units)
     marks += reaction_marks(stage, result, units)
-    words = "reactions, as (x, y, z)"
-    return stage.framed(Panel(marks, ylabel=words, margin=(60, 62), height=stage.height() + 40))
+    return stage.framed(Panel(marks, ylabel="loads and reactions", margin=(52, 56), height=stage.height() + 40))
 
 
 def _diagram(
@@ -129,9 +158,11 @@ def _diagram(
     words = units.axis(name, kind)
     if isinstance(result, SpaceTrussResult) and quantity in OF_BARS and _is_level(sampled, peak):
         by_member = values[member.searchsorted(np.arange(stage.count)), 0]
-        marks = [stage.floor(), *coloured(stage, stage.ends, by_member, f"diagram {quantity}")]
+        marks = [stage.floor(), *supports(stage, stage.nodes)]
+        marks += coloured(stage, stage.ends, by_member, f"diagram {quantity}")
+        marks += joints(stage, stage.nodes, stage.ends, at_rest=False)
         probe = _probe(stage, units.axis(quantity, kind), sampled, [_on_members(stage, sampled)])
-        return stage.framed(Panel(marks, ylabel=words, margin=(24, 24), probes=lambda: [probe]))
+        return stage.framed(Panel(marks, ylabel=words, margin=(30, 34), probes=lambda: [probe]))
     depth = _depth(stage)
     scale = depth / steady(f"diagram {quantity}", peak)
     if quantity in BENDING:
@@ -151,7 +182,7 @@ def _diagram(
     panel = Panel(
         marks,
         ylabel=words,
-        margin=(18, 14),
+        margin=(20, 14),
         probes=lambda: [_probe(stage, units.axis(quantity, kind), sampled, [base, tips])],
     )
     aside = depth * np.concatenate([stage.axes[:, 1:], -stage.axes[:, 1:]], axis=1)
@@ -161,7 +192,7 @@ def _diagram(
 def _depth(stage: Stage) -> float:
     """Return how far the largest value stands from its member. The denser the structure, the less room there is."""
     density = stage.network.lengths.sum() / stage.size
-    return stage.size * float(np.clip(0.4 / np.sqrt(density), 0.035, 0.22))
+    return stage.size * float(np.clip(0.45 / np.sqrt(density), 0.035, 0.22))
 
 
 def _sampled(stage: Stage, curve: Curve) -> Sampled:
@@ -233,7 +264,7 @@ def _extremes(stage: Stage, curve: Curve, sampled: Sampled, steps: Array, most: 
     said: set[str] = set()
     signs: set[bool] = set()
     for value, at, member, is_level in _peaks(stage, curve, sampled):
-        words = decimal(value, 4 if most > 4 else 3)
+        words = decimal(value, 4)
         is_extreme = (value > 0) not in signs
         is_repeat = words in said and stage.count > 4
         if not is_extreme and (is_repeat or len(said) >= most):
@@ -245,8 +276,8 @@ def _extremes(stage: Stage, curve: Curve, sampled: Sampled, steps: Array, most: 
         across, up = (outward / (np.hypot(*outward) or 1)).round(1).tolist()
         toward = (across, up) if across or up else (0, 1)
         colour = force_colour(value)
-        marks.append(Label(x, y, words, colour, toward, size=12, optional=not is_extreme))
-        if is_extreme and not is_level:
+        marks.append(Label(x, y, words, colour, toward, size=12, optional=not is_extreme, backed=stage.count > 4))
+        if is_extreme and (stage.count > 4 or not is_level):
             marks.append(Dots(x, y, solid(colour), 2.2))
     return marks
 
@@ -290,8 +321,9 @@ def _runs_on(stage: Stage, sampled: Sampled, member: int, at: float, size: float
     share = at / network.lengths[member]
     if 1e-6 < share < 1 - 1e-6:
         return False
-    joined = np.flatnonzero((network.elements == network.elements[member, round(share)]).any(axis=1))
-    if len(joined) != 2 or abs(network.directions[joined[0]] @ network.directions[joined[1]]) < 1 - 1e-6:
+    node = network.elements[member, round(share)]
+    if not stage.is_run_through(node):
         return False
+    joined = np.flatnonzero((network.elements == node).any(axis=1))
     [other] = joined[joined != member]
     return bool(abs(sampled.values[sampled.member == other]).max() >= (1 - 1e-6) * size)

@@ -24,8 +24,8 @@ from .space_stage import InSpace, Stage
 from .space_supports import ground_of, joints, support_notes, supports
 from .spots import Parts, along_members
 
-MOST_LABELLED = 25  # members
-MOST_SHADOWED = 8
+MOST_LABELLED = 25  # nodes, or members
+FEW = 8  # members, which leave room for their shadows and for a wide swing
 TRAVEL = 0.12  # of the structure's size: the most by which a point is drawn to move
 TWIST_ARM = 0.15  # of its size: a twist counts as the movement of a point this far from the axis
 MOVED = "#bfdcec"
@@ -41,24 +41,28 @@ def draw_in_space(model: InSpace, scene: Scene[InSpace]) -> Panel:
 def _at_rest(stage: Stage, scene: Scene[InSpace]) -> Panel:
     points = stage.ends
     marks: list[Mark] = [stage.floor()]
-    if stage.count <= MOST_SHADOWED and np.ptp(stage.nodes @ stage.up) > 0:
+    if stage.count <= FEW and np.ptp(stage.nodes @ stage.up) > 0:
         marks.append(Shape(*broken(stage.flat(stage.shadow(points))), Style(PALE, 1.2)))
-    marks += temperature_marks(stage, scene, points) + supports(stage, stage.nodes)
+    marks += temperature_marks(stage, scene, points)
     if scene.local_axes and _has_bodies(stage):
-        marks += bodies(stage, points, np.zeros(points.shape[:2]), INK, (PAPER, str(BODY.fill)))
+        members = bodies(stage, points, np.zeros(points.shape[:2]), INK, (PAPER, str(BODY.fill)))
+        marks += supports(stage, stage.nodes, between=members)
     else:
+        marks += supports(stage, stage.nodes)
         marks += lines(stage, points, [Style(INK, line_width(stage))] * stage.count)
     if scene.highlight is not None:
         marks.append(Shape(*broken(stage.flat(points[[scene.highlight]])), Style(element_colour(scene.highlight), 5)))
     loads = Loads(stage, stage.nodes, points)
-    marks += loads.spread(scene.units) + joints(stage, stage.nodes, points) + loads.pointed(scene.units)
+    marks += loads.spread(scene.units) + joints(stage, stage.nodes, points, at_rest=True) + loads.pointed(scene.units)
     marks += support_notes(stage, scene.units)
     if scene.local_axes:
         marks += _local_axes(stage, list(range(stage.count)) if scene.highlight is None else [scene.highlight])
-    if stage.count <= MOST_LABELLED:
-        marks += _numbers(stage, 0.22 if scene.local_axes else None)
+    if len(stage.nodes) <= MOST_LABELLED:
+        marks += _node_numbers(stage)
+    if stage.count <= (FEW if scene.local_axes else MOST_LABELLED):
+        marks += _member_numbers(stage, aside=scene.local_axes)
     panel = Panel(
-        marks, margin=(60, 48), height=stage.height(), spots=lambda: _spots(stage, stage.nodes, points, loads)
+        marks, margin=(56, 56), height=stage.height(), spots=lambda: _spots(stage, stage.nodes, points, loads)
     )
     return stage.framed(_with_headroom(panel, loads))
 
@@ -69,33 +73,38 @@ def _deformed(stage: Stage, scene: Scene[InSpace], u: Array) -> Panel:
     moves, twists = movement(stage, u, count)
     balance = None if scene.result is None else scene.result.solution.balance
     is_large = balance is not None and balance.axes is not None
+    travel = TRAVEL * stage.size
+    if _has_bodies(stage) and stage.count <= FEW:
+        travel *= 1.5
     factor = 1.0  # large displacements are drawn as they are
     if not is_large:
         largest = max(np.linalg.norm(moves, axis=-1).max(), TWIST_ARM * stage.size * abs(twists).max())
-        factor = magnification(TRAVEL * stage.size / steady("displacement", largest))
+        factor = magnification(travel / steady("displacement", largest))
     points = stage.along(count) + factor * moves
     nodes = stage.nodes + factor * model.problem.numbering.by_node(u)[:, :3]
     marks: list[Mark] = [stage.floor(), Shape(*broken(stage.flat(stage.ends)), Style(PALE, 1.2, (4, 3)))]
-    marks += temperature_marks(stage, scene, points) + supports(stage, nodes)
+    marks += temperature_marks(stage, scene, points)
     if isinstance(scene.result, SpaceTrussResult):
         N = RoundOff(scene.result).cleaned("N", scene.result.forces.N.mean(axis=1))
-        marks += coloured(stage, points, N, "normal force") + _legend(stage)
+        marks += supports(stage, nodes) + coloured(stage, points, N, "normal force") + _legend(stage)
     elif _has_bodies(stage):
-        marks += bodies(stage, points, factor * twists, BLUE, (PAPER, MOVED))
+        marks += supports(stage, nodes, between=bodies(stage, points, factor * twists, BLUE, (PAPER, MOVED)))
         marks.append(Shape(*broken(stage.flat(points)), Style(None, 0), ghost=True))  # seen only as a lab's ghost
+        marks += _twist_words(stage, scene, points, twists)
     else:
+        marks += supports(stage, nodes)
         marks += lines(stage, points, [Style(BLUE, line_width(stage))] * stage.count, ghost=True)
     loads = Loads(stage, nodes, points)
-    marks += loads.spread(scene.units) + joints(stage, nodes, points) + loads.pointed(scene.units)
+    marks += loads.spread(scene.units) + joints(stage, nodes, points, at_rest=False) + loads.pointed(scene.units)
     panel = Panel(
         marks,
         ylabel=magnified(factor),
-        margin=(60, 48),
+        margin=(44, 44),
         height=stage.height() + 19,
         spots=lambda: _spots(stage, nodes, points, loads),
         probes=lambda: _probes(stage, scene, factor),
     )
-    sway = 0.6 * TRAVEL * stage.size * np.vstack([np.eye(3), -np.eye(3)])  # the margin takes the rest
+    sway = 0.4 * travel * np.vstack([np.eye(3), -np.eye(3)])  # the margin takes the rest
     return stage.framed(_with_headroom(panel, loads), points if is_large else stage.nodes[:, None] + sway)
 
 
@@ -124,6 +133,20 @@ def _legend(stage: Stage) -> list[Mark]:
     ]
 
 
+def _twist_words(stage: Stage, scene: Scene[InSpace], points: Array, twists: Array) -> list[Mark]:
+    """Write how far the ends of the most twisted member turn against each other."""
+    if scene.result is None or not scene.result.solution.static or stage.count > FEW:
+        return []
+    angles = RoundOff(scene.result).cleaned("theta_x", twists[:, -1] - twists[:, 0])
+    member = int(abs(angles).argmax())
+    is_divided = any(stage.is_run_through(node) for node in stage.network.elements[member])
+    if not angles[member] or is_divided:
+        return []
+    x, y = stage.flat(points[member].mean(axis=0))
+    words = f"twists by {decimal(angles[member], 3)} rad"
+    return [Label(x, y, words, BLUE, (0.5, 1), (0, 14), 12, optional=True)]
+
+
 def _has_bodies(stage: Stage) -> bool:
     return isinstance(stage.model, SpaceFrame) and stage.count <= MOST_BODIES
 
@@ -131,16 +154,15 @@ def _has_bodies(stage: Stage) -> bool:
 def _point_count(stage: Stage) -> int:
     if not isinstance(stage.model, SpaceFrame):
         return 2
-    return int(np.clip(12 * stage.network.lengths.max() / stage.size, 4, 12 if stage.count <= 8 else 6)) + 1
+    return int(np.clip(12 * stage.network.lengths.max() / stage.size, 4, 12 if stage.count <= FEW else 6)) + 1
 
 
 def _with_headroom(panel: Panel, loads: Loads) -> Panel:
     """Return a panel with less margin, if it has no loads to make room for."""
-    return panel if loads.stage.model.loads else replace(panel, margin=(22, 22))
+    return panel if loads.stage.model.loads else replace(panel, margin=(26, 26))
 
 
-def _numbers(stage: Stage, share: float | None) -> list[Mark]:
-    """Number the nodes, and the members: where they are clear of others, or at a `share` of their length."""
+def _node_numbers(stage: Stage) -> list[Mark]:
     first = stage.network.first
     page = stage.flat(stage.nodes)
     is_crowded = len(page) > 12
@@ -148,13 +170,20 @@ def _numbers(stage: Stage, share: float | None) -> list[Mark]:
     for node, (x, y) in enumerate(page):
         across = 1 if x >= page[:, 0].mean() else -1
         marks.append(Label(x, y, str(node + first), INK, (across, 1), (2 * across, 0), 12, optional=is_crowded))
-    ends = page[stage.network.elements]
+    return marks
+
+
+def _member_numbers(stage: Stage, aside: bool) -> list[Mark]:
+    """Number the members: on them, or `aside` if their middles are taken."""
+    first = stage.network.first
+    ends = stage.flat(stage.ends)
+    marks: list[Mark] = []
     for e, (start, end) in enumerate(ends):
         words = f"({e + first})"
-        if share is None:
+        if not aside:
             marks.append(on_member(ends, e, words, element_colour(e)))
         else:
-            x, y = start + share * (end - start)
+            x, y = start + 0.22 * (end - start)
             marks.append(Label(x, y, words, element_colour(e), (0, -1), (0, -7), 12, optional=True))
     return marks
 

@@ -24,6 +24,7 @@ from .space_supports import ground_of
 GAP = 5  # between a node and its arrow, in pixels
 END_ON = 0.2  # an arrow that is foreshortened to less than this is drawn as ⊙ or ⊗
 MOST_WORDED = 6  # arrows that all have their values
+MOST_LETTERS = 100  # in the values of all reactions, which else are left to their table
 MOST_COMBED = 60  # distributed loads that get arrows
 
 
@@ -114,9 +115,11 @@ def reaction_marks(stage: Stage, result: Result, units: Units) -> list[Mark]:
         (node, stage.nodes[node], R[node]) for node in np.flatnonzero(R.any(axis=1)).tolist()
     ]
     arrows = _scaled(stage, acting, "reaction", on_supports=False)
+    words = [vector_words(arrow, units, 3) for arrow in arrows]
+    has_room = sum(len(text) for text in words) <= MOST_LETTERS
     marks: list[Mark] = []
-    for arrow in arrows:
-        marks += arrow_marks(stage, arrow, vector_words(arrow, units, 3) if len(acting) <= 6 else "", GREEN)
+    for arrow, text in zip(arrows, words, strict=True):
+        marks += arrow_marks(stage, arrow, text if has_room else "", GREEN)
     return marks
 
 
@@ -198,7 +201,7 @@ def _scaled(stage: Stage, acting: list[tuple[int | None, Array, Array]], name: s
                 taken = np.vstack([taken, ground_of(stage, node)])
             if is_couple and sizes[:3].any():
                 taken = np.vstack([taken, _free_side(sizes[:3] / np.linalg.norm(sizes[:3]), taken)])
-            pixels = 26 + 28 * length / full if len(acting) <= 12 else 16 + 14 * length / full
+            pixels = 26 + 24 * length / full if len(acting) <= 12 else 16 + 14 * length / full
             side = _free_side(-vector / length if is_couple else vector / length, taken)
             arrows.append(Arrow(at, vector, pixels * side, is_couple))
     return arrows

@@ -101,7 +101,7 @@ def _rings(stage: Stage, points: Array, twists: Array) -> Array:
     members = model.problem.elements
     pieces = members.line.element.searchsorted(np.arange(stage.count))
     ratio = np.sqrt(members.beam_xy.EI / members.beam_xz.EI)[pieces, 0].clip(1 / FLATTEST, FLATTEST)
-    half = stage.size * float(np.clip(0.04 * stage.size / stage.network.lengths.sum(), 0.011, 0.024))
+    half = stage.size * float(np.clip(0.04 * stage.size / stage.network.lengths.sum(), 0.011, 0.018))
     cos = np.cos(twists)[..., None]
     sin = np.sin(twists)[..., None]
     x = _unit(np.gradient(points, axis=1))

@@ -17,7 +17,7 @@ InSpace = Truss | SpaceFrame
 
 Z_UPRIGHT = np.array([[1.0, 0, 0], [0, 0, -1], [0, 1, 0]])  # where x, y and z point, if z is drawn upward
 FLOOR = tint(GREY, 0.09)
-FLOOR_RIM = 0.07  # of the structure's size
+FLOOR_RIM = 0.05  # of the structure's size
 
 
 class Stage:
@@ -44,6 +44,13 @@ class Stage:
         """Return points or directions as x and y on the page."""
         return points @ self._view[:, :2]
 
+    def heading(self, axis: int) -> str:
+        """Return the way in which x, y or z points most nearly on the page."""
+        across, up, _ = self._view[axis]
+        if abs(across) > abs(up):
+            return "right" if across > 0 else "left"
+        return "up" if up > 0 else "down"
+
     def along(self, count: int) -> Array:
         """Return evenly spaced points of each member at rest, (member, point, xyz)."""
         shares = np.linspace(0, 1, count)[:, None]
@@ -67,9 +74,14 @@ class Stage:
         members, ends = np.nonzero(self.network.elements == node)
         return self.network.directions[members] * (1 - 2 * ends[:, None])
 
+    def is_run_through(self, node: int) -> bool:
+        """Tell whether a node only divides a straight member."""
+        spokes = self.spokes(node)
+        return len(spokes) == 2 and bool(spokes[0] @ spokes[1] < -1 + 1e-6)
+
     def floor(self) -> Shape:
         """Return a level sheet through the lowest nodes, against which the eye judges depth."""
-        x, y = self.flat(self._floor_corners()).T
+        x, y = self.flat(self._floor_corners(FLOOR_RIM)).T
         return Shape(x, y, FLOOR)
 
     def shadow(self, points: Array) -> Array:
@@ -81,12 +93,12 @@ class Stage:
         """Return the height in pixels that suits a picture as wide as the page."""
         width, height, _ = np.ptp(seen(self.nodes @ self.upright, USUAL_ANGLES), axis=0)
         if height < 0.45 * width:
-            return 300
-        return 360 if height < 1.4 * width else 420
+            return 320
+        return 380 if height < 1.4 * width else 420
 
     def framed(self, panel: Panel, reach: Array | None = None) -> Panel:
         """Return a panel that can be turned, with room for the structure, its floor, and any points that it may `reach`."""
-        points = np.vstack([self.nodes, self._floor_corners()])
+        points = np.vstack([self.nodes, self._floor_corners(0)])
         if reach is not None:
             points = np.vstack([points, reach.reshape(-1, 3)])
         x, y = self.flat(points).T
@@ -94,13 +106,13 @@ class Stage:
         turning = turnable(panel, points @ self.upright)
         return replace(turning, ylabel=panel.ylabel, corner=triad(self.upright))
 
-    def _floor_corners(self) -> Array:
+    def _floor_corners(self, rim: float) -> Array:
         standing = self.nodes @ self.upright
         left, level, back = standing.min(axis=0)
         right, _, front = standing.max(axis=0)
         corners = np.array([(left, level, back), (right, level, back), (right, level, front), (left, level, front)])
         outward = np.array([(-1, 0, -1), (1, 0, -1), (1, 0, 1), (-1, 0, 1)])
-        return (corners + FLOOR_RIM * self.size * outward) @ self.upright.T
+        return (corners + rim * self.size * outward) @ self.upright.T
 
     def _has_z_up(self) -> bool:
         """Tell a structure that stands on the xy plane, or a grid that lies in it. Any other has y up."""

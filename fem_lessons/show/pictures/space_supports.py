@@ -1,5 +1,7 @@
 """The supports and joints of a structure in space. Their symbols turn with it, and keep their size in pixels."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...core import Array
@@ -17,10 +19,14 @@ LINK = 24  # the length of a rod that holds one direction, in pixels
 MOST_NOTES = 4
 
 
-def supports(stage: Stage, nodes: Array) -> list[Mark]:
-    """Draw a plate for a wall, a pyramid for a pin, and else a rod or a spring in each direction that is held."""
+def supports(stage: Stage, nodes: Array, between: Sequence[Mark] = ()) -> list[Mark]:
+    """Draw a plate for a wall, a pyramid for a pin, and else a rod or a spring in each direction that is held.
+
+    What is `between` goes in front of the walls, and behind the other symbols, which it would hide.
+    """
     page = stage.seen(nodes)
     supported = np.flatnonzero(stage.held.any(axis=1) | stage.springs.any(axis=1))
+    walls: list[Mark] = []
     marks: list[Mark] = []
     for node in supported[np.argsort(page[supported, 2].round(9), kind="stable")].tolist():
         x, y, _ = page[node]
@@ -28,7 +34,7 @@ def supports(stage: Stage, nodes: Array) -> list[Mark]:
         ground = ground_of(stage, node)
         is_wall = len(held) == 6 and held.all()
         if is_wall:
-            marks.append(Shape(x, y, PLATE, stage.flat(_square(ground, 13 if len(supported) <= 12 else 7))))
+            walls.append(Shape(x, y, PLATE, stage.flat(_square(ground, _wall_size(len(supported))))))
         elif held[:3].all():
             marks += _pyramid(stage, x, y, ground)
         else:
@@ -40,7 +46,7 @@ def supports(stage: Stage, nodes: Array) -> list[Mark]:
             marks += _spring(stage, x, y, _outward(stage, node, np.eye(3)[axis]))
         if stage.springs[node, 3:].any():
             marks += symbols.coil(x, y)
-    return marks
+    return [*walls, *between, *marks]
 
 
 def support_notes(stage: Stage, units: Units) -> list[Mark]:
@@ -58,7 +64,8 @@ def support_notes(stage: Stage, units: Units) -> list[Mark]:
                 kind = "per angle" if dof.turns else "per length"
                 notes.append(f"{dof.spring} = {units.value(stage.springs[node, i], kind)}")
         x, y = stage.flat(stage.nodes[node])
-        marks.append(Label(x, y, ", ".join(notes), INK, (0, -1), (0, -26), 12, optional=bool(marks)))
+        side = 1 if x >= stage.flat(stage.nodes)[:, 0].mean() else -1
+        marks.append(Label(x, y, ", ".join(notes), INK, (side, 0), (14 * side, -24), 12, optional=bool(marks)))
     return marks
 
 
@@ -81,7 +88,7 @@ def ground_of(stage: Stage, node: int) -> Array:
     return np.sign(away[axis]) * np.eye(3)[axis] if abs(away[axis]) > 1e-6 else -stage.up
 
 
-def joints(stage: Stage, nodes: Array, points: Array) -> list[Mark]:
+def joints(stage: Stage, nodes: Array, points: Array, at_rest: bool) -> list[Mark]:
     """Draw the pins of a truss, or the nodes and hinges of a frame, and any point masses."""
     model = stage.model
     network = stage.network
@@ -89,7 +96,7 @@ def joints(stage: Stage, nodes: Array, points: Array) -> list[Mark]:
     marks: list[Mark] = []
     if not isinstance(model, SpaceFrame):
         marks.append(Dots(page[:, 0], page[:, 1], OUTLINE, 3.6 if len(nodes) <= 40 else 1.8))
-    elif len(nodes) <= 60:
+    elif at_rest and len(nodes) <= 60:
         marks.append(Dots(page[:, 0], page[:, 1], solid(INK), 2.4))
     hinges = model.hinges if isinstance(model, SpaceFrame) else ()
     for hinge in hinges:
@@ -102,13 +109,19 @@ def joints(stage: Stage, nodes: Array, points: Array) -> list[Mark]:
             inward = course[1] - course[0]
             aside = 13 * stage.flat(inward) / (np.linalg.norm(inward) or 1)
         marks.append(Dots(x, y, Style(INK, 1.6, fill=PAPER), 4.5, aside))
-        if hinge.about is not None and len(hinges) <= 6:
+        if at_rest and hinge.about is not None and len(hinges) <= 6:
             words = "free about " + ", ".join(f"{axis}′" for axis in hinge.about.lower())
             marks.append(Label(x, y, words, GREY, (0, -1), (aside[0], aside[1] - 4), 11, optional=True))
     for item in model.masses:
         x, y = page[network.find(item)[0]]
         marks += symbols.mass(x, y, radius=7)
     return marks
+
+
+def _wall_size(count: int) -> float:
+    if count <= 2:
+        return 21
+    return 13 if count <= 12 else 7
 
 
 def _rods(stage: Stage, node: int) -> list[Array]:
