@@ -230,8 +230,9 @@ def test_a_rigid_link_buckles_as_a_stiff_member_does():
     strut = fl.Truss([[0, 0], [0, 2], [3, 2], [3, 0]], [[1, 2], [0, 3]], EA=30, ties=[RigidLink([0, 1])])
     strut = strut.replace(supports=[Pin(0), Pin(2), Pin(3)], loads=[Force(fy=-1, at=1)])
     assert strut.buckle().factors == pytest.approx([10 * 2])
-    with pytest.raises(ModelError, match="small rotations"):
-        strut.solve_nonlinear()
+    for analysis in strut.solve_nonlinear, linked.solve_nonlinear, linked.solve_second_order:
+        with pytest.raises(ModelError, match="small rotations"):
+            analysis()
 
 
 def test_a_floor_in_space_is_rigid_in_its_own_plane():
