@@ -13,9 +13,14 @@ from .measure import medians, print_machine, print_table
 
 BAYS = 5
 STOREYS = 10
-E, G = 2e8, 8e7
-SECTION = {"A": 0.01, "Iy": 6e-5, "Iz": 2e-4, "J": 3e-6}
-Q, WIND = -20.0, 15.0
+E = 2e8
+G = 8e7
+A = 0.01
+IY = 6e-5
+IZ = 2e-4
+J = 3e-6
+Q = -20.0
+WIND = 15.0
 ROUNDS = 5
 
 ROW = BAYS + 1
@@ -32,7 +37,7 @@ def with_lessons() -> np.ndarray:
     loads = [Distributed(qy=Q, element=e) for e in range(len(BEAMS))]
     wind = [Force(fx=WIND, fz=WIND / 2, node=n) for n in CORNERS]
     supports = [Fixed(n) for n in range(FLOOR)]
-    frame = SpaceFrame(NODES, MEMBERS, E=E, G=G, **SECTION, supports=supports, loads=[*loads, *wind])
+    frame = SpaceFrame(NODES, MEMBERS, E=E, G=G, A=A, Iy=IY, Iz=IZ, J=J, supports=supports, loads=[*loads, *wind])
     result = frame.solve()
     assert result.reactions.fy.sum() > 0  # the peer finds its reactions too
     return result.u.reshape(-1, 6)
@@ -41,7 +46,7 @@ def with_lessons() -> np.ndarray:
 def with_pynite(check_stability: bool = False) -> np.ndarray:
     model = FEModel3D()
     model.add_material("steel", E, G, 0.25, 0)
-    model.add_section("section", **SECTION)
+    model.add_section("section", A, IY, IZ, J)
     for n, node in enumerate(NODES):
         model.add_node(str(n), *node)
     for n in range(FLOOR):

@@ -110,6 +110,11 @@ def test_couples_between_nodes_act_as_on_a_node():
         close(whole.curve(name, "recovered")(x), halved.curve(name, "recovered")(x))
 
 
+def test_loads_in_a_members_own_axes():
+    model = cantilever([Distributed(qt=2, qn=-1, element=0)], up=[0, 0, 1])
+    close(by_node(model.solve().reactions)[0, :3], [-6, 0, 3])
+
+
 def test_up_turns_the_section():
     load = [Force(fy=-1, at=1)]
     close(cantilever(load, up=[5, 0, 1]).solve().displacements.uy[1], -9 / (E * Iy))
@@ -233,6 +238,24 @@ def test_a_frame_of_ball_joints_is_a_truss():
         frame.replace(hinges=everywhere, loads=[Couple(my=1, at=3)])
     with pytest.raises(ModelError, match="spin element 0 about its own axis"):
         frame.replace(hinges=everywhere, loads=[Couple(my=1, at=truss.nodes[[0, 3]].mean(axis=0))])
+
+
+def test_a_rigid_link_is_a_very_stiff_member_also_beside_hinges():
+    nodes = [[0, 0, 0], [3, 0, 0], [3, 1, 1], [5, 2, 4]]
+    shared = {"supports": [Fixed(0), Fixed(3)], "loads": [Force(fy=-3, fz=1, at=2), Couple(mx=2, at=1)]}
+    stiff = {name: [value, value, 1e6 * value] for name, value in {"E": E, "G": G}.items()}
+    for hinges in [Hinge(3)], [Hinge(2, element=1, about="z")], [Hinge(2)]:
+        members = SpaceFrame(nodes, [[0, 1], [2, 3], [1, 2]], **SECTION | stiff, **shared, hinges=hinges)
+        linked = members.replace(elements=members.elements[:2], E=E, G=G, ties=[fem.RigidLink([1, 2])])
+        close(by_node(linked.solve().displacements)[:, :3], by_node(members.solve().displacements)[:, :3], 1e-4)
+
+
+def test_the_working_shows_the_axes_and_every_part():
+    assert "n = [−0.59088, 0.8, −0.10419]" in repr(tripod().solve().steps("elements"))
+    working = repr(cantilever([Couple(mx=4, at=1)]).solve().steps())
+    for words in "Λ =", "Shaft: k′", "Beam in x′z′", "θz₁", "moments about x":
+        assert words in working
+    assert "can be held at 0" in repr(cantilever(hinges=[Hinge(1)]).solve().steps("supports"))
 
 
 def test_a_hinge_does_not_hide_a_mechanism():

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core import Array, Line
 from ..elements.rotation import rotation
-from ..inputs.dofs import RX, RY, RZ, UX, UY, UZ
+from ..inputs.dofs import ACROSS, ALONG, RX, RY, RZ, UX, UY, UZ
 from ..meshing.network import Network
 from .free_strain import stretched
 from .loading import LineLoading, MemberLoads
@@ -48,6 +48,8 @@ def local_loads(loading: LineLoading, line: Line, axes: Array) -> list[MemberLoa
     given = [loading.inside(line, UX, RX), loading.inside(line, UY, RY), loading.inside(line, UZ, RZ)]
     cosines = axes[line.element]
     q = cosines @ np.stack([loads.q for loads in given], axis=1)
+    q[:, 0] += loading.inside(line, ALONG).q
+    q[:, 1] += loading.inside(line, ACROSS).q
     forces = np.einsum("pij,jp->ip", cosines, [loads.forces for loads in given])
     couples = np.einsum("pij,jp->ip", cosines, [loads.couples for loads in given])
     return [MemberLoads(q[:, axis], forces[axis], couples[axis]) for axis in range(3)]
