@@ -152,7 +152,6 @@ def test_elements_that_are_inside_out_are_turned(kind):
         (lambda: box_mesh(1, 1, 1, 1000, 1000, 1000), "limit is 1,000,000"),
         (lambda: rectangle_mesh(1, 1, 2, 2).refined(10**4), "limit is 1,000,000"),
         (lambda: rectangle_mesh(1, 1, 2, 2).refined(0), "number of parts"),
-        (lambda: box_mesh(1, 1, 1, 1, 1, 1).quadratic(), "linear only"),
         (lambda: patch_mesh(SQUARE[:3], 1, 1), "four corners"),
         (lambda: patch_mesh(SQUARE, 1, 1, grading=(0, 1)), "grading"),
         (lambda: ring_mesh(2, 1, 2, 2), "outer radius"),

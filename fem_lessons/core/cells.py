@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from .arrays import Array, frozen
-from .quadrature import box_rule, simplex_rule
+from .quadrature import box_rule, simplex_rule, tetrahedron_rule
 
 FEW_POINTS = 100  # up to which a table of values is kept
 
@@ -70,8 +70,20 @@ class Cell:
         return BY_SHAPE[self.dimension, corners]
 
     @cached_property
+    def edges(self) -> Array:
+        """The nodes of each edge: its two ends, and then its middle if it has one."""
+        if self.dimension < 3:
+            return self.faces
+        face = BY_SHAPE[2, self.faces.shape[1]]
+        of_faces = np.vstack(self.faces[:, face.edges])
+        return frozen(of_faces[of_faces[:, 0] < of_faces[:, 1]])  # two faces pass each edge, in opposite directions
+
+    @cached_property
     def powers(self) -> Array:
         """The monomials that the shape functions are made of: the lowest, as many as there are nodes."""
+        if self.name == "Hex20":  # without nodes on its faces, it has no term with two squares, such as ξ²·η²
+            every = _lowest_powers(3, 2, 27)
+            return frozen(every[(every == 2).sum(axis=1) <= 1])
         return _lowest_powers(self.dimension, self.order, len(self.nodes))
 
     @cached_property
@@ -102,6 +114,8 @@ class Cell:
 
     def rule(self, extra: int = 0) -> tuple[Array, Array]:
         """Return the usual points and weights for the stiffness, or with so many `extra` points in each direction."""
+        if self.name == "Tet10" and extra <= 0:  # four points do for straight edges, but curved ones need eight
+            return tetrahedron_rule(8 if extra == 0 else 4)
         if self.simplex:
             count = max(self.order + extra, 1)
             three_point = self.order == 2 and extra == 0
@@ -113,11 +127,16 @@ class Cell:
         return monomials(xi, self._powers_through(points)) @ _tabulated(self._coefficients_through, points)
 
     def _powers_through(self, points: Array) -> Array:
-        per_direction = round(len(points) ** (1 / self.dimension))
+        if self.name == "Tet10":  # its strain is linear
+            return self.linear.powers
+        per_direction = int(np.ceil(len(points) ** (1 / self.dimension) - 1e-9))
         return _lowest_powers(self.dimension, per_direction - 1, len(points))
 
     def _coefficients_through(self, points: Array) -> Array:
-        return np.linalg.inv(monomials(points, self._powers_through(points)))
+        terms = monomials(points, self._powers_through(points))
+        if len(points) > terms.shape[1]:  # then it passes as near to them as it can
+            return np.linalg.pinv(terms)
+        return np.linalg.inv(terms)
 
     def outside(self, xi: Array) -> Array:
         """Return how far master points lie outside the cell: negative inside."""
@@ -152,4 +171,21 @@ CELLS = {
         ("Hex8", [(*corner, z) for z in (-1, 1) for corner in _SQUARE[:4]], False, 1, _BRICK_FACES),
     ]
 }
+
+
+def _with_middles(name: str, linear: Cell, edges: list[tuple[int, int]]) -> Cell:
+    """Return a solid with one more node in the middle of each of these edges, in their order."""
+    nodes = np.vstack([linear.nodes, linear.nodes[edges].mean(axis=1)])
+    middle = {frozenset(edge): node for node, edge in enumerate(edges, len(linear.nodes))}
+    faces = []
+    for corners in linear.faces:
+        sides = zip(corners, np.roll(corners, -1), strict=True)
+        faces.append([*corners, *(middle[frozenset(side)] for side in sides)])
+    return Cell(name, nodes, linear.simplex, 2, np.array(faces))
+
+
+_TETRAHEDRON_EDGES = [(0, 1), (1, 2), (0, 2), (0, 3), (2, 3), (1, 3)]
+_BRICK_EDGES = [(0, 1), (0, 3), (0, 4), (1, 2), (1, 5), (2, 3), (2, 6), (3, 7), (4, 5), (4, 7), (5, 6), (6, 7)]
+CELLS["Tet10"] = _with_middles("Tet10", CELLS["Tet4"], _TETRAHEDRON_EDGES)
+CELLS["Hex20"] = _with_middles("Hex20", CELLS["Hex8"], _BRICK_EDGES)
 BY_SHAPE = {(cell.dimension, len(cell.nodes)): cell for cell in CELLS.values()}

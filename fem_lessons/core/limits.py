@@ -6,6 +6,7 @@ from .system import Matrix
 
 MOST_UNKNOWNS = 1_000_000
 MOST_IN_A_SOLID = 400_000  # unknowns, which take about 3 GB
+MOST_IN_HEX20 = 250_000  # and so do these, as each is coupled to more
 MOST_FILL = 250_000_000  # numbers in the factors of one matrix, which take 2 to 3 GB
 MOST_DENSE = 5_000
 MOST_KEPT = 40_000_000  # numbers in one history; a run holds about six such, in 2 GB

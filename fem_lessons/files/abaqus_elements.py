@@ -28,7 +28,11 @@ TYPES = {  # letters may follow, as in CPS4R
     f"{SOLID}20": parts.BRICK20,
     f"{SOLID}27": parts.BRICK27,
 }
-GMSH_ORDER = {parts.LINE3: (0, 2, 1)}  # where each of Gmsh's nodes stands in Abaqus's list, if the two differ
+GMSH_ORDER = {  # where each of Gmsh's nodes stands in Abaqus's list, if the two differ
+    parts.LINE3: (0, 2, 1),
+    parts.TET10: (0, 1, 2, 3, 4, 5, 6, 7, 9, 8),
+    parts.BRICK20: (0, 1, 2, 3, 4, 5, 6, 7, 8, 11, 16, 9, 17, 10, 18, 19, 12, 15, 13, 14),
+}
 SIDES: dict[
     tuple[int, int], list[tuple[int, ...]]
 ] = {  # the corners of S1, S2 and so on, by the element's dimension and count of corners
@@ -66,4 +70,4 @@ def element_type(name: str) -> ElementType:
         if match:
             parts.check_supported(shape, name)
             return ElementType(name, shape, re.match(SHELL, name) is not None, not match[1])
-    raise ModelError(f"It has elements of the type {name}, which is not supported. Use CPS, CPE, C3D4 or C3D8 types.")
+    raise ModelError(f"It has elements of the type {name}, which is not supported. Use CPS, CPE or C3D types.")

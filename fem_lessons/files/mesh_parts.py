@@ -31,7 +31,10 @@ WEDGE6 = Shape("wedges (prisms)", 3, 6, 6)
 WEDGE15 = Shape("15-node wedges (prisms)", 3, 15, 6)
 PYRAMID5 = Shape("pyramids", 3, 5, 5)
 
-SUPPORTED = "Use triangles or quadrilaterals of order 1 or 2, or tetrahedra or bricks of order 1."
+SUPPORTED = (
+    "Use triangles, quadrilaterals or tetrahedra of order 1 or 2, or bricks with 8 or 20 nodes. "
+    "Gmsh makes the last with Mesh.SecondOrderIncomplete = 1."
+)
 
 Rows = Array | Sequence[Sequence[int]]
 

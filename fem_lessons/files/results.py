@@ -10,7 +10,7 @@ import numpy as np
 from ..common.table import Table
 from ..core import Array, ModelError
 from ..meshing.geometry import Geometry
-from ..meshing.region import Region
+from ..meshing.region import Batch, Region
 from ..results.result import ForcesResult, Result
 from ..results.transient import Transient
 from . import replacing, text
@@ -23,7 +23,13 @@ VTK_CELLS = {
     "Q8": "quad8",
     "Q9": "quad9",
     "Tet4": "tetra",
+    "Tet10": "tetra10",
     "Hex8": "hexahedron",
+    "Hex20": "hexahedron20",
+}
+VTK_ORDER = {  # where each of VTK's nodes stands in our list, if the two differ
+    "Tet10": [0, 1, 2, 3, 4, 5, 6, 7, 9, 8],
+    "Hex20": [0, 1, 2, 3, 4, 5, 6, 7, 8, 11, 13, 9, 16, 18, 19, 17, 10, 12, 14, 15],
 }
 
 
@@ -138,10 +144,16 @@ def _listed(values: Array) -> list[object]:
 
 def _cells(geometry: Geometry) -> list[Cells]:
     if isinstance(geometry, Region):
-        return [Cells(VTK_CELLS[batch.cell.name], batch.numbers, batch.nodes) for batch in geometry.batches]
+        return [Cells(VTK_CELLS[batch.cell.name], batch.numbers, _in_vtk_order(batch)) for batch in geometry.batches]
     elements = range(geometry.element_count)
     ends = np.array([geometry.nodes_of(element) for element in elements])
     return [Cells("line", np.array(elements), ends)]
+
+
+def _in_vtk_order(batch: Batch) -> Array:
+    if batch.cell.name in VTK_ORDER:
+        return batch.nodes[:, VTK_ORDER[batch.cell.name]]
+    return batch.nodes
 
 
 def _point_data(result: Result) -> dict[str, Array]:

@@ -49,6 +49,9 @@ def _oriented(batch: Batch, nodes: Array, first: int) -> Batch:
         flat = "has no area" if cell.dimension == 2 else "has no volume"
         fault = "crosses itself or is dented inward" if crossed[row] else flat
         cure = f"List the corners of element {element} in order round it, and check their coordinates."
+        if cell.dimension == 3 and cell.order == 2:
+            ends = ", ".join(f"{a + 1}–{b + 1}" for a, b, _ in sorted(cell.edges.tolist(), key=lambda edge: edge[2]))
+            cure += f" The other nodes follow in Gmsh's order, and must lie near the middles of the edges {ends}."
         raise ModelError(f"Element {element}, on nodes {listing(batch.nodes[row] + first, 9)}, {fault}. {cure}")
     batch.nodes[clockwise] = batch.nodes[clockwise][:, cell.mirrored]
     return batch

@@ -24,7 +24,7 @@ Elements = Array | tuple[tuple[int, ...], ...]  # an array if all are of one kin
 class Mesh(Record):
     """`nodes` as [x, y] or [x, y, z], and `elements` as lists of node numbers in Gmsh's order, of any mix of kinds.
 
-    Plane elements have 3, 4, 6, 8 or 9 nodes, and solid ones 4 or 8. Clockwise ones are turned round.
+    Plane elements have 3, 4, 6, 8 or 9 nodes, and solid ones 4, 8, 10 or 20. Clockwise ones are turned round.
     `groups` gives names to lists of nodes, or to lists of edges or faces, each given by its corners.
     A list of nodes stands for all that lies between them: it takes a traction on each edge or face of the boundary
     whose corners it holds, and gains the new nodes between its own when the mesh is refined.
@@ -63,7 +63,7 @@ class Mesh(Record):
         return mesh_of(divided(self.region, parts), self.numbered_from)
 
     def quadratic(self) -> "Mesh":
-        """Return the plane mesh with 6-node triangles and 9-node quadrilaterals.
+        """Return the mesh with 6-node triangles and 9-node quadrilaterals, or 10-node tetrahedra and 20-node bricks.
 
         Elements and old nodes keep their numbers, and straight edges stay straight.
         """

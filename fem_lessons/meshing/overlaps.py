@@ -84,7 +84,7 @@ def _check_middle_nodes(region: Region) -> None:
 
 def _edges(region: Region, order: int) -> Array:
     batches = [batch for batch in region.batches if batch.cell.order == order]
-    return np.vstack([batch.nodes[:, batch.cell.faces[:, :2]].reshape(-1, 2) for batch in batches])
+    return np.vstack([batch.nodes[:, batch.cell.edges[:, :2]].reshape(-1, 2) for batch in batches])
 
 
 def _boundary(region: Region) -> list[seams.Sides]:

@@ -81,13 +81,25 @@ class Region(Geometry):
         group = self.group(place.value, item)
         inside = np.zeros(self.node_count, dtype=bool)
         inside[group] = True
-        if any(batch.cell.order > 1 for batch in self.batches):  # a group lists corners, and means the middles too
-            for faces in self.faces(group):
-                inside[faces.nodes] = True
+        for middles in self._middles(group):
+            inside[middles] = True
         nodes = np.flatnonzero(inside & self.used)
         if not len(nodes):
             raise ModelError(f"{item}: no element touches that group. Choose another.")
         return nodes
+
+    def _middles(self, group: Array) -> list[Array]:
+        """Return the middle nodes that a group means, although it lists corners."""
+        quadratic = [batch for batch in self.batches if batch.cell.order > 1]
+        if not quadratic:
+            return []
+        if self.dimension == 3 and group.shape[1] < 3:
+            edges = np.vstack([batch.nodes[:, batch.cell.edges].reshape(-1, 3) for batch in quadratic])
+            if group.shape[1] == 2:
+                return [edges[_among(self.key(edges[:, :2]), self.key(group)), 2]]
+            if np.isin(edges[:, 2], group).any():  # a list that names middle nodes has named all that it means
+                return []
+        return [faces.nodes for faces in self.faces(group)]
 
     def group(self, on: object, item: object) -> Array:
         """Return the named group, or the nodes on a line or plane such as {"x": 0}, one in each row."""
@@ -122,6 +134,11 @@ class Region(Geometry):
         if key not in self._known_faces:
             self._known_faces[key] = self._searched_faces(group)
         return self._known_faces[key]
+
+    def behind(self, faces: Batch) -> Batch:
+        """Return the solid element behind each face."""
+        whole = next(batch for batch in self.batches if batch.cell.faces.shape[1] == len(faces.cell.nodes))
+        return whole.only(np.searchsorted(whole.numbers, faces.numbers))
 
     def faces_under(self, load: object, outer: bool = False, single: str = "Force") -> list[Batch]:
         """Return the edges or faces that a load acts `on`. If they must be `outer` ones, any other is refused."""

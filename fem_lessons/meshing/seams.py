@@ -128,6 +128,8 @@ def _distances(sides: Array, corners: int) -> Array:
         along = (-_dot(middle, a) / _nonzero(_dot(a, a))).clip(0, 1)
         nearest = middle + along * a
     else:
+        if sides.shape[1] > corners + 1:  # the way round a curved face passes the middles of its edges too
+            a = np.stack([a, sides[:, corners:-1] - middle], axis=2).reshape(len(sides), -1, 3)
         b = np.roll(a, 1, axis=1)
         det = _nonzero(_dot(a, a) * _dot(b, b) - _dot(a, b) ** 2)
         along_a = ((_dot(middle, b) * _dot(a, b) - _dot(middle, a) * _dot(b, b)) / det).clip(0)

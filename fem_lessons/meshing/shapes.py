@@ -1,4 +1,4 @@
-"""Meshes of simple shapes. `element` is "T3", "T6", "Q4", "Q8" or "Q9", and for a box "Hex8" or "Tet4"."""
+"""Meshes of simple shapes. In the plane, `element` is "T3", "T6", "Q4", "Q8" or "Q9"."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -29,6 +29,8 @@ def rectangle_mesh(width: float, height: float, nx: int, ny: int, element: str =
 
 def box_mesh(width: float, height: float, depth: float, nx: int, ny: int, nz: int, element: str = "Hex8") -> Mesh:
     """Return a box with a corner at the origin. Its faces are named as a rectangle's, with "back" (z = 0) and "front".
+
+    The `element` is a brick, "Hex8" or "Hex20", or a tetrahedron, "Tet4" or "Tet10", of which six fill each brick.
 
     >>> len(box_mesh(2, 1, 1, 2, 1, 1, "Tet4").elements)
     12
@@ -137,7 +139,7 @@ def _unit_grid(
     within_limit(dimension * math.prod(shape))
     grid = np.arange(math.prod(shape)).reshape(shape)
     elements = _elements_on(grid, cell)
-    used = np.bincount(elements.ravel()) > 0  # Q8 leaves the centres out
+    used = np.bincount(elements.ravel()) > 0  # Q8 and Hex20 leave the centres out
     number = np.cumsum(used) - 1  # of the node at each point of the grid
     index = np.indices(shape).reshape(dimension, -1)
     unit = index.compress(used, axis=1).T / (np.array(shape) - 1)

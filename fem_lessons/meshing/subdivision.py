@@ -13,6 +13,7 @@ from ..core.limits import within_limit
 from .region import Batch, Region
 
 IN_A_BOX = {2: 2, 3: 6}  # so many triangles or tetrahedra
+QUADRATIC = {"T3": "T6", "Q4": "Q9", "Tet4": "Tet10", "Hex8": "Hex20"}
 
 
 class Division(NamedTuple):
@@ -31,9 +32,7 @@ def divided(region: Region, parts: object) -> Division:
 
 def raised(region: Region) -> Division:
     """Make every element quadratic."""
-    if region.dimension == 3:
-        raise ModelError("Solid elements are linear only. Use refined() for more accuracy.")
-    return _Divider(region, 1, lambda cell: CELLS["T6" if cell.simplex else "Q9"]).division()
+    return _Divider(region, 1, lambda cell: CELLS[QUADRATIC[cell.linear.name]]).division()
 
 
 def pattern(cell: Cell, into: Cell, parts: int) -> Array:

@@ -20,7 +20,8 @@ def shape_functions(
     """Return an element's shape functions, or a derivative, at x between 0 and h: one column for each function.
 
     The `kind` is "lagrange", "hierarchic" or "hermite". Lagrange functions may be given their own `nodes`.
-    For "T3", "T6", "Q4", "Q8", "Q9", "Tet4" or "Hex8", x holds master points, and a derivative has a row for each of ξ, η.
+    For "T3", "T6", "Q4", "Q8", "Q9", "Tet4", "Tet10", "Hex8" or "Hex20", x holds master points, and a derivative has a
+    row for each of ξ, η and ζ. The nodes are in Gmsh's order.
 
     >>> shape_functions("lagrange", 0.25, order=2).round(6)
     array([ 0.375,  0.75 , -0.125])

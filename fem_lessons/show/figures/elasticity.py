@@ -11,7 +11,7 @@ from ..vocabulary.space import seen, toward
 from ..vocabulary.turning import turnable
 from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
 
-__all__ = ["cube", "solids", "wedge"]
+__all__ = ["cube", "quadratic_solids", "solids", "wedge"]
 
 AXES = np.eye(3)
 HIDDEN = Style(GREY, 1, (4, 4))
@@ -80,7 +80,7 @@ def _element(name: str, title: str) -> Panel:
     marks: list[Mark] = []
     shown = set()
     edges = set()
-    for face in cell.faces:
+    for face in cell.linear.faces:
         corners = cell.nodes[face]
         own = {frozenset(pair) for pair in zip(face, np.roll(face, 1), strict=True)}
         edges |= own
@@ -90,8 +90,13 @@ def _element(name: str, title: str) -> Panel:
     marks += [_path(cell.nodes[edge], HIDDEN) for edge in sorted(map(sorted, edges - shown))]
     for number, (x, y) in enumerate(flat(cell.nodes), 1):
         marks += symbols.node(x, y, number)
-    return turnable(Panel(marks, title=title, axes=False, equal=True, margin=(20, 20), height=230), cell.nodes)
+    height = 230 if cell.order == 1 else 320
+    return turnable(Panel(marks, title=title, axes=False, equal=True, margin=(20, 20), height=height), cell.nodes)
 
 
 def solids() -> Picture:
     return _element("Tet4", "Tetrahedron, Tet4") | _element("Hex8", "Brick, Hex8")
+
+
+def quadratic_solids() -> Picture:
+    return _element("Tet10", "Tetrahedron, Tet10") | _element("Hex20", "Brick, Hex20")

@@ -102,13 +102,12 @@ class Canvas:
         return flux
 
     def _own_flux(self, batch: Batch) -> Array:
-        """Return each element's own flux at its nodes, or in a solid at the corners of its face."""
+        """Return each element's own flux at its nodes, or in a solid at the nodes of its face."""
         if self.region.dimension == 2:
             return self.result.field.inside(batch, batch.cell.nodes)
-        whole = next(solids for solids in self.region.batches if solids.cell.simplex == batch.cell.simplex)
-        behind = whole.only(np.searchsorted(whole.numbers, batch.numbers))
+        behind = self.region.behind(batch)
         corners = (behind.nodes[:, None] == batch.nodes[..., None]).argmax(axis=2)
-        return np.take_along_axis(self.result.field.inside(behind, whole.cell.nodes), corners[..., None], axis=1)
+        return np.take_along_axis(self.result.field.inside(behind, behind.cell.nodes), corners[..., None], axis=1)
 
     def contours(self, values: Array, levels: Array) -> Contours:
         """Return the lines of equal value, less those that another part of a solid hides."""

@@ -6,8 +6,9 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ...core import Array, mapping
-from ...core.cells import BY_SHAPE
+from ...core.cells import BY_SHAPE, CELLS
 from ...meshing.region import Batch, Region
+from ...meshing.subdivision import pattern
 from .space import Veil, seen, toward
 
 MOST_COMPARED = 2_000_000  # pairs of a face and a node, to tell whether a solid is convex
@@ -46,12 +47,17 @@ def _veil(region: Region, nodes: Array) -> Veil | None:
     """Return the faces of a solid as a veil, if one part of it can hide another."""
     if nodes.shape[1] == 2 or _is_convex(region):
         return None
-    triangles = []
-    for batch in _facing(region, nodes):
-        triangles.append(batch.corners[:, :3])
-        if not batch.cell.simplex:
-            triangles.append(batch.corners[:, [0, 2, 3]])
-    return Veil(seen(nodes)[np.vstack(triangles)])
+    points = seen(nodes)
+    return Veil(np.vstack([_triangles(batch, points) for batch in _facing(region, nodes)]))
+
+
+def _triangles(faces: Batch, points: Array) -> Array:
+    """Return flat triangles that follow the faces, (triangle, corner, 3). Curved faces take several."""
+    if faces.cell.order == 1:
+        corners = [[0, 1, 2]] if faces.cell.simplex else [[0, 1, 2], [0, 2, 3]]
+        return np.vstack([points[faces.nodes[:, own]] for own in corners])
+    xi = pattern(faces.cell, CELLS["T3"], 4 if len(faces.nodes) < 300 else 2)
+    return (faces.cell.N(xi.reshape(-1, 2)) @ points[faces.nodes]).reshape(-1, 3, 3)
 
 
 _CONVEX: WeakKeyDictionary[Region, bool] = WeakKeyDictionary()
