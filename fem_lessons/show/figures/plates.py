@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...core import Array
 from ..vocabulary import symbols
 from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, PAPER, RED, STYLES, Style, solid
 from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
@@ -20,13 +21,13 @@ def fibre() -> Picture:
     centre = middle[:, 18]
     ends = centre[:, None] + np.outer(normal[:, 18], [-0.32, 0.85])
     bent: list[Mark] = [
-        Shape(*np.hstack([outline, outline[:, :1]]), BODY),
+        _through(np.hstack([outline, outline[:, :1]]), BODY),
         Shape(x, w, STYLES["guide"]),
         Shape([centre[0]] * 2, [centre[1], centre[1] + 0.9], STYLES["thin"]),
-        Shape(*ends, Style(BLUE, 2.6)),
-        Dots(*centre, solid(INK), 3),
+        _through(ends, Style(BLUE, 2.6)),
+        Dots(centre[0], centre[1], solid(INK), 3),
         Label(centre[0] - 0.15, centre[1] + 0.66, "βx", BLUE, (0, 0)),
-        Label(*ends[:, 1], "a fibre", BLUE, (-1, 0)),
+        Label(ends[0, 1], ends[1, 1], "a fibre", BLUE, (-1, 0)),
         Label(x[-1], w[-1], "w(x)", GREY, (1, 0), (10, 4)),
         *symbols.arrow(-0.95, -0.3, (1, 0), 30, colour=GREY, head=6),
         *symbols.arrow(-0.95, -0.3, (0, 1), 30, "z", GREY, head=6),
@@ -73,9 +74,9 @@ def locking() -> Picture:
     angle = np.linspace(-0.35, 0.35, 21)
     outer = np.array([3.1 * np.sin(angle), 2.9 - 3.1 * np.cos(angle)])
     inner = np.array([2.6 * np.sin(angle), 2.9 - 2.6 * np.cos(angle)])
-    true: list[Mark] = [Shape(*np.hstack([outer, inner[:, ::-1], outer[:, :1]]), BODY)]
-    true += [Shape(*np.column_stack([outer[:, i], inner[:, i]]), Style(BLUE, 2.2)) for i in (0, 5, 10, 15, 20)]
-    true.append(Shape(*(outer + inner) / 2, STYLES["guide"]))
+    true: list[Mark] = [_through(np.hstack([outer, inner[:, ::-1], outer[:, :1]]), BODY)]
+    true += [_through(np.column_stack([outer[:, i], inner[:, i]]), Style(BLUE, 2.2)) for i in (0, 5, 10, 15, 20)]
+    true.append(_through((outer + inner) / 2, STYLES["guide"]))
     true.append(Label(0, -0.2, "every fibre is square to the middle", INK, (0, -1), (0, -8)))
     linear: list[Mark] = [Shape([-1.06, 1.06, 0.89, -0.89, -1.06], [-0.1, -0.1, 0.4, 0.4, -0.1], BODY)]
     for s in -1, -0.5, 0, 0.5, 1:
@@ -103,6 +104,11 @@ def _tied(title: str, along: tuple[int, int]) -> Panel:
         marks.append(Dots(x, y, solid(BLUE), 4.5))
     marks.append(Label(0, 0, "linear in η" if along[0] else "linear in ξ", BLUE, (0, 0)))
     return Panel(marks, title=title, axes=False, equal=True, margin=(24, 18), height=190)
+
+
+def _through(points: Array, style: Style) -> Shape:
+    """Return a line through points, given as a row of x and a row of y."""
+    return Shape(points[0], points[1], style)
 
 
 def _box(left: float, bottom: float, right: float, top: float) -> Shape:

@@ -143,4 +143,16 @@ def _label(region: Region, bearing: Bearing, units: Units) -> list[Mark]:
         start, end = ends[np.linalg.norm(ends.mean(axis=1) - place, axis=1).argmin()]
         toward = np.round(np.array([end[1] - start[1], start[0] - end[0]]) / np.linalg.norm(end - start))
     gap = tuple(10 * toward)
-    return [Label(*place, ", ".join(words), GREY, tuple(toward), gap, 12, optional=len(bearing.edges) > 0, backed=True)]
+    return [
+        Label(
+            place[0],
+            place[1],
+            ", ".join(words),
+            GREY,
+            tuple(toward),
+            gap,
+            12,
+            optional=len(bearing.edges) > 0,
+            backed=True,
+        )
+    ]

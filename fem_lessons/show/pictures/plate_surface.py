@@ -46,7 +46,8 @@ def deflected_surface(scene: Scene[Plate]) -> Panel:
     cover = skin.Cover(space.Veil(triangles), seen)
     largest = steady("colour w", abs(w).max())
     colours = shades("signed", BANDS)
-    sheet: list[Mark] = [painted(triangles[far_first, :, :2], heights[far_first], (-largest, largest), HEIGHT, colours)]
+    image = painted(triangles[far_first, :, :2], heights[far_first], (-largest, largest), HEIGHT, colours)
+    sheet: list[Mark] = [replace(image, readings=None)]  # the probes give w, with its name and its unit
     if region.element_count <= MOST_EDGED:
         sheet.append(Shape(*skin.edges([batch], page, under=cover), Style(GREY, 0.5)))
     sheet.append(Shape(*skin.edges([batch], page, rim=True, under=cover), Style(INK, 1.2)))
@@ -65,7 +66,9 @@ def deflected_surface(scene: Scene[Plate]) -> Panel:
         equal=True,
         margin=(24, 44 if above else 14),
         height=HEIGHT,
-        probes=lambda: [scene.probe("w", "displacement", *page[shown].T, w[shown])] if scene.result else [],
+        probes=lambda: (
+            [scene.probe("w", "displacement", page[shown, 0], page[shown, 1], w[shown])] if scene.result else []
+        ),
     )
     panel = turnable(panel, rest[region.used], moved[region.used])
     return replace(panel, corner=triad(UPRIGHT)) if panel.corner else panel
@@ -87,7 +90,8 @@ def _supports(model: Plate, moved: Array, cover: skin.Cover, size: float) -> tup
         style = Style(GREY, 4, (2, 2) if bearing.kind == "springs" else ())
         columns.append(Shape(*skin.broken(skin.flat(posts)), style))
         heads = cover.points[nodes]
-        walls.append(Dots(*heads[~cover.veil.hides(heads), :2].T, solid(INK), 3))
+        x, y, _ = heads[~cover.veil.hides(heads)].T
+        walls.append(Dots(x, y, solid(INK), 3))
     return columns, walls
 
 
