@@ -22,6 +22,7 @@ from .inputs.loads import Couple as Couple
 from .inputs.loads import Distributed as Distributed
 from .inputs.loads import Force as Force
 from .inputs.loads import Pressure as Pressure
+from .inputs.loads import Spin as Spin
 from .inputs.loads import Traction as Traction
 from .inputs.masses import Mass as Mass
 from .inputs.materials import Plastic as Plastic

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from ..common import checks
 from ..core import Array, ModelError, TiedConstraints, assemble, without_noise
 from ..core.basis import Basis
 from ..inputs.conditions import Condition
@@ -109,11 +110,20 @@ def along_a_line(
 
 
 def on_a_mesh(
-    region: Region, properties: Mapping[str, Property], conditions: Sequence[Condition], words: Quantities
+    region: Region,
+    properties: Mapping[str, Property],
+    conditions: Sequence[Condition],
+    words: Quantities,
+    state: str = "plane",
 ) -> ConductionProblem[Region, MeshConduction]:
     numbering = Numbering(region, [words.dof])
     given = {name: each for name, each in properties.items() if each.is_given}
-    volume = Volume.of(region, given.get("thickness"))
+    if checks.option(state, "state", ["plane", "axisymmetric"]) == "plane":
+        volume = Volume.of(region, given.get("thickness"))
+    elif region.dimension == 2:
+        volume = Volume.of_revolution(region, "thickness" in given)
+    else:
+        raise ModelError("A body of revolution needs the plane mesh of half its section. For a solid, leave state out.")
     for each in given.values():
         volume.check(each)
     shares = [conditioning.on_a_mesh(condition, volume, words.at_a_node) for condition in conditions]

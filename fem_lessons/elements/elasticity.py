@@ -3,14 +3,17 @@
 import numpy as np
 
 from ..core import Array
-from .continuum import IN_PLANE, NORMAL
+from .continuum import IN_A_RING, IN_PLANE, NORMAL
+
+# The places of each state's own strains and stresses among all six.
+COMPONENTS = {"stress": IN_PLANE, "strain": IN_PLANE, "axisymmetric": IN_A_RING, "solid": list(range(6))}
 
 
 def hooke(E: Array, nu: Array, state: str) -> Array:
-    """Return D of σ = D·ε for plane "stress", plane "strain" or a "solid": λ for a change of volume, and μ for shear."""
+    """Return D of σ = D·ε in one of the states above: λ for a change of volume, and μ for shear."""
     mu = E / (2 * (1 + nu))
     lame = E * nu / (1 - nu**2) if state == "stress" else E * nu / ((1 + nu) * (1 - 2 * nu))
-    normal = NORMAL if state == "solid" else NORMAL[IN_PLANE]
+    normal = NORMAL[COMPONENTS[state]]
     return lame[..., None, None] * np.outer(normal, normal) + mu[..., None, None] * np.diag(1 + normal)
 
 

@@ -10,7 +10,11 @@ from . import schema
 
 Keys = dict[str, object]
 
-_FROM_PYTHON = {"over": ("from", "to"), "p": ("pressure",)}  # arguments that a file spells otherwise
+_FROM_PYTHON = {
+    "over": ("from", "to"),
+    "p": ("pressure",),
+    "spin": ("omega",),
+}  # arguments that a file spells otherwise
 _NOT_NUMBERS = (*schema.WORDS, *schema.TEXTS, *schema.LISTS, *schema.ENDS, "on", "groups", "terms", "directions")
 
 

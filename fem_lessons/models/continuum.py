@@ -9,11 +9,11 @@ from ..analyses.solution import AnySolution
 from ..common import checks
 from ..common.checks import Check, not_negative, number, positive
 from ..common.features import need_numbers
-from ..common.record import Converted, left_out
+from ..common.record import Converted, given, left_out
 from ..core import Array, ModelError
 from ..inputs.dofs import UX, UY, UZ, Dof
 from ..inputs.kinds import ByGroup, Rows, Varying
-from ..inputs.loads import BodyForce, Force, Pressure, Traction
+from ..inputs.loads import BodyForce, Force, Pressure, Spin, Traction
 from ..inputs.materials import Plastic
 from ..inputs.thermal import TemperatureChange
 from ..meshing.mesh import Elements, Mesh
@@ -22,6 +22,7 @@ from ..physics.elasticity import Elasticity, elastic_elements
 from ..physics.mesh_loading import MeshLoading
 from ..physics.numbering import Numbering
 from ..physics.plastic_flow import PlasticFlow
+from ..physics.revolution import axis_supports
 from ..physics.supporting import constrain
 from ..physics.volume import Volume
 from ..results.continuum import ContinuumResult
@@ -45,7 +46,7 @@ class Continuum(Structure):
     alpha: Varying | ByGroup | None = None
 
     dofs: ClassVar[tuple[Dof, ...]]
-    load_kinds = (Force, Traction, Pressure, BodyForce, TemperatureChange)
+    load_kinds = (Force, Traction, Pressure, BodyForce, Spin, TemperatureChange)
     by_element: ClassVar[dict[str, Check]] = {"E": positive, "nu": number, "rho": not_negative, "alpha": number}
 
     @built_once
@@ -55,9 +56,14 @@ class Continuum(Structure):
             raise ModelError(f"These nodes have {region.dimension} coordinates. A Plane needs two, and a Solid three.")
         numbering = Numbering(region, self.dofs)
         properties = meshed.properties_on(self, region)
-        loading = MeshLoading(self.loads, numbering, Volume.of(region, properties.get("thickness")))
+        if self._state() == "axisymmetric":
+            volume = Volume.of_revolution(region, "thickness" in given(self))
+        else:
+            volume = Volume.of(region, properties.get("thickness"))
+        loading = MeshLoading(self.loads, numbering, volume, properties["rho"])
         elements = elastic_elements(loading, properties, self._state(), self.integration)
-        return Problem(region, numbering, elements, loading, constrain(self.supports, numbering))
+        supports = [*self.supports, *axis_supports(volume, self.supports, self.loads)]
+        return Problem(region, numbering, elements, loading, constrain(supports, numbering))
 
     def result_of(self, solution: AnySolution) -> ContinuumResult:
         return ContinuumResult(self, solution)
@@ -78,14 +84,18 @@ class Continuum(Structure):
     def solve_nonlinear(
         self, *, material: Plastic | None = None, **newton: Unpack[NewtonKeywords]
     ) -> NonlinearRun[ContinuumResult]:
-        """Solve a solid or plane "strain" of a `Plastic` von Mises material, with the keywords of `Bar.solve_nonlinear`.
+        """Solve for a `Plastic` von Mises material, with the keywords of `Bar.solve_nonlinear`.
 
+        The model is a solid, or its state is "strain" or "axisymmetric".
         Plastic flow keeps the volume, so the elements use their mean dilatation (B̄), which does not lock.
-        A part that bends needs Q8 or Q9, or several layers: one layer of the other elements is far too soft.
+        A part that bends needs Q8, Q9 or Hex20, or several layers: one layer of the other elements is far too soft.
         """
         need_numbers(self, "solve_nonlinear()")
         if not isinstance(material, Plastic) or self._state() == "stress":
-            raise ModelError('This is for plane strain and solids: give state="strain" and material=Plastic(...).')
+            raise ModelError(
+                'This is for plane strain and solids: give state="strain" and material=Plastic(...). '
+                'A body of revolution keeps state="axisymmetric".'
+            )
         model = self.replace(integration="mean dilatation")
         return follow(model, PlasticFlow(model.problem.elements, model.problem.numbering, material), newton, material)
 
@@ -106,6 +116,10 @@ class Plane(Continuum, kw_only=True):
     a function of x and y, or a value for each group of the mesh, as {"steel": 2e5, "glass": 7e4}.
     The `integration` is "full", "reduced" (one Gauss point fewer in each direction) or "mean dilatation".
 
+    With `state="axisymmetric"` the mesh is half the section of a body of revolution: x is the radius and y the axis.
+    It has no thickness, and may `Spin`. Forces, springs, masses and reactions are totals round the ring.
+    Nodes on the axis stay on it, and "szz" is the hoop stress.
+
     >>> from fem_lessons import Support, Traction, rectangle_mesh
     >>> held = [Support(on="left", ux=0), Support((0, 0), uy=0)]
     >>> plate = Plane(rectangle_mesh(1, 1, 2, 2), E=1000, nu=0.3, supports=held, loads=[Traction(tx=10, on="right")])
@@ -120,7 +134,7 @@ class Plane(Continuum, kw_only=True):
     by_element: ClassVar[dict[str, Check]] = Continuum.by_element | {"thickness": positive}
 
     def _state(self) -> str:
-        return checks.option(self.state, "state", ["stress", "strain"])
+        return checks.option(self.state, "state", ["stress", "strain", "axisymmetric"])
 
 
 class Solid(Continuum):

@@ -44,6 +44,8 @@ class Heat(Model):
     not given, and the density `rho` and specific heat `c` for transient runs. Where k differs by direction, give `kx`,
     `ky` and in a solid `kz`. In a plane, `angle` turns these directions, in degrees.
     The elements of a line may have any `order`, and a condition between two nodes adds a node.
+    With `state="axisymmetric"` a plane mesh is half the section of a body of revolution: x is the radius and y the
+    axis. Heat flows and point sources are then totals round the ring.
 
     >>> wall = Heat([0, 1, 2], k=[1, 10], conditions=[Temperature(0, at=0), Temperature(11, at=2)])
     >>> wall.solve().temperatures.round(6)
@@ -65,6 +67,7 @@ class Heat(Model):
     c: Varying | ByGroup | None = None
     order: int | Numbers = 1
     conditions: Sequence[Condition] = ()
+    state: str = "plane"
     supports: tuple[()] = field(default=(), init=False)
     loads: tuple[()] = field(default=(), init=False)
 
@@ -77,7 +80,7 @@ class Heat(Model):
     def problem(self) -> ConductionProblem[Geometry, Family]:
         if self.mesh is not None:
             region = self.mesh.region
-            return conduction.on_a_mesh(region, meshed.properties_on(self, region), self.conditions, HEAT)
+            return conduction.on_a_mesh(region, meshed.properties_on(self, region), self.conditions, HEAT, self.state)
         axis = along_x.axis_of(self, self.nodes, "line")
         functions = basis_of(self.order, "lagrange", axis)
         return conduction.along_a_line(axis, functions, properties_of(self), self.conditions, HEAT)
@@ -176,6 +179,9 @@ class Heat(Model):
     def _prepare_a_line(self) -> None:
         if self.nodes is None or checks.array(self.nodes, "nodes").ndim != 1:
             raise ModelError("Give the x of each node of a line, or a mesh, or both nodes= and elements=.")
+        if self.state != "plane":
+            cure = "Along a radius, give the area of each ring instead: A=lambda r: 2 * np.pi * r."
+            raise ModelError(f"state= is for a mesh. {cure}")
         if self.k is None:
             raise ModelError("The conductivity is missing. Give k=.")
         axis = along_x.axis_of(self, self.nodes, "line")

@@ -23,6 +23,7 @@ class Seepage(OnAMesh, kw_only=True):
 
     The permeability is `k`, or by direction `kx`, `ky` and `kz`, all given as for `Heat`. The `conditions` are `Head`,
     `Flux` and `Source`. A boundary without one is impermeable. In a plane, discharges are per unit of thickness.
+    With `state="axisymmetric"`, as round a well, x is the radius and they are totals round the ring.
 
     >>> from fem_lessons import rectangle_mesh
     >>> layer = Seepage(rectangle_mesh(10, 2, 2, 1), k=3, conditions=[Head(5, on="left"), Head(0, on="right")])
@@ -36,13 +37,14 @@ class Seepage(OnAMesh, kw_only=True):
     kz: Varying | ByGroup | None = None
     angle: Varying | ByGroup | None = None
     conditions: Sequence[Condition] = ()
+    state: str = "plane"
 
     by_element: ClassVar[dict[str, Check]] = {**dict.fromkeys(["k", "kx", "ky", "kz"], positive), "angle": number}
 
     @built_once
     def problem(self) -> ConductionProblem[Region, MeshConduction]:
         region = self.mesh.region
-        return conduction.on_a_mesh(region, meshed.properties_on(self, region), self.conditions, SEEPAGE)
+        return conduction.on_a_mesh(region, meshed.properties_on(self, region), self.conditions, SEEPAGE, self.state)
 
     def result_of(self, solution: AnySolution) -> SeepageResult:
         return SeepageResult(self, solution)

@@ -177,6 +177,7 @@ def on_a_mesh(condition: Condition, volume: Volume, at_a_node: str) -> Share:
         raise ModelError(f"{condition} acts per area, so name its edges or faces with on=. At a node use {at_a_node}.")
     film = _film(condition)._replace(first=region.first) if isinstance(condition, Convection) else None
     faces = region.faces_under(condition, single=at_a_node)
+    volume.check_area(faces, condition)
     return Share(condition, [term for batch in faces for term in _on_faces(given, film, batch, volume)])
 
 

@@ -75,7 +75,7 @@ class MeshConduction(Family):
         """Return ∫ Bᵀ·D·B dV of each element."""
         xi, weights = batch.cell.rule()
         B, det = self.B(batch, xi)
-        dV = det * weights * self.volume.values(self.volume.thickness, batch, xi)
+        dV = det * weights * self.volume.width(batch, xi)
         return continuum.stiffness(B, self.D(batch, xi), dV)
 
     def masses(self, numbering: Numbering) -> list[Array]:

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..common import checks
 from ..core import Array, Block, ModelError, assemble, mapping
-from ..core.limits import MOST_IN_A_SOLID, within_limit
+from ..core.limits import MOST_IN_A_SOLID, MOST_IN_HEX20, within_limit
+from ..core.quadrature import simplex_rule, six_point_rule
 from ..elements import continuum, elasticity
 from ..inputs.properties import Property
 from ..meshing.region import Batch
@@ -34,7 +35,7 @@ class GaussPoints(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Elasticity(Family):
-    """The `state` is plane "stress", plane "strain" or "solid"."""
+    """The `state` is plane "stress", plane "strain", "axisymmetric" or "solid"."""
 
     volume: Volume
     loading: MeshLoading
@@ -48,7 +49,7 @@ class Elasticity(Family):
     @property
     def components(self) -> list[int]:
         """The places of this state's own strains and stresses among all six."""
-        return list(range(6)) if self.state == "solid" else continuum.IN_PLANE
+        return elasticity.COMPONENTS[self.state]
 
     def blocks(self, numbering: Numbering) -> list[Block]:
         blocks = []
@@ -124,13 +125,18 @@ class Elasticity(Family):
 
     def rule(self, batch: Batch) -> tuple[Array, Array]:
         """Return the Gauss points and weights of the stiffness."""
+        if self.volume.revolved and self.integration == "full":
+            if batch.cell.name == "T3":  # the centroid alone would let the ring roll about it freely
+                return simplex_rule(2, 2, True)
+            if batch.cell.name == "T6":  # with the weight r, three points fail the patch test if a side is curved
+                return six_point_rule()
         return batch.cell.rule(-1 if self.integration == "reduced" else 0)
 
     def gauss_points(self, batch: Batch) -> GaussPoints:
         xi, weights = self.rule(batch)
         mean = self.integration == "mean dilatation"
         B, det = self.B(batch, xi, 6 if mean else len(self.components))
-        dV = det * weights * self.volume.values(self.volume.thickness, batch, xi)
+        dV = det * weights * self.volume.width(batch, xi)
         if mean:
             B = continuum.mean_dilatation(B, dV, xi, linear=_bends(batch))
         return GaussPoints(xi, weights, B, dV)
@@ -138,7 +144,11 @@ class Elasticity(Family):
     def B(self, batch: Batch, xi: Array, strains: int) -> tuple[Array, Array]:
         """Return B, for the state's own strains or all six, (element, point, strain, dof), and det J."""
         gradients, det = mapping.gradients(batch.cell, self.volume.region.nodes[batch.nodes], xi)
-        return continuum.strain_matrix(gradients, strains), det
+        B = continuum.strain_matrix(gradients, strains)
+        if self.volume.revolved:
+            r = self.volume.radii(batch, xi)
+            B[:, :, continuum.HOOP] = continuum.hoop_row(batch.cell.N(xi), gradients, r, r <= self.volume.least_radius)
+        return B, det
 
     def D(self, batch: Batch, xi: Array, strains: int) -> Array:
         """Return Hooke's law, for the state's own strains or all six."""
@@ -183,7 +193,7 @@ class Elasticity(Family):
 
 def _bends(batch: Batch) -> bool:
     """Tell whether elements can afford a dilatation that is linear, not constant."""
-    return batch.cell.name in ("Q8", "Q9")
+    return batch.cell.name in ("Q8", "Q9", "Hex20")
 
 
 def elastic_elements(
@@ -193,11 +203,15 @@ def elastic_elements(
     volume = loading.volume
     if state == "solid":
         within_limit(volume.region.nodes.size, MOST_IN_A_SOLID, "the limit for a solid")
+        if any(batch.cell.name == "Hex20" for batch in volume.region.batches):
+            within_limit(volume.region.nodes.size, MOST_IN_HEX20, "the limit for 20-node bricks")
     integration = checks.option(integration, "integration", ["full", "reduced", "mean dilatation"])
     constant_strain = any(batch.cell.name in ("T3", "Tet4") for batch in volume.region.batches)
     if integration == "mean dilatation" and (state == "stress" or constant_strain):
-        fault = "Mean dilatation, which plastic flow needs, is for plane strain and solids. It cannot help T3 or Tet4"
-        raise ModelError(f"{fault} elements: they lock. Use quadrilaterals, 6-node triangles or bricks.")
+        fault = "Mean dilatation, which plastic flow needs, is for plane strain and solids, also of revolution."
+        raise ModelError(
+            f"{fault} It cannot help T3 or Tet4 elements: they lock. Use quadrilaterals, bricks, T6 or Tet10."
+        )
     nu = properties["nu"]._replace(check=poisson_of_a_sheet if state == "stress" else poisson)
     volume.check(properties["E"])
     volume.check(nu)

@@ -9,9 +9,9 @@ from ..common import checks
 from ..core import Array, ModelError, assemble
 from ..elements import continuum
 from ..inputs.dofs import Dof
-from ..inputs.loads import Load, Pressure, Sizes
+from ..inputs.loads import Load, Pressure, Sizes, Spin
 from ..inputs.properties import Property
-from ..inputs.thermal import TemperatureChange
+from ..inputs.thermal import TemperatureChange, Temperatures
 from ..meshing.region import Batch
 from .loading import Loading
 from .numbering import Numbering
@@ -41,8 +41,10 @@ class FieldLoad(NamedTuple):
 class MeshLoading(Loading):
     """Loads on edges or faces become loads on their nodes. Those `in_volume` go into the elements' fᵉ."""
 
-    def __init__(self, loads: Sequence[Load], numbering: Numbering, volume: Volume) -> None:
+    def __init__(self, loads: Sequence[Load], numbering: Numbering, volume: Volume, rho: Property) -> None:
         self.volume = volume
+        self.rho = rho
+        self.omega_squared = 0.0
         self.on_faces: list[tuple[FieldLoad, list[Batch]]] = []
         self.in_volume: list[FieldLoad] = []
         self.rises: list[Rise] = []
@@ -60,10 +62,23 @@ class MeshLoading(Loading):
     def add_in_volume(self, load: Load, sizes: Sizes) -> None:
         self.in_volume.append(FieldLoad(load, self._parts(load, sizes, "b")))
 
+    def add_spin(self, load: Spin) -> None:
+        if not self.volume.revolved:
+            cure = 'Give a Plane state="axisymmetric", or write ρ·ω²·r as a BodyForce.'
+            raise ModelError(f"{load} is for a body of revolution. {cure}")
+        if not self.rho.is_given:
+            raise ModelError(f"{load} needs the density. Give the model rho=: steel has 7850 kg/m³, or 7.85e-9 t/mm³.")
+        self.omega_squared += checks.number(load.omega, "omega", load) ** 2
+
     def add_temperature(self, load: TemperatureChange) -> None:
         self.thermal.append(load)
         self.rises.append(Rise(load, self.volume.region))
         self.volume.check(self.rises[-1].given)
+        if isinstance(load.dT, Temperatures):
+            heat_is_revolved = getattr(load.dT.model, "state", None) == "axisymmetric"
+            if heat_is_revolved != self.volume.revolved:
+                fault = "Of this model and the Heat model that warms it, only one is a body of revolution."
+                raise ModelError(f'{fault} Give state="axisymmetric" to both, or to neither.')
 
     def load_vectors(self, batch: Batch) -> Array:
         """Return fᵉ = ∫ Nᵀ·b dV of each element."""
@@ -73,10 +88,20 @@ class MeshLoading(Loading):
                 b = load.at(self.volume.region.positions(points.batch, points.xi))
                 dV = self.volume.dV(points.batch, points.xi, points.weights)
                 np.add.at(f, points.rows, continuum.load(points.N, b * dV[..., None]))
+        if self.omega_squared:
+            self._add_spin_to(f, batch)
         return f
+
+    def _add_spin_to(self, f: Array, batch: Batch) -> None:
+        for points in self.volume.points(batch, 1, [self.rho]):
+            rho = self.volume.values(self.rho, points.batch, points.xi)
+            outward = rho * self.omega_squared * self.volume.radii(points.batch, points.xi)
+            dV = self.volume.dV(points.batch, points.xi, points.weights)
+            np.add.at(f[:, ::2], points.rows, continuum.load(points.N, (outward * dV)[..., None]))
 
     def _integrate(self, load: FieldLoad, faces: list[Batch]) -> None:
         """Add ∫ Nᵀ·t dA to the loads on the nodes."""
+        self.volume.check_area(faces, load.load)
         self.on_faces.append((load, faces))
         shares = []
         for batch in faces:

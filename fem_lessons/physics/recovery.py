@@ -1,5 +1,6 @@
 """From values at the Gauss points of a mesh to values anywhere in an element, and at the nodes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -44,3 +45,13 @@ class GaussField:
     def averaged(self, batch: Batch, xi: Array) -> Array:
         """Return the nodes' means, interpolated to master points."""
         return batch.cell.N(xi) @ self.at_nodes[batch.nodes]
+
+
+@dataclass(frozen=True, eq=False)
+class PointwiseField(GaussField):
+    """A field that is no polynomial, such as a stress with u/r in it. It is worked out `at` each point that is asked for."""
+
+    at: Callable[[Batch, Array], Array]
+
+    def inside(self, batch: Batch, xi: Array) -> Array:
+        return self.at(batch, xi)

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ..common.checks import is_list
-from ..core import Array, mapping, patches
+from ..core import Array, ModelError, mapping, patches
 from ..elements import continuum
 from ..inputs.properties import Property
 from ..meshing.region import Batch, Region
+
+ON_AXIS = 1e-9  # of the size of the mesh: a smaller radius is round-off
 
 
 class Points(NamedTuple):
@@ -28,16 +31,53 @@ class Points(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Volume:
-    """The space that a `region` fills: in two dimensions, with a `thickness`."""
+    """The space that a `region` fills: in two dimensions, with a `thickness`, or `revolved` about the y axis."""
 
     region: Region
     thickness: Property
+    revolved: bool = False
 
     @classmethod
     def of(cls, region: Region, thickness: Property | None) -> "Volume":
         volume = cls(region, thickness or Property("thickness", 1))
         volume.check(volume.thickness)
         return volume
+
+    @classmethod
+    def of_revolution(cls, region: Region, has_thickness: bool) -> "Volume":
+        if has_thickness:
+            fault = "A body of revolution has no thickness: each point stands for a whole ring, of length 2πr."
+            raise ModelError(f"{fault} Leave thickness out. The thickness of a disc is the height of its mesh.")
+        volume = cls(region, Property("thickness", 1), revolved=True)
+        radii = np.where(region.used, region.nodes[:, 0], 0)
+        if radii.min() < -volume.least_radius:
+            fault = f"Node {radii.argmin() + region.first} has x = {radii.min():g}, a radius below zero."
+            raise ModelError(f"{fault} The axis is x = 0: mesh only the half of the section to the right of it.")
+        return volume
+
+    @cached_property
+    def least_radius(self) -> float:
+        return ON_AXIS * float(np.ptp(self.region.nodes[self.region.used], axis=0).max())
+
+    @cached_property
+    def on_axis(self) -> Array:
+        """Whether each node lies on the axis of a body of revolution."""
+        return (self.region.nodes[:, 0] <= self.least_radius) & self.revolved
+
+    def check_area(self, faces: Sequence[Batch], owner: object) -> None:
+        """Refuse what is given per area, on edges that have none."""
+        if self.revolved and all(self.on_axis[batch.nodes].all() for batch in faces):
+            fault = f"{owner} lies on the axis, which is a line inside the body and has no area."
+            raise ModelError(f"{fault} Name another edge, or start the mesh at the radius of the bore.")
+
+    def radii(self, batch: Batch, xi: Array) -> Array:
+        return self.region.positions(batch, xi)[..., 0]
+
+    def width(self, batch: Batch, xi: Array) -> Array:
+        """Return how far the body reaches out of the plane at master points: its thickness, or 2πr round the ring."""
+        if self.revolved:
+            return 2 * np.pi * self.radii(batch, xi).clip(0)
+        return self.values(self.thickness, batch, xi)
 
     def check(self, given: Property) -> None:
         """Refuse a property that is out of its range at some Gauss point."""
@@ -59,11 +99,11 @@ class Volume:
     def dV(self, batch: Batch, xi: Array, weights: Array) -> Array:
         """Return the volume that each point stands for."""
         J = mapping.jacobian(batch.cell, self.region.nodes[batch.nodes], xi)
-        return mapping.determinant(J) * weights * self.values(self.thickness, batch, xi)
+        return mapping.determinant(J) * weights * self.width(batch, xi)
 
     def normals(self, faces: Batch, xi: Array, weights: Array) -> Array:
         """Return the outward normal at points of edges or faces, as long as the area that each stands for."""
-        share = weights * self.values(self.thickness, faces, xi)
+        share = weights * self.width(faces, xi)
         return mapping.outward(faces.cell, self.region.nodes[faces.nodes], xi) * share[..., None]
 
     def overlap(self, batch: Batch, *densities: Property) -> Array:

@@ -214,7 +214,7 @@ class MeshConductionResult(ConductionResult):
             xi, weights = batch.cell.rule(1)
             normals = self.problem.elements.volume.normals(batch, xi, weights)
             inward = -(self.field.averaged(batch, xi) * normals).sum(axis=-1)
-            area = np.linalg.norm(normals, axis=-1).sum(axis=1, keepdims=True)
+            area = np.linalg.norm(normals, axis=-1).sum(axis=1, keepdims=True).clip(1e-50)  # an axis has none
             guess = Inflow(share.condition, batch.nodes, inward @ batch.cell.N(xi))
             claims.append((guess, np.broadcast_to(area, batch.nodes.shape)))
         alone = np.setdiff1d(share.nodes, np.concatenate([np.zeros(0), *(batch.nodes.ravel() for batch in faces)]))

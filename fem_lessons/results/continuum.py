@@ -14,7 +14,7 @@ from ..inputs import places
 from ..inputs.kinds import Numbers
 from ..meshing.region import Batch, Region
 from ..physics.elasticity import Elasticity
-from ..physics.recovery import GaussField
+from ..physics.recovery import GaussField, PointwiseField
 from .result import Result
 
 if TYPE_CHECKING:
@@ -29,6 +29,9 @@ class ContinuumResult(Result):
     The stresses are named "sxx", "syy", "sxy", "szz" (and "syz", "szx"), "von_mises", and the principal "s1", "s2"
     (and "s3"). After a plastic analysis there is also "plastic_strain". The `method` "fe" reads the element that holds
     a point, and "averaged" interpolates the nodes' averages.
+
+    In a body of revolution x is radial, y axial and z round the ring, so "szz" is the hoop stress. There `stress` and
+    `strain` have four entries: xx, yy, zz and xy.
     """
 
     model: "Continuum"
@@ -72,7 +75,15 @@ class ContinuumResult(Result):
             xi, _, B, _ = elements.gauss_points(batch)
             strain = np.einsum("epsd,ed->eps", B, self._d(batch))
             stresses.append(elements.stress(batch, xi, strain))
+        if elements.volume.revolved and elements.integration == "full":
+            return PointwiseField(region, points, stresses, self._own_stress)
         return GaussField(region, points, stresses)
+
+    def _own_stress(self, batch: Batch, xi: Array) -> Array:
+        elements = self.problem.elements
+        strain = elements.strain(batch, xi, self._d(batch))
+        inward = xi + 1e-12 * (batch.cell.centre - xi)  # on an edge between two materials, this element's counts
+        return elements.stress(batch, inward, strain)
 
     def locate(self, point: Numbers) -> tuple[int, Array]:
         """Return the element that holds a point, and the point's master coordinates ξ, η (and ζ) in it."""
@@ -128,6 +139,8 @@ def stress_in(result: ContinuumResult, batch: Batch, xi: Array, method: str) -> 
     if checks.option(method, "method", ["fe", "averaged"]) == "averaged":
         return result.field.averaged(batch, xi)
     if elements.integration != "full":  # such elements know their stress at the Gauss points alone
+        return result.field.inside(batch, xi)
+    if elements.volume.revolved:  # its field is worked out point by point already
         return result.field.inside(batch, xi)
     d = result.u[result.problem.numbering.of_nodes(batch.nodes)]
     return elements.stress(batch, xi, elements.strain(batch, xi, d)[..., elements.components])

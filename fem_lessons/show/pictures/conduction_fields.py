@@ -24,6 +24,7 @@ from .canvas import Canvas
 from .conduction_mesh import Conducting, Frame, condition_marks, margin_for
 from .conduction_words import units_of
 from .mesh import natural_height
+from .revolution import axis_marks
 
 USUAL_LINES = 9
 MOST_LINES = 100
@@ -99,7 +100,7 @@ def conduction_field(result: MeshConductionResult, options: Options) -> Picture:
     conditions = condition_marks(model, units, brief=True) if options.model else []
     margin = margin_for(conditions, least=(24, 24) if conditions else (14, 14))
     height = (options.height or natural_height(canvas.region.nodes[canvas.region.used]) + 60) - 40
-    frame = Frame.around(canvas.region, margin, height)
+    frame = Frame.around(model, margin, height)
     scale = frame.scale
     palette = shades(colours, bands)
     marks: list[Mark] = [painted(canvas.triangles, values, limits, max(height - 2 * margin[1] - 20, 20), palette)]
@@ -108,7 +109,7 @@ def conduction_field(result: MeshConductionResult, options: Options) -> Picture:
     found = canvas.contours(unknown, levels)
     if len(found.of):
         marks.append(Shape(*skin.broken(found.pieces), Style(INK, 0.8)))
-    marks += canvas.outline() + conditions
+    marks += canvas.outline() + conditions + axis_marks(model)
     if options.arrows:
         marks += _arrows(canvas, scale, 1.0 if options.limit is None else limits[1] - limits[0])
     peaks = _peaks(canvas, values, quantity == subject.unknown)

@@ -24,6 +24,7 @@ from ..vocabulary.units import Units
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape, Span
 from .conduction_words import MOST_MATERIALS, colour_of, fills, spanned, words_of
 from .mesh import MOST_EDGED, as_usual, mesh_marks, mesh_spots, natural_height
+from .revolution import axis_marks, with_axis
 from .scene import Scene, draw
 from .wall import draw_line
 
@@ -49,8 +50,8 @@ class Frame(NamedTuple):
     points: Array
 
     @classmethod
-    def around(cls, region: Region, margin: Span, height: float) -> "Frame":
-        points = region.nodes[region.used]
+    def around(cls, model: Conducting, margin: Span, height: float) -> "Frame":
+        points = with_axis(model)
         x, y = as_usual(points).T
         across = steady_span("body x", x.min(), x.max())
         up = steady_span("body y", y.min(), y.max())
@@ -94,14 +95,14 @@ def draw_conduction(model: Conducting, scene: Scene[Conducting]) -> Panel:
             outlines = [skin.outlines(batch, page) for batch in _made_of(batches, materials, number)]
             x, y = np.hstack([np.zeros((2, 0)), *outlines])
             marks.append(Shape(x, y, tint(fill, 1), label=words))
-    marks += plain[bodies:] + joints(batches, page, materials) + cuts(region)
+    marks += plain[bodies:] + joints(batches, page, materials) + cuts(region) + axis_marks(model)
     conditions = condition_marks(model, scene.units, brief=False)
     if not isinstance(model, Torsion):
         sources = [condition for condition in model.conditions if isinstance(condition, Source)]
         notes += [words_of(source, scene.units, _arguments(region))[0] for source in sources[:2]]
     height = natural_height(region.nodes[region.used]) + 19
     margin = margin_for(conditions, least=(40, 34))
-    panel = Frame.around(region, margin, height).panel([*marks, *conditions], "", "; ".join(notes))
+    panel = Frame.around(model, margin, height).panel([*marks, *conditions], "", "; ".join(notes))
     return replace(panel, spots=lambda: mesh_spots(model, page))
 
 

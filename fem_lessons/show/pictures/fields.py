@@ -28,6 +28,7 @@ from .conduction_fields import Options, conduction_field
 from .mesh_loads import loads
 from .patchwork import cut_of
 from .plate import plate_field
+from .revolution import axis_marks, is_revolved, with_axis
 from .scene import Scene, magnified, with_load_factor
 
 NAMES = {f"s{pair}": f"stress σ{pair}" for pair in ("xx", "yy", "zz", "xy", "yz", "zx")} | {
@@ -41,6 +42,7 @@ NAMES = {f"s{pair}": f"stress σ{pair}" for pair in ("xx", "yy", "zz", "xy", "yz
     "uz": "displacement w",
     "displacement": "displacement",
 }
+OF_REVOLUTION = {"sxx": "radial stress σxx", "syy": "axial stress σyy", "szz": "hoop stress σzz"}
 UNSIGNED = ("von_mises", "plastic_strain", "displacement")
 
 
@@ -131,16 +133,20 @@ def field(
     *inner, rim = sketch_mesh.mesh_lines(batches, page, under=skin.cover(result.problem.geometry, nodes))
     marks += [*inner, rim] if mesh else [rim]
     if model:
-        marks += sketch_mesh.supports(result.model, nodes) + loads(scene, nodes)
+        marks += sketch_mesh.supports(result.model, nodes) + loads(scene, nodes) + axis_marks(scene.model)
     if values.any():
         peak = np.argmax(abs(values).ravel() >= (1 - 1e-9) * abs(values).max())
         level = np.ptp(values[peak // 3]) <= 1e-9 * abs(values).max()  # then no corner has more claim than another
         x, y = triangles[peak // 3].mean(axis=0) if level else triangles.reshape(-1, 2)[peak]
         marks += [Dots(x, y, OUTLINE, 3.5), Label(x, y, decimal(values.flat[peak], 4), INK, (1, 1))]
     hidden = _hidden_peak(result, quantity, averaged, values, scene.units.unit(kind)[0])
-    name = scene.units.axis(NAMES[quantity], kind)
+    names = NAMES | OF_REVOLUTION if is_revolved(result.model) else NAMES
+    name = scene.units.axis(names[quantity], kind)
     margin = (48, 28) if model else (14, 14)
     extent = None if magnify is None else _resting_extent(result.model.nodes[used], nodes[used], margin, height - 40)
+    if extent and model and is_revolved(result.model):
+        (left, right), up = extent
+        extent = (min(left, with_axis(result.model)[-1, 0]), right), up
     panel = Panel(
         marks,
         "",
@@ -183,15 +189,14 @@ def _triangles(
     elif result.problem.geometry.dimension == 2:
         values = named(result, result.field.inside(batch, xi))[quantity]
     else:
-        values = _own_at_corners(result, batch, quantity) @ N.T
+        values = _own_at_nodes(result, batch, quantity) @ N.T
     return (N @ page[batch.nodes])[:, corners.ravel()].reshape(-1, 3, 2), values[:, corners.ravel()].reshape(-1, 3)
 
 
-def _own_at_corners(result: ContinuumResult, faces: Batch, quantity: str) -> Array:
-    """Return the stress of the solid element behind each face, at the face's corners."""
-    whole = next(batch for batch in result.problem.geometry.batches if batch.cell.simplex == faces.cell.simplex)
-    behind = whole._replace(numbers=faces.numbers, nodes=whole.nodes[np.searchsorted(whole.numbers, faces.numbers)])
-    values = named(result, result.field.inside(behind, whole.cell.nodes))[quantity]
+def _own_at_nodes(result: ContinuumResult, faces: Batch, quantity: str) -> Array:
+    """Return the stress of the solid element behind each face, at the face's nodes."""
+    behind = result.problem.geometry.behind(faces)
+    values = named(result, result.field.inside(behind, behind.cell.nodes))[quantity]
     return np.take_along_axis(values, (behind.nodes[:, None] == faces.nodes[..., None]).argmax(axis=2), axis=1)
 
 

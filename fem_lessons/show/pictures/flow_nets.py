@@ -43,6 +43,9 @@ def flow_net(
     is_plane = isinstance(result, MeshConductionResult) and result.problem.geometry.dimension == 2
     if not (is_plane and isinstance(result, MeshConductionResult) and isinstance(result.model, Heat | Seepage)):
         raise ModelError("flow_net() takes the result of Seepage or Heat on a plane mesh, as in flow_net(dam.solve()).")
+    if result.problem.elements.volume.revolved:
+        fault = "A flow net is for plane flow: round an axis the channels widen, and its fields are not square."
+        raise ModelError(f"{fault} Use field(result, arrows=True).")
     drops = checks.whole(drops, "drops", 1, MOST_DROPS)
     canvas = Canvas(result)
     is_heat = isinstance(result.model, Heat)
@@ -50,7 +53,7 @@ def flow_net(
     conditions = condition_marks(result.model, named, brief=True)
     margin = margin_for(conditions, least=(24, 24))
     height = height or natural_height(canvas.region.nodes[canvas.region.used]) + 50
-    frame = Frame.around(canvas.region, margin, height)
+    frame = Frame.around(result.model, margin, height)
     unknown = canvas.unknown()
     low, high = unknown.min(), unknown.max()
     palette = shades("pale temperature" if is_heat else "pale water", drops)

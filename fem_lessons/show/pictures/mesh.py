@@ -21,6 +21,7 @@ from ..vocabulary.turning import turnable
 from ..vocabulary.views import Dots, Label, Mark, Panel, Shape
 from . import thermal
 from .mesh_loads import MOST_LOADS, loads
+from .revolution import axis_marks
 from .scene import Scene, draw, magnification, magnified
 from .spots import Parts, free_end
 
@@ -37,7 +38,7 @@ def draw_mesh(model: Continuum, scene: Scene[Continuum]) -> Panel:
     if scene.u is not None:
         marks.append(at_rest(model))
     arrows = loads(scene, nodes)
-    marks += supports(model, nodes) + arrows + _masses(scene, nodes)
+    marks += supports(model, nodes) + arrows + _masses(scene, nodes) + axis_marks(model)
     if scene.u is None:
         marks += _support_notes(scene)
     panel = Panel(
@@ -232,7 +233,10 @@ def supports(model: Continuum, nodes: Array) -> list[Mark]:
     for axis, direction in enumerate(np.eye(nodes.shape[1])):
         if np.linalg.norm(skin.flat(direction)) < 0.1:  # it points at the viewer
             continue
-        own = skin.spread(np.flatnonzero(((weight[:, axis] == 0) | sprung[:, axis]) & used), usual, spacing)
+        held = ((weight[:, axis] == 0) | sprung[:, axis]) & used
+        if axis == 0:  # the centre line says that its nodes stay on it
+            held &= ~model.problem.elements.volume.on_axis
+        own = skin.spread(np.flatnonzero(held), usual, spacing)
         far = model.nodes[own, axis] > model.nodes[used, axis].min() + 0.9 * np.ptp(model.nodes[used, axis])
         for side in (-1, 1):
             for shown in (False, True):

@@ -55,8 +55,10 @@ class MeshHeatWording(ConductionWording):
         t = self._thickness
         yield prose(f"In an element ∇{self.symbols.u} = B·d, where d holds the values at its nodes. {self.material}")
         shown = [alone(region, element) for element in range(self.written_count)]
+        if self._is_revolved:
+            yield prose("Each element is a ring: x is the radius r, and y the axis. Flows are totals round the ring.")
         if any(_is_triangle(batch) for batch in shown):
-            thickness = " and thickness t" if t else ""
+            thickness = {"·t": " and thickness t", "·2πr": " with its centroid at the radius r"}.get(t, "")
             yield equation(
                 f"A triangle of area A{thickness} has the matrix A{t}·Bᵀ·D·B, with B = 1/(2A) ·",
                 matrix([["yⱼ − yₖ", "yₖ − yᵢ", "yᵢ − yⱼ"], ["xₖ − xⱼ", "xᵢ − xₖ", "xⱼ − xᵢ"]]),
@@ -70,8 +72,14 @@ class MeshHeatWording(ConductionWording):
             )
 
     @property
+    def _is_revolved(self) -> bool:
+        return self.problem.elements.volume.revolved
+
+    @property
     def _thickness(self) -> str:
         """The factor for the thickness in a formula, if the model has one."""
+        if self._is_revolved:
+            return "·2πr"
         return "·t" if isinstance(self.model, Heat) and self.problem.geometry.dimension == 2 else ""
 
     def data(self, element: int) -> str:
@@ -84,10 +92,10 @@ class MeshHeatWording(ConductionWording):
         xi, weights = batch.cell.rule()
         B, det = elements.B(batch, xi)
         D = elements.D(batch, xi)[0]
-        t = elements.volume.values(elements.volume.thickness, batch, xi)[0]
+        t = elements.volume.width(batch, xi)[0]
         if _is_triangle(batch):
             area = det[0] @ weights
-            thickness = f", t = {written(t[0])}" if self._thickness else ""
+            thickness = f", {self._thickness[1:]} = {written(t[0])}" if self._thickness else ""
             yield equation(f"A = {written(area)}{thickness}, B =", matrix(cleaned(B[0, 0])), "D =", matrix(D[0]))
             return
         J = mapping.jacobian(batch.cell, region.nodes[batch.nodes], xi)[0]
@@ -105,9 +113,10 @@ class MeshHeatWording(ConductionWording):
     def condition_rule(self, condition: Condition) -> str:
         t = self._thickness
         cells = {batch.cell.name for batch in self.problem.geometry.batches}
-        straight = cells <= {"T3", "Q4"}
+        even = not self._is_revolved  # in a ring the outer nodes get more, so the short formulas do not hold
+        straight = even and cells <= {"T3", "Q4"}
         if isinstance(condition, Source):
-            uniform = f" A uniform one gives s·A{t}/3 to each corner of a triangle." if "T3" in cells else ""
+            uniform = f" A uniform one gives s·A{t}/3 to each corner of a triangle." if even and "T3" in cells else ""
             return f"A **source** s per volume adds the vector ∫ Nᵀ·s dV.{uniform}"
         if isinstance(condition, PointSource):
             return "A **point source** goes to F as it stands."

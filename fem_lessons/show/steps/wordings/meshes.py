@@ -30,9 +30,23 @@ class ContinuumWording(StructuralWording):
     def own_parts(self) -> dict[str, Writer]:
         return {"forces": self._stresses}
 
+    def rigid_motions(self) -> dict[str, Array]:
+        motions = super().rigid_motions()
+        if self.problem.elements.volume.revolved:  # a ring cannot move outward, or roll, without stretching
+            return {"forces in y": motions["forces in y"]}
+        return motions
+
     def formulas(self) -> Iterator[View]:
         elements = self.problem.elements
-        dV = "w·det J" if elements.state == "solid" else "w·det J·t"
+        dV = {"solid": "w·det J", "axisymmetric": "w·det J·2πr"}.get(elements.state, "w·det J·t")
+        if elements.volume.revolved:
+            yield prose(
+                "Each element is a ring: x is the radius r, and y the axis. Its strains are ε = [∂u/∂r, ∂v/∂y, u/r, γ]. "
+                "The third is the hoop strain, whose row of B holds N/r under each u. Forces are totals round the "
+                "ring, and nodes on the axis are held at u = 0."
+            )
+        if elements.loading.omega_squared:
+            yield prose("The spin pulls outward with b = [ρ·ω²·r, 0] per volume, which gives f = ∫ Nᵀ·b dV.")
         yield prose(
             "At each Gauss point, the Jacobian J = (∂N/∂ξ)·X maps the master element onto the real one, whose node "
             "coordinates are the rows of X. The gradients J⁻¹·∂N/∂ξ fill the matrix B of ε = B·d. "
@@ -51,6 +65,8 @@ class ContinuumWording(StructuralWording):
         elements = self.problem.elements
         if elements.state == "solid" or elements.integration == "mean dilatation":
             return "α·ΔT·[1, 1, 1, 0, 0, 0]"
+        if elements.state == "axisymmetric":
+            return "α·ΔT·[1, 1, 1, 0]"
         if elements.state == "strain":
             return "(1 + ν)·α·ΔT·[1, 1, 0], since in plane strain it cannot grow in z and is squeezed out sideways"
         return "α·ΔT·[1, 1, 0]"
@@ -67,11 +83,14 @@ class ContinuumWording(StructuralWording):
         E = elements.volume.values(elements.E, batch, xi)[0, 0]
         nu = elements.volume.values(elements.nu, batch, xi)[0, 0]
         D = elements.D(batch, xi, B.shape[2])[0, 0]
-        state = "a solid" if elements.state == "solid" else f"plane {elements.state}"
+        named = {"solid": "a solid", "axisymmetric": "a body of revolution"}
+        state = named.get(elements.state, f"plane {elements.state}")
         yield equation(f"For {state}, E = {written(E)} and ν = {written(nu)}: D =", matrix(D))
         for p in range(len(xi) if len(xi) <= MOST_POINTS else 1):
             where = f"At {point_text(xi[p], 1)}, w = {written(weights[p])}: J ="
             volume = f"det J = {written(np.linalg.det(J[p]))}, dV = {written(dV[0, p])}"
+            if elements.volume.revolved:
+                volume = f"r = {written(elements.volume.radii(batch, xi)[0, p])}, {volume}"
             yield equation(where, matrix(cleaned(J[p])), volume)
             yield equation("B =", matrix(cleaned(B[0, p]), digits=5 if B.shape[3] <= 8 else 3))
             if self.problem.loading.thermal:
