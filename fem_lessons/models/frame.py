@@ -111,8 +111,6 @@ class Frame(Structure):
         """
         need_numbers(self, "solve_second_order()")
         refuse_links(self.ties, "a second-order analysis")
-        refuse_links(self.ties, "solve_second_order()")
-        refuse_links(self.ties, "a second-order analysis")
         with raised_by(self):
             solution = second_order.solve(self.problem)
             kh = second_order.coarseness(solution)
@@ -129,8 +127,6 @@ class Frame(Structure):
         A load step is taken in parts where it needs them, unless `start`, `modified` or `most_iterations` is given.
         """
         need_numbers(self, "solve_nonlinear()")
-        refuse_links(self.ties, "solve_nonlinear()")
-        refuse_links(self.ties, "solve_nonlinear()")
         refuse_links(self.ties, "solve_nonlinear()")
         if newton.keys() & {"material", "geometry"}:
             raise ModelError("A Frame always stays elastic and has large rotations. Leave material= and geometry= out.")
