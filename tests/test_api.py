@@ -1,5 +1,7 @@
 """What users call is kept for good: tests/api.txt only ever grows."""
 
+import re
+
 import pytest
 
 import fem_lessons
@@ -9,7 +11,9 @@ from tools import api
 
 def test_no_name_or_argument_is_lost_and_each_new_one_is_recorded():
     promised, present = set(api.PROMISED.read_text(encoding="utf-8").splitlines()), set(api.lines())
-    assert not promised - present, "This would break users' notebooks."
+    # An argument that had to be given may gain a default, since every call still works. No default may change or go.
+    as_required = {re.sub(r"=.*\)", ")", line) for line in present}
+    assert not promised - present - as_required, "This would break users' notebooks."
     assert not present - promised, "If these are meant to be public for good, run `python -m tools.api`."
 
 
