@@ -240,6 +240,9 @@ def test_pictures_and_their_spots():
     bench = workbench(model, "thickness", "loads[0].p", "loads[1].at[0]", "supports[3].at[1]", "refined")
     bench.set(**{"refined": 2, "supports[3].at[1]": 0.5})
     assert "deflection w" in bench.text
+    wall = workbench(model, "loads[4].over[0][0]", "loads[4].over[0][1]")
+    wall.set(**{"loads[4].over[0][0]": 0.9})
+    assert "deflection w" in wall.text
 
 
 @pytest.mark.parametrize(

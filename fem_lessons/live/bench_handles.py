@@ -68,7 +68,9 @@ def _wishes(
         return  # one has been split or has shrunk to nothing, so the numbers name others
     part = f"{_PARTS[kind]} {int(path[1]) % count}"
     key = str(path[2])
-    if key == "over" and path[3:]:
+    if key == "over" and path[4:]:  # the x or y of one end of a line on a plate
+        yield _Wish(name, [f"{part} {'end' if int(path[3]) % 2 else 'start'}"])
+    elif key == "over" and path[3:]:
         yield _Wish(name, [f"{part} {'start' if _is_lower_end(first, name, paths, values) else 'end'}"])
     elif key in ("at", "over"):
         yield _Wish(name, [part])

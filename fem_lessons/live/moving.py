@@ -110,9 +110,9 @@ def with_rising_stretches(loads: Sequence[Record]) -> list[Record]:
     """Return loads or conditions that bear one end of `over` being moved onto the other, or past it."""
     kept = []
     for load in loads:
-        if not has_stretch(load) or load.over is None:
+        if not has_stretch(load) or np.ndim(np.array(load.over)) != 1:  # it has none, or is a line on a plate
             kept.append(load)
-        elif load.over[0] != load.over[1]:
+        elif load.over is not None and load.over[0] != load.over[1]:
             kept.append(load.replace(over=np.sort(np.array(load.over)).tolist()))
     return kept
 

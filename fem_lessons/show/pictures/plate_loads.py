@@ -103,8 +103,9 @@ def _line(line: LineLoad, units: Units) -> list[Mark]:
     if not line.q.any():
         return []
     middle = middle_of(line)
-    stroke = Shape(*skin.broken(line.pieces), Style(RED, 4))
-    return [stroke, *_end_on(middle[None], line.q.sum(), 6), _label(middle, line_words(line, units))]
+    # Labels keep off the box round a load, so each piece is drawn by itself.
+    strokes = [Shape(piece[:, 0], piece[:, 1], Style(RED, 4)) for piece in line.pieces]
+    return [*strokes, *_end_on(middle[None], line.q.sum(), 6), _label(middle, line_words(line, units))]
 
 
 def _end_on(points: Array, size: float, radius: float) -> list[Mark]:

@@ -135,6 +135,8 @@ def _label(region: Region, bearing: Bearing, units: Units) -> list[Mark]:
         words.append(f"{dof.spring} = {decimal(float(str(value)), 4)}")
     if not words:
         return []
+    if len(words) > 1 and words[0] == bearing.kind:  # the symbol tells the kind, and both would not fit
+        words = words[1:]
     points = region.nodes[bearing.nodes]
     place = points[np.linalg.norm(points - points.mean(axis=0), axis=1).argmin()]
     toward = np.array([0.0, -1])
