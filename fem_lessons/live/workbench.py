@@ -26,6 +26,7 @@ from ..results.space import SpaceFrameResult
 from ..show.pictures.diagrams import diagrams
 from ..show.pictures.fields import field
 from ..show.pictures.sketches import deformed
+from ..show.pictures.space_diagrams import for_bench
 from . import moving, sections
 from .bench_handles import handles_for
 from .controls import Control, Slider, slider
@@ -75,8 +76,7 @@ def _(result: MemberResult, units: str) -> object:
 
 @usual_picture.register
 def _(result: SpaceFrameResult, units: str) -> object:
-    shape = deformed(result, units=units, title="", height=260)
-    return shape / diagrams(result, units=units, model=False, height=145)
+    return for_bench(result, units)
 
 
 @usual_picture.register

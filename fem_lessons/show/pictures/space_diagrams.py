@@ -56,6 +56,7 @@ SIX = ("N", "Vy", "Vz", "Mx", "Mz", "My")  # in rows of three, each moment stand
 BENDING = ("My", "Mz")
 OF_BARS = ("N", "strain", "stress", "plastic_strain")
 REACTIONS = "reactions"
+ROW = 250  # pixels: two such rows fit a lab
 MOST_HATCHED = 40  # members
 
 
@@ -84,7 +85,8 @@ def in_space(
         quantities = [name for name in SIX if name not in idle] or ["Mz"]
         idle = [name for name in idle if name not in quantities]
     quantities = quantities or ["N"]
-    most = 8 if len(quantities) <= 2 or stage.count <= 4 else 0  # small panels have room only for the extremes
+    is_roomy = len(quantities) == 1 and (not shape or stage.count <= 12)
+    most = 8 if is_roomy or stage.count <= 4 else 0  # small panels have only the extremes
     panels = []
     for name in quantities:
         if name == REACTIONS:
@@ -112,16 +114,26 @@ def _arranged(stage: Stage, shape: Panel | None, panels: list[Panel], height: fl
         rows.append([shape])
     across = 2 if len(panels) in (1, 2, 4) else 3
     rows += [panels[start : start + across] for start in range(0, len(panels), across)]
-    usual = stage.height() * (1, 0.7, 0.58)[min(len(rows), 3) - 1]
+    usual = min(stage.height(), (420, ROW, 210)[min(len(rows), 3) - 1])
     pictures: list[Picture] = []
     for row in rows:
-        own = height or (usual if len(row) > 1 else max(usual, 0.85 * stage.height()))
+        own = height or (0.85 * stage.height() if len(row) == 1 and len(rows) > 2 else usual)
         sized: list[Picture] = []
         for panel in row:
             corner = () if pictures or sized else panel.corner  # all face the same way, so one triad serves
             sized.append(replace(panel, height=round(own), corner=corner))
         pictures.append(reduce(or_, sized))
     return reduce(truediv, pictures)
+
+
+def for_bench(result: SpaceFrameResult, units: str) -> Picture:
+    """Return the usual diagrams if they fit a lab, and else all but the shear forces."""
+    round_off = RoundOff(result)
+    if sum(not _is_idle(round_off, name, None) for name in SIX) <= 3:
+        return in_space(result, [], None, units, True, ROW)
+    above = in_space(result, ["N"], None, units, True, ROW + 40)
+    moments = in_space(result, ["Mx", "My", "Mz"], None, units, False, ROW - 20)
+    return above / reduce(or_, [replace(panel, corner=()) for panel in moments.panels()])
 
 
 def for_report(result: SpaceResult) -> list[Panel]:
