@@ -9,7 +9,7 @@ from ...models.space_frame import SpaceFrame
 from ...models.truss import Truss
 from ..vocabulary.look import GREY, tint
 from ..vocabulary.space import seen
-from ..vocabulary.steady import USUAL_ANGLES
+from ..vocabulary.steady import USUAL_ANGLES, steady_span
 from ..vocabulary.turning import triad, turnable
 from ..vocabulary.views import Panel, Shape
 
@@ -103,7 +103,10 @@ class Stage:
             points = np.vstack([points, reach.reshape(-1, 3)])
         x, y = self.flat(points).T
         panel = replace(panel, axes=False, equal=True, extent=((x.min(), x.max()), (y.min(), y.max())))
-        turning = turnable(panel, points @ self.upright)
+        # A panel's own limits would start afresh whenever the magnification in its heading changes.
+        left_to_right = steady_span("stage x", x.min(), x.max())
+        bottom_to_top = steady_span("stage y", y.min(), y.max())
+        turning = turnable(replace(panel, xlim=left_to_right, ylim=bottom_to_top), points @ self.upright)
         return replace(turning, ylabel=panel.ylabel, corner=triad(self.upright))
 
     def _floor_corners(self, rim: float) -> Array:
