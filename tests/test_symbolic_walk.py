@@ -26,12 +26,12 @@ MODELS = {
     "TimoshenkoBeam": lambda: fem.TimoshenkoBeam([0, l], EI=k, kGA=1, **HELD),
     "CustomBeam": lambda: fem.CustomBeam([0, l], EI=k, element=lambda h, EI: None, **HELD),
     "Ode": lambda: fem.Ode([0, l], left=fem.Value(p), right=fem.Value(0)),
-    "Truss": lambda: fem.Truss(**MEMBERS),
+    "Truss": lambda: fem.Truss(**MEMBERS | {"supports": [Fixed(node=0), fem.Roller(1)]}, rhoA=1),
     "Frame": lambda: fem.Frame(EI=k, **MEMBERS),
     "Plane": lambda: fem.Plane(fem.rectangle_mesh(1, 1, 1, 1), E=k, nu=0.3, **HELD),
     "Solid": lambda: fem.Solid(fem.box_mesh(1, 1, 1, 1, 1, 1), E=k, nu=0.3, **HELD),
 }
-SOLVED = ["Springs", "Bar", "Beam", "Beam in x alone"]
+SOLVED = ["Springs", "Bar", "Beam", "Beam in x alone", "Truss"]
 ARGUMENTS = {"element": 0, "parts": 2, "dt": 0.1, "steps": 2, "x": 0, "y": 1, "quantity": "M", "term": lambda x, y: y}
 
 

@@ -27,9 +27,12 @@ class Structure(Model, kw_only=True):
         """Return the `count` lowest modes of vibration, or else up to six.
 
         The `mass` is "consistent" or "lumped". `normalise` scales each shape to unit "mass" (φᵀ·M·φ = 1), to a
-        largest displacement of 1 ("max"), or to unit "length".
+        largest displacement of 1 ("max"), or to unit "length". A small model in symbols gives formulas.
         """
-        need_numbers(self, "modes()")
+        if isinstance(self, Model) and self.in_symbols:
+            from ..symbolic.modes import SymbolicModes
+
+            return cast("Modes[Kind]", SymbolicModes(self, count, mass, normalise))
         with raised_by(self):
             return Modes(self, _moving_inertia(cast(Structure, self), mass), count, normalise)
 
@@ -58,7 +61,10 @@ class Structure(Model, kw_only=True):
 
     def mass_matrix(self, mass: str = "consistent") -> Array:
         """Return the assembled mass matrix, "consistent" or "lumped", before any row is struck out."""
-        need_numbers(self, "mass_matrix()")
+        if self.in_symbols:
+            from ..symbolic.modes import mass_in_symbols
+
+            return cast(Array, mass_in_symbols(self, mass))
         return limits.dense(_inertia(self, mass).M)
 
     def _lists(self) -> dict[str, tuple[type[Record], ...]]:

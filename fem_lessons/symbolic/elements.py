@@ -122,7 +122,7 @@ def _factors(model: AlongX) -> list[str]:
     return ["E", "A"] if model.EA is None else ["EA"]
 
 
-def _property(owner: AlongX | Load, name: str, stretch: int, places: Places) -> Expr:
+def on_stretch(owner: AlongX | Load, name: str, stretch: int, places: Places) -> Expr:
     """Return a property or a temperature from `places.order[stretch]` to the next place."""
     value = getattr(owner, name)
     if checks.is_list(value):
@@ -176,7 +176,7 @@ def _pieces(model: AlongX, loads: Sequence[Load], twin: AlongX, places: Places) 
     factors = _factors(model)
     pieces = []
     for i in range(len(order) - 1):
-        values = [_property(model, factor, i, places) for factor in factors]
+        values = [on_stretch(model, factor, i, places) for factor in factors]
         rigidity = sympy.Mul(*values)
         pieces.append(Piece(order[i], order[i + 1], rigidity, values[-1], q[i], forces[i], couples[i], strains[i]))
     return pieces
@@ -187,7 +187,7 @@ def _free_strain(model: AlongX, load: Load, stretch: int, length: Expr, places: 
     if isinstance(load, LackOfFit):
         return exact(load.excess, "excess") / sympy.expand(length)
     if isinstance(model, Beam):
-        change = -_property(load, "gradient", stretch, places)
+        change = -on_stretch(load, "gradient", stretch, places)
     else:
-        change = _property(load, "dT", stretch, places)
-    return change if change == 0 else _property(model, "alpha", stretch, places) * change
+        change = on_stretch(load, "dT", stretch, places)
+    return change if change == 0 else on_stretch(model, "alpha", stretch, places) * change

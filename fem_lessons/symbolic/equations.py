@@ -16,7 +16,10 @@ from .ratios import Ratio, Ratios
 
 
 class Equations:
-    """`P` holds the loads on the nodes, `known` the prescribed values, and `springs` the spring supports."""
+    """`P` holds the loads on the nodes, `known` the prescribed values, and `springs` the spring supports.
+
+    With the unknowns q, the displacements are u = known + Z·q.
+    """
 
     def __init__(
         self, supports: Sequence[Support], loads: Sequence[Load], twin: TakesSymbols, elements: list[Element]
@@ -26,6 +29,9 @@ class Equations:
         self.elements = elements
         self.free: list[int] = np.flatnonzero(problem.constraints.unknown >= 0).tolist()
         self.held: list[int] = np.flatnonzero(problem.constraints.unknown < 0).tolist()
+        self.Z = sympy.zeros(numbering.size, problem.constraints.count)
+        for dof in self.free:
+            self.Z[dof, int(problem.constraints.unknown[dof])] = 1
         self.P = sympy.zeros(numbering.size, 1)
         self.known = sympy.zeros(numbering.size, 1)
         self.springs = sympy.zeros(numbering.size, 1)
@@ -64,21 +70,34 @@ class Equations:
         right = self.F - self.K * self.known
         ratios = Ratios([*self.K, *right])
         rows = [[ratios.of(entry) for entry in (*(self.K[i, j] for j in free), right[i])] for i in free]
-        # Gauss elimination. K is positive definite unless the model is a mechanism, so no rows need swapping.
-        for i, row in enumerate(rows):
-            if ratios.is_zero(row[i]):
-                return None
-            pivot = ratios.inverse(row[i])
-            row[i + 1 :] = [ratios.product([entry, pivot]) for entry in row[i + 1 :]]
-            for below in rows[i + 1 :]:
-                for j in range(i + 1, len(row)):
-                    below[j] = _less(ratios, below[j], below[i], row[j])
+        solved = eliminated(ratios, rows)
+        if solved is None:
+            return None
         u = self.known.copy()
-        for i in reversed(range(len(free))):
-            u[free[i]] = ratios.formula(rows[i][-1])
-            for above in rows[:i]:
-                above[-1] = _less(ratios, above[-1], above[i], rows[i][-1])
+        for dof, [value] in zip(free, solved, strict=True):
+            u[dof] = ratios.formula(value)
         return u, [element.k * u.extract(element.dofs, [0]) - element.f for element in self.elements]
+
+
+def eliminated(ratios: Ratios, rows: list[list[Ratio]]) -> list[list[Ratio]] | None:
+    """Return the solutions for the rows of [K | right-hand sides] by Gauss elimination, or None if K is singular.
+
+    K is positive definite unless the model is a mechanism, so no rows need swapping.
+    """
+    size = len(rows)
+    for i, row in enumerate(rows):
+        if ratios.is_zero(row[i]):
+            return None
+        pivot = ratios.inverse(row[i])
+        row[i + 1 :] = [ratios.product([entry, pivot]) for entry in row[i + 1 :]]
+        for below in rows[i + 1 :]:
+            for j in range(i + 1, len(row)):
+                below[j] = _less(ratios, below[j], below[i], row[j])
+    for i in reversed(range(size)):
+        for above in rows[:i]:
+            for j in range(size, len(above)):
+                above[j] = _less(ratios, above[j], above[i], rows[i][j])
+    return [row[size:] for row in rows]
 
 
 def _less(ratios: Ratios, a: Ratio, b: Ratio, c: Ratio) -> Ratio:

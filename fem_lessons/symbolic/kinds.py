@@ -3,6 +3,7 @@
 from ..models.bar import Bar
 from ..models.beam import Beam
 from ..models.springs import Springs
+from ..models.truss import Truss
 
 AlongX = Bar | Beam
-TakesSymbols = Springs | Bar | Beam
+TakesSymbols = Springs | Bar | Beam | Truss

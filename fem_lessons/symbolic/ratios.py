@@ -26,7 +26,7 @@ class Ratios:
     """Fractions in the symbols of some formulas. Whatever is no polynomial, such as π or ln 2, counts as a symbol."""
 
     def __init__(self, formulas: Iterable[sympy.Expr]) -> None:
-        letters = sorted(set().union(*map(_letters, formulas)), key=sympy.default_sort_key)
+        letters = sorted(set().union(*map(letters_of, formulas)), key=sympy.default_sort_key)
         self.ring = sympy.ring(letters or [sympy.Dummy()], sympy.QQ)[0]
         self._holds_roots = any(letter.is_Pow for letter in letters)
         self._met: dict[PolyElement, None] = {}  # the factors found so far, in order
@@ -41,6 +41,9 @@ class Ratios:
         if formula.is_Pow and formula.exp.is_Integer:
             base = self.of(formula.base)
             return self.product([base if formula.exp > 0 else self.inverse(base)] * abs(int(formula.exp)))
+        if _is_power_of_a_root(formula):
+            root = self.of(sympy.sqrt(formula.base))
+            return self.product([root if formula.exp > 0 else self.inverse(root)] * abs(formula.exp.p))
         return Ratio(self.ring.gens[self.ring.symbols.index(formula)], Counter())
 
     def sum(self, terms: Iterable[Ratio]) -> Ratio:
@@ -63,6 +66,12 @@ class Ratios:
             result = Ratio(_bounded(one.top * other.top), one.bottom + other.bottom)
         return result
 
+    def combined(self, start: sympy.Expr, weights: Iterable[sympy.Expr], values: Iterable[Ratio]) -> Ratio:
+        """Return start + Σ weight·value."""
+        pairs = zip(weights, values, strict=True)
+        terms = [self.product([self.of(weight), value]) for weight, value in pairs if weight != 0]
+        return self.sum([self.of(start), *terms])
+
     def is_zero(self, ratio: Ratio) -> bool:
         """Tell whether a fraction vanishes, also if only because (√3)² = 3, which the ring does not know."""
         if self._holds_roots:
@@ -71,7 +80,7 @@ class Ratios:
 
     def inverse(self, ratio: Ratio) -> Ratio:
         number, factors = self._factors(ratio.top)
-        top = self.ring(1 / number)
+        top = self.ring.ground_new(self.ring.domain.one / number)
         for factor in ratio.bottom.elements():
             top *= factor
         return Ratio(top, factors)
@@ -80,7 +89,7 @@ class Ratios:
         top = ratio.top
         bottom = ratio.bottom.copy()
         for factor in bottom:
-            while bottom[factor] and (quotient := _divided(top, factor)) is not None:
+            while bottom[factor] and (quotient := divided(top, factor)) is not None:
                 top = quotient
                 bottom[factor] -= 1
         return Ratio(top, +bottom)
@@ -101,7 +110,7 @@ class Ratios:
         """Return a number and factors with whole coefficients. A long polynomial may be left in one piece."""
         found: Counter[PolyElement] = Counter()
         for factor in (*self.ring.gens, *self._met):
-            while (quotient := _divided(polynomial, factor)) is not None:
+            while (quotient := divided(polynomial, factor)) is not None:
                 polynomial = quotient
                 found[factor] += 1
         number, polynomial = polynomial.primitive()
@@ -110,6 +119,9 @@ class Ratios:
             polynomial = -polynomial
         if polynomial != 1:
             short = max(polynomial.degrees()) > 1 and len(polynomial) <= MOST_FACTORED
+            for letter, degree in zip(self.ring.symbols, polynomial.degrees(), strict=True):
+                if degree and letter.is_Pow and letter.free_symbols:
+                    short = False  # h³ + (a² + h²)^(3/2) reads better than its factors
             extra, parts = polynomial.factor_list() if short else (1, [(polynomial, 1)])
             number *= extra
             found.update(dict(parts))
@@ -117,13 +129,20 @@ class Ratios:
         return number, found
 
 
-def _letters(formula: sympy.Expr) -> set[sympy.Expr]:
+def letters_of(formula: sympy.Expr) -> set[sympy.Expr]:
     if formula.is_Rational or formula.is_Add or formula.is_Mul or (formula.is_Pow and formula.exp.is_Integer):
-        return set().union(*map(_letters, formula.args))
+        return set().union(*map(letters_of, formula.args))
+    if _is_power_of_a_root(formula):
+        return letters_of(sympy.sqrt(formula.base))
     return {formula}
 
 
-def _divided(polynomial: PolyElement, factor: PolyElement) -> PolyElement | None:
+def _is_power_of_a_root(formula: sympy.Expr) -> bool:
+    """Tell whether a formula is such as (a² + h²)^(3/2), which counts as the cube of one letter."""
+    return bool(formula.is_Pow and formula.exp.is_Rational and formula.exp.q == 2 and formula.exp.p != 1)
+
+
+def divided(polynomial: PolyElement, factor: PolyElement) -> PolyElement | None:
     """Return the quotient, or None at the first sign of a remainder."""
     ring = polynomial.ring
     lead, size = factor.LT
@@ -137,7 +156,7 @@ def _divided(polynomial: PolyElement, factor: PolyElement) -> PolyElement | None
         quotient[powers] = rest[first] / size
         for monomial, number in factor.items():
             key = ring.monomial_mul(monomial, powers)
-            rest[key] = rest.get(key, 0) - number * quotient[powers]
+            rest[key] = rest.get(key, ring.domain.zero) - number * quotient[powers]
             if not rest[key]:
                 del rest[key]
     return ring.from_dict(quotient)

@@ -14,7 +14,7 @@ from .algebra import integral, tidy
 from .equations import Equations
 from .kinds import TakesSymbols
 from .places import Places
-from .steps import steps
+from .steps import Working, written
 from .tables import Formulas
 
 
@@ -77,7 +77,7 @@ class SymbolicResult:
         for element in self.equations.elements:
             for piece in element.pieces:
                 energy += integral(piece.rigidity * piece.free_strain**2, piece.start, piece.end) / 2
-        return tidy(energy, self.load_symbols)
+        return self.tidy(energy)
 
     @property
     def _work_of_free_strains(self) -> Expr:
@@ -88,11 +88,11 @@ class SymbolicResult:
     @property
     def potential_energy(self) -> Expr:
         """The strain energy less the work of the loads, Π = ½·uᵀ·K·u − uᵀ·F."""
-        return tidy(self.strain_energy - self.u.dot(self.F) + self._work_of_free_strains, self.load_symbols)
+        return self.tidy(self.strain_energy - self.u.dot(self.F) + self._work_of_free_strains)
 
     def steps(self, *parts: str) -> Steps:
         """Return the working that one would write on paper, or only the named parts, such as "assembly"."""
-        return steps(self, *parts)
+        return written(Working(self), parts)
 
     def save(self, path: object) -> NoReturn:
         """Refuse, since the files of results hold numbers."""
@@ -113,9 +113,13 @@ class SymbolicResult:
         order = self.places.assumption if self.places else ""
         return [Note(f"These formulas hold for {order}.")] if order else []
 
+    def tidy(self, formula: Expr) -> Expr:
+        """Return a formula with one term for each load."""
+        return tidy(formula, self.load_symbols)
+
     def tidied(self, matrix: sympy.Matrix) -> sympy.ImmutableMatrix:
         """Return a matrix with one term for each load in every entry."""
-        return sympy.ImmutableMatrix(matrix.applyfunc(lambda formula: tidy(formula, self.load_symbols)))
+        return sympy.ImmutableMatrix(matrix.applyfunc(self.tidy))
 
     def _table(self, noun: str, columns: Mapping[str, Array | Sequence[object]], rows: Array | None = None) -> Formulas:
         return Formulas(noun, columns, self.load_symbols, rows, self.model.numbered_from)

@@ -1,7 +1,7 @@
 """The numeric twin of a model in symbols. It checks the input, adds nodes and numbers the degrees of freedom."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -23,13 +23,15 @@ ALONG = (*PROPERTIES, *INTENSITIES, *TEMPERATURES)  # the arguments that may var
 ATTEMPTS = 12
 
 
-def sampled(model: TakesSymbols, loads: Sequence[Load], places: Places | None) -> TakesSymbols:
-    """Return the model under these plain `loads` with a number for each symbol."""
+def sampled(
+    model: TakesSymbols, loads: Sequence[Load], places: Places | None, sample: Mapping[Expr, float]
+) -> TakesSymbols:
+    """Return the model under these plain `loads` with a number for each symbol, from the `sample` if that has one."""
     arguments = given(model) | {"loads": loads}
     random = np.random.default_rng(0)
     errors = []
     for attempt in range(ATTEMPTS):  # a stiffness such as k₁ − k₂ is positive for some values only
-        values = dict(places.sample) if places else {}
+        values = dict(sample)
 
         def draw(symbol: Expr, attempt: int = attempt) -> float:
             size = 10 ** random.uniform(-2, 1) if attempt else random.uniform(1, 2)

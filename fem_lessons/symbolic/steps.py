@@ -25,8 +25,7 @@ if TYPE_CHECKING:
     from .results import SymbolicResult
 
 
-def steps(result: "SymbolicResult", *parts: str) -> Steps:
-    working = _Working(result)
+def written(working: "Working", parts: Sequence[str]) -> Steps:
     writers = {
         "numbering": working.numbering,
         "elements": working.elements,
@@ -37,10 +36,10 @@ def steps(result: "SymbolicResult", *parts: str) -> Steps:
         "forces": working.forces,
         "equilibrium": working.equilibrium,
     }
-    return Steps([*result.assumed(), *narration.headed(parts, lambda name: writers[name](), narration.TITLES)])
+    return Steps([*working.result.assumed(), *narration.headed(parts, lambda name: writers[name](), narration.TITLES)])
 
 
-class _Working:
+class Working:
     def __init__(self, result: "SymbolicResult") -> None:
         self.result = result
         self.twin = result.twin
@@ -84,7 +83,7 @@ class _Working:
         springs = narration.SPRING_SUPPORT if any(system.springs) else ""
         yield Note(narration.ASSEMBLY + springs)
         cells = [[self._sum(K[i, j]) for j in size] for i in size]
-        assembled = Equation([Term("K ="), *_before(self.factor), Matrix(cells, self.names, self.names)])
+        assembled = Equation([Term("K ="), *before(self.factor), Matrix(cells, self.names, self.names)])
         yield below_sketch(traced(assembled, self.twin), has_numbers=False)
         yield narration.adding_loads(any(any(element.f) for element in system.elements))
         yield traced(equation("F =", Matrix([[self._sum(F[i])] for i in size], self.names)), self.twin)
@@ -115,7 +114,7 @@ class _Working:
         if not free:
             yield narration.ALL_HELD
             return
-        unknowns = _column([self.names[dof] for dof in free])
+        unknowns = column([self.names[dof] for dof in free])
         F = result.F.extract(free, [0])
         carried: list[str | list[Term | Matrix]] = []
         moved = result.tidied((system.K * system.known).extract(free, [0]))
@@ -134,14 +133,14 @@ class _Working:
         symbols = reaction_names(self.twin)
         if held:
             yield narration.REACTIONS
-            left = _column([symbols[dof] for dof in held])
+            left = column([symbols[dof] for dof in held])
             rows = (system.K - sympy.diag(*system.springs)).extract(held, list(range(len(symbols))))
             K = self._matrix(rows, factor=self.factor)
             F = self._matrix(result.F.extract(held, [0]))
             yield equation(left, "=", K, self._matrix(result.u), "−", F)
             yield equation(left, "=", self._matrix(result.R.extract(held, [0])))
         for dof in system.free:
-            if system.springs[dof] != 0:
+            if system.springs[dof] != 0 and 1 in system.Z.row(dof):
                 name = self.names[dof]
                 yield Note(
                     f"The spring support on {name} pushes back with minus its stiffness times {name}: "
@@ -233,7 +232,7 @@ class _Working:
         if factor != 1:
             entries = entries.applyfunc(lambda entry: factored(entry / factor))
         cells = [[self._sum([(entry, colour)]) for entry in row] for row in entries.tolist()]
-        return [*_before(factor, colour), Matrix(cells, rows, columns, struck)]
+        return [*before(factor, colour), Matrix(cells, rows, columns, struck)]
 
 
 def _factor(*matrices: sympy.Matrix) -> Expr:
@@ -246,11 +245,11 @@ def _factor(*matrices: sympy.Matrix) -> Expr:
     return factor * number / (2 if matrices[0].rows == 4 else 1)  # a beam is known by its 12, 6, 4 and 2
 
 
-def _before(factor: Expr, colour: str = INK) -> list[Term]:
+def before(factor: Expr, colour: str = INK) -> list[Term]:
     if factor == 1:
         return []
     return [Term(f"({text(factor)}) ·" if factor.is_Add else f"{text(factor)} ·", colour)]
 
 
-def _column(names: list[str]) -> Matrix:
+def column(names: list[str]) -> Matrix:
     return Matrix([[[Term(name)]] for name in names])

@@ -20,9 +20,9 @@ def text(formula: Expr, loads: Collection[Expr] = ()) -> str:
         terms = _terms(formula, loads)
         factor = shared(terms)
         if sympy.denom(factor).free_symbols:
-            factor *= (terms[0] / factor).as_coeff_Mul()[0]
-            inner = sympy.Add(*(term / factor for term in terms))
-            return _product(sympy.Mul(inner, *sympy.Mul.make_args(factor), evaluate=False), loads)
+            number = (terms[0] / factor).as_coeff_Mul()[0]
+            inner = sympy.Add(*(term / factor / number for term in terms))
+            return _product(sympy.Mul(inner, number, *sympy.Mul.make_args(factor), evaluate=False), loads)
     return _plain(formula, loads)
 
 
