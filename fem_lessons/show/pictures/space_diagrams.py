@@ -57,6 +57,7 @@ BENDING = ("My", "Mz")
 OF_BARS = ("N", "strain", "stress", "plastic_strain")
 REACTIONS = "reactions"
 ROW = 250  # pixels: two such rows fit a lab
+HATCHES = 12  # lines, at most, over the size of the structure
 MOST_HATCHED = 40  # members
 
 
@@ -184,7 +185,7 @@ def _diagram(
     tips = base + scale * values[..., None] * stage.axes[member, None, axis]
     marks = [stage.floor()]
     if peak:
-        marks += _bands(stage, stage.flat(base), stage.flat(tips), values)
+        marks += _bands(stage, stage.flat(base), stage.flat(tips), sampled)
     marks.append(Shape(*broken(stage.flat(stage.ends)), Style(INK if peak else PALE, 0.6 * line_width(stage))))
     if peak:
         marks += _extremes(stage, curve * factor, sampled, scale * stage.axes[:, axis], most)
@@ -227,10 +228,16 @@ def _on_members(stage: Stage, sampled: Sampled) -> Array:
     return stage.ends[sampled.member, :1] + sampled.x[..., None] * stage.axes[sampled.member, None, 0]
 
 
-def _bands(stage: Stage, base: Array, tips: Array, values: Array) -> list[Mark]:
+def _bands(stage: Stage, base: Array, tips: Array, sampled: Sampled) -> list[Mark]:
     """Shade the positive parts blue and the negative ones red. The hatching shows the plane of each."""
     marks: list[Mark] = []
+    values = sampled.values
     outlines = np.concatenate([base[:, :1], tips, base[:, -1:]], axis=1)
+    continued = np.flatnonzero(np.diff(sampled.member) == 0)  # these pieces join the next, and not the member
+    outlines[continued, -1] = tips[continued + 1, 0]
+    outlines[continued + 1, 0] = tips[continued + 1, 0]
+    strips = (HATCHES * (stage.network.starts[sampled.member, None] + sampled.x) / stage.size + 1e-6).astype(int)
+    is_hatched = np.diff(strips.ravel(), prepend=0).reshape(strips.shape) > 0
     for sign in 1, -1:
         is_own = sign * values > 0
         pieces = is_own.any(axis=1)
@@ -239,10 +246,10 @@ def _bands(stage: Stage, base: Array, tips: Array, values: Array) -> list[Mark]:
         edge = np.where(is_own[..., None], tips, base)
         areas = np.concatenate([base[:, :1], edge, base[:, -1:]], axis=1)[pieces]
         marks.append(Shape(*broken(_anticlockwise(areas)), tint(force_colour(sign), 0.2)))
-        if stage.count <= MOST_HATCHED:
-            hatching = np.stack([base, tips], axis=2)[is_own]
+        if stage.count <= MOST_HATCHED and (is_own & is_hatched).any():
+            hatching = np.stack([base, tips], axis=2)[is_own & is_hatched]
             marks.append(Shape(*broken(hatching), Style(force_colour(sign), 0.45)))
-    loaded = values.any(axis=1)
+    loaded = np.isin(sampled.member, sampled.member[values.any(axis=1)])
     return [*marks, Shape(*broken(outlines[loaded]), Style(GREY, 1 if stage.count <= 120 else 0.4), ghost=True)]
 
 

@@ -60,7 +60,7 @@ class Loads:
             return []
         stage = self.stage
         marks: list[Mark] = []
-        said = set()
+        said: set[str] = set()
         for comb in self.combs:
             page = stage.flat(comb.at)
             reach = stage.flat(comb.reach)

@@ -123,7 +123,7 @@ class Stage:
         heights = self.nodes[:, 2] - self.nodes[:, 2].min()
         loading = self.model.problem.loading
         forces = abs(self.model.problem.numbering.by_node(loading.nodal)[:, :3]).sum(axis=0)
-        loaded = set(np.flatnonzero(forces).tolist())
+        loaded: set[int | None] = set(np.flatnonzero(forces).tolist())
         loaded |= {load.dof.axis for load in loading.spread}
         loaded |= {dof.axis for load in loading.inner for dof in load.sizes if not dof.turns}
         if heights.max() <= near:

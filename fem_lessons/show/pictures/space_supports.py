@@ -53,7 +53,7 @@ def support_notes(stage: Stage, units: Units) -> list[Mark]:
     """Write what a symbol cannot show: a settlement, a spring's stiffness, or which rotations are held."""
     numbering = stage.model.problem.numbering
     known = numbering.by_node(stage.model.problem.constraints.known)
-    partly = stage.held[:, 3:].any(axis=1) & ~stage.held.all(axis=1)
+    partly = np.asarray(stage.held[:, 3:].any(axis=1) & ~stage.held.all(axis=1))
     marks: list[Mark] = []
     for node in np.flatnonzero(known.any(axis=1) | stage.springs.any(axis=1) | partly)[:MOST_NOTES].tolist():
         notes = []
