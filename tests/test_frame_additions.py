@@ -77,6 +77,11 @@ def test_a_hanger_shares_the_load():
     assert len(HANGER.refined(3).elements) == 4
 
 
+@pytest.mark.filterwarnings("error")
+def test_the_board_keeps_a_bar():
+    assert_allclose(board(HANGER).model.solve().u, HANGER.solve().u)
+
+
 def test_a_frame_of_bars_is_a_truss():
     loads = [Force(fy=-6, at=2), Distributed(qn=2, element=0), TemperatureChange(20, element=4)]
     same = {"EA": 1e4, "rhoA": 2, "alpha": 1e-5, "supports": [Pin(0), Roller(1)], "loads": loads}

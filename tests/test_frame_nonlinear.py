@@ -216,3 +216,12 @@ def test_a_rigid_link_cannot_turn_far():
     for analysis in model.solve_nonlinear, model.solve_second_order:
         with pytest.raises(ModelError, match="RigidLink"):
             analysis()
+
+
+def test_the_mast_of_lesson_13():
+    """At half the critical load the sway doubles. The moment grows 1.8 times, or 1.4 after one correction."""
+    P = np.pi**2 / 8
+    result = cantilever(Force(fx=-P, fy=1, at=1), parts=4).solve_second_order()
+    assert round(3 * result.displacements.uy[1], 1) == 2
+    assert round(-result.reactions.mz[0], 1) == 1.8
+    assert round(1 + P / 3, 1) == 1.4

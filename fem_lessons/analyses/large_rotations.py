@@ -6,6 +6,7 @@ import numpy as np
 
 from ..common.record import given
 from ..core.cautious import JUMPED, UNSTABLE, CautiousNewton
+from ..core.newton import RAN_AWAY
 from ..inputs.dofs import RZ
 from ..meshing.network import Network
 from ..physics.corotational import Corotational
@@ -33,6 +34,8 @@ def solve(problem: Problem[Network, Rotated], options: NewtonOptions) -> Path:
 
 
 def _explained(failure: str, newton: CautiousNewton) -> str:
+    if failure == RAN_AWAY:
+        failure = "the iterates ran away"
     fault = f"Load step {len(newton.path)} ends at a load factor of about {newton.reached:.4g}, where {failure}."
     if newton.control is not None:
         return f"{fault} The controlled displacement may turn back there, or not feel the loads. Control another one."

@@ -47,7 +47,11 @@ def moves_of(model: Drawable, u: Array) -> Array:
     d = T @ d
     along, across = places_of(d.shape[1])
     linear = np.stack([1 - shares, shares], axis=-1)
-    sideways = hermite(shares, lengths) if len(across) == 4 else linear
+    sideways = linear
+    if len(across) == 4:
+        sideways = hermite(shares, lengths)
+        bars = model.problem.elements.bars
+        sideways[bars] = linear[bars] @ np.eye(4)[[0, 2]]
     return np.concatenate([linear @ d[:, along], sideways @ d[:, across]], axis=-1) @ T[:, :2, :2]
 
 
@@ -91,7 +95,10 @@ class Answers:
                 "M", np.asarray(M(x) - self.result.curve("M", "fe", element=number + first)(x))
             )
             section = member.section
-            curvature = missed / (section["EI"] if "EI" in section else section["E"] * section["I"])
+            EI = section["EI"] if "EI" in section else section["E"] * section["I"]
+            if EI == 0:  # a pin-ended bar stays straight
+                continue
+            curvature = missed / EI
             sag = _integral(_integral(curvature, x), x)[::FINE]
             moves[number] += np.outer(sag - SHARES * sag[-1], self._axes(number)[1])
         return moves

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..kinds import Parts, Prediction, Sketch
 
-__all__ = ["crooked", "prop", "snap", "sway"]
+__all__ = ["crooked", "fishing", "mast", "prop", "rolled", "snap", "sway"]
 
 
 def prop() -> Parts:
@@ -95,4 +95,62 @@ def snap() -> Sketch:
             "Below level, the squeezed bars drive the apex on. The jack must hold it back.": (w, abs(load)),
             "That is a linear spring. The arch gets softer as it flattens.": (w, w),
         },
+    )
+
+
+def mast() -> Parts:
+    return Parts(
+        "Without P, the side force gives the mast's foot a moment of 1 kN·m.",
+        parts={
+            "pushed": Prediction(
+                "You press on its head with half the critical load. What is the moment now?",
+                options={
+                    "Still 1 kN·m.": "That is the linear answer. But the head has moved aside, so P has a lever.",
+                    "About 1.4 kN·m.": "That adds P times the linear sway. This moment adds more sway, and so on.",
+                    "About 1.8 kN·m.": "The sway doubles, and P times that sway is added to H·L.",
+                    "About 4 kN·m.": "Half of the stiffness is left, so nothing grows by much more than twofold.",
+                },
+                answer="c",
+            ),
+            "pulled": Prediction(
+                "You pull its head up with the same force instead. What happens to the 1 kN·m?",
+                options={
+                    "It grows just as much.": "The lever is on the same side, but the force is reversed.",
+                    "It stays the same.": "Tension cannot buckle the mast, but it has a lever all the same.",
+                    "It falls, by less than it grew.": "Tension straightens the mast, and so shortens its own lever.",
+                    "It falls, by as much as it grew.": "Compression lengthens its own lever, but tension shortens it.",
+                },
+                answer="c",
+            ),
+        },
+    )
+
+
+def fishing() -> Prediction:
+    return Prediction(
+        "The rod is 1 m long. Under 10 N, linear theory lets its tip drop by 3.33 m. Where does the tip really go?",
+        options={
+            "Straight down, by a little less than 1 m.": "The rod keeps its length, so the tip must come inwards too.",
+            "0.8 m down, and more than halfway in to the wall.": (
+                "The rod bends near the wall, and the rest hangs almost straight. The load has lost most of its lever."
+            ),
+            "0.3 m down, and hardly inwards.": "That is where 1 N takes it. The rod stiffens, but not that much.",
+            "It curls back past the wall.": "The load would then bend it the other way. A weight can only make it hang.",
+        },
+        answer="b",
+    )
+
+
+def rolled() -> Prediction:
+    return Prediction(
+        "A couple on the tip has turned it by 180°. What does twice that couple do?",
+        options={
+            "It turns the tip by less than 360°, as the rod stiffens.": (
+                "A force loses its lever as the rod bends. A couple needs none, so the angle keeps growing in step."
+            ),
+            "It closes the rod into a circle.": "M is the same everywhere, and so is the curvature M/EI.",
+            "It winds a spiral that is tightest at the wall.": "That needs a moment that grows towards the wall.",
+            "It winds a spiral that is tightest at the tip.": "Cut anywhere: the moment is that same couple.",
+        },
+        answer="b",
     )

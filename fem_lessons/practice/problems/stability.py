@@ -185,6 +185,117 @@ ONE_BAR = "That is the share of one bar. There are two."
 HALF_SPAN = "L is the length of a bar, not half the span."
 
 
+def _swaying_slips(L: int, EI: int, P: int, H: int) -> dict[Replies, ArrayLike]:
+    def moment(k: float = np.sqrt(P / EI), function: Callable[[float], float] = np.tan, power: int = 1) -> float:
+        return H * function(k * L) / k**power
+
+    sway = H * L**3 / (3 * EI)
+    critical = np.pi**2 * EI / (2 * L) ** 2
+    return mistakes(
+        moment,
+        {
+            "k² is P/EI, so k is its square root.": {"k": P / EI},
+            "k² is P/EI, not EI/P.": {"k": np.sqrt(EI / P)},
+            "Your calculator is set to degrees. k·L is in radians.": {"function": lambda x: np.tan(np.radians(x))},
+            "tanh is for a column that is pulled. This one is pushed.": {"function": np.tanh},
+            "You did not divide by k. H·tan(k·L) is a force.": {"power": 0},
+            "Divide by k, not by k².": {"power": 2},
+        },
+    ) | {
+        "That is P·δ alone. Add the moment H·L of the side force.": moment() - H * L,
+        "That is the sway δ. The moment is H·L + P·δ.": (moment() - H * L) / P,
+        "That is the factor by which the moment grows. Multiply it by H·L.": moment() / (H * L),
+        "P times the linear sway is only a first correction, and it leaves out H·L.": P * sway,
+        "That amplifies H·L with the critical load of a pinned column. Use H·tan(k·L)/k.": H
+        * L
+        / (1 - P / (4 * critical)),
+    }
+
+
+@problem("A mast in the wind", L=(5, 4, 6), EI=(2000, 2400, 2200), share=(0.6, 0.5, 0.7), H=(6, 4, 8))
+def swaying(L: int, EI: int, share: float, H: int) -> Number:
+    critical = np.pi**2 * EI / (2 * L) ** 2
+    P = 10 * round(share * critical / 10)
+    model = Frame([[0, 0], [0, L]], [[0, 1]], EA=1e7, EI=EI, supports=[Fixed(0)], loads=[Force(fx=H, fy=-P, at=1)])
+    k = np.sqrt(P / EI)
+    moment = H * np.tan(k * L) / k
+    return Number(
+        f"A mast with L = {L} m and EI = {EI} kN·m² is fixed at its foot. Its head carries P = {P} kN downwards and "
+        f"H = {H} kN sideways. Find the size of the moment at its foot, by second-order theory.",
+        picture=sketch(model, units="kN m"),
+        answer=moment,
+        unit="kN·m",
+        slips={
+            "That is the linear H·L. The head sways, and so P has a lever too.": H * L,
+            "You added P times the linear sway. That moment makes the sway grow further.": (
+                H * L + P * H * L**3 / (3 * EI)
+            ),
+            "That is the estimate H·L/(1 − P/P_{cr}), a little too high. Use the exact H·tan(k·L)/k.": (
+                H * L / (1 - P / critical)
+            ),
+        },
+        more_slips=_swaying_slips(L, EI, P, H),
+        hints=["The moment is H·tan(k·L)/k, with k² = P/EI.", f"k = {k:.4g} per metre, and k·L is in radians."],
+        working=[
+            f"k = √({P}/{EI}) = {k:.5g} per metre, so k·L = {k * L:.5g} and tan(k·L) = {np.tan(k * L):.5g}.",
+            f"M = {H} · {np.tan(k * L):.5g}/{k:.5g} = {moment:.5g} kN·m, against the linear H·L = {H * L} kN·m.",
+        ],
+    )
+
+
+@problem("Seen from the chord", L=(2, 0.5, 4), EI=(30, 50, 80), cosine=(-0.6, -0.8, -0.28), bend=(0.09, 0.12, 0.15))
+def corotated(L: float, EI: int, cosine: float, bend: float) -> Number:
+    x = L * cosine
+    y = L * np.sqrt(1 - cosine**2)
+    turn = np.arctan2(y, x)
+    first = round(turn + bend, 2)
+    second = round(turn - 0.04, 2)
+
+    def moment(alpha: float = turn, near: float = 4, far: float = 2, length: float = L) -> float:
+        return EI / length * (near * (first - alpha) + far * (second - alpha))
+
+    rigid = "You took θ₁ and θ₂ as they are. Most of them is a rigid turn, which bends nothing: subtract α."
+    quadrant = "Your α points the opposite way. The chord runs up and to the left, so add π to the arctangent."
+    small = "α = (v₂ − v₁)/L holds only for small turns. Take the direction of the new chord."
+    row = "M₁ = (EI/L)·(4·φ₁ + 2·φ₂)."
+    return Number(
+        f"An element with L = {L:g} m and EI = {EI} kN·m² lies along x at rest. It moves so that u₂ − u₁ = −{L - x:g} m "
+        f"and v₂ − v₁ = {y:g} m, with θ₁ = {first:g} and θ₂ = {second:g} in radians. Its normal force is negligible. "
+        "Find the moment M₁ on its first end, anticlockwise positive.",
+        answer=moment(),
+        unit="kN·m",
+        slips={rigid: moment(alpha=0), quadrant: moment(alpha=turn - np.pi), small: moment(alpha=y / L)},
+        more_slips=mistakes(
+            moment,
+            {
+                rigid: {"alpha": 0},
+                quadrant: {"alpha": turn - np.pi},
+                small: {"alpha": y / L},
+                "Your α is measured from the negative x axis. Measure it from the element at rest.": {
+                    "alpha": np.pi - turn
+                },
+                "Your chord leaves out u₂ − u₁. Its x part is L + u₂ − u₁.": {"alpha": np.arctan2(y, L)},
+                "Your chord leaves out L. Its x part is L + u₂ − u₁.": {"alpha": np.arctan2(y, x - L)},
+                "You added α. The ends bend by φ = θ − α.": {"alpha": -turn},
+                "Your α is in degrees, and the θ are in radians.": {"alpha": np.degrees(turn)},
+                f"That is M₂. {row}": {"near": 2, "far": 4},
+                f"The far end counts too. {row}": {"far": 0},
+                f"Mind the sign of φ₂. {row}": {"far": -2},
+                f"You did not divide by L. {row}": {"length": 1},
+            },
+        ),
+        hints=[
+            "The new chord is (L + u₂ − u₁, v₂ − v₁). Sketch it, and find its angle α to four decimals.",
+            f"α = {turn:.4f}. With φ = θ − α, {row}",
+        ],
+        working=[
+            f"The chord is (−{-x:g}, {y:g}) m. It points up and to the left, at α = {turn:.5f}.",
+            f"So φ₁ = θ₁ − α = {first - turn:.5f} and φ₂ = θ₂ − α = −{turn - second:.5f}: small, as they should be.",
+            f"M₁ = ({EI}/{L:g})·(4·φ₁ + 2·φ₂) = {moment():.4g} kN·m.",
+        ],
+    )
+
+
 def _limit_slips(a: float, h: float, EA: int) -> dict[Replies, ArrayLike]:
     L = np.hypot(a, h)
     peak = 2 / (3 * np.sqrt(3))

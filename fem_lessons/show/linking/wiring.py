@@ -29,7 +29,7 @@ def wiring_of(model: Model) -> Wiring | None:
     problem = model.problem
     if problem.numbering.size > MOST_WRITTEN or problem.geometry.element_count > MOST_LINKED:
         return None
-    locations = {}
+    locations: dict[int, tuple[int, ...]] = {}
     for block in problem.blocks:
         for element, dofs in zip(block.elements.tolist(), block.dofs.tolist(), strict=True):
             locations[element] = tuple(dict.fromkeys([*locations.get(element, ()), *dofs]))  # with its joints

@@ -10,7 +10,7 @@ from .frame_layout import Skeleton
 from .scene import Scene
 
 PIN = Style(INK, 1.4, fill=OUTLINE.fill)
-MOST_WRITTEN = 6  # stiffnesses of joints
+MOST_WRITTEN = 6  # stiffnesses of joints that differ
 
 
 def bar_ends(model: Frame, points: Array) -> list[Mark]:
@@ -19,7 +19,7 @@ def bar_ends(model: Frame, points: Array) -> list[Mark]:
     bars = problem.elements.bars
     on_beams = problem.geometry.elements[~bars]
     marks: list[Mark] = []
-    for element in np.flatnonzero(bars):
+    for element in np.flatnonzero(bars).tolist():
         for end, node in enumerate(problem.geometry.elements[element]):
             place, inward = end_of(points, element, end)
             aside = 9 * inward if node in on_beams else np.zeros(2)
@@ -36,15 +36,19 @@ def joint_springs(model: Frame, scene: Scene[Skeleton], points: Array) -> list[M
     angle = np.linspace(0, 4.5 * np.pi, 44)
     spiral = (1 + 0.5 * angle)[:, None] * np.c_[np.cos(angle), np.sin(angle)]
     marks: list[Mark] = []
+    is_alike = np.ptp(joints.k[:, 0, 0]) == 0
     for element, (_, own), k in zip(joints.elements, joints.dofs, joints.k[:, 0, 0], strict=True):
         end = int(problem.numbering.locations[element, 5] == own)
         (x, y), inward = end_of(points, element, end)
         marks.append(Dots(x, y, Style(OUTLINE.fill or INK, 1, fill=OUTLINE.fill), 7, 12 * inward))
         marks.append(Shape(x, y, Style(INK, 1.3), spiral + 12 * inward))
-        if scene.u is None and len(joints.k) <= MOST_WRITTEN:
+        is_written = own == joints.dofs[0, 1] if is_alike else len(joints.k) <= MOST_WRITTEN
+        if scene.u is None and is_written:
             words = f"k = {scene.units.value(k, 'per angle')}"
-            toward = (np.sign(inward[0].round(1)) or 1, np.sign(inward[1].round(1)) or -1)
-            marks.append(Label(x, y, words, INK, toward, (12 * toward[0], 8 * toward[1]), 12))
+            side = np.sign(model.nodes[:, 0].mean() - x) or 1
+            is_upright = abs(inward[1]) > 0.8
+            rise = 12 * inward[1] if is_upright else -22  # under a beam, whose loads stand above it
+            marks.append(Label(x, y, words, INK, (side, 0), (12 * side, rise), 12))
     return marks
 
 

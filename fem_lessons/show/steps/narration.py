@@ -6,7 +6,7 @@ from ...common import checks
 from ...models.model import Model
 from ..vocabulary.views import Grid, Heading, Note, View
 from ..vocabulary.working import shortened
-from .naming import dof_names, elements_of
+from .naming import dof_names, elements_in
 from .sentences import STRUCTURAL, STRUCTURAL_TITLES, Sentences, Symbols
 from .wordings.general import wording
 
@@ -42,7 +42,7 @@ def numbering(model: Model) -> Iterator[View]:
     if problem.numbering.releases:
         yield words.note(words.sentences.released)
     rows = []
-    for element in elements_of(problem.system):
+    for element in elements_in(words.own_blocks()):
         nodes = problem.geometry.nodes_of(element.number) + first
         location = element.dofs + first
         rows.append([str(element.number + first), ", ".join(map(str, nodes.tolist())), str(location.tolist())])
