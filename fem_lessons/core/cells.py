@@ -75,7 +75,7 @@ class Cell:
         if self.dimension < 3:
             return self.faces
         face = BY_SHAPE[2, self.faces.shape[1]]
-        of_faces = np.vstack(self.faces[:, face.edges])
+        of_faces = self.faces[:, face.edges].reshape(-1, self.order + 1)
         return frozen(of_faces[of_faces[:, 0] < of_faces[:, 1]])  # two faces pass each edge, in opposite directions
 
     @cached_property
