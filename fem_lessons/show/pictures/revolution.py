@@ -11,7 +11,7 @@ from ..vocabulary.numbers import decimal
 from ..vocabulary.views import Label, Mark, Shape
 
 CENTRE_LINE = Style(GREY, 1.1, (12, 3, 2, 3))
-FARTHEST = 4  # times the size of the section; an axis beyond that would leave the section too small to see
+FARTHEST = 6  # times the size of the section; an axis beyond that would leave the section too small to see
 
 
 def is_revolved(model: Model) -> bool:
