@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 
 from fem_lessons import Plane, Pressure, Spin, Support, patch_mesh
-from fem_lessons.practice.problems import revolution
+from fem_lessons.practice.problems import plates
 
 
 def ring(a, b, load, n=14, element="Q8", nu=0.3):
@@ -35,6 +35,6 @@ def test_the_exercises_agree_with_the_solver():
     washer = patch_mesh([(20, 0), (80, 0), (80, 25), (20, 25)], 1, 1)
     loaded = Plane(washer, E=1, nu=0, state="axisymmetric", loads=[Pressure(5, on="top")])
     down = -loaded.F[1::2] / 1000
-    assert revolution.ring_loads(20, 80, 5).answer == approx(down[down > 0])
-    omega = revolution.flywheel(600, 300).answer * np.pi / 30
+    assert plates.ring_loads(20, 80, 5).answer == approx(down[down > 0])
+    omega = plates.flywheel(600, 300).answer * np.pi / 30
     assert ring(10, 300, Spin(omega)).stresses.szz.max() == approx(300, rel=0.02)
