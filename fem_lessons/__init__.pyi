@@ -24,6 +24,7 @@ from .inputs.loads import Couple as Couple
 from .inputs.loads import Distributed as Distributed
 from .inputs.loads import Force as Force
 from .inputs.loads import Pressure as Pressure
+from .inputs.loads import Spin as Spin
 from .inputs.loads import Traction as Traction
 from .inputs.masses import Mass as Mass
 from .inputs.materials import Plastic as Plastic
@@ -34,6 +35,9 @@ from .inputs.supports import Roller as Roller
 from .inputs.supports import Support as Support
 from .inputs.thermal import LackOfFit as LackOfFit
 from .inputs.thermal import TemperatureChange as TemperatureChange
+from .inputs.ties import Equal as Equal
+from .inputs.ties import RigidLink as RigidLink
+from .inputs.ties import Tie as Tie
 from .live.board.board import board as board
 from .live.controls import choice as choice
 from .live.controls import play as play
@@ -55,7 +59,9 @@ from .models.custom import CustomBeam as CustomBeam
 from .models.frame import Frame as Frame
 from .models.heat import Heat as Heat
 from .models.ode import Ode as Ode
+from .models.plate import Plate as Plate
 from .models.seepage import Seepage as Seepage
+from .models.space_frame import SpaceFrame as SpaceFrame
 from .models.springs import Springs as Springs
 from .models.timoshenko import TimoshenkoBeam as TimoshenkoBeam
 from .models.torsion import Torsion as Torsion
@@ -93,8 +99,11 @@ from .show.vocabulary.working import equation as equation
 from .show.vocabulary.working import table as table
 from .studies.adaptivity import adapt as adapt
 from .studies.adaptivity import estimate as estimate
+from .studies.condensation import condense as condense
 from .studies.convergence import convergence as convergence
 from .studies.elimination import elimination as elimination
+from .studies.imposing import lagrange_multipliers as lagrange_multipliers
+from .studies.imposing import penalty as penalty
 from .studies.stresses import equivalent_stress as equivalent_stress
 from .studies.stresses import principal_stresses as principal_stresses
 from .studies.toolbox import gauss as gauss

@@ -8,7 +8,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..core import Array, ModelError, assemble
+from ..common import checks
+from ..core import Array, ModelError, TiedConstraints, assemble, without_noise
 from ..core.basis import Basis
 from ..inputs.conditions import Condition
 from ..inputs.dofs import Dof
@@ -56,6 +57,8 @@ class ConductionProblem(Problem[G, E]):
 
     def free_motions(self, most: int = 1) -> Array:
         """A part in which nothing sets the level may be raised as a whole."""
+        if isinstance(self.constraints, TiedConstraints):  # a tie may set a level too, or pass one on
+            return without_noise(super().free_motions(most), 1e4)
         size = self.numbering.size
         first = np.concatenate([np.repeat(block.dofs[:, 0], block.dofs.shape[1]) for block in self.blocks])
         others = np.concatenate([block.dofs.ravel() for block in self.blocks])
@@ -107,11 +110,20 @@ def along_a_line(
 
 
 def on_a_mesh(
-    region: Region, properties: Mapping[str, Property], conditions: Sequence[Condition], words: Quantities
+    region: Region,
+    properties: Mapping[str, Property],
+    conditions: Sequence[Condition],
+    words: Quantities,
+    state: str = "plane",
 ) -> ConductionProblem[Region, MeshConduction]:
     numbering = Numbering(region, [words.dof])
     given = {name: each for name, each in properties.items() if each.is_given}
-    volume = Volume.of(region, given.get("thickness"))
+    if checks.option(state, "state", ["plane", "axisymmetric"]) == "plane":
+        volume = Volume.of(region, given.get("thickness"))
+    elif region.dimension == 2:
+        volume = Volume.of_revolution(region, "thickness" in given)
+    else:
+        raise ModelError("A body of revolution needs the plane mesh of half its section. For a solid, leave state out.")
     for each in given.values():
         volume.check(each)
     shares = [conditioning.on_a_mesh(condition, volume, words.at_a_node) for condition in conditions]

@@ -6,10 +6,21 @@ _ALONG_MEMBERS = "is read along a line, such as a bar, a beam or the members of 
 _IN_A_MESH = "belongs to a Plane or a Solid"
 _OF_HEAT = "belongs to the result of a Heat model"
 _WITH_MASS = "needs a structure with mass"
-_OF_THE_MODEL = {"modes", "respond", "buckle", "solve", "solve_nonlinear", "refined", "mass_matrix", "transient"}
+_OF_THE_MODEL = {
+    "modes",
+    "respond",
+    "buckle",
+    "solve",
+    "solve_nonlinear",
+    "solve_second_order",
+    "refined",
+    "mass_matrix",
+    "transient",
+}
 _WHO_HAS = {
     "buckle": "is for a Truss or a Frame. A column can be given as a Frame",
-    "solve_nonlinear": "is for a Bar, an Ode, a Truss, a Plane or a Solid",
+    "solve_nonlinear": "is for a Bar, an Ode, a Truss, a Frame, a Plane or a Solid",
+    "solve_second_order": "is for a plane Frame. A beam or a column can be given as a Frame",
     "refined": "is for models with a mesh, and these elements are exact as they are",
     "modes": _WITH_MASS,
     "respond": _WITH_MASS,
@@ -19,6 +30,7 @@ _WHO_HAS = {
     "normal_force": "is read along the members of a bar, truss or frame",
     "shear": "is read along the members of a beam or frame",
     "moment": "is read along the members of a beam or frame",
+    "torque": "is read along the members of a SpaceFrame",
     "rotation": "is read along the members of a beam or frame",
     "error": "is known for a Bar, a Beam or an Ode. For a mesh use estimate()",
     "stresses": _IN_A_MESH,
@@ -26,6 +38,8 @@ _WHO_HAS = {
     "transient": "is for a Heat model. A structure moves through time with respond()",
     "fluxes": 'belongs to a Heat model on a mesh. Along a line ask for curve("flux")',
     "locate": _IN_A_MESH,
+    "moments": "belongs to a Plate. Members have forces",
+    "shears": "belongs to a Plate. Members have forces",
     "temperatures": _OF_HEAT,
     "heat_flow": _OF_HEAT,
     "heat_flows": _OF_HEAT,
@@ -49,6 +63,9 @@ def refuse_missing(thing: object, name: str) -> object:
     if model is None and name not in _OF_THE_MODEL:
         raise NotOffered(f"{name} belongs to a result. Solve the model first, as in model.solve().{name}.")
     kind = type(thing if model is None else model).__name__
+    if kind == "SpaceFrame" and name == "buckle":
+        fault = "A SpaceFrame cannot buckle here: its members may also twist as they give way, which this element leaves out"
+        raise NotOffered(f"{fault}, so the factor could be far too high. Use a Frame for buckling in one plane.")
     raise NotOffered(f"This {kind} has no {name}: that {_WHO_HAS[name]}.")
 
 

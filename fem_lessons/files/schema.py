@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from ..common.record import Record
 from ..inputs.conditions import Convection, Flux, Head, PointSource, Source, Temperature
-from ..inputs.loads import BodyForce, Couple, Distributed, Force, Pressure, Traction
+from ..inputs.loads import BodyForce, Couple, Distributed, Force, Pressure, Spin, Traction
 from ..inputs.supports import Fixed, Pin, Roller
 from ..inputs.thermal import LackOfFit, TemperatureChange
+from ..inputs.ties import Equal, RigidLink
 from ..models.bar import Bar
 from ..models.beam import Beam
 from ..models.continuum import Plane, Solid
@@ -15,7 +16,9 @@ from ..models.frame import Frame
 from ..models.heat import Heat
 from ..models.model import Model
 from ..models.ode import Ode
+from ..models.plate import Plate
 from ..models.seepage import Seepage
+from ..models.space_frame import SpaceFrame
 from ..models.springs import Springs
 from ..models.timoshenko import TimoshenkoBeam
 from ..models.torsion import Torsion
@@ -36,23 +39,35 @@ KINDS: dict[str, type[Model]] = {
     "beam": Beam,
     "truss": Truss,
     "frame": Frame,
+    "space frame": SpaceFrame,
     "plane": Plane,
     "solid": Solid,
+    "plate": Plate,
     "timoshenko": TimoshenkoBeam,
     "ode": Ode,
     "heat": Heat,
     "seepage": Seepage,
     "torsion": Torsion,
 }
-WITH_POINTS = ("truss", "frame", "plane", "solid")  # in these, and on any mesh, a position is more than one number
+WITH_POINTS = (
+    "truss",
+    "frame",
+    "space frame",
+    "plane",
+    "solid",
+    "plate",
+)  # in these, and on any mesh, a position is more than one number
 SUPPORTS: dict[str, type[Record]] = {"pin": Pin, "roller": Roller, "fixed": Fixed}
+TIES: dict[str, type[Record]] = {"equal": Equal, "rigid": RigidLink}
+DIRECTIONS = ("ux", "uy", "uz", "rx", "ry", "rz", "T", "H", "y")  # that a tie may name
 LOADS: dict[type[Record], LoadKeys] = {
     Force: LoadKeys(("fx", "fy", "fz"), ("at", "node", "on")),
-    Couple: LoadKeys(("mz",), ("at", "node")),
-    Distributed: LoadKeys(("qx", "qy"), ("from", "to", "element")),
+    Couple: LoadKeys(("mz", "mx", "my"), ("at", "node")),
+    Distributed: LoadKeys(("qx", "qy", "qz", "qt", "qn"), ("from", "to", "element", "on")),
     Traction: LoadKeys(("tx", "ty", "tz"), ("on",)),
     Pressure: LoadKeys(("pressure",), ("on",)),
     BodyForce: LoadKeys(("bx", "by", "bz"), ()),
+    Spin: LoadKeys(("omega",), ()),
     TemperatureChange: LoadKeys(("dT", "gradient"), ("from", "to", "element")),
     LackOfFit: LoadKeys(("excess",), ("from", "to", "element")),
 }
@@ -73,10 +88,10 @@ CONDITIONS: dict[str, dict[type[Record], LoadKeys]] = {
 }
 PROPERTIES = {name for kind in KINDS.values() for name in kind.by_element}
 BY_ELEMENT = ("dT", "gradient", "source")  # in an entry, a list of these has one value for each element
-LISTS = ("supports", "hinges", "masses", "loads", "conditions")  # in the order in which they are saved
+LISTS = ("supports", "hinges", "masses", "ties", "loads", "conditions")  # in the order in which they are saved
 ENDS = ("left", "right")  # of an equation
 TEXTS = ("title", "mesh")
-WORDS = ("kind", "type", "state", "basis", "integration")  # whose values are words, in any letter case
+WORDS = ("kind", "type", "state", "basis", "integration", "about")  # whose values are words, in any letter case
 
 
 def arguments(kind: type[Record]) -> list[str]:

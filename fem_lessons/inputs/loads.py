@@ -1,4 +1,4 @@
-"""Loads. All act in the global directions: x to the right, y up."""
+"""Loads. They act in the global directions, x to the right and y up, unless they name a member's own."""
 
 import inspect
 from collections.abc import Mapping
@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, ClassVar, Protocol, TypeVar
 
 import numpy as np
 
-from ..common.checks import is_zero
+from ..common.checks import is_list, is_zero
 from ..common.record import Record, given
-from .dofs import RZ, UX, UY, UZ, Dof
-from .kinds import Function, Group, Number, Numbers, Point, Varying
+from .dofs import ACROSS, ALONG, RX, RY, RZ, UX, UY, UZ, Dof
+from .kinds import Function, Group, Number, Numbers, Point, Rows, Varying
 
 if TYPE_CHECKING:
     from .thermal import LackOfFit, TemperatureChange
@@ -28,11 +28,15 @@ class TakesLoads(Protocol):
 
     def add_along(self, load: "Distributed", sizes: Sizes) -> None: ...
 
+    def add_on_line(self, load: "Distributed", sizes: Sizes) -> None: ...
+
     def add_on_faces(self, load: "Load", sizes: Sizes) -> None: ...
 
     def add_pressure(self, load: "Pressure") -> None: ...
 
     def add_in_volume(self, load: "Load", sizes: Sizes) -> None: ...
+
+    def add_spin(self, load: "Spin") -> None: ...
 
     def add_temperature(self, load: "TemperatureChange") -> None: ...
 
@@ -74,17 +78,21 @@ class Force(Load, kw_only=True):
 class Couple(Load):
     """A moment `mz`, anticlockwise positive, `at` a position or on a `node`.
 
+    In space there are also `mx` and `my`. Each is positive by the right-hand rule about its global axis.
+
     >>> Couple(20, at=0)
     Couple(mz=20, at=0)
     """
 
-    mz: Number
+    mz: Number = 0
     _: KW_ONLY
+    mx: Number = 0
+    my: Number = 0
     at: Point | None = None
     node: int | None = None
 
     def add_to(self, loading: TakesLoads) -> None:
-        loading.add_at_point(self, acting({RZ: self.mz}))
+        loading.add_at_point(self, acting({RX: self.mx, RY: self.my, RZ: self.mz}))
 
 
 class Distributed(Load):
@@ -92,6 +100,10 @@ class Distributed(Load):
     or of x and t.
 
     It acts `over` a stretch `(from, to)`, on one `element`, or with neither on the whole length.
+    In a plane truss or frame, `qt` acts along the member, from its first node to its second, and `qn` across it, 90°
+    anticlockwise from that.
+    On a plate, `qz` acts `on` an edge or a line of the mesh, or `over` the straight line between two points. A function
+    there is one of x and y.
 
     >>> Distributed(qx=[0, 10], over=(1, 2))
     Distributed(qx=[0, 10], over=[1, 2])
@@ -100,11 +112,19 @@ class Distributed(Load):
     _: KW_ONLY
     qx: Varying = 0
     qy: Varying = 0
-    over: Numbers | None = None
+    qz: Varying = 0
+    over: Numbers | Rows | None = None
     element: int | None = None
+    on: Group | None = None
+    qt: Varying = 0
+    qn: Varying = 0
 
     def add_to(self, loading: TakesLoads) -> None:
-        loading.add_along(self, acting({UX: self.qx, UY: self.qy}))
+        sizes = acting({UX: self.qx, UY: self.qy, UZ: self.qz, ALONG: self.qt, ACROSS: self.qn})
+        if self.on is None:
+            loading.add_along(self, sizes)
+        else:
+            loading.add_on_line(self, sizes)
 
 
 class Traction(Load, kw_only=True):
@@ -126,13 +146,15 @@ class Traction(Load, kw_only=True):
 class Pressure(Load):
     """A pressure that pushes `on` an edge or a face, along its normal: a number or a function of position.
 
+    On a plate it acts toward −z: everywhere, or `on` a group of elements.
+
     >>> Pressure(5, on="inner")
     Pressure(p=5, on='inner')
     """
 
     p: Number | Function
     _: KW_ONLY
-    on: Group
+    on: Group | None = None
 
     def add_to(self, loading: TakesLoads) -> None:
         loading.add_pressure(self)
@@ -153,6 +175,21 @@ class BodyForce(Load, kw_only=True):
         loading.add_in_volume(self, acting({UX: self.bx, UY: self.by, UZ: self.bz}))
 
 
+class Spin(Load):
+    """A body of revolution turns about its axis at `omega` radians per time. That pulls outward with ρ·ω²·r per volume.
+
+    The model needs its density `rho`. A function `time` multiplies this force, and so ω².
+
+    >>> Spin(300)
+    Spin(omega=300)
+    """
+
+    omega: Number
+
+    def add_to(self, loading: TakesLoads) -> None:
+        loading.add_spin(self)
+
+
 def acting(sizes: Sizes) -> Sizes:
     """Leave out the directions in which a load is zero."""
     return {dof: size for dof, size in sizes.items() if not is_zero(size)}
@@ -161,7 +198,18 @@ def acting(sizes: Sizes) -> Sizes:
 def varies_in_time(load: Load) -> bool:
     if load.time is not None:
         return True
-    return isinstance(load, Distributed) and any(takes_time(size) for size in vars(load).values())
+    return isinstance(load, Distributed) and moves_along(load)
+
+
+def moves_along(load: Distributed) -> bool:
+    """Tell whether a load is given as q(x, t)."""
+    functions = filter(callable, vars(load).values())
+    return any(map(takes_time, functions)) and not _is_in_plan(load)
+
+
+def _is_in_plan(load: Distributed) -> bool:
+    """Tell a line on a plate, where a function takes x and y, from a stretch of a member."""
+    return load.on is not None or (is_list(load.over) and any(is_list(end) for end in load.over))
 
 
 def takes_time(q: object) -> bool:
@@ -178,6 +226,8 @@ def takes_time(q: object) -> bool:
 
 def scaled(load: AnyLoad, factor: float) -> AnyLoad:
     """Return a load times a factor."""
+    if isinstance(load, Spin):  # its force goes with ω²
+        return load.replace(omega=times(load.omega, abs(factor) ** 0.5))
     return load.replace(**{key: times(size, factor) for key, size in given(load).items() if key not in NOT_SIZES})
 
 

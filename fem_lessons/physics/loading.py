@@ -10,12 +10,13 @@ from ..common import checks
 from ..common.functions import evaluate
 from ..core import Array, Line, ModelError, listing, nearest
 from ..core.curve import NEAR
-from ..inputs.dofs import RZ, UX, Dof
-from ..inputs.loads import Distributed, Load, Pressure, Sizes, takes_time, varies_in_time
+from ..inputs.dofs import ACROSS, ALONG, RZ, UX, Dof
+from ..inputs.loads import Distributed, Load, Pressure, Sizes, Spin, takes_time, varies_in_time
 from ..inputs.properties import Property
 from ..inputs.thermal import LackOfFit, TemperatureChange, Temperatures
 from ..meshing.axis import Axis
 from ..meshing.geometry import Geometry, LineGeometry, Span
+from ..meshing.network import Network
 from .numbering import Numbering
 from .thermal import reference_of
 
@@ -36,6 +37,7 @@ class SpreadLoad:
         self.start, self.end, self.origin = span
         self.function = q if callable(q) else None
         self.ends = (0.0, 0.0) if callable(q) else _ends(q, dof.intensity, load)  # q at the start and at the end
+        self.is_uniform = self.function is None and self.ends[0] == self.ends[1]
         self.moves = takes_time(q)
 
     @cached_property
@@ -46,7 +48,7 @@ class SpreadLoad:
         inside = (x >= self.start) & (x <= self.end)
         if self.function is None:
             first, last = self.ends
-            if first == last:
+            if self.is_uniform:
                 return np.where(inside, first, 0.0)
             slope = (last - first) / (self.end - self.start)
             return np.where(inside, first + slope * (x - self.start), 0.0)
@@ -64,7 +66,7 @@ class SpreadLoad:
 
 
 def _ends(q: object, key: str, load: Load) -> tuple[float, float]:
-    if not checks.is_list(q):
+    if isinstance(q, float) or not checks.is_list(q):
         size = checks.number(q, key, load)
         return size, size
     if len(q) != 2:
@@ -128,6 +130,9 @@ class Loading:
     def add_along(self, load: Distributed, sizes: Sizes) -> None:
         raise _not_taken(load)
 
+    def add_on_line(self, load: Distributed, sizes: Sizes) -> None:
+        raise ModelError(f"{load}: on= names a line of a Plate. Along members give over= or element=.")
+
     def add_on_faces(self, load: Load, sizes: Sizes) -> None:
         raise _not_taken(load)
 
@@ -135,6 +140,9 @@ class Loading:
         raise _not_taken(load)
 
     def add_in_volume(self, load: Load, sizes: Sizes) -> None:
+        raise _not_taken(load)
+
+    def add_spin(self, load: Spin) -> None:
         raise _not_taken(load)
 
     def add_temperature(self, load: TemperatureChange) -> None:
@@ -178,13 +186,16 @@ class LineLoading(Loading):
             self.inner.append(InnerLoad(self.geometry.position(load), self._point_sizes(load, sizes)))
 
     def add_along(self, load: Distributed, sizes: Sizes) -> None:
-        span = self.geometry.span(load)
+        geometry = self.geometry
+        span = geometry.span(load)
         dofs = self.numbering.dofs
+        if isinstance(geometry, Network):
+            dofs = (*dofs, ALONG, ACROSS)
         for dof, q in sizes.items():
             if dof not in dofs:
                 raise _wrong_direction(load, dof.intensity, [own.intensity for own in dofs if own.intensity])
             spread = SpreadLoad(load, dof, q, span)
-            if span.end - span.start > self.geometry.gap:
+            if span.end - span.start > geometry.gap:
                 self.spread.append(spread)
 
     def add_temperature(self, load: TemperatureChange) -> None:
@@ -259,11 +270,12 @@ class LineLoading(Loading):
             piece = nearest(line.breaks[:-1], point.x)
             forces[piece] += point.sizes.get(dof, 0)
             couples[piece] += point.sizes.get(turning, 0)
-        for spread in self.spread:
-            if spread.dof == dof:
-                first, last = line.breaks.searchsorted((spread.start, spread.end)).tolist()
-                pieces = slice(max(first - 1, 0), last)  # not the whole line, as a frame has a load on every beam
-                q[pieces] += spread(line.x[pieces])
+        spreads = [spread for spread in self.spread if spread.dof == dof]
+        middles = (line.breaks[:-1] + line.breaks[1:]) / 2
+        covered = middles.searchsorted([(spread.start, spread.end) for spread in spreads]).tolist()
+        for spread, (first, last) in zip(spreads, covered, strict=True):
+            pieces = slice(first, last)  # not the whole line, as a frame has a load on every beam
+            q[pieces] += spread.ends[0] if spread.is_uniform else spread(line.x[pieces])
         return MemberLoads(q, forces, couples)
 
 

@@ -15,6 +15,7 @@ from ..meshing.geometry import Geometry
 from ..results.conduction import MeshConductionResult
 from ..results.continuum import ContinuumResult
 from ..results.members import MemberResult
+from ..results.plate import MOMENTS, SHEARS, PlateResult
 from ..results.result import Result
 from ..results.torsion import TorsionResult
 
@@ -22,10 +23,10 @@ SHARE = 1e-11  # of the largest value of a kind
 OF_TERMS = 1e-13  # of the terms of k·d, which cancel to leave a force
 MOST_SHARE = 1e-7  # of the largest force: however fine the mesh, more than this is shown
 
-_MOMENTS = ("M", "mz")
-_FORCES = ("N", "V", "fx", "fy", "fz", "term", "flow", "heat_flow", "discharge", "outflow")
-_SLOPES = ("theta", "rz", "slope")
-_DISPLACEMENTS = ("u", "v", "y", "ux", "uy", "uz", "T", "H", "phi")
+_MOMENTS = ("M", "Mx", "My", "Mz", "mx", "my", "mz")
+_FORCES = ("N", "V", "Vy", "Vz", "fx", "fy", "fz", "term", "flow", "heat_flow", "discharge", "outflow")
+_SLOPES = ("theta", "theta_x", "theta_y", "theta_z", "rx", "ry", "rz", "slope")
+_DISPLACEMENTS = ("u", "v", "w", "y", "ux", "uy", "uz", "T", "H", "phi")
 _FLUXES = ("flux", *(letter + axis for letter in "qvt" for axis in ("", "x", "y", "z")))  # on a mesh
 
 
@@ -45,6 +46,10 @@ class RoundOff:
         result = self._result
         if isinstance(result, MeshConductionResult) and quantity in _FLUXES:
             return SHARE * flux_scale(result)
+        if isinstance(result, PlateResult) and quantity in MOMENTS:  # a moment per length is a force
+            return self._force
+        if isinstance(result, PlateResult) and quantity in SHEARS:
+            return self._force * np.sqrt(result.problem.geometry.element_count) / self._length
         if quantity in _FORCES:
             return self._force
         if quantity in _MOMENTS:

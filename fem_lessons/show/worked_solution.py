@@ -8,12 +8,15 @@ from ..models.model import Model, placed_items
 from ..results.beam import BeamResult
 from ..results.frames import FrameResult, NetworkResult
 from ..results.heat import HeatResult
+from ..results.plate import PlateResult
 from ..results.result import ForcesResult, Result
 from ..results.seepage import SeepageResult
+from ..results.space import SpaceFrameResult, SpaceTrussResult
 from ..results.torsion import TorsionResult
 from .pictures import frame_diagrams, frame_measures
 from .pictures.diagrams import QUANTITIES, usual_quantities
 from .pictures.sketches import deformed, measured_sketch
+from .pictures.space_diagrams import SpaceResult, for_report
 from .portraits import portrait
 from .round_off import RoundOff
 from .tables import extremes, tabulate
@@ -35,13 +38,15 @@ def worked_solution(result: Result) -> Page:
         Heading("Results"),
         *_results(_untitled(result)),
     ]
+    if isinstance(result, SpaceResult):
+        items += for_report(result)
     if isinstance(result, ForcesResult):
         items.append(extremes(result, "extremes"))
     return Page([*items, Note(signs(result))])
 
 
 def _results(result: Result) -> list[View]:
-    if not isinstance(result, NetworkResult):
+    if not isinstance(result, NetworkResult) or isinstance(result, SpaceResult):
         return [portrait(result)]
     if result.problem.geometry.element_count > MOST_MEMBERS:
         return [portrait(result), frame_measures.reactions(result)]
@@ -90,6 +95,29 @@ def _(result: TorsionResult) -> str:
     return "x points right and y up. An anticlockwise twist and torque are positive. The units are those of the input."
 
 
+@signs.register
+def _(result: PlateResult) -> str:
+    return (
+        "z points up, and a pressure acts down. Rotations follow the right-hand rule. Sagging moments are positive, and "
+        "moments and shear forces are per length. The units are those of the input."
+    )
+
+
+@signs.register
+def _(result: SpaceTrussResult) -> str:
+    return "x, y and z are right-handed, as drawn. Tension is positive. The units are those of the input."
+
+
+@signs.register
+def _(result: SpaceFrameResult) -> str:
+    return (
+        "x, y and z are right-handed, as drawn. Rotations and couples follow the right-hand rule, and a couple is drawn "
+        "with two heads. The internal forces refer to each member's own axes. N is positive in tension, and the torque "
+        "Mx where its vector points out of the cut. A positive Mz stretches the side y′ < 0, and a positive My the side "
+        "z′ < 0. Vy = dMz/dx′ and Vz = dMy/dx′. The units are those of the input."
+    )
+
+
 def _untitled(result: Result) -> Result:
     """Return the result without the model's title, which the page has already."""
     if not result.model.title:
@@ -99,7 +127,7 @@ def _untitled(result: Result) -> Result:
 
 def _input(model: Model) -> View:
     """Return the input, so that a reader can check what was solved."""
-    lists = placed_items(model)
+    lists = placed_items(model) | {"ties": tuple(model.ties)}
     rows = []
     for name, value in given(model).items():
         if name in ("title", "mesh", "elements"):

@@ -27,6 +27,10 @@ def opened(start: object) -> Drawable:
         raise ModelError(f"The board cannot open {name}. Give it a Beam, a Truss, a Frame, or the name of their file.")
     if model.in_symbols:
         raise ModelError("The board cannot draw a model that holds symbols. Give numbers.")
+    if model.ties:
+        raise ModelError("The board cannot draw ties, and would lose them. Use workbench().")
+    if model.nodes.shape[1:] == (3,):
+        raise ModelError("The board draws in one plane, and this truss stands in space. Use workbench().")
     if len(model.elements) > MOST_MEMBERS:
         raise ModelError(
             f"This model has {len(model.elements):,} members, and the board takes {MOST_MEMBERS}. Use workbench()."
@@ -69,6 +73,8 @@ def _item(record: Record, geometry: LineGeometry, on_a_beam: bool) -> Item:
     kind = type(record).__name__
     if RECORDS.get(kind) is not type(record):
         raise ModelError(f"The board cannot draw {record}. Leave it out, and add it to the board's model afterwards.")
+    if given(record).keys() & {"qt", "qn", "k"}:
+        raise ModelError(f"The board cannot draw {record}: it has no qt, qn or semi-rigid joints. Use workbench().")
     sizes = {name: _size(value, name, record) for name, value in given(record).items() if name not in _PLACES}
     if isinstance(record, Spanning):
         if record.element is None and record.over is None and not isinstance(record, Distributed):

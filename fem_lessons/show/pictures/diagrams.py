@@ -28,6 +28,7 @@ from .axis import MARGIN
 from .conduction_words import units_of
 from .frame_diagrams import on_structure
 from .sketches import sketch
+from .space_diagrams import SpaceResult, in_space
 
 QUANTITIES = {
     "u": ("displacement u", "displacement"),
@@ -97,6 +98,8 @@ def diagrams(
     `moments` puts M on the "tension side" or the "compression side". Without it or `conventions`, a frame has M on the
     tension side, and a beam on the compression side, so that sagging is up.
     `units` names the model's force and length, as in "kN m", or "kN m mm" to show displacements in mm.
+    In space there are "N", "Vy", "Vz", "Mx", "My" and "Mz", each in its own plane, and "reactions".
+    Unless they are named, those that are zero throughout are only listed.
     Heat along a line has "T", "flux" and "flow", in units such as "W m".
 
     >>> from fem_lessons import Bar, Fixed
@@ -115,6 +118,11 @@ def diagrams(
     if len(chosen) > 1:
         for method in chosen:
             option(method, "method", result.methods)
+    if isinstance(result, SpaceResult):
+        if len(chosen) > 1:
+            raise ModelError("A truss or frame is drawn by one method at a time. Name one.")
+        with moments_on(moments):
+            return in_space(result, quantities, chosen[0], units, model, height)
     quantities = quantities or usual_quantities(result)
     if isinstance(result, NetworkResult):
         if len(chosen) > 1:

@@ -12,6 +12,7 @@ from ...results.conduction import MeshConductionResult
 from ...results.continuum import ContinuumResult, named
 from ...results.heat import LineHeatResult
 from ...results.nonlinear import NonlinearRun
+from ...results.plate import PlateResult
 from ...results.result import Result
 from ..round_off import stress_scale
 from ..vocabulary import skin
@@ -26,6 +27,8 @@ from . import mesh as sketch_mesh
 from .conduction_fields import Options, conduction_field
 from .mesh_loads import loads
 from .patchwork import cut_of
+from .plate import plate_field
+from .revolution import axis_marks, is_revolved, with_axis
 from .scene import Scene, magnified, with_load_factor
 
 NAMES = {f"s{pair}": f"stress σ{pair}" for pair in ("xx", "yy", "zz", "xy", "yz", "zx")} | {
@@ -39,6 +42,7 @@ NAMES = {f"s{pair}": f"stress σ{pair}" for pair in ("xx", "yy", "zz", "xy", "yz
     "uz": "displacement w",
     "displacement": "displacement",
 }
+OF_REVOLUTION = {"sxx": "radial stress σxx", "syy": "axial stress σyy", "szz": "hoop stress σzz"}
 UNSIGNED = ("von_mises", "plastic_strain", "displacement")
 
 
@@ -64,6 +68,7 @@ def field(
     chosen if not given, and hold still in a lab. `mesh` and `model` switch the edges, and the supports and loads.
 
     `Heat` has "T" and the flux "q", "qx", "qy" and "qz". `Seepage` has "H" and the velocity "v", "vx", "vy" and "vz".
+    A `Plate` has "uz", "rx", "ry", the moments "mxx", "myy", "mxy", "m1" and "m2", and the shear forces "vx" and "vy".
     `Torsion` has the shear stress "t", "tx" and "ty", and "phi". Each shows its first unless told otherwise.
     For these `limit` may be a pair (low, high).
     `lines` draws contours of T, H or φ: about so many at round values, or those in a list, or with 0 none.
@@ -81,11 +86,27 @@ def field(
         named = None if quantity == "von_mises" else quantity
         options = Options(named, method, units, limit, lines, arrows, mesh, model, title, height)
         return conduction_field(result, options)
+    if isinstance(result, PlateResult):
+        if magnify or lines or arrows:
+            raise ModelError(
+                "A plate's field lies flat, without magnify=, lines= or arrows=. For its shape use deformed()."
+            )
+        return plate_field(
+            result,
+            "uz" if quantity == "von_mises" else quantity,
+            method,
+            Units.of(units),
+            limit=limit,
+            mesh=mesh,
+            supports_and_loads=model,
+            title=title,
+            height=height,
+        )
     if isinstance(result, LineHeatResult):
         raise ModelError("field() draws on a mesh. For heat along a line, use diagrams().")
     if not isinstance(result, ContinuumResult):
         raise ModelError(
-            "field() takes the result of a Plane or a Solid, as in field(plate.solve()), or of conduction on a mesh."
+            "field() takes the result of a Plane or a Solid, or a Plate, as in field(plate.solve()), or of conduction on a mesh."
         )
     if lines or arrows:
         raise ModelError("lines= and arrows= are for Heat, Seepage and Torsion. Leave them out.")
@@ -112,16 +133,20 @@ def field(
     *inner, rim = sketch_mesh.mesh_lines(batches, page, under=skin.cover(result.problem.geometry, nodes))
     marks += [*inner, rim] if mesh else [rim]
     if model:
-        marks += sketch_mesh.supports(result.model, nodes) + loads(scene, nodes)
+        marks += sketch_mesh.supports(result.model, nodes) + loads(scene, nodes) + axis_marks(scene.model)
     if values.any():
         peak = np.argmax(abs(values).ravel() >= (1 - 1e-9) * abs(values).max())
         level = np.ptp(values[peak // 3]) <= 1e-9 * abs(values).max()  # then no corner has more claim than another
         x, y = triangles[peak // 3].mean(axis=0) if level else triangles.reshape(-1, 2)[peak]
         marks += [Dots(x, y, OUTLINE, 3.5), Label(x, y, decimal(values.flat[peak], 4), INK, (1, 1))]
     hidden = _hidden_peak(result, quantity, averaged, values, scene.units.unit(kind)[0])
-    name = scene.units.axis(NAMES[quantity], kind)
+    names = NAMES | OF_REVOLUTION if is_revolved(result.model) else NAMES
+    name = scene.units.axis(names[quantity], kind)
     margin = (48, 28) if model else (14, 14)
     extent = None if magnify is None else _resting_extent(result.model.nodes[used], nodes[used], margin, height - 40)
+    if extent and model and is_revolved(result.model):
+        (left, right), up = extent
+        extent = (min(left, with_axis(result.model)[-1, 0]), right), up
     panel = Panel(
         marks,
         "",
@@ -164,15 +189,14 @@ def _triangles(
     elif result.problem.geometry.dimension == 2:
         values = named(result, result.field.inside(batch, xi))[quantity]
     else:
-        values = _own_at_corners(result, batch, quantity) @ N.T
+        values = _own_at_nodes(result, batch, quantity) @ N.T
     return (N @ page[batch.nodes])[:, corners.ravel()].reshape(-1, 3, 2), values[:, corners.ravel()].reshape(-1, 3)
 
 
-def _own_at_corners(result: ContinuumResult, faces: Batch, quantity: str) -> Array:
-    """Return the stress of the solid element behind each face, at the face's corners."""
-    whole = next(batch for batch in result.problem.geometry.batches if batch.cell.simplex == faces.cell.simplex)
-    behind = whole._replace(numbers=faces.numbers, nodes=whole.nodes[np.searchsorted(whole.numbers, faces.numbers)])
-    values = named(result, result.field.inside(behind, whole.cell.nodes))[quantity]
+def _own_at_nodes(result: ContinuumResult, faces: Batch, quantity: str) -> Array:
+    """Return the stress of the solid element behind each face, at the face's nodes."""
+    behind = result.problem.geometry.behind(faces)
+    values = named(result, result.field.inside(behind, behind.cell.nodes))[quantity]
     return np.take_along_axis(values, (behind.nodes[:, None] == faces.nodes[..., None]).argmax(axis=2), axis=1)
 
 

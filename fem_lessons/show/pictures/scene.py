@@ -34,6 +34,7 @@ class Scene(Generic[Drawn]):
     result: Result | None = None
     highlight: int | None = None  # an element, counted from 0
     measured: bool = False  # with all its dimensions, as in a report
+    local_axes: bool = False  # whether members in space show their own axes
 
     def full_scale(self) -> float:
         """Return the displacement that is drawn at full size."""
