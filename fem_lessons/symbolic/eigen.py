@@ -16,6 +16,7 @@ from .surds import Surds, is_surd
 
 DIGITS = 12  # of a root that has no short closed form
 LONGEST_ROOT = 30  # operations
+LONGEST_QUADRATIC = 130  # operations in its three coefficients
 MOST_FACTORED = 16  # the degree of a polynomial times that of its numbers, past which factors take too long to find
 LAMBDA = sympy.Dummy("λ")
 MU = sympy.Dummy("μ")
@@ -130,6 +131,9 @@ def _of_two(K: sympy.Matrix, M: sympy.Matrix, signs: Signs) -> Roots:
     a = signs.tidy(M[0, 0] * M[1, 1] - M[0, 1] ** 2)
     b = signs.tidy(K[0, 0] * M[1, 1] + K[1, 1] * M[0, 0] - 2 * K[0, 1] * M[0, 1])
     c = signs.tidy(K[0, 0] * K[1, 1] - K[0, 1] ** 2)
+    if sympy.count_ops([a, b, c]) > LONGEST_QUADRATIC:
+        cure = "Write the stiffnesses, the masses and the lengths as multiples of fewer symbols, or give numbers."
+        raise ModelError(f"The frequencies of this model would fill pages. {cure}")
     if c == 0:
         values = [sympy.S.Zero, signs.tidy(b / a)]
     elif signs.vanishes(K[0, 1] * M[0, 0] - K[0, 0] * M[0, 1]):  # then the first unknown moves alone in one mode

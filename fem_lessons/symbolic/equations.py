@@ -30,8 +30,8 @@ class Equations:
         self.free: list[int] = np.flatnonzero(problem.constraints.unknown >= 0).tolist()
         self.held: list[int] = np.flatnonzero(problem.constraints.unknown < 0).tolist()
         self.Z = sympy.zeros(numbering.size, problem.constraints.count)
-        for dof in self.free:
-            self.Z[dof, int(problem.constraints.unknown[dof])] = 1
+        for row in self.free:
+            self.Z[row, int(problem.constraints.unknown[row])] = 1
         self.P = sympy.zeros(numbering.size, 1)
         self.known = sympy.zeros(numbering.size, 1)
         self.springs = sympy.zeros(numbering.size, 1)

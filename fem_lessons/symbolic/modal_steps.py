@@ -75,6 +75,8 @@ def frequencies(modes: "SymbolicModes") -> Grid:
 def _multiple(number: Expr, scale: Expr) -> str:
     """Return a number times the root of a scale, and its decimal too if that tells more."""
     unit = f"√({text(scale)})"
+    if scale == 1:
+        return text(number)
     if number == 1:
         return unit
     if number.is_Integer or number.is_Float:

@@ -17,6 +17,8 @@ from .modal_steps import frequencies, modal_steps
 from .solving import Prepared, prepared
 from .surds import Surds
 
+LONGEST_TIDIED = 150  # operations. A longer formula takes long to tidy, and stays unreadable
+
 
 def mass_in_symbols(model: Model, kind: str) -> sympy.ImmutableMatrix:
     """Return the assembled mass matrix as formulas."""
@@ -102,7 +104,8 @@ class SymbolicModes:
             moving = [i for i, size in enumerate(sizes) if size > 1e-9 * max(sizes)]
             moving = [i for i in moving if translations[i]] or moving
             peak = moving[0]
-            if not any(self._simple(shape[i] / shape[peak]).free_symbols for i in moving):
+            ratios = [self._simple(shape[i] / shape[peak]) for i in moving]
+            if not any(ratio.free_symbols for ratio in ratios):
                 largest = max(sizes[i] for i in moving)
                 peak = next(i for i in moving if sizes[i] > (1 - 1e-9) * largest)
             found.append((unknowns / shape[peak]).applyfunc(self._simple))
@@ -145,6 +148,8 @@ class SymbolicModes:
     def _simple(self, formula: Expr) -> Expr:
         if formula.has(sympy.Float):
             return sympy.expand(formula.evalf(eigen.DIGITS))
+        if self.roots.polynomial.has(eigen.LAMBDA) and sympy.count_ops(formula) > LONGEST_TIDIED:
+            return formula
         return self.signs.tidy(formula)
 
     def _unit_lengths(self) -> sympy.Matrix:

@@ -14,6 +14,7 @@ from sympy.polys.rings import PolyElement
 from ..core import ModelError
 
 MOST_TERMS = 600  # of any numerator on the way
+MOST_CLEARED = 3  # roots that are worth clearing from a denominator
 MOST_FACTORED = 16  # terms of a polynomial that is worth factorising
 
 
@@ -104,6 +105,9 @@ class Ratios:
         if not self._holds_roots:
             return product
         constant, rest = product.as_independent(*product.free_symbols, as_Add=False)
+        divisor = sympy.denom(constant)
+        if divisor.has(sympy.sin, sympy.cos) or len(divisor.atoms(sympy.Pow)) > MOST_CLEARED:
+            return product
         return sympy.factor_terms(sympy.expand(sympy.radsimp(constant))) * rest
 
     def _factors(self, polynomial: PolyElement) -> tuple[sympy.Rational, Counter[PolyElement]]:
