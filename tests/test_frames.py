@@ -483,7 +483,7 @@ def test_every_analysis_writes_out_its_steps(model):
         (VEE, {"supports": [Support(0, rz=0)]}, "does not fit"),
         (VEE, {"supports": [Pin(0, angle=30)]}, "an angle is for a roller"),
         (PORTAL, {"EI": None}, "EI is missing"),
-        (PORTAL, {"EI": 0}, "must be positive"),
+        (PORTAL, {"EI": -1}, "negative"),
         (PORTAL, {"loads": [Distributed(qy=1)]}, "must name its member"),
         (PORTAL, {"loads": [Distributed(qy=1, element=3)]}, "element 3, which does not exist"),
         (PORTAL, {"loads": [Distributed(qy=1, element=0, over=(1, 5))]}, "from 0 to 4"),
