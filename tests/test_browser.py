@@ -10,6 +10,8 @@ from playwright.sync_api import expect
 from tools.browser import chromium, jupyterlab, press, run_all
 from tools.refresh import METADATA
 
+pytestmark = pytest.mark.slow
+
 LESSON = Path(__file__).parent.parent / "notebooks" / "01_springs.ipynb"
 PATIENCE = 60_000  # ms, for a busy machine
 SCRATCH = [

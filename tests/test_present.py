@@ -41,7 +41,7 @@ def test_the_learners_copy_comes_before_the_courses(name, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (["99"], "from 00 to 18"),
+        (["99"], "from 00 to 21"),
         ([""], "no lesson ''"),
         (["05", "06"], "name one lesson"),
         (["--port", "8890", "05"], "name the lesson before --port"),

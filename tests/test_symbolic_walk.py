@@ -85,7 +85,12 @@ def test_every_member_of_a_result(kind, tmp_path):
 @pytest.mark.parametrize("kind", SOLVED)
 def test_every_function_of_a_model_or_a_result(kind):
     model = MODELS[kind]()
-    more = {"convergence": [lambda result: result.u[-1]], "workbench": ["loads[0].qy"]}
+    more = {
+        "convergence": [lambda result: result.u[-1]],
+        "workbench": ["loads[0].qy"],
+        "penalty": [1e6],
+        "condense": [[1]],
+    }
     names = [line.split("(")[0] for line in PROMISED if re.fullmatch(r"[a-z_]+\((model|result|bar)\) 0", line)]
     assert "diagrams" in names
     calls = {}

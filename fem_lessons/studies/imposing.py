@@ -124,9 +124,9 @@ def lagrange_multipliers(model: Model) -> Lagrange:
 
 
 def check_small(model: object, name: str) -> None:
+    need_numbers(model, name)
     if not isinstance(model, Model):
         raise ModelError(f"{name} takes a model, such as a Frame, and not {shown(model)}.")
-    need_numbers(model, name)
     size = model.problem.numbering.size
     if size > MOST:
         raise ModelError(f"{name} works with full matrices, and takes up to {MOST:,} degrees of freedom, not {size:,}.")

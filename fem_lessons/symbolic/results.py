@@ -8,6 +8,7 @@ import numpy as np
 import sympy
 from sympy import Expr
 
+from ..common.features import NotOffered
 from ..core import Array, ModelError
 from ..show.vocabulary.views import Note, Page, Steps, View
 from .algebra import integral, tidy
@@ -16,6 +17,8 @@ from .kinds import TakesSymbols
 from .places import Places
 from .steps import Working, written
 from .tables import Formulas
+
+_NO_TIES = "A model in symbols has no ties. To tie it, give it numbers."
 
 
 class SymbolicResult:
@@ -97,6 +100,14 @@ class SymbolicResult:
     def save(self, path: object) -> NoReturn:
         """Refuse, since the files of results hold numbers."""
         raise ModelError("A result in symbols cannot be saved. Give the model numbers, or copy steps().latex().")
+
+    @property
+    def tie_forces(self) -> NoReturn:
+        raise NotOffered(_NO_TIES)
+
+    @property
+    def multipliers(self) -> NoReturn:
+        raise NotOffered(_NO_TIES)
 
     def __repr__(self) -> str:
         return repr(self._page())
