@@ -695,7 +695,9 @@ def solve_beam(x: Any, EI: Any, q: Any, P: Any, held: Any) -> tuple[Array, Array
     return u, R
 
 
-def _spoilt(spoil: Callable[[float], Array], x: Any, EI: Any, q: Any, P: Any, held: Any) -> tuple[Array, Array]:
+def _spoilt(
+    spoil: Callable[[float], Array], x: Array, EI: float, q: Array, P: Array, held: Array
+) -> tuple[Array, Array]:
     """Return u and R when the load vector of an element of length h is multiplied by `spoil(h)`."""
     model = Beam(x, EI=EI, loads=[Distributed(qy=value, element=e) for e, value in enumerate(q)])
     F = np.array(P, dtype=float)

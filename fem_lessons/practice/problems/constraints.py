@@ -18,7 +18,7 @@ from ..kinds import Formula, Number, Program, mistakes, problem
 Four = tuple[Array, Array, Array, Array]
 
 
-@problem("A slave with a load", n=(3, 4, 5), k=(20, 30, 10), P=(120, 180, 240), Q=(60, 40, 100))
+@problem("A load on a tied node", n=(3, 4, 5), k=(20, 30, 10), P=(120, 180, 240), Q=(60, 40, 100))
 def lever(n: int, k: int, P: int, Q: int) -> Number:
     tie = Tie([{"node": 3, "ux": 1}, {"node": 1, "ux": -n}])
     loads = [Force(fx=Q, at=1), Force(fx=P, at=3)]

@@ -443,7 +443,7 @@ def _with_mass(pattern: Pair, power: int, x: Array, EA: float, rhoA: float) -> A
 
 @problem("Program the modes of a bar")
 def program() -> Program:
-    def matrices(x: Any, EA: float, rhoA: float) -> tuple[Array, Array]:
+    def matrices(x: Array, EA: float, rhoA: float) -> tuple[Array, Array]:
         model = Bar(x, EA=EA, rhoA=rhoA)
         return model.K, model.mass_matrix()
 
