@@ -91,7 +91,7 @@ def ring_loads(a: int, b: int, p: int) -> Number:
     even = np.full(2, (a + b) / 4)
     return Number(
         f"A washer is one four-node ring element, from r = {a} mm to r = {b} mm. A pressure of {p} MPa pushes on its top "
-        "face. Find the sizes of the nodal forces at the two top nodes, as totals round the ring.",
+        "face. Find the sizes of the nodal forces at the two top nodes, inner first, as totals round the ring.",
         picture=sketch(washer, units="N mm"),
         answer=forces(),
         unit="kN",

@@ -261,7 +261,8 @@ def corotated(L: float, EI: int, cosine: float, bend: float) -> Number:
     return Number(
         f"An element with L = {L:g} m and EI = {EI} kN·m² lies along x at rest. It moves so that u₂ − u₁ = −{L - x:g} m "
         f"and v₂ − v₁ = {y:g} m, with θ₁ = {first:g} and θ₂ = {second:g} in radians. Its normal force is negligible. "
-        "Find the moment M₁ on its first end, anticlockwise positive.",
+        "Find the moment M₁ on its first end, anticlockwise positive. Keep five decimals in the angles, since they "
+        "nearly cancel.",
         answer=moment(),
         unit="kN·m",
         slips={rigid: moment(alpha=0), quadrant: moment(alpha=turn - np.pi), small: moment(alpha=y / L)},
@@ -285,8 +286,8 @@ def corotated(L: float, EI: int, cosine: float, bend: float) -> Number:
             },
         ),
         hints=[
-            "The new chord is (L + u₂ − u₁, v₂ − v₁). Sketch it, and find its angle α to four decimals.",
-            f"α = {turn:.4f}. With φ = θ − α, {row}",
+            "The new chord is (L + u₂ − u₁, v₂ − v₁). Sketch it, and find its angle α to five decimals.",
+            f"α = {turn:.5f}. With φ = θ − α, {row}",
         ],
         working=[
             f"The chord is (−{-x:g}, {y:g}) m. It points up and to the left, at α = {turn:.5f}.",

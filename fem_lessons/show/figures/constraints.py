@@ -15,14 +15,17 @@ MEMBER = Style(BLUE, 2.4)
 
 def lever_moves() -> Panel:
     marks: list[Mark] = [Shape([0, 2], 0, BEFORE), Shape([0, 2], [0, -0.9], RIGID), *symbols.pin(0, 0)]
-    for x, name in (1, "u₁"), (2, "u₃ = 2·u₁"):
+    for x, top, name in (1, 1, "u₁"), (2, 3, "u₃ = 2·u₁"):
         marks.append(Shape([x, x], [0, -0.45 * x], Style(INK, 1.4)))
-        marks.append(Dots(x, -0.45 * x, OUTLINE, 4))
-        marks.append(Label(x, -0.17 * x, name, INK, (1, 0), (3, 0)))
+        length = 86 - 28 * x  # both feet stand on about one level
+        marks += symbols.ground_spring(x, -0.45 * x, (0, -1), (0, -9), length)
+        marks += symbols.node(x, -0.45 * x, top)
+        marks += symbols.node(x, -0.45 * x, top - 1, (24, -9 - length))
+        marks.append(Label(x, -0.14 * x, name, INK, (1, 0), (8, 0)))
     marks += symbols.dimension(0, 1, 0.5, "100 mm")
     marks += symbols.dimension(1, 2, 0.5, "100 mm")
     title = "Twice as far from the pivot, twice the movement"
-    return Panel(marks, title=title, xlim=(-0.4, 2.6), ylim=(-1.15, 0.7), axes=False, height=170)
+    return Panel(marks, title=title, xlim=(-0.4, 2.6), ylim=(-1.9, 0.7), axes=False, height=200)
 
 
 def lever_forces() -> Picture:
@@ -43,7 +46,8 @@ def lever_forces() -> Picture:
 def common_ties() -> Picture:
     slope = (np.cos(0.5), np.sin(0.5))
     roller: list[Mark] = [Shape([-1, 0], [0.7, 0], MEMBER), *symbols.roller(0, 0, (slope[1], -slope[0]))]
-    roller += symbols.arrow(0, 0, slope, 52, "slides at α", INK, head=7)
+    roller += symbols.arrow(0, 0, slope, 52, colour=INK, head=7)
+    roller.append(Label(0, 0, "slides at α", INK, (0, 1), (46, 30)))
     link: list[Mark] = [Shape([-0.7, 0.7], -0.3, BEFORE), Shape([-0.7, 0.7], [0, 0.6], RIGID)]
     link += [Shape([-0.7, 0.7], 0, Style(GREY, 1)), Shape([0.7, 0.7], [-0.3, 0.6], Style(INK, 1.4))]
     link += [Shape([-0.7, -0.7], [-0.3, 0], Style(INK, 1.4)), Dots([-0.7, 0.7], [0, 0.6], OUTLINE, 4)]
@@ -52,8 +56,9 @@ def common_ties() -> Picture:
     height = np.linspace(0, 1, 21)
     floor: list[Mark] = [Shape([-0.5, 0.9], 0.6, RIGID)]
     for x in -0.8, -0.1, 0.6:
-        floor.append(Shape(x + 0.3 * height**2 * (3 - 2 * height), 1.3 * height - 0.7, MEMBER))
+        floor.append(Shape(x + 0.15 * height**2 * (3 - height), 1.3 * height - 0.7, MEMBER))
         floor += symbols.wall(x, -0.7, (0, -1), 12)
+        floor.append(Dots(x + 0.3, 0.6, OUTLINE, 4))
     panels = [
         Panel(marks, title=title, xlim=(-1.25, 1.35), ylim=(-1, 1), axes=False, height=170)
         for title, marks in (("An inclined roller", roller), ("A rigid link", link), ("A rigid floor", floor))
@@ -63,8 +68,8 @@ def common_ties() -> Picture:
 
 def mirror() -> Picture:
     x = np.linspace(-1, 1, 61)
-    return _mirrored(x, -0.45 * np.cos(np.pi * x / 2), -1, "Symmetric: the middle stays level") | _mirrored(
-        x, 0.3 * np.sin(np.pi * x), 1, "Antisymmetric: the middle stays put"
+    return _mirrored(x, -0.45 * np.cos(np.pi * x / 2), -1, "Symmetric: the middle sinks") | _mirrored(
+        x, 0.3 * np.sin(np.pi * x), 1, "Antisymmetric: the middle tilts"
     )
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...core import Array
 from ..vocabulary import symbols
-from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, PAPER, RED, STYLES, Style, solid
+from ..vocabulary.look import BLUE, BODY, GREEN, GREY, INK, PAPER, PURPLE, RED, STYLES, Style, solid
 from ..vocabulary.views import Dots, Label, Mark, Panel, Picture, Shape
 
 __all__ = ["fibre", "free_body", "locking", "tying"]
@@ -66,7 +66,29 @@ def free_body() -> Picture:
     right = Panel(
         plan, title="From above: a dot is up, a cross down", axes=False, equal=True, margin=(80, 32), height=220
     )
-    return left | right
+    return (left | right) / _moments_about_y()
+
+
+def _moments_about_y() -> Panel:
+    """Return the rectangle from above, with the four moments that turn it about y."""
+    marks: list[Mark] = [_box(-1.2, -0.7, 1.2, 0.7)]
+    for side, words in (-1, "mxx"), (1, "mxx + dmxx"):
+        marks += _moment(1.2 * side, 0, -side, BLUE, (12 * side, 20 * side))
+        marks.append(Label(1.2 * side, 0, words, BLUE, (side, 0), (20 * side, 0)))
+    for side, words in (-1, "mxy"), (1, "mxy + dmxy"):
+        marks += _moment(0, 0.7 * side, -side, PURPLE, (0, 42 * side))
+        marks.append(Label(0, 0.7 * side, words, PURPLE, (1, 0), (8, 24 * side)))
+    marks += symbols.arrow(-3.2, -0.9, (1, 0), 30, "x", GREY, head=6)
+    marks += symbols.arrow(-3.2, -0.9, (0, 1), 30, "y", GREY, head=6)
+    title = "From above: bending and twisting moments that turn it about y"
+    return Panel(marks, title=title, xlim=(-3.6, 3.6), ylim=(-1.7, 1.7), axes=False, equal=True, height=210)
+
+
+def _moment(x: float, y: float, up: int, colour: str, offset: tuple[float, float]) -> list[Mark]:
+    """Return an arrow with two heads, up the page (1) or down it (−1)."""
+    first = symbols.arrow(x, y, (0, up), 40, colour=colour, offset=offset)
+    second = symbols.arrow(x, y, (0, up), 32, colour=colour, offset=offset)
+    return first + second
 
 
 def locking() -> Picture:

@@ -30,7 +30,7 @@ def _tube() -> Panel:
         Shape([0, 0], [-0.9, 2.3], Style(GREY, 1.1, (12, 3, 2, 3))),
         Label(0, 2.3, "the axis, y", GREY, (1, 0)),
         Dots(1.5, 0.5, solid(INK), 3),
-        Label(2, 0, "the slice", BLUE, (1, -1)),
+        Label(2, 0, "the slice", BLUE, (1, -1), (4, -4)),
     ]
     marks += symbols.arrow(1.5, 0.5, (1, 0), 44, "u")
     marks += symbols.arrow(1.5, 0.5, (0, 1), 28, "v")
@@ -49,7 +49,9 @@ def _fibre() -> Panel:
         Label(0, -1, "2πr", GREY),
         Label(0.96, -0.96, "2π(r + u)", BLUE, (1, -1)),
     ]
-    return Panel(marks, title="From above: moving out stretches it", axes=False, equal=True, height=250)
+    return Panel(
+        marks, title="From above: moving out stretches it", axes=False, equal=True, height=250, margin=(36, 14)
+    )
 
 
 def half_tube() -> Panel:

@@ -190,5 +190,5 @@ def local_axes() -> Picture:
         Label(-1.1, 0.3, "Iz = ∫ y′² dA", INK, (-1, 0)),
         Label(-1.1, -0.3, "Iy = ∫ z′² dA", INK, (-1, 0)),
     ]
-    member = _panel(marks, "y′ lies in the plane of the member and up", (-1.3, 4.2), (-1, 3.8), 260)
+    member = _panel(marks, "y′ lies in the plane of x′ and “up”", (-1.3, 4.2), (-1, 3.8), 260)
     return member | _panel(section, "Its section, seen from node 1", (-3.6, 2.2), (-1.9, 2.5), 260)
