@@ -185,7 +185,7 @@ def test_an_unknown_group_lists_those_there_are(tmp_path):
         (OLD.replace("2.2 0", "3.0 0"), "format 2.2 or 4.1"),
         (OLD[:200], "cut off"),
         (DECK.replace("*End Part", "*End Part\n*Part, name=Q\n*End Part"), "several parts"),
-        (DECK.replace("CPS3", "CAX3"), "CAX3"),
+        (DECK.replace("CPS3", "CGAX3"), "CGAX3"),
         (DECK.replace("*Heading", "*Include, input=../outside.inp"), "outside the model's folder"),
         (DECK.replace("*Heading", "*Include, input=mesh.inp"), "includes itself"),
         (DECK.replace("20, 30, 10", "1, 9999999999"), "limit"),

@@ -11,6 +11,7 @@ from .matrix import Matrix
 from .newton import SMALL, Newton
 
 MOST_TURN = 0.8  # radians that a node may turn in one part of a step
+MOST_GIVE = 1.1  # how much further the loads may move in one part than the tangents at both its ends foretell
 LEAST_SHARE = 2.0**-16  # of a step
 MOST_TRIES = 2_000  # in one step
 
@@ -22,7 +23,7 @@ JUMPED = "the structure jumps to another shape"
 class CautiousNewton(Newton):
     """Takes each load step in as many parts as it needs. Only whole steps stay in the path.
 
-    A part is halved if it fails, if one of the `rotations` changes much, or if under a load it ends unstable.
+    A part is halved if it fails, if one of the `rotations` changes much, or if under a load it snaps or ends unstable.
     """
 
     rotations: Array  # marks them in u
@@ -57,6 +58,8 @@ class CautiousNewton(Newton):
         return "it advances only in tiny parts of the step"
 
     def _part(self, target: float, start: Array) -> str:
+        origin = self._last_factor
+        first = len(self.iterations)
         failure = self._step(target, start)
         if failure:
             return failure
@@ -67,8 +70,25 @@ class CautiousNewton(Newton):
         if self.control is None and not is_positive_definite(self._evaluate(u, factor)[1].supported_K):
             self.path.pop()
             return UNSTABLE
+        if self.control is None and self._has_snapped(origin, start, self.iterations[first].u):
+            self.path.pop()
+            return JUMPED
         self.reached = factor
         return ""
+
+    def _has_snapped(self, origin: float, start: Array, foretold: Array) -> bool:
+        """Tell whether the last part passed something softer than both its ends, as where an arch snaps through."""
+        u = self.path[-1].u
+        if np.linalg.norm(u - start) <= 1e-3 * np.linalg.norm(u):
+            return False
+        loads = self.linear.F
+        travel = abs(loads @ (u - start))
+        if travel <= MOST_GIVE * abs(loads @ (foretold - start)):
+            return False
+        _, system = self._evaluate(u, origin)
+        residual = system.constraints.reduce(system.F)
+        back, _ = self._correction(system.K, self._tangent(system.K).solve, residual, u, origin, origin)
+        return bool(travel > MOST_GIVE * abs(loads @ back))
 
 
 def is_positive_definite(K: Matrix) -> bool:

@@ -278,9 +278,12 @@ class Deck:
         own = sorted(kind for kind in self.types if kind.shape.dimension == self.dimension)
         shells = [kind.name for kind in own if kind.is_shell and kind.name != "M3D9"]  # Gmsh's name for any Q9
         other_rules = [kind.name for kind in own if not kind.is_plain]
+        rings = [kind.name for kind in own if kind.is_ring]
         masses = sorted(kind.name for kind in self.types if kind.shape.dimension == 0)
         if shells:
             self.remarks.append(f"The mesh has {listing(shells)} shells. They are read as plane, without bending.")
+        if rings:
+            self.remarks.append(f'The mesh has {listing(rings)} rings. See that its model has state="axisymmetric".')
         if other_rules:
             self.remarks.append(
                 f"The mesh asks for {', '.join(other_rules)}. Plain elements with full integration are used instead."

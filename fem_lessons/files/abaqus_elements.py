@@ -7,7 +7,8 @@ from ..core import ModelError
 from . import mesh_parts as parts
 from .mesh_parts import Shape
 
-PLANE = "(?:CPS|CPE|CPEG|DC2D)"
+RING = "(?:CAX|DCAX)"
+PLANE = f"(?:CPS|CPE|CPEG|DC2D|{RING})"
 SHELL = "(?:S|DS|STRI|M3D|SFM3D)"
 SOLID = "(?:C3D|DC3D)"
 TYPES = {  # letters may follow, as in CPS4R
@@ -51,6 +52,10 @@ class ElementType(NamedTuple):
     is_shell: bool
     is_plain: bool  # without letters that ask for another rule of integration
 
+    @property
+    def is_ring(self) -> bool:
+        return re.match(RING, self.name) is not None
+
 
 class Element(NamedTuple):
     type: ElementType
@@ -70,4 +75,4 @@ def element_type(name: str) -> ElementType:
         if match:
             parts.check_supported(shape, name)
             return ElementType(name, shape, re.match(SHELL, name) is not None, not match[1])
-    raise ModelError(f"It has elements of the type {name}, which is not supported. Use CPS, CPE or C3D types.")
+    raise ModelError(f"It has elements of the type {name}, which is not supported. Use CPS, CPE, CAX or C3D types.")

@@ -101,7 +101,7 @@ class Distributed(Load):
 
     It acts `over` a stretch `(from, to)`, on one `element`, or with neither on the whole length.
     In a plane truss or frame, `qt` acts along the member, from its first node to its second, and `qn` across it, 90°
-    anticlockwise from that.
+    anticlockwise from that. In space, `qn` acts along the member's own y.
     On a plate, `qz` acts `on` an edge or a line of the mesh, or `over` the straight line between two points. A function
     there is one of x and y.
 

@@ -10,6 +10,8 @@ from functools import partial
 from io import StringIO
 from typing import Any, NamedTuple, Never
 
+from IPython.display import display
+
 from ..common.listening import listening
 from ..common.programs import failing_line
 from ..common.words import shown
@@ -91,6 +93,7 @@ class Lab:
         self._warned: list[str] = []
         self._output = StringIO()  # of the latest run of the function
         self._holding = False
+        self._shown_in: str | None = None  # the run of a cell
         self._room = 0.0  # for the views, in pixels
         self._panel = Panel(controls, continuous)
         keep_apart(self._panel.root)
@@ -158,6 +161,14 @@ class Lab:
 
     def __repr__(self) -> str:
         return self._caption
+
+    def _ipython_display_(self) -> None:
+        """Show the lab once, also where `workbench()` is the last line of its cell."""
+        run = running_cell()[1]
+        if run is None or run != self._shown_in:
+            self._shown_in = run
+            data, metadata = self._repr_mimebundle_()
+            display(data, metadata=metadata, raw=True)
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         with _DRAWING:

@@ -7,7 +7,8 @@ from ..models.model import Model
 
 # Each product, with the factor that changes with it and the one that stays. E stays, since EA and EI share it.
 _PRODUCTS = {"EI": ("I", "E"), "EA": ("A", "E"), "rhoA": ("rho", "A")}
-ORDER = ("E", "A", "I", "rho", "EI", "EA", "rhoA")  # in which to change them, so that each ends at its value
+_PRODUCTS |= {"EIy": ("Iy", "E"), "EIz": ("Iz", "E"), "GJ": ("J", "G")}
+ORDER = ("E", "G", "A", "I", "Iy", "Iz", "J", "rho", *_PRODUCTS)  # in which to change them, so each ends at its value
 
 
 def is_implied(model: Model, name: str) -> bool:

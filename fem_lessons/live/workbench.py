@@ -201,6 +201,8 @@ def _slider_of_stretch(model: Model, name: str, path: Path) -> Control:
 def _slider_of_number(model: Model, name: str, path: Path, value: float) -> Control:
     geometry = model.problem.geometry
     key = _quantity(model, path)
+    if path[0] == "ties" and path[2] in ("at", "nodes"):
+        raise ModelError(f"{name} names a node of a tie, so it has no values in between. Vary something else.")
     if key == "nu":
         return _linear(min(0, value), max(0.49, value), value, name)
     if key == "at" and isinstance(geometry, Axis):

@@ -22,7 +22,7 @@ from ..physics.elasticity import Elasticity, elastic_elements
 from ..physics.mesh_loading import MeshLoading
 from ..physics.numbering import Numbering
 from ..physics.plastic_flow import PlasticFlow
-from ..physics.revolution import axis_supports
+from ..physics.revolution import axis_supports, check_no_links
 from ..physics.supporting import constrain
 from ..physics.volume import Volume
 from ..results.continuum import ContinuumResult
@@ -58,6 +58,7 @@ class Continuum(Structure):
         properties = meshed.properties_on(self, region)
         if self._state() == "axisymmetric":
             volume = Volume.of_revolution(region, "thickness" in given(self))
+            check_no_links(self.ties)
         else:
             volume = Volume.of(region, properties.get("thickness"))
         loading = MeshLoading(self.loads, numbering, volume, properties["rho"])

@@ -8,6 +8,7 @@ from ..core import ModelError
 from ..inputs.dofs import UX, UY
 from ..inputs.loads import Force, Load
 from ..inputs.supports import Support, held_by
+from ..inputs.ties import AnyTie, RigidLink
 from .volume import Volume
 
 
@@ -25,3 +26,11 @@ def axis_supports(volume: Volume, supports: Sequence[Support], loads: Sequence[L
             raise ModelError(f"{load} lies on the axis, where no direction is outward. Give fy alone there.")
     nodes = np.flatnonzero(on_axis & region.used) + region.first
     return [Support(node=node, ux=0) for node in nodes.tolist()]
+
+
+def check_no_links(ties: Sequence[AnyTie]) -> None:
+    """A link would keep the shape of the section, and still let its ring widen and roll."""
+    for tie in ties:
+        if isinstance(tie, RigidLink):
+            fault = f"{tie} cannot make a ring rigid: in a body of revolution a rigid part moves along the axis alone."
+            raise ModelError(f'{fault} Give Equal(..., directions="uy"), and a Support with ux=0 where it sticks.')

@@ -1,6 +1,7 @@
 """What the pictures of heat, seepage and torsion write and how they colour it: units, conditions and materials."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -35,7 +36,9 @@ def units_of(model: Model, text: str) -> Units:
     if isinstance(model, Heat):
         return HeatUnits.of(text)
     if isinstance(model, Seepage):
-        return SeepageUnits.of(text)
+        volume = model.problem.elements.volume
+        is_a_slice = volume.region.dimension == 2 and not volume.revolved
+        return replace(SeepageUnits.of(text), per_thickness=is_a_slice)
     return Units.of(text)
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core import Array
+from ...inputs.dofs import ACROSS, ALONG
 from ...physics.loading import SpreadLoad
 from ...results.result import Result
 from ..round_off import RoundOff
@@ -228,8 +229,17 @@ def _combs(stage: Stage, points: Array) -> list[Comb]:
     for load, x, q in zip(loads, places, sizes, strict=True):
         largest = float(abs(q).max())
         pixels = longest * (0.35 + 0.65 * largest / full) * q / (largest or 1)
-        combs.append(Comb(load, stage.on_line(points, x), -np.outer(pixels, np.eye(3)[load.dof.axis]), largest))
+        combs.append(Comb(load, stage.on_line(points, x), -pixels[:, None] * _direction(stage, load, x), largest))
     return combs
+
+
+def _direction(stage: Stage, load: SpreadLoad, x: Array) -> Array:
+    """Return the way in which a positive load acts at these places: qt and qn follow their member's own axes."""
+    if load.dof == ALONG:
+        return stage.axes[stage.member_at(x), 0]
+    if load.dof == ACROSS:
+        return stage.axes[stage.member_at(x), 1]
+    return np.asarray(np.eye(3)[load.dof.axis])
 
 
 def _teeth(page: Array, reach: Array) -> list[Mark]:

@@ -4,10 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..vocabulary.views import Cell, Equation, Matrix, Term, View
+from ..vocabulary.views import Cell, Equation, Grid, Matrix, Term, View
 
 PAGE = 690  # pixels
 BLOCK = 600  # which leaves room for "K =" and a factor
+_FEW_COLUMNS = 6
 _LETTER = 7.3
 _NARROW = 3.7
 _PADDING = 13  # of a column
@@ -39,6 +40,20 @@ def lines_of(parts: Sequence[Term | Matrix]) -> list[list[Term | Matrix]]:
             lines.append([])
         lines[-1] += group
     return lines
+
+
+def narrow_tables(table: Grid) -> list[Grid]:
+    """Return a table of many columns as several that fit on paper. Each repeats the first column."""
+    columns = zip(table.header, *table.rows, strict=True)
+    widths = [max(map(_text_width, column)) + _PADDING for column in columns]
+    if len(widths) <= _FEW_COLUMNS or sum(widths) <= PAGE:
+        return [table]
+    groups = [[0]]
+    for column in range(1, len(widths)):
+        if len(groups[-1]) > 1 and sum(widths[j] for j in groups[-1]) + widths[column] > BLOCK:
+            groups.append([0])
+        groups[-1].append(column)
+    return [Grid([table.header[j] for j in group], [[row[j] for j in group] for row in table.rows]) for group in groups]
 
 
 def width_of(part: Term | Matrix) -> float:

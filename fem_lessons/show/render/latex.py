@@ -11,7 +11,7 @@ import numpy as np
 
 from ..vocabulary.look import INK, Style
 from ..vocabulary.views import Cell, Equation, Grid, Heading, Matrix, Note, Page, Picture, Term, View
-from .blocks import in_blocks, lines_of
+from .blocks import in_blocks, lines_of, narrow_tables
 from .plain import MARKUP
 
 if TYPE_CHECKING:
@@ -48,21 +48,19 @@ def latex(view: View) -> str:
     if isinstance(view, Note):
         return _marked(view.text) if view.markup else text(view.text)
     if isinstance(view, Grid):
-        rows = [" & ".join(map(text, row)) + r" \\" for row in (view.header, *view.rows)]
-        return "\n".join(
-            [
-                rf"\begin{{longtable}}[l]{{{'r' * len(view.header)}}}",
-                rows[0] + r" \hline",
-                *rows[1:],
-                r"\end{longtable}",
-            ]
-        )
+        return "\n\n".join(map(_table, narrow_tables(view)))
     if isinstance(view, Equation):
         blocks = in_blocks(view)
         assert isinstance(blocks, Equation)
         return "\n\n".join(map(_line, lines_of(blocks.parts)))
     assert isinstance(view, Picture)
     return _fitted(_tikz(view))
+
+
+def _table(table: Grid) -> str:
+    rows = [" & ".join(map(text, row)) + r" \\" for row in (table.header, *table.rows)]
+    opening = rf"\begin{{longtable}}[l]{{{'r' * len(table.header)}}}"
+    return "\n".join([opening, rows[0] + r" \hline", *rows[1:], r"\end{longtable}"])
 
 
 def _line(parts: list[Term | Matrix]) -> str:

@@ -48,6 +48,7 @@ class HeatUnits(Units):
 @dataclass(frozen=True)
 class SeepageUnits(Units):
     time: str = "s"
+    per_thickness: bool = True  # discharges in a plane, but not round a ring or in a solid
 
     @classmethod
     def of(cls, text: str) -> "SeepageUnits":
@@ -69,7 +70,7 @@ class SeepageUnits(Units):
             "length": L,
             "level": L,
             "drop": L,
-            "flow": f"{L}²/{self.time}",  # per unit of thickness
+            "flow": f"{L}²/{self.time}" if self.per_thickness else f"{L}³/{self.time}",
             "flux": f"{L}/{self.time}",
             "source": f"1/{self.time}",
             "conductivity": f"{L}/{self.time}",

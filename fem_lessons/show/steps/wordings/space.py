@@ -87,6 +87,16 @@ class SpaceFrameWording(StructuralWording):
     def own_parts(self) -> dict[str, Writer]:
         return {"forces": self._end_forces}
 
+    def rigid_motions(self) -> dict[str, Array]:
+        """A hinged end turns with the whole frame too, but its rotations are about the member's own axes."""
+        members = self.problem.elements
+        has_own = members.own >= 0
+        motions = super().rigid_motions()
+        for motion in motions.values():
+            turned = np.einsum("eij,ej->ei", members.T, motion[self.problem.numbering.locations])
+            motion[members.own[has_own]] = turned[has_own]
+        return motions
+
     def formulas(self) -> Iterator[View]:
         yield prose(
             "A member's x′ runs from its first node i to its second j. Then z′ is along x′ × up, and y′ = z′ × x′. "
