@@ -31,13 +31,13 @@ class Plate(Structure):
     the density `rho` are given as for a `Plane`. The shear strain is that of "mitc4", which does not lock. To study
     why, the `integration` may be "full", which locks, or "reduced", whose one point leaves hourglass modes.
 
-    | Support | On an edge that runs along y |
-    |---|---|
-    | Clamped | `Fixed(on="left")` |
-    | Simply supported, soft: free to twist | `Pin(on="left")` |
-    | Simply supported, hard: as in thin-plate tables | `Pin(on="left", rx=0)` |
-    | Symmetry | `Support(on="left", ry=0)` |
-    | A column, on a node | `Pin((3, 2))`, or the spring `Support((3, 2), kz=1e5)` |
+    The supports, with an edge that runs along y as the example:
+
+    - Clamped: `Fixed(on="left")`.
+    - Simply supported and soft, so free to twist: `Pin(on="left")`.
+    - Simply supported and hard, as in thin-plate tables: `Pin(on="left", rx=0)`.
+    - Symmetry: `Support(on="left", ry=0)`.
+    - A column, on a node: `Pin((3, 2))`, or the spring `Support((3, 2), kz=1e5)`.
 
     A `Pressure` acts toward −z: everywhere, `on` a group of elements, or as a function of x and y. Other loads are
     positive toward +z: `Force(fz=...)` at any point, `Distributed(qz=...)` on a line, and `BodyForce(bz=...)`.
