@@ -12,11 +12,11 @@ from ..show.render.png import bundle
 from ..show.vocabulary.views import View, flattened
 from .cells import keep_apart, running_cell
 from .modules import script, source
+from .output import live
 from .theme import dark_rules
 
 Message = dict[str, object]
 
-WIDGET = "application/vnd.jupyter.widget-view+json"
 _DEAD = "This box has stopped, because its kernel did. Run its cell again, and what you checked comes back."
 
 _OPEN: dict[Hashable, tuple[str | None, list["AnswerWidget"]]] = {}  # by cell: its last run, and the boxes of that
@@ -52,12 +52,12 @@ class AnswerWidget:
         own, so there an empty widget takes the PNG's place.
         """
         still = {"fem_lessons": {"still": True}}  # for the extension that shows saved outputs
-        display({"text/html": self.line.value, "text/plain": text, WIDGET: _view(self.root)}, metadata=still, raw=True)
+        display({"text/html": self.line.value, "text/plain": text} | live(self.root), metadata=still, raw=True)
         if pictures:
             nothing = widgets.Box(layout=self._layout)
             self._widgets.insert(0, nothing)
             data, metadata = bundle(flattened(pictures), "\n".join(map(repr, pictures)))
-            display(data | {WIDGET: _view(nothing)}, metadata=metadata | still, raw=True)
+            display(data | live(nothing), metadata=metadata | still, raw=True)
 
     def send(self, message: Message) -> None:
         self.line.send(message)
@@ -84,7 +84,3 @@ class AnswerWidget:
         except Exception as error:  # in a callback it would vanish
             answer = {"failure": f"{type(error).__name__}: {error}"}
         self.send(answer | {"reply": request.get("id")})
-
-
-def _view(widget: widgets.Widget) -> dict[str, object]:
-    return {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}

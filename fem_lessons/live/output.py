@@ -1,7 +1,8 @@
-"""What a lab leaves in its cell's output."""
+"""What a lab, a board or an answer box leaves in its cell's output."""
 
 from IPython import get_ipython
 from IPython.display import display
+from ipywidgets import Widget
 
 from ..show.screen import Screen
 from .panel import Panel
@@ -22,5 +23,10 @@ def bundle(screen: Screen, panel: Panel, caption: str, printed: str) -> Bundle:
     picture. It knows a lab by the first words of its caption.
     """
     data, metadata = screen.bundle(caption, printed)
-    widget = {"version_major": 2, "version_minor": 0, "model_id": panel.root.model_id}
-    return data | {"application/vnd.jupyter.widget-view+json": widget}, dict(metadata)
+    return data | live(panel.root), dict(metadata)
+
+
+def live(widget: Widget) -> dict[str, object]:
+    """Return the part of an output that shows a widget."""
+    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+    return {"application/vnd.jupyter.widget-view+json": view}

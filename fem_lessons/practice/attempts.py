@@ -29,13 +29,11 @@ class Attempts:
             self.note("answer", as_typed(given), verdict)
         return verdict
 
-    def hint(self) -> list[str]:
-        """Return the hints so far, and one more each time."""
-        hints = self.problem.hints
-        self.hints_given = min(self.hints_given + 1, len(hints))
+    def hint(self) -> None:
+        """Give one more hint, if there is one."""
+        self.hints_given = min(self.hints_given + 1, len(self.problem.hints))
         if self.hints_given > self.hints_seen():
             self.note("hint")
-        return list(hints[: self.hints_given])
 
     def hints_seen(self) -> int:
         return max((event.hints for event in self.events()), default=0)

@@ -184,11 +184,18 @@ def replies(verdict: Verdict | None) -> Message:
     marks = {}
     for name, one in (verdict.parts or {cards.WHOLE: verdict}).items():
         if one.right is not None:
-            kind = "right" if one.right else "unread" if one.unread else "carried" if one.carried else "wrong"
             words = reply(one) if verdict.parts else ""
-            marks[name] = {"kind": kind, "html": words, "cells": [list(cell) for cell in one.cells]}
+            marks[name] = {"kind": _kind(one), "html": words, "cells": [list(cell) for cell in one.cells]}
     whole = replace(verdict, reason=verdict.brief) if verdict.brief else verdict
     return {"verdict": reply(whole), "marks": marks}
+
+
+def _kind(verdict: Verdict) -> str:
+    if verdict.right:
+        return "right"
+    if verdict.unread:
+        return "unread"
+    return "carried" if verdict.carried else "wrong"
 
 
 def reply(verdict: Verdict) -> str:

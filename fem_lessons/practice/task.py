@@ -55,14 +55,15 @@ class Task:
 
     def hint(self) -> View:
         """Return the hints so far, and one more each time."""
-        hints = self._now.hint()
-        if len(hints) < len(self._problem.hints):
+        self._now.hint()
+        given = self._now.hints_given
+        if given < len(self._problem.hints):
             more = "Run `.hint()` again for the next."
-        elif hints:
+        elif given:
             more = "`.solution()` shows the working."
         else:
             more = "This exercise has no hints. `.solution()` shows the answer."
-        return Page([*hint_notes(self._problem, len(hints)), prose(more)])
+        return Page([*hint_notes(self._problem, given), prose(more)])
 
     def solution(self) -> Steps:
         """Return the worked solution."""

@@ -120,8 +120,7 @@ class Board:
             notes = [note for note in notes if note.text]
             still = page([Note(CAPTION, colour=GREY), editor.drawn(None).drawing, *notes])
             data, metadata = drawing_bundle(still, "\n".join([repr(self), *(note.text for note in notes)]))
-        widget = {"version_major": 2, "version_minor": 0, "model_id": self._widget.root.model_id}
-        return data | {"application/vnd.jupyter.widget-view+json": widget}, dict(metadata)
+        return data | output.live(self._widget.root), dict(metadata)
 
     def _answer(self, request: Message) -> Message:
         with self._lock:
